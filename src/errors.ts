@@ -1,0 +1,27 @@
+/** Why a call failed. Only `input` is cured by changing the arguments. */
+export type ErrorKind = "input" | "solver" | "timeout" | "cancelled" | "internal";
+
+/** Excel for Mac cuts a message near 255 characters. */
+const LONGEST_MESSAGE = 254;
+
+/** The one error that a formula rejects with. Its message names the argument, the cause and the remedy. */
+export class AmerboundError extends Error {
+  override readonly name = "AmerboundError";
+  readonly kind: ErrorKind;
+
+  constructor(message: string, kind: ErrorKind = "input") {
+    super(message.length > LONGEST_MESSAGE ? `${message.slice(0, LONGEST_MESSAGE - 1)}…` : message);
+    this.kind = kind;
+  }
+}
+
+export function toAmerboundError(error: unknown): AmerboundError {
+  if (error instanceof AmerboundError) return error;
+  const cause = error instanceof Error ? error.message : String(error);
+  return new AmerboundError(`Internal error; please report it with these inputs: ${cause}`, "internal");
+}
+
+/** A number short enough for a message. */
+export function brief(value: number): string {
+  return String(Number(value.toPrecision(6)));
+}

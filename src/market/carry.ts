@@ -1,0 +1,66 @@
+/**
+ * What it costs to hold the stock: rates, a yield and known cash dividends, none of them random.
+ *
+ * The price is S(t) = scale(t)·x(t) + escrow(t), where x is a martingale that starts at 1 and stays at or
+ * above 0. Without cash dividends the escrow is 0, and x is the price in units of the forward.
+ */
+import type { Curve } from "./curve";
+
+/** The stock goes ex at `years`: an option that expires at that very time sees the lower price. */
+export interface CashDividend {
+  readonly years: number;
+  readonly amount: number;
+}
+
+export class Carry {
+  /** `dividends` are positive, later than now, and in order of time. */
+  constructor(
+    readonly spot: number,
+    readonly rates: Curve,
+    readonly yields: Curve,
+    readonly dividends: readonly CashDividend[] = [],
+  ) {}
+
+  discount(years: number): number {
+    return Math.exp(-this.rates.integral(years));
+  }
+
+  /** The forward's growth from now to `years`, cash dividends aside. */
+  growth(years: number): number {
+    return Math.exp(this.rates.integral(years) - this.yields.integral(years));
+  }
+
+  /** The value at `years` of the cash dividends that are still to come then. */
+  escrow(years: number): number {
+    let today = 0;
+    for (const dividend of this.dividends) {
+      if (dividend.years > years) today += dividend.amount / this.growth(dividend.years);
+    }
+    return today === 0 ? 0 : today * this.growth(years);
+  }
+
+  /** The part of the forward that is at risk. */
+  scale(years: number): number {
+    return (this.spot - this.escrow(0)) * this.growth(years);
+  }
+
+  forward(years: number): number {
+    return this.scale(years) + this.escrow(years);
+  }
+
+  /** The price at `years` when the martingale stands at `level`. */
+  priceAt(level: number, years: number): number {
+    return this.scale(years) * level + this.escrow(years);
+  }
+
+  /** The inverse of `priceAt`. It is negative for a price below the dividends still to come. */
+  levelOf(price: number, years: number): number {
+    return (price - this.escrow(years)) / this.scale(years);
+  }
+
+  /** The same carry without the cash dividends after `years`. */
+  until(years: number): Carry {
+    const paid = this.dividends.filter((dividend) => dividend.years <= years);
+    return paid.length === this.dividends.length ? this : new Carry(this.spot, this.rates, this.yields, paid);
+  }
+}

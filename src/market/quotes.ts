@@ -1,0 +1,43 @@
+import type { Contract } from "./contract";
+
+export type ExerciseStyle = "european" | "american";
+
+/** A quote as the trader gave it: a bid and an ask, one price (as both), or a volatility. */
+export interface RawQuote extends Contract {
+  /** 0 when there is no bid. */
+  readonly bid: number;
+  /** Infinity when there is no ask. */
+  readonly ask: number;
+  /** A Black volatility as a decimal. Where it is given, `bid` is 0 and `ask` is Infinity. */
+  readonly volatility?: number;
+  readonly forward?: number;
+  readonly style?: ExerciseStyle;
+  readonly symbol?: string;
+  /** Its row and column in the range, from 1, for messages. */
+  readonly row: number;
+  readonly column: number;
+}
+
+/** A quote that the methods may trade: as a European option it can be sold at `bid` and bought at `ask`. */
+export interface Quote extends Contract {
+  readonly bid: number;
+  readonly ask: number;
+  /** Whether arbitrage made us widen it. */
+  readonly loosened: boolean;
+  readonly source: RawQuote;
+}
+
+/** The usable quotes of one expiry, by rising strike. A strike may have both a call and a put. */
+export interface QuotedExpiry {
+  readonly years: number;
+  readonly quotes: readonly Quote[];
+}
+
+/** What became of one raw quote. */
+export interface QuoteOutcome {
+  readonly source: RawQuote;
+  /** Absent when it was left out. */
+  readonly used?: Quote;
+  /** "used", or why it was loosened or left out. */
+  readonly status: string;
+}

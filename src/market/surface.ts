@@ -1,0 +1,29 @@
+/** A volatility and its derivatives by strike, written in place so that hot loops allocate nothing. */
+export interface SmilePoint {
+  volatility: number;
+  slope: number;
+  curvature: number;
+}
+
+/** One expiry's Black volatilities, on the forward `carry.forward(years)`, for any positive strike. */
+export interface Smile {
+  volatility(strike: number): number;
+  evaluate(strike: number, into: SmilePoint): void;
+}
+
+/** Today's implied volatilities: smooth, free of arbitrage, and defined for every time from 0 on. */
+export interface Surface {
+  smile(years: number): Smile;
+}
+
+export function flatSurface(volatility: number): Surface {
+  const smile: Smile = {
+    volatility: () => volatility,
+    evaluate(_strike, into) {
+      into.volatility = volatility;
+      into.slope = 0;
+      into.curvature = 0;
+    },
+  };
+  return { smile: () => smile };
+}

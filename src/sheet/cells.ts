@@ -1,0 +1,75 @@
+/** The one place where cells become numbers and words. */
+import { AmerboundError } from "../errors";
+import type { Argument, Cell, Range } from "./job";
+
+export function isRange(argument: Argument): argument is Range {
+  return Array.isArray(argument);
+}
+
+export function isOmitted(argument: Argument): argument is null | undefined {
+  return argument === null || argument === undefined;
+}
+
+/** Desktop Excel sends a blank cell as 0 and the web sends null, so the two must mean the same. */
+export function isBlank(cell: Cell | undefined): boolean {
+  return (
+    cell === null || cell === undefined || cell === 0 || (typeof cell === "string" && cell.trim() === "")
+  );
+}
+
+export function toRange(argument: Argument): Range {
+  return isRange(argument) ? argument : [[argument ?? null]];
+}
+
+export function isSingle(argument: Argument): boolean {
+  return !isRange(argument) || (argument.length === 1 && argument[0].length === 1);
+}
+
+export function singleCell(argument: Argument, name: string): Cell {
+  if (!isSingle(argument))
+    throw new AmerboundError(`${name}: expected one value but got a range. Select one cell.`);
+  return toRange(argument)[0][0];
+}
+
+/** A cell as a message shows it. */
+export function shown(cell: Cell | undefined): string {
+  if (cell === null || cell === undefined) return "a blank";
+  if (typeof cell !== "string") return String(cell);
+  return `"${cell.length > 30 ? `${cell.slice(0, 29)}…` : cell}"`;
+}
+
+/** The number that a cell holds or spells, with "5%" as 0.05. */
+export function parseNumber(cell: Cell | undefined): number | undefined {
+  if (typeof cell === "number") return Number.isFinite(cell) ? cell : undefined;
+  if (typeof cell !== "string") return undefined;
+  const match = /^([-+]?(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?)\s*(%?)$/i.exec(cell.trim());
+  if (!match) return undefined;
+  const value = Number(match[1]) / (match[2] ? 100 : 1);
+  return Number.isFinite(value) ? value : undefined;
+}
+
+/** A number, with a blank as 0. `name` opens the message, as in "strike, row 3". */
+export function readNumber(cell: Cell | undefined, name: string): number {
+  const value = isBlank(cell) ? 0 : parseNumber(cell);
+  if (value === undefined)
+    throw new AmerboundError(`${name}: ${shown(cell)} is not a number. Enter a number.`);
+  return value;
+}
+
+export function readPositive(cell: Cell | undefined, name: string): number {
+  const value = readNumber(cell, name);
+  if (value <= 0)
+    throw new AmerboundError(`${name}: ${shown(cell)} is not positive. Enter a number above 0.`);
+  return value;
+}
+
+/** A rate or volatility. A bare number of `limit` or more is a probable percentage; text ending in % stands. */
+export function readFraction(cell: Cell | undefined, name: string, limit: number): number {
+  const value = readNumber(cell, name);
+  if (Math.abs(value) >= limit && !(typeof cell === "string" && cell.trim().endsWith("%"))) {
+    throw new AmerboundError(
+      `${name}: ${value} looks like a percentage. Enter ${value}%, or the text "${value * 100}%" if you mean it.`,
+    );
+  }
+  return value;
+}

@@ -1,0 +1,19 @@
+/** What the pane computes in a worker beside the formulas. Inputs and outputs survive structured cloning. */
+import type { Context } from "../job";
+
+const INSIGHTS = {
+  echo: (input: string) => input,
+} satisfies Record<string, (input: never, context: Context) => unknown>;
+
+export type InsightName = keyof typeof INSIGHTS;
+export type InsightInput<Name extends InsightName> = Parameters<(typeof INSIGHTS)[Name]>[0];
+export type InsightOutput<Name extends InsightName> = Awaited<ReturnType<(typeof INSIGHTS)[Name]>>;
+
+export async function inspect<Name extends InsightName>(
+  name: Name,
+  input: InsightInput<Name>,
+  context: Context,
+): Promise<InsightOutput<Name>> {
+  const insight = INSIGHTS[name] as (input: InsightInput<Name>, context: Context) => unknown;
+  return (await insight(input, context)) as InsightOutput<Name>;
+}
