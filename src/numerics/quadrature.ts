@@ -1,0 +1,49 @@
+/** Gauss-Legendre quadrature. A rule of n points is exact for polynomials of degree 2n − 1. */
+
+/** Rising nodes in (−1, 1), and weights that add up to 2. Rules are shared, so never write to one. */
+export interface QuadratureRule {
+  readonly nodes: Float64Array;
+  readonly weights: Float64Array;
+}
+
+/** Newton's method doubles the three or so digits of the first guess each time. */
+const NEWTON_STEPS = 6;
+
+const rules = new Map<number, QuadratureRule>();
+
+function legendre(degree: number, x: number): { value: number; slope: number } {
+  let previous = 1;
+  let value = x;
+  for (let n = 2; n <= degree; n++) {
+    [previous, value] = [value, ((2 * n - 1) * x * value - (n - 1) * previous) / n];
+  }
+  return { value, slope: (degree * (x * value - previous)) / (x * x - 1) };
+}
+
+/** Built on first use, then kept. */
+export function gaussLegendre(points: number): QuadratureRule {
+  const known = rules.get(points);
+  if (known) return known;
+  const rule = { nodes: new Float64Array(points), weights: new Float64Array(points) };
+  for (let index = 0; index < points; index++) {
+    let x = -Math.cos((Math.PI * (index + 0.75)) / (points + 0.5));
+    for (let step = 0; step < NEWTON_STEPS; step++) {
+      const { value, slope } = legendre(points, x);
+      x -= value / slope;
+    }
+    rule.nodes[index] = x;
+    rule.weights[index] = 2 / ((1 - x * x) * legendre(points, x).slope ** 2);
+  }
+  rules.set(points, rule);
+  return rule;
+}
+
+/** The integral of a smooth `f` from `low` to `high`. */
+export function integrate(f: (x: number) => number, low: number, high: number, points: number): number {
+  const { nodes, weights } = gaussLegendre(points);
+  const middle = (low + high) / 2;
+  const half = (high - low) / 2;
+  let sum = 0;
+  for (let index = 0; index < points; index++) sum += weights[index] * f(middle + half * nodes[index]);
+  return half * sum;
+}
