@@ -1,0 +1,104 @@
+/** Reading and writing blocks of cells through Excel's API. */
+import type { Cell } from "../../src/sheet/job";
+import type { RangeContent, WrittenCell } from "../workbook";
+
+/** Keeps each request and response under Excel's cap of 5 MB. */
+const CELLS_A_REQUEST = 50_000;
+const NUMBER_FORMATS = { date: "yyyy-mm-dd", percent: "0.00%", price: "#,##0.00##", heading: null };
+const TEXT_FORMAT = "@";
+
+/** `reference` is an address with its sheet, an address on the active sheet, or a defined name. */
+export async function findRange(context: Excel.RequestContext, reference: string): Promise<Excel.Range> {
+  const { worksheets, names } = context.workbook;
+  const mark = reference.lastIndexOf("!");
+  if (mark >= 0) {
+    const sheet = reference
+      .slice(0, mark)
+      .replace(/^'(.*)'$/, (_, quoted: string) => quoted.replaceAll("''", "'"));
+    return worksheets.getItem(sheet).getRange(reference.slice(mark + 1));
+  }
+  const name = names.getItemOrNullObject(reference).load("name");
+  await context.sync();
+  return name.isNullObject ? worksheets.getActiveWorksheet().getRange(reference) : name.getRange();
+}
+
+/** The first row and the height of each band of a block that is too large for one request. */
+function* bands(rows: number, columns: number): Generator<[first: number, height: number]> {
+  const height = Math.ceil(CELLS_A_REQUEST / columns);
+  for (let first = 0; first < rows; first += height) yield [first, Math.min(height, rows - first)];
+}
+
+export async function readRange(range: Excel.Range): Promise<RangeContent> {
+  const { context } = range;
+  range.load("address, rowIndex, columnIndex");
+  const corner = range.getCell(0, 0).load("formulas, values");
+  const used = range.getUsedRangeOrNullObject(true).load("rowIndex, columnIndex, rowCount, columnCount");
+  await context.sync();
+
+  const rows = used.isNullObject ? 1 : used.rowIndex + used.rowCount - range.rowIndex;
+  const columns = used.isNullObject ? 1 : used.columnIndex + used.columnCount - range.columnIndex;
+  const values: Cell[][] = [];
+  for (const [first, height] of bands(rows, columns)) {
+    const band = range.getCell(first, 0).getAbsoluteResizedRange(height, columns).load("values");
+    await context.sync();
+    for (const row of band.values) values.push(row.map((cell) => (cell === "" ? null : cell)));
+  }
+  // Text that starts with "=" is also its own value, which a formula is not.
+  const [[formula]] = corner.formulas;
+  const isFormula = typeof formula === "string" && formula.startsWith("=") && formula !== corner.values[0][0];
+  return { address: range.address, values, ...(isFormula ? { formula } : {}) };
+}
+
+export async function isBlockEmpty(corner: Excel.Range, rows: number, columns: number): Promise<boolean> {
+  for (const [first, height] of bands(rows, columns)) {
+    // A spill's cells have values but no formula, and a formula may have empty text for its value.
+    const band = corner.getCell(first, 0).getAbsoluteResizedRange(height, columns).load("formulas, values");
+    await corner.context.sync();
+    if ([...band.formulas, ...band.values].flat().some((cell) => cell !== "")) return false;
+  }
+  return true;
+}
+
+/** What a user would type. The apostrophe keeps text from becoming a formula, a number or a date. */
+function entryOf(cell: WrittenCell): number | string {
+  if (typeof cell === "object") return "formula" in cell ? cell.formula : entryOf(cell.value);
+  return typeof cell === "string" && cell !== "" ? `'${cell}` : cell;
+}
+
+function formatOf(cell: WrittenCell | undefined): keyof typeof NUMBER_FORMATS | undefined {
+  return typeof cell === "object" && "format" in cell ? cell.format : undefined;
+}
+
+/** A cell formatted as text would show a formula and not run it. */
+function numberFormatOf(cell: WrittenCell, present: string): string | null {
+  const format = formatOf(cell);
+  return (format && NUMBER_FORMATS[format]) ?? (present === TEXT_FORMAT ? "General" : null);
+}
+
+export async function writeBlock(
+  corner: Excel.Range,
+  rows: readonly (readonly WrittenCell[])[],
+): Promise<void> {
+  const width = rows.reduce((widest, row) => Math.max(widest, row.length), 0);
+  if (width === 0) return;
+  for (const [first, height] of bands(rows.length, width)) {
+    const band = corner.getCell(first, 0).getAbsoluteResizedRange(height, width).load("numberFormat");
+    await corner.context.sync();
+    const cells = rows.slice(first, first + height);
+    // Excel leaves a cell as it is where it is given null.
+    const fill = <Entry>(entry: (cell: WrittenCell, row: number, column: number) => Entry) =>
+      cells.map((line, row) =>
+        Array.from({ length: width }, (_, column) =>
+          column < line.length ? entry(line[column], row, column) : null,
+        ),
+      );
+    band.numberFormat = fill((cell, row, column) => numberFormatOf(cell, band.numberFormat[row][column]));
+    band.formulas = fill(entryOf);
+    cells.forEach((line, row) =>
+      line.forEach((cell, column) => {
+        if (formatOf(cell) === "heading") band.getCell(row, column).format.font.bold = true;
+      }),
+    );
+    await corner.context.sync();
+  }
+}

@@ -1,0 +1,95 @@
+/** The `Workbook` that Excel provides. */
+import { AmerboundError } from "../../src/errors";
+import type { SheetContent, Workbook } from "../workbook";
+import { findRange, isBlockEmpty, readRange, writeBlock } from "./ranges";
+
+const SETTINGS_KEY = "amerbound";
+const POINTS_A_PIXEL = 0.75;
+
+/** Waits while the user is typing in a cell, when Excel would refuse the request. */
+function batch<Value>(action: (context: Excel.RequestContext) => Promise<Value>): Promise<Value> {
+  return Excel.run({ delayForCellEdit: true }, action);
+}
+
+function onRange<Value>(reference: string, action: (range: Excel.Range) => Promise<Value>): Promise<Value> {
+  return batch(async (context) => {
+    try {
+      return await action(await findRange(context, reference));
+    } catch (error) {
+      if ((error as OfficeExtension.Error).code !== "ItemNotFound") throw error;
+      throw new AmerboundError(`${reference} is not in this workbook. Choose the range again.`);
+    }
+  });
+}
+
+function completion(begin: (done: (result: Office.AsyncResult<unknown>) => void) => void): Promise<void> {
+  return new Promise((resolve, reject) =>
+    begin(({ status, error }) =>
+      status === Office.AsyncResultStatus.Succeeded ? resolve() : reject(new Error(error.message)),
+    ),
+  );
+}
+
+async function listSheets(context: Excel.RequestContext): Promise<string[]> {
+  const sheets = context.workbook.worksheets.load("items/name");
+  await context.sync();
+  return sheets.items.map(({ name }) => name);
+}
+
+async function addSheets(context: Excel.RequestContext, contents: readonly SheetContent[]): Promise<void> {
+  const taken = new Set((await listSheets(context)).map((name) => name.toLowerCase()));
+  for (const { name } of contents) {
+    if (taken.has(name.toLowerCase()))
+      throw new AmerboundError(`A sheet named ${name} already exists. Rename or delete it first.`);
+    taken.add(name.toLowerCase());
+  }
+  // All the sheets come first, since a formula on one may refer to another.
+  const sheets = contents.map(({ name }) => context.workbook.worksheets.add(name));
+  for (const [index, { rows, columnWidths = [] }] of contents.entries()) {
+    columnWidths.forEach((pixels, column) => {
+      sheets[index].getCell(0, column).format.columnWidth = pixels * POINTS_A_PIXEL;
+    });
+    await writeBlock(sheets[index].getCell(0, 0), rows);
+  }
+  sheets[0]?.activate();
+}
+
+let hasLoadedSettings = false;
+
+export const officeWorkbook: Workbook = {
+  selection: () => batch((context) => readRange(context.workbook.getSelectedRange())),
+  onSelectionChanged(listener) {
+    const event = Office.EventType.DocumentSelectionChanged;
+    const handler = () => listener();
+    Office.context.document.addHandlerAsync(event, handler);
+    return () => Office.context.document.removeHandlerAsync(event, { handler });
+  },
+  read: (reference) => onRange(reference, readRange),
+  isEmpty: (address, rows, columns) => onRange(address, (range) => isBlockEmpty(range, rows, columns)),
+  write: (address, rows) => onRange(address, (range) => writeBlock(range, rows)),
+  select: (address) =>
+    onRange(address, async (range) => {
+      range.worksheet.activate();
+      range.select();
+      await range.context.sync();
+    }),
+  sheetNames: () => batch(listSheets),
+  addSheets: (sheets) => batch((context) => addSheets(context, sheets)),
+
+  async loadSettings() {
+    const { host } = await Office.onReady();
+    if (!host) throw new Error("this page is not running in Excel.");
+    const { settings } = Office.context.document;
+    // Office.js reads the document's settings once, as it starts.
+    if (hasLoadedSettings) await completion((done) => settings.refreshAsync(done));
+    hasLoadedSettings = true;
+    const stored: unknown = settings.get(SETTINGS_KEY) ?? undefined;
+    return stored === undefined || typeof stored === "string" ? stored : JSON.stringify(stored);
+  },
+  async saveSettings(text) {
+    const { settings } = Office.context.document;
+    settings.set(SETTINGS_KEY, text);
+    await completion((done) => settings.saveAsync(done));
+  },
+  recalculate: () => batch(async (context) => context.workbook.application.calculate("Full")),
+};
