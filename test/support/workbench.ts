@@ -1,0 +1,115 @@
+/**
+ * Drives the built workbench in a browser. AMERBOUND_OUT and AMERBOUND_WORKBENCH_OUT name other builds.
+ * An address without a sheet is on the sheet that is showing.
+ */
+import { serveWorkbench } from "../../workbench/serve";
+import { launchBrowser } from "./browser";
+
+const PATIENCE = 90_000;
+/** Longer than Univer waits after an edit before it calculates. */
+const SETTLING = 60;
+
+/** One server and one browser for a test file. Each `open` is a new user, with nothing saved. */
+export async function startWorkbench() {
+  const server = await serveWorkbench({
+    port: 0,
+    addinFolder: process.env.AMERBOUND_OUT,
+    workbenchFolder: process.env.AMERBOUND_WORKBENCH_OUT,
+  });
+  const browser = await launchBrowser();
+  return {
+    url: server.url,
+    /** Takes Playwright's context options, and `prepare(page)` to run before the page loads. */
+    async open({ prepare = async (page) => void page, ...options } = {}) {
+      const context = await browser.newContext({
+        viewport: { width: 1280, height: 800 },
+        permissions: ["clipboard-read", "clipboard-write"],
+        ...options,
+      });
+      context.setDefaultTimeout(PATIENCE);
+      const driver = drive(await context.newPage());
+      await prepare(driver.page);
+      await driver.page.goto(server.url);
+      await driver.started();
+      return driver;
+    },
+    async close() {
+      await browser.close();
+      await server.close();
+    },
+  };
+}
+
+export function drive(page) {
+  const errors = [];
+  const requests = [];
+  page.on("pageerror", (error) => errors.push(error.message));
+  page.context().on("request", (request) => requests.push(request.url()));
+
+  const driver = {
+    page,
+    /** Uncaught exceptions, in the page or the pane. */
+    errors,
+    requests,
+    /** The pane's Playwright frame. */
+    pane: () => page.frame("pane"),
+    /** Calls a method of the `Workbook` that the add-in is given. */
+    workbook: (method, ...args) =>
+      page.evaluate(([name, list]) => window.amerboundHost.workbook[name](...list), [method, args]),
+    started: () => page.waitForFunction(() => window.amerboundWorkbench),
+    select: (address) => driver.workbook("select", address),
+    write: (address, rows) => driver.workbook("write", address, rows),
+
+    /** Selects through the name box, which also gives the grid the keyboard. */
+    async goTo(address) {
+      await driver.select(address);
+      const nameBox = page.locator('[data-u-comp="defined-name"] input');
+      await nameBox.fill(address.split("!").at(-1));
+      await nameBox.press("Enter");
+    },
+
+    /** Types in a cell and presses Enter. */
+    async type(address, text) {
+      await driver.goTo(address);
+      await page.keyboard.type(text.slice(0, 1));
+      await page.keyboard.insertText(text.slice(1));
+      await page.keyboard.press("Enter");
+    },
+
+    async paste(address, text) {
+      await page.evaluate((content) => navigator.clipboard.writeText(content), text);
+      await driver.goTo(address);
+      await page.keyboard.press("ControlOrMeta+V");
+    },
+
+    async calculated() {
+      const isQuiet = () => !window.amerboundWorkbench.isCalculating();
+      do {
+        await page.waitForFunction(isQuiet, null, { polling: SETTLING });
+        await page.evaluate((delay) => new Promise((resolve) => setTimeout(resolve, delay)), SETTLING);
+      } while (!(await page.evaluate(isQuiet)));
+    },
+
+    /** The final values of a range, without trailing blank rows and columns. An error is its text. */
+    async values(address) {
+      await driver.calculated();
+      return (await driver.workbook("read", address)).values;
+    },
+    value: async (address) => (await driver.values(address))[0][0],
+
+    /** The line under the grid, with the cell selected. */
+    async status(address) {
+      await driver.select(address);
+      return page.locator("#status").textContent();
+    },
+
+    /** Waits until the edits so far are saved, as a user would who heeds the browser's warning. */
+    async reload() {
+      await page.waitForFunction(() => document.getElementById("saving").textContent !== "Saving…");
+      await page.reload();
+      await driver.started();
+    },
+    close: () => page.context().close(),
+  };
+  return driver;
+}

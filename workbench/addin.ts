@@ -1,0 +1,54 @@
+/** The built add-in, running in a frame with the workbench as its host. */
+import type { Handler, Invocation } from "../functions/host";
+import type { METADATA } from "../functions/metadata";
+import type { Workbook } from "../functions/workbook";
+import { CellError, type CallArguments, type Outcome } from "./formulas/call-board";
+
+export type FunctionMetadata = (typeof METADATA)["functions"][number];
+
+const FOLDER = "addin";
+const REMEDY = "Run npm run build, then reload.";
+
+export async function fetchFunctions(): Promise<FunctionMetadata[]> {
+  const response = await fetch(`${FOLDER}/functions.json`);
+  if (!response.ok) throw new Error(`The add-in's functions.json is missing. ${REMEDY}`);
+  return ((await response.json()) as typeof METADATA).functions;
+}
+
+export class Addin {
+  private readonly handlers = new Map<string, Handler>();
+
+  /** `onReady` is called each time the frame loads, since calls made to an earlier page never settle. */
+  load(
+    frame: HTMLIFrameElement,
+    workbook: Workbook,
+    onReady: () => void,
+    onSilence: (problem: string) => void,
+  ): void {
+    window.amerboundHost = {
+      workbook,
+      associate: (id, handler) => void this.handlers.set(id, handler),
+      error: (code, message) => new CellError(code, message),
+      ready: onReady,
+    };
+    frame.onload = () => {
+      if (this.handlers.size === 0) onSilence(`The add-in did not start. ${REMEDY}`);
+    };
+    frame.src = `${FOLDER}/hosted.html`;
+  }
+
+  /** Never rejects. */
+  async call(name: string, args: CallArguments, address: string, signal: AbortSignal): Promise<Outcome> {
+    const handler = this.handlers.get(name);
+    if (!handler) return new CellError("#NAME?", `The add-in has not registered ${name}. ${REMEDY}`);
+    const invocation: Invocation = { address };
+    signal.addEventListener("abort", () => invocation.onCanceled?.());
+    try {
+      return await handler(...args, invocation);
+    } catch (error) {
+      return error instanceof CellError
+        ? error
+        : new CellError("#VALUE!", `${name} failed: ${String(error)}`);
+    }
+  }
+}

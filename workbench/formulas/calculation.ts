@@ -1,0 +1,149 @@
+/** Joins the add-in's functions to Univer's calculation cycle. */
+import {
+  FormulaExecutedStateType,
+  FormulaExecuteStageType,
+  FunctionType,
+  IDescriptionService,
+  IFunctionService,
+  INTERCEPTOR_POINT,
+  SetFormulaCalculationResultMutation,
+  SetTriggerFormulaCalculationStartMutation,
+  SheetInterceptorService,
+  type IFunctionInfo,
+  type ISetFormulaCalculationResultMutation,
+} from "@univerjs/preset-sheets-core";
+import { InterceptorEffectEnum } from "@univerjs/presets";
+import type { Addin, FunctionMetadata } from "../addin";
+import { blockAt, formatAddress, type Place } from "../grid/addresses";
+import { makeRoom, type Grid } from "../grid/univer";
+import { CallBoard, type Outcome } from "./call-board";
+import { BUSY, Executor } from "./executor";
+
+/** Answers that arrive within this many milliseconds share one calculation. */
+const BATCH_DELAY = 20;
+const BUSY_STYLE = { it: 1, cl: { rgb: "#808080" } };
+
+function helpOf({ name, description, parameters }: FunctionMetadata): IFunctionInfo {
+  return {
+    functionName: name,
+    functionType: FunctionType.Financial,
+    description,
+    abstract: description,
+    functionParameter: parameters.map((parameter) => ({
+      name: parameter.name,
+      detail: parameter.description,
+      example: parameter.name,
+      require: parameter.optional ? 0 : 1,
+      repeat: 0,
+    })),
+  };
+}
+
+export class Calculation {
+  readonly board: CallBoard;
+  onChange = () => {};
+  private answered: Place[] = [];
+  private isRunning = false;
+
+  constructor(
+    private readonly grid: Grid,
+    addin: Addin,
+  ) {
+    this.board = new CallBoard({
+      run: ({ name, args, place }, signal) => addin.call(name, args, this.addressOf(place), signal),
+      answered: (place, outcome) => this.show(place, outcome),
+      formulaAt: ({ sheetId, row, column }) => {
+        const cell = grid.book.getWorkbook().getSheetBySheetId(sheetId)?.getCellRaw(row, column);
+        return cell?.f || cell?.si || undefined;
+      },
+    });
+    this.followCalculations();
+    this.labelBusyCells();
+  }
+
+  /** Whether any cell is still to get its final value. */
+  get isBusy(): boolean {
+    return this.isRunning || this.answered.length > 0 || this.board.pending > 0;
+  }
+
+  register(functions: readonly FunctionMetadata[]): void {
+    const { injector } = this.grid;
+    const executors = functions.map(
+      ({ name, parameters }) => new Executor(name, parameters.length, this.board),
+    );
+    injector.get(IFunctionService).registerExecutors(...executors);
+    injector.get(IDescriptionService).registerDescriptions(functions.map(helpOf));
+  }
+
+  recalculate(): void {
+    this.board.clear();
+    this.evaluateAll();
+  }
+
+  private evaluateAll(): void {
+    this.isRunning = true;
+    this.grid.api.getFormula().executeCalculation();
+  }
+
+  private addressOf({ sheetId, row, column }: Place): string {
+    return formatAddress(
+      this.grid.book.getSheetBySheetId(sheetId)?.getSheetName() ?? "",
+      blockAt(row, column),
+    );
+  }
+
+  private followCalculations(): void {
+    const { api, book } = this.grid;
+    const engine = api.getFormula();
+    let evaluated: ISetFormulaCalculationResultMutation["unitData"] = {};
+    engine.calculationStart(() => (this.isRunning = true));
+    engine.calculationProcessing(({ stage }) => {
+      const { START_DEPENDENCY, START_DEPENDENCY_ARRAY_FORMULA } = FormulaExecuteStageType;
+      if (stage === START_DEPENDENCY || stage === START_DEPENDENCY_ARRAY_FORMULA) this.board.beginPass();
+    });
+    api.addEvent(api.Event.CommandExecuted, ({ id, params }) => {
+      if (id === SetFormulaCalculationResultMutation.id) evaluated = params.unitData;
+    });
+    engine.calculationEnd((state) => {
+      // A calculation that an edit has stopped starts again at once.
+      if (state === FormulaExecutedStateType.STOP_EXECUTION) return;
+      const sheets = evaluated[book.getId()];
+      evaluated = {};
+      this.isRunning = false;
+      if (this.board.settle(({ sheetId, row, column }) => Boolean(sheets?.[sheetId]?.[row]?.[column])))
+        this.evaluateAll();
+      this.onChange();
+    });
+  }
+
+  private show(place: Place, outcome: Outcome): void {
+    const sheet = this.grid.book.getSheetBySheetId(place.sheetId);
+    if (sheet && Array.isArray(outcome))
+      makeRoom(sheet, place.row + outcome.length, place.column + outcome[0].length);
+    if (this.answered.push(place) === 1) setTimeout(() => this.evaluateAnswered(), BATCH_DELAY);
+  }
+
+  private evaluateAnswered(): void {
+    const unitId = this.grid.book.getId();
+    const dirtyRanges = this.answered.map(({ sheetId, row, column }) => ({
+      unitId,
+      sheetId,
+      range: blockAt(row, column),
+    }));
+    this.answered = [];
+    this.isRunning = true;
+    this.grid.api.syncExecuteCommand(
+      SetTriggerFormulaCalculationStartMutation.id,
+      { dirtyRanges },
+      { onlyLocal: true },
+    );
+  }
+
+  private labelBusyCells(): void {
+    this.grid.injector.get(SheetInterceptorService).intercept(INTERCEPTOR_POINT.CELL_CONTENT, {
+      effect: InterceptorEffectEnum.Value | InterceptorEffectEnum.Style,
+      priority: 99,
+      handler: (cell, _, next) => next(cell?.v === BUSY ? { ...cell, v: "#BUSY!", s: BUSY_STYLE } : cell),
+    });
+  }
+}

@@ -1,0 +1,149 @@
+/**
+ * The calls that the grid's cells have made to the add-in.
+ * Univer cannot wait for one formula without stopping the rest. So a cell asks for its call here, shows that
+ * it is busy, and is evaluated again when the answer is in.
+ */
+import type { Range, Table } from "../../src/sheet/job";
+import type { Place } from "../grid/addresses";
+
+/** Null is an omitted argument. */
+export type CallArguments = readonly (Range | null)[];
+
+export class CellError {
+  constructor(
+    readonly code: string,
+    readonly message: string,
+  ) {}
+}
+
+export type Outcome = Table | CellError;
+
+export interface Request {
+  readonly place: Place;
+  readonly name: string;
+  readonly args: CallArguments;
+}
+
+export interface BoardHost {
+  /** Never rejects. */
+  run(request: Request, signal: AbortSignal): Promise<Outcome>;
+  /** Asks for the cell to be evaluated again. */
+  answered(place: Place, outcome: Outcome): void;
+  /** Identifies the formula that the cell holds now. */
+  formulaAt(place: Place): string | undefined;
+}
+
+interface Call {
+  request: Request;
+  /** The last pass in which its cell asked for it. */
+  pass: number;
+  controller?: AbortController;
+  outcome?: Outcome;
+}
+
+interface CellCalls {
+  readonly place: Place;
+  formula: string | undefined;
+  pass: number;
+  calls: Call[];
+}
+
+const keyOf = ({ sheetId, row, column }: Place) => `${sheetId}!${row},${column}`;
+
+/** Many cells share one large range, so each pair of ranges is compared once. */
+const comparisons = new WeakMap<Range, WeakMap<Range, boolean>>();
+
+function sameRange(old: Range | null, fresh: Range | null): boolean {
+  if (old === fresh || !old || !fresh) return old === fresh;
+  const known = comparisons.get(old) ?? new WeakMap<Range, boolean>();
+  const same =
+    known.get(fresh) ??
+    (old.length === fresh.length &&
+      old[0].length === fresh[0].length &&
+      old.every((cells, row) => cells.every((cell, column) => cell === fresh[row][column])));
+  comparisons.set(old, known.set(fresh, same));
+  return same;
+}
+
+function sameCall(old: Request, fresh: Request): boolean {
+  return (
+    old.name === fresh.name &&
+    old.args.length === fresh.args.length &&
+    old.args.every((range, index) => sameRange(range, fresh.args[index]))
+  );
+}
+
+export class CallBoard {
+  private readonly cells = new Map<string, CellCalls>();
+  private pass = 0;
+  private firstPassOfCalculation = 1;
+
+  constructor(private readonly host: BoardHost) {}
+
+  get pending(): number {
+    return [...this.cells.values()].filter(({ calls }) => calls.some(({ outcome }) => outcome === undefined))
+      .length;
+  }
+
+  failureAt(place: Place): CellError | undefined {
+    const outcomes = this.cells.get(keyOf(place))?.calls.map(({ outcome }) => outcome);
+    return outcomes?.find((outcome) => outcome instanceof CellError);
+  }
+
+  /** A calculation goes over the cells a second time if a table spilled, and only a cell's last pass counts. */
+  beginPass(): void {
+    this.pass++;
+  }
+
+  /** The call's outcome, or undefined until it has one. */
+  ask(request: Request): Outcome | undefined {
+    const { place } = request;
+    const cell = this.cells.get(keyOf(place)) ?? { place, formula: undefined, pass: 0, calls: [] };
+    this.cells.set(
+      keyOf(place),
+      Object.assign(cell, { pass: this.pass, formula: this.host.formulaAt(place) }),
+    );
+    const call = cell.calls.find((known) => sameCall(known.request, request));
+    if (call) Object.assign(call, { request, pass: this.pass });
+    else cell.calls.push({ request, pass: this.pass });
+    return call?.outcome;
+  }
+
+  /**
+   * Ends a calculation: cancels the calls that no cell wants any more, and starts the new ones.
+   * Returns whether a formula has left its cell, since it may be waiting in another.
+   */
+  settle(wasEvaluated: (place: Place) => boolean): boolean {
+    let hasMoved = false;
+    for (const [key, cell] of this.cells) {
+      const isGone = this.host.formulaAt(cell.place) !== cell.formula;
+      const isSilent = cell.pass < this.firstPassOfCalculation && wasEvaluated(cell.place);
+      const isWanted = (call: Call) => !isGone && !isSilent && call.pass === cell.pass;
+      cell.calls.filter((call) => !isWanted(call)).forEach(cancel);
+      cell.calls = cell.calls.filter(isWanted);
+      cell.calls.filter(({ controller }) => !controller).forEach((call) => void this.start(call));
+      if (cell.calls.length === 0) this.cells.delete(key);
+      hasMoved ||= isGone;
+    }
+    this.firstPassOfCalculation = this.pass + 1;
+    return hasMoved;
+  }
+
+  /** Forgets every answer, so that the next calculation calls every formula again. */
+  clear(): void {
+    for (const { calls } of this.cells.values()) calls.forEach(cancel);
+    this.cells.clear();
+  }
+
+  private async start(call: Call): Promise<void> {
+    const { signal } = (call.controller = new AbortController());
+    const outcome = await this.host.run(call.request, signal);
+    if (signal.aborted) return;
+    call.outcome = outcome;
+    this.host.answered(call.request.place, outcome);
+  }
+}
+
+function cancel({ controller, outcome }: Call): void {
+  if (outcome === undefined) controller?.abort();
+}

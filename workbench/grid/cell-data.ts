@@ -1,0 +1,79 @@
+/** Between the add-in's cells and Univer's. */
+import {
+  BooleanNumber,
+  CellValueType,
+  type ICellData,
+  type IObjectMatrixPrimitiveType,
+  type IStyleData,
+  type IWorksheetData,
+  type Nullable,
+} from "@univerjs/presets";
+import type { SheetContent, WrittenCell } from "../../functions/workbook";
+import type { Cell } from "../../src/sheet/job";
+
+type Rows = SheetContent["rows"];
+
+const SMALLEST_SHEET = { rows: 1000, columns: 40 };
+/** Beyond the data, for the user's own formulas. */
+const SPARE = { rows: 100, columns: 15 };
+
+const STYLES = {
+  date: { n: { pattern: "yyyy-mm-dd" } },
+  percent: { n: { pattern: "0.00%" } },
+  price: { n: { pattern: "#,##0.00" } },
+  heading: { bl: BooleanNumber.TRUE },
+} satisfies Record<string, IStyleData>;
+
+export const widthOf = (rows: readonly (readonly unknown[])[]): number =>
+  rows.reduce((widest, row) => Math.max(widest, row.length), 0);
+
+/** The size of a sheet with room for that much data. */
+export function sheetSizeFor(rows: number, columns: number): { rowCount: number; columnCount: number } {
+  return {
+    rowCount: Math.max(rows + SPARE.rows, SMALLEST_SHEET.rows),
+    columnCount: Math.max(columns + SPARE.columns, SMALLEST_SHEET.columns),
+  };
+}
+
+/** The type is always stated, or Univer would guess it from the text. */
+function toCellData(cell: WrittenCell): ICellData {
+  if (typeof cell === "number") return { v: cell, t: CellValueType.NUMBER };
+  if (typeof cell === "string") {
+    if (cell === "") return {};
+    // Editing a cell enters its text again, and only a forced string is safe from becoming a formula then.
+    return { v: cell, t: /^[=']/.test(cell) ? CellValueType.FORCE_STRING : CellValueType.STRING };
+  }
+  const content = "formula" in cell ? { f: cell.formula } : toCellData(cell.value);
+  return "format" in cell && cell.format ? { ...content, s: STYLES[cell.format] } : content;
+}
+
+/** Each cell is laid over `base`, with the block's corner at `top` and `left`. */
+export function toCellMatrix(
+  rows: Rows,
+  top = 0,
+  left = 0,
+  base: ICellData = {},
+): IObjectMatrixPrimitiveType<ICellData> {
+  const matrix: IObjectMatrixPrimitiveType<ICellData> = {};
+  rows.forEach((cells, row) => {
+    const line: Record<number, ICellData> = (matrix[top + row] = {});
+    cells.forEach((cell, column) => (line[left + column] = { ...base, ...toCellData(cell) }));
+  });
+  return matrix;
+}
+
+export function toSheetData({ name, rows, columnWidths = [] }: SheetContent): Partial<IWorksheetData> {
+  return {
+    name,
+    ...sheetSizeFor(rows.length, widthOf(rows)),
+    cellData: toCellMatrix(rows),
+    columnData: Object.fromEntries(columnWidths.map((w, column) => [column, { w }])),
+  };
+}
+
+export function valueOf(cell: Nullable<ICellData>): Cell {
+  if (cell?.p?.body) return cell.p.body.dataStream.replace(/\r\n$/, "") || null;
+  const value = cell?.v ?? null;
+  if (value === null || value === "") return null;
+  return cell?.t === CellValueType.BOOLEAN ? Boolean(value) : value;
+}

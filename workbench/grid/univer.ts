@@ -1,0 +1,80 @@
+/** Starts Univer on a workbook. */
+import {
+  BaseReferenceObject,
+  CalculationMode,
+  UniverSheetsCorePreset,
+  type FWorkbook,
+  type FWorksheet,
+} from "@univerjs/preset-sheets-core";
+import english from "@univerjs/preset-sheets-core/locales/en-US";
+import {
+  createUniver,
+  LifecycleService,
+  LifecycleStages,
+  LocaleType,
+  type FUniver,
+  type Injector,
+  type IWorkbookData,
+} from "@univerjs/presets";
+import type { SheetContent } from "../../functions/workbook";
+import { EXCEL_COLUMNS, EXCEL_ROWS } from "./addresses";
+import { sheetSizeFor, toSheetData } from "./cell-data";
+
+export interface Grid {
+  readonly api: FUniver;
+  readonly injector: Injector;
+  readonly book: FWorkbook;
+}
+
+/** Univer's sheets end, and it answers #NAME? to a reference past the end. In Excel those cells are blank. */
+function allowReferencesPastTheEnd(): void {
+  BaseReferenceObject.prototype.isExceedRange = function (this: BaseReferenceObject) {
+    const { startRow, startColumn, endRow, endColumn } = this.getRangePosition();
+    return startRow < 0 || startColumn < 0 || endRow >= EXCEL_ROWS || endColumn >= EXCEL_COLUMNS;
+  };
+}
+
+export function workbookOf(contents: readonly SheetContent[]): Partial<IWorkbookData> {
+  const sheets = contents.map((content, index) => ({ ...toSheetData(content), id: `sheet${index + 1}` }));
+  return {
+    id: "workbook",
+    name: "amerbound",
+    sheetOrder: sheets.map(({ id }) => id),
+    sheets: Object.fromEntries(sheets.map((sheet) => [sheet.id, sheet])),
+  };
+}
+
+/** Nothing is calculated until it is asked for, so that the add-in's functions can be registered first. */
+export async function createGrid(container: HTMLElement, workbook: Partial<IWorkbookData>): Promise<Grid> {
+  allowReferencesPastTheEnd();
+  const darkScheme = matchMedia("(prefers-color-scheme: dark)");
+  const { univer, univerAPI: api } = createUniver({
+    locale: LocaleType.EN_US,
+    locales: { [LocaleType.EN_US]: english },
+    darkMode: darkScheme.matches,
+    presets: [
+      UniverSheetsCorePreset({
+        container,
+        ribbonType: "simple",
+        formula: { initialFormulaComputing: CalculationMode.NO_CALCULATION },
+        // The add-in reads numbers and dates that are stored as text, so they need no warning.
+        sheets: { disableForceStringAlert: true, disableForceStringMark: true },
+      }),
+    ],
+  });
+  darkScheme.addEventListener("change", () => api.toggleDarkMode(darkScheme.matches));
+  const book = api.createWorkbook(workbook);
+  const injector = univer.__getInjector();
+  const lifecycle = injector.get(LifecycleService);
+  await lifecycle.onStage(LifecycleStages.Rendered);
+  // Univer would idle for three seconds before it starts the rest of its controllers.
+  lifecycle.stage = LifecycleStages.Steady;
+  return { api, injector, book };
+}
+
+/** Grows a sheet, if it must, to hold that many rows and columns. */
+export function makeRoom(sheet: FWorksheet, rows: number, columns: number): void {
+  const { rowCount, columnCount } = sheetSizeFor(rows, columns);
+  if (rows > sheet.getMaxRows()) sheet.setRowCount(rowCount);
+  if (columns > sheet.getMaxColumns()) sheet.setColumnCount(columnCount);
+}

@@ -1,0 +1,107 @@
+/** The workbench's page: a grid, the built add-in beside it, and the user's workbook kept in the browser. */
+import "@univerjs/preset-sheets-core/lib/index.css";
+import "./page/page.css";
+import { sampleWorkbook } from "../src/sample";
+import { Addin, fetchFunctions } from "./addin";
+import { Calculation } from "./formulas/calculation";
+import { GridWorkbook } from "./grid/grid-workbook";
+import { createGrid, workbookOf } from "./grid/univer";
+import { elements } from "./page/elements";
+import { messageOf, showNotice } from "./page/notice";
+import { enableSplitter } from "./page/splitter";
+import { showStatus } from "./page/status";
+import { Autosave, type SaveState } from "./storage/autosave";
+import { parseDocument, type SavedDocument } from "./storage/format";
+import { Store } from "./storage/store";
+import { openFile } from "./text/open-file";
+import { takeOverPasting } from "./text/paste";
+
+declare global {
+  interface Window {
+    /** For scripts that drive the page. Set once the add-in is running. */
+    amerboundWorkbench?: { isCalculating(): boolean };
+  }
+}
+
+const store = new Store();
+let autosave: Autosave | undefined;
+
+const sample = (): SavedDocument => ({ workbook: workbookOf(sampleWorkbook()) });
+
+/** What cannot be read is left as it is, and the sample then opens with saving turned off. */
+async function loadDocument(): Promise<SavedDocument & { storage: Pick<Store, "save"> }> {
+  let stored: unknown;
+  try {
+    stored = await store.load();
+    return { ...(stored === undefined ? sample() : parseDocument(stored)), storage: store };
+  } catch (error) {
+    const problem = `${messageOf(error)} It is left as it is, and nothing is saved until you reset to the sample.`;
+    showNotice(problem, typeof stored === "string" ? stored : JSON.stringify(stored));
+    return { ...sample(), storage: { save: () => Promise.reject(new Error(problem)) } };
+  }
+}
+
+function showSaving(state: SaveState): void {
+  const labels = { saving: "Saving…", saved: "Saved in this browser" };
+  elements.saving.textContent = typeof state === "string" ? labels[state] : "Not saved";
+  if (typeof state !== "string" && elements.noticeText.textContent !== state.message) showNotice(state);
+}
+
+async function resetToSample(): Promise<void> {
+  await autosave?.abandon();
+  await store.erase();
+  location.reload();
+}
+
+function enableReset(): void {
+  const { reset, confirmReset } = elements;
+  reset.onclick = () => {
+    confirmReset.returnValue = "";
+    confirmReset.showModal();
+  };
+  confirmReset.onclose = () => {
+    if (confirmReset.returnValue === "reset") resetToSample().catch(showNotice);
+  };
+}
+
+function enableOpen(workbook: GridWorkbook): void {
+  const { open, file } = elements;
+  open.disabled = false;
+  open.onclick = () => file.click();
+  file.onchange = () => {
+    for (const chosen of file.files ?? []) openFile(chosen, workbook).catch(showNotice);
+    // Otherwise choosing the same file again would raise no event.
+    file.value = "";
+  };
+}
+
+async function start(): Promise<void> {
+  const [functions, saved] = await Promise.all([fetchFunctions(), loadDocument()]);
+  const grid = await createGrid(elements.grid, saved.workbook);
+  const addin = new Addin();
+  const calculation = new Calculation(grid, addin);
+  calculation.register(functions);
+  const saver = (autosave = new Autosave(grid, saved.storage, saved.settings, showSaving));
+  const workbook = new GridWorkbook(grid, {
+    loadSettings: async () => saver.settings,
+    saveSettings: (text) => saver.save(text),
+    recalculate: async () => calculation.recalculate(),
+  });
+  calculation.onChange = showStatus(workbook, calculation.board);
+  takeOverPasting(grid, workbook, showNotice);
+  enableOpen(workbook);
+  addEventListener("beforeunload", (event) => {
+    if (!saver.hasUnsavedEdits) return;
+    void saver.save();
+    event.preventDefault();
+  });
+  const onReady = () => {
+    calculation.recalculate();
+    window.amerboundWorkbench = { isCalculating: () => calculation.isBusy };
+  };
+  addin.load(elements.pane, workbook, onReady, showNotice);
+}
+
+enableSplitter();
+enableReset();
+start().catch((error) => showNotice(`The workbench could not start. ${messageOf(error)}`));

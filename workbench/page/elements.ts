@@ -1,0 +1,20 @@
+/** The parts of index.html. */
+function byId<Element extends HTMLElement>(id: string): Element {
+  return document.getElementById(id) as Element;
+}
+
+export const elements = {
+  saving: byId("saving"),
+  open: byId<HTMLButtonElement>("open"),
+  file: byId<HTMLInputElement>("file"),
+  reset: byId("reset"),
+  confirmReset: byId<HTMLDialogElement>("confirm-reset"),
+  notice: byId("notice"),
+  noticeText: byId("notice-text"),
+  download: byId("download"),
+  dismiss: byId("dismiss"),
+  grid: byId("grid"),
+  status: byId("status"),
+  splitter: byId("splitter"),
+  pane: byId<HTMLIFrameElement>("pane"),
+};
