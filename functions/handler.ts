@@ -5,7 +5,7 @@ import type { FormulaName } from "../src/sheet/catalog";
 import type { Argument, Cell, Job, Result } from "../src/sheet/job";
 import type { Activity } from "./activity";
 import type { Handler, Host, Invocation } from "./host";
-import { checkSize } from "./result-size";
+import { checkExpectedSize, checkSize } from "./result-size";
 import type { Settings } from "./settings";
 
 export interface Services {
@@ -39,6 +39,7 @@ export function createHandler(formula: FormulaName, { host, settings, activity, 
     const call = activity.begin(formula, invocation.address ?? "", () => controller.abort());
     try {
       const job = { formula, args: given.map(toArgument), defaults: await settings.defaults() };
+      checkExpectedSize(job);
       const result = await price(job, { signal: controller.signal, onProgress: call.report });
       return typeof result === "number" ? [[result]] : checkSize(job, result);
     } catch (error) {

@@ -1,0 +1,158 @@
+import { buildSync } from "esbuild";
+import { launchBrowser } from "../support/browser";
+import { openExcel } from "../support/excel";
+
+const DESK = "Ann's desk";
+const ON_DESK = "'Ann''s desk'";
+let browser, excel;
+
+/** Calls a method of the `Workbook` in the page. */
+const ask = (method, ...args) =>
+  excel.page
+    .evaluate(
+      async ([name, text]) =>
+        JSON.stringify({ answer: await window.tested.officeWorkbook[name](...JSON.parse(text)) }),
+      [method, JSON.stringify(args)],
+    )
+    .then((text) => JSON.parse(text).answer);
+const range = (sheet, address) => excel.workbook.sheet(sheet).GetRange(address);
+
+beforeAll(async () => {
+  browser = await launchBrowser();
+  excel = await openExcel(browser, {
+    sheets: { Sheet1: [], [DESK]: [[], [null, "strike", "price"], [null, 90, "#N/A"], [null, null, true]] },
+  });
+  const options = {
+    entryPoints: ["functions/office/workbook.ts"],
+    bundle: true,
+    globalName: "tested",
+    write: false,
+  };
+  const body = buildSync(options).outputFiles[0].text;
+  await excel.page.route("**/tested.js", (route) => route.fulfill({ body, contentType: "text/javascript" }));
+  await excel.page.addScriptTag({ url: "tested.js" });
+});
+
+afterAll(async () => {
+  await excel?.close();
+  await browser?.close();
+});
+
+test("reads the selection, with blanks as null and errors as their text", async () => {
+  await excel.select(DESK, "B2:C4");
+  expect(await ask("selection")).toEqual({
+    address: `${ON_DESK}!B2:C4`,
+    values: [
+      ["strike", "price"],
+      [90, "#N/A"],
+      [null, true],
+    ],
+  });
+});
+
+test("cuts whole columns at their last value, and keeps leading blanks so that rows keep their numbers", async () => {
+  expect(await ask("read", `${ON_DESK}!A:F`)).toEqual({
+    address: `${ON_DESK}!A:F`,
+    values: [
+      [null, null, null],
+      [null, "strike", "price"],
+      [null, 90, "#N/A"],
+      [null, null, true],
+    ],
+  });
+  expect((await ask("read", `${ON_DESK}!H:K`)).values).toEqual([[null]]);
+});
+
+test("reads a defined name, and says when a sheet is gone", async () => {
+  excel.workbook.names.Chain = range(DESK, "B3:C3");
+  expect(await ask("read", "Chain")).toEqual({ address: `${ON_DESK}!B3:C3`, values: [[90, "#N/A"]] });
+  await expect(ask("read", "Gone!A1")).rejects.toThrow("Gone!A1 is not in this workbook");
+});
+
+test("text stays text, and only a formula is entered as one", async () => {
+  const texts = ["=1+1", "+SUM(A1)", "-A1", "@name", "007", "'quoted"];
+  await ask("write", "Sheet1!A1:Z9", [
+    texts,
+    [{ formula: "=AMERLOWER(0.2,100,100,1,0.05)" }, { value: "=2", format: "heading" }],
+  ]);
+  expect(range("Sheet1", "A1:F1").Values).toEqual([texts]);
+  expect(range("Sheet1", "A1:F1").map((cell) => cell.formula)).toEqual([texts.map(() => undefined)]);
+  expect(excel.workbook.sheet("Sheet1").cell(1, 1)).toEqual({ value: "=2", format: "General", bold: true });
+  expect((await ask("read", "Sheet1!A1")).formula).toBeUndefined();
+  expect((await ask("read", "Sheet1!A2:B2")).formula).toBe("=AMERLOWER(0.2,100,100,1,0.05)");
+});
+
+test("writing keeps the cells past a short row and the user's formats, but not a text format", async () => {
+  range("Sheet1", "A11:C12").NumberFormat = [
+    ["@", "0.0", null],
+    [null, null, null],
+  ];
+  range("Sheet1", "B12").Formulas = [["mine"]];
+  await ask("write", "Sheet1!A11", [[{ formula: "=B11" }, 1.5, { value: 45000, format: "date" }], [2]]);
+  expect(range("Sheet1", "A11:C11").NumberFormat).toEqual([["General", "0.0", "yyyy-mm-dd"]]);
+  expect(excel.workbook.sheet("Sheet1").cell(10, 0).formula).toBe("=B11");
+  expect(range("Sheet1", "A12:B12").Values).toEqual([[2, "mine"]]);
+});
+
+test("a block is empty only without values and formulas", async () => {
+  expect(await ask("isEmpty", `${ON_DESK}!A1`, 1, 5)).toBe(true);
+  expect(await ask("isEmpty", `${ON_DESK}!A1`, 2, 2)).toBe(false);
+  excel.workbook.sheet("Sheet1").cells.set("20,0", { value: "", formula: '=""' });
+  expect(await ask("isEmpty", "Sheet1!A21", 1, 1)).toBe(false);
+});
+
+test("selects a range on another sheet, and tells a listener until it stops listening", async () => {
+  await ask("select", `${ON_DESK}!C3`);
+  expect([excel.workbook.active.Name, excel.workbook.selection.Address]).toEqual([DESK, `${ON_DESK}!C3`]);
+
+  const pause = () => excel.page.waitForTimeout(100);
+  await excel.page.evaluate(() => {
+    window.heard = 0;
+    window.stopListening = window.tested.officeWorkbook.onSelectionChanged(() => window.heard++);
+  });
+  await pause();
+  await excel.select("Sheet1", "A1");
+  await excel.page.evaluate(() => window.stopListening());
+  await pause();
+  await excel.select("Sheet1", "A2");
+  expect(await excel.page.evaluate(() => window.heard)).toBe(1);
+});
+
+test("adds sheets and shows the first, but adds none if a name is taken", async () => {
+  await expect(
+    ask("addSheets", [
+      { name: "New", rows: [] },
+      { name: "SHEET1", rows: [] },
+    ]),
+  ).rejects.toThrow("SHEET1 already exists");
+  expect(await ask("sheetNames")).toEqual(["Sheet1", DESK]);
+
+  await ask("addSheets", [
+    { name: "Prices", rows: [[], ["put", 1]], columnWidths: [120] },
+    { name: "Blank", rows: [] },
+  ]);
+  expect(await ask("sheetNames")).toEqual(["Sheet1", DESK, "Prices", "Blank"]);
+  expect(range("Prices", "A2:B2").Values).toEqual([["put", 1]]);
+  expect([excel.workbook.active.Name, excel.workbook.active.columnWidths]).toEqual(["Prices", [90]]);
+});
+
+test("writes and reads a block that is larger than one request may be", async () => {
+  const rows = Array.from({ length: 30_000 }, (_, row) =>
+    Array.from({ length: 5 }, () => `${row}`.padEnd(36, "x")),
+  );
+  expect(JSON.stringify(rows).length).toBeGreaterThan(5e6);
+  await ask("addSheets", [{ name: "Large", rows }]);
+  expect(JSON.stringify((await ask("read", "Large!A:E")).values) === JSON.stringify(rows)).toBe(true);
+});
+
+test("saves and loads settings, sees a co-author's, and recalculates in full", async () => {
+  expect(await ask("loadSettings")).toBeUndefined();
+  await ask("saveSettings", "ours");
+  expect(await excel.savedSettings()).toBe("ours");
+  expect(await ask("loadSettings")).toBe("ours");
+  await excel.page.evaluate(() => (window.standIn.settings.amerbound = '{"not":"text"}'));
+  expect(await ask("loadSettings")).toBe('{"not":"text"}');
+
+  await ask("recalculate");
+  expect(excel.workbook.calculations).toEqual(["Full"]);
+});
