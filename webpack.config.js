@@ -9,6 +9,8 @@ const { DefinePlugin, IgnorePlugin } = require("webpack");
 
 const { METADATA } = tsx.require("./functions/metadata.ts", __filename);
 const { page } = tsx.require("./functions/page.ts", __filename);
+const { helpPage } = tsx.require("./functions/help-page.ts", __filename);
+const { notices } = tsx.require("./scripts/notices.ts", __filename);
 const { generatedFiles } = tsx.require("./scripts/generated-files.ts", __filename);
 
 const folder = path.resolve(process.env.AMERBOUND_OUT ?? path.join(__dirname, "dist/addin"));
@@ -42,7 +44,11 @@ module.exports = {
     new HtmlPlugin({ filename: "index.html", templateContent: page("excel"), hash: true }),
     new HtmlPlugin({ filename: "hosted.html", templateContent: page("workbench"), hash: true }),
     new CopyPlugin({ patterns: ["manifest.xml", "assets/*.png"] }),
-    generatedFiles({ "functions.json": () => JSON.stringify(METADATA, null, 2) }),
+    generatedFiles({
+      "functions.json": () => JSON.stringify(METADATA, null, 2),
+      "help.html": helpPage,
+      "notices.txt": notices,
+    }),
   ],
   optimization: { minimizer: [new EsbuildPlugin({ target })] },
   cache: {

@@ -1,0 +1,1 @@
+require("./price.cjs").checkLibrary(require("amerbound"));
