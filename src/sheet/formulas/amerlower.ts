@@ -1,6 +1,93 @@
-import { AmerboundError } from "../../errors";
-import type { Formula } from "../job";
+import { AmerboundError, brief } from "../../errors";
+import {
+  blackScholesModel,
+  exerciseBoundary,
+  exponentialBound,
+  exponentialGreeks,
+  lowerBoundValue,
+  modelFreeBound,
+} from "../../lower";
+import { intrinsicValue, type Contract } from "../../market/contract";
+import type { Market } from "../../market/market";
+import type { Deadline } from "../../numerics/deadline";
+import type { Formula, Table } from "../job";
+import { answer, readPricingCall, type PricingCall } from "../pricing-call";
+import { namedValues } from "../tables";
 
-export const amerlower: Formula = () => {
-  throw new AmerboundError("AMERLOWER is not implemented yet.", "internal");
+function exponentialAssumption(market: Market, contract: Contract, volatility: number): string {
+  const { rates, yields } = market.carry;
+  const carry = [...rates.knots, ...yields.knots].some((knot) => knot < contract.years)
+    ? "rates and yields follow their curves"
+    : "the rate and yield are constant";
+  const model = `A lower bound in the Black-Scholes model only, where ${carry} and the volatility stays at ${brief(100 * volatility)}%`;
+  if (market.kind === "flat") return `${model}.`;
+  const isPastQuotes = market.expiries.every(({ years }) => years < contract.years);
+  return `${model}, which the quotes imply for this strike and expiry${isPastQuotes ? " by extrapolation" : ""}; ${market.basis}.`;
+}
+
+function modelFreeAssumption(market: Market): string {
+  const bound = "A lower bound in every model with these rates and dividends";
+  return market.kind === "flat"
+    ? `${bound} in which European options of this strike trade at a volatility of ${brief(100 * market.volatility)}% at every expiry.`
+    : `${bound} that prices the quotes inside their spreads; ${market.basis}.`;
+}
+
+function exerciseInWords(years: number, contract: Contract): string {
+  if (years === contract.years) return "at expiry";
+  return years === 0 ? "now" : "on a fixed date";
+}
+
+function modelFreeDetail({ market }: PricingCall, contract: Contract): Table {
+  const { value, years } = modelFreeBound(market, contract);
+  return namedValues({
+    value,
+    assumes: modelFreeAssumption(market),
+    intrinsic: intrinsicValue(contract.type, market.carry.spot, contract.strike),
+    exercise: exerciseInWords(years, contract),
+    "exercise years": years,
+  });
+}
+
+function exponentialDetail({ market, options }: PricingCall, contract: Contract, deadline: Deadline): Table {
+  const model = blackScholesModel(market, contract);
+  const { value, european, exercise } = exponentialBound(model, options.points, deadline);
+  const isFixed = typeof exercise === "number";
+  return namedValues({
+    value,
+    assumes: exponentialAssumption(market, contract, model.volatility),
+    european,
+    intrinsic: intrinsicValue(contract.type, market.carry.spot, contract.strike),
+    volatility: model.volatility,
+    points: options.points,
+    exercise: isFixed ? exerciseInWords(exercise, contract) : "at the boundary",
+    "exercise years": isFixed ? exercise : undefined,
+  });
+}
+
+function table(call: PricingCall, contract: Contract, deadline: Deadline): Table {
+  const { bound, output, points } = call.options;
+  if (output === "detail")
+    return bound === "modelfree"
+      ? modelFreeDetail(call, contract)
+      : exponentialDetail(call, contract, deadline);
+  if (bound === "modelfree") {
+    throw new AmerboundError(
+      `options, output: ${output} needs a model, and bound=modelfree has none. Use output=detail, bound=exponential, or REPLICATE.`,
+    );
+  }
+  const model = blackScholesModel(call.market, contract);
+  if (output === "greeks") return namedValues(exponentialGreeks(model, points, deadline));
+  const rows = exerciseBoundary(model, points, deadline);
+  return [
+    ["years", "spot", "improved"],
+    ...rows.map(({ years, spot, improved }) => [years, spot ?? "", improved ?? ""]),
+  ];
+}
+
+export const amerlower: Formula = (args, context) => {
+  const call = readPricingCall("AMERLOWER", args, context);
+  return answer(call, context, {
+    value: (contract, deadline) => lowerBoundValue(call.market, contract, call.options, deadline),
+    table: (contract, deadline) => table(call, contract, deadline),
+  });
 };

@@ -1,0 +1,70 @@
+/** The Black-Scholes lower bound: the best of an exercise rule, exercise now, and exercise on a fixed date. */
+import { AmerboundError, brief } from "../errors";
+import type { Carry } from "../market/carry";
+import { intrinsicValue, type Contract } from "../market/contract";
+import type { Market } from "../market/market";
+import type { Deadline } from "../numerics/deadline";
+import { bestLognormalEuropean, lognormalEuropean } from "./fixed-date";
+import { putProblem, total, type PutProblem, type Rule } from "./put-problem";
+import { bestStrategy, TOLERANCE } from "./search";
+
+/** An option in the Black-Scholes model, with known rates and yields and no cash dividend. */
+export interface Model {
+  readonly carry: Carry;
+  readonly contract: Contract;
+  readonly volatility: number;
+}
+
+export interface ExponentialBound {
+  readonly value: number;
+  readonly european: number;
+  /** What earns the value: a rule, or else exercise after this many years. */
+  readonly exercise: Rule | number;
+}
+
+/** Below this a rule's two legs cancel to rounding, and the best fixed date is within 1e-7 of the strike. */
+export const LEAST_DEVIATION = 2e-7;
+
+export function blackScholesModel(market: Market, contract: Contract): Model {
+  const carry = market.carry.until(contract.years);
+  if (carry.dividends.length > 0) {
+    throw new AmerboundError(
+      `dividends: the exponential bound cannot take cash dividends, and one goes ex in ${brief(carry.dividends[0].years)} years, before expiry. Use "bound=modelfree", a yield, or REPLICATE.`,
+    );
+  }
+  return { carry, contract, volatility: market.surface().smile(contract.years).volatility(contract.strike) };
+}
+
+/** Under a curve, or when yield < rate < 0 makes two boundaries, a fixed date may beat every rule. */
+function favoursFixedDate({ rates, yields }: PutProblem): boolean {
+  return (
+    rates.times.length > 2 || yields.times.length > 2 || (total(yields) < total(rates) && total(rates) < 0)
+  );
+}
+
+export function exponentialBound(
+  model: Model,
+  points: number,
+  deadline: Deadline,
+  tolerance = TOLERANCE,
+): ExponentialBound {
+  const { carry, contract, volatility } = model;
+  const european = lognormalEuropean(carry, contract, volatility, contract.years);
+  let value = european;
+  let exercise: Rule | number = contract.years;
+  const consider = (candidate: number, how: Rule | number) => {
+    if (candidate > value) [value, exercise] = [candidate, how];
+  };
+  consider(intrinsicValue(contract.type, carry.spot, contract.strike), 0);
+  if (contract.years === 0) return { value, european, exercise };
+
+  const problem = putProblem(carry, contract, volatility);
+  const isRandom = problem.deviation >= LEAST_DEVIATION;
+  const strategy = isRandom ? bestStrategy(problem, points, tolerance, deadline) : undefined;
+  if (strategy) consider(problem.unit * strategy.value, strategy.rule);
+  if (!isRandom || favoursFixedDate(problem)) {
+    const fixed = bestLognormalEuropean(carry, contract, volatility);
+    consider(fixed.value, fixed.years);
+  }
+  return { value, european, exercise };
+}

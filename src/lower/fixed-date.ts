@@ -1,0 +1,81 @@
+/** An American option is worth at least the European of the same strike that expires on any date up to its own. */
+import { blackPrice } from "../market/black";
+import type { Carry } from "../market/carry";
+import type { Contract } from "../market/contract";
+import { union } from "../numerics/envelope";
+
+export interface FixedDate {
+  readonly value: number;
+  readonly years: number;
+}
+
+const SAMPLES = 16;
+const GOLDEN = (Math.sqrt(5) - 1) / 2;
+/** These narrow a bracket to 1e-8 of itself, where a smooth peak is level to rounding. */
+const GOLDEN_STEPS = 40;
+/** Times an ex-date: the last moment with the dividend. */
+const JUST_BEFORE = 1 - 1e-14;
+
+function better(first: FixedDate, second: FixedDate): FixedDate {
+  return second.value > first.value ? second : first;
+}
+
+function goldenSection(at: (years: number) => FixedDate, from: number, to: number): FixedDate {
+  let left = at(to - GOLDEN * (to - from));
+  let right = at(from + GOLDEN * (to - from));
+  for (let step = 0; step < GOLDEN_STEPS; step++) {
+    if (left.value >= right.value) {
+      to = right.years;
+      right = left;
+      left = at(to - GOLDEN * (to - from));
+    } else {
+      from = left.years;
+      left = right;
+      right = at(from + GOLDEN * (to - from));
+    }
+  }
+  return better(left, right);
+}
+
+/** The date up to `last` with the highest `value`, which may jump or bend at `breaks` and where the carry does. */
+export function bestDate(
+  value: (years: number) => number,
+  carry: Carry,
+  last: number,
+  breaks: readonly number[] = [],
+): FixedDate {
+  const at = (years: number) => ({ years, value: value(years) });
+  const samples = union(
+    Array.from({ length: SAMPLES + 1 }, (_, index) => last * (index / SAMPLES) ** 2),
+    carry.dividends.flatMap(({ years }) => [years * JUST_BEFORE, years]),
+    carry.rates.knots,
+    carry.yields.knots,
+    breaks,
+  )
+    .filter((years) => years <= last)
+    .map(at);
+  const best = samples.reduce(better);
+  const place = samples.indexOf(best);
+  const neighbours = [samples[place - 1], samples[place + 1]].filter((sample) => sample !== undefined);
+  return neighbours
+    .map(({ years }) => goldenSection(at, Math.min(years, best.years), Math.max(years, best.years)))
+    .reduce(better, best);
+}
+
+/** The European that expires at `years`, when the part of the price that is at risk is lognormal. */
+export function lognormalEuropean(
+  carry: Carry,
+  { type, strike }: Contract,
+  volatility: number,
+  years: number,
+): number {
+  if (years === 0) return blackPrice(type, carry.spot, strike, 0);
+  const deviation = volatility * Math.sqrt(years);
+  return (
+    carry.discount(years) * blackPrice(type, carry.scale(years), strike - carry.escrow(years), deviation)
+  );
+}
+
+export function bestLognormalEuropean(carry: Carry, contract: Contract, volatility: number): FixedDate {
+  return bestDate((years) => lognormalEuropean(carry, contract, volatility, years), carry, contract.years);
+}
