@@ -1,0 +1,74 @@
+/**
+ * Whether a smile is admissible at a strike: Jäckel and Rebonato (2001), equations 2 and 3. The call's price must
+ * be convex in the strike, and fall with it by no more than the strike rises.
+ */
+import { millsRatio } from "../market/implied-volatility";
+import { densityRatio } from "../market/smile/admissibility";
+import type { Smile, SmilePoint } from "../market/surface";
+import type { Hedge, Request } from "./hedge";
+import { movedSmile } from "./moved-smile";
+
+export type FaultKind =
+  "a negative volatility" | "a negative density" | "a vertical spread of negative value";
+
+/** A leg that the method priced on a smile that is not admissible at its strike. */
+export interface Fault {
+  readonly kind: FaultKind;
+  readonly years: number;
+  readonly spot: number;
+  readonly strike: number;
+  readonly expiry: number;
+}
+
+/** A shortfall this small, as a share of the lognormal density, is within the surface fit's own tolerance. */
+const TOLERANCE = 1e-3;
+
+/** Past this many deviations from the forward no option is worth enough for a fault to matter. */
+const WORTHLESS = 6;
+
+const point: SmilePoint = { volatility: NaN, slope: NaN, curvature: NaN };
+
+export function admissibilityFault(
+  smile: Smile,
+  forward: number,
+  strike: number,
+  years: number,
+): FaultKind | undefined {
+  smile.evaluate(strike, point);
+  if (point.volatility < 0) return "a negative volatility";
+  const root = Math.sqrt(years);
+  const deviation = point.volatility * root;
+  const moneyness = Math.log(strike / forward);
+  if (!(Math.abs(moneyness) < WORTHLESS * deviation)) return undefined;
+  // Derivatives of the deviation by the logarithm of the strike.
+  const slope = point.slope * strike * root;
+  const curvature = point.curvature * strike * strike * root + slope;
+  const d2 = -moneyness / deviation - deviation / 2;
+  const bend = 2 * (slope * slope + deviation * curvature);
+  if (densityRatio(moneyness, deviation * deviation, 2 * deviation * slope, bend) < -TOLERANCE)
+    return "a negative density";
+  const isSpreadSound = slope < millsRatio(d2) + TOLERANCE && -slope < millsRatio(-d2) + TOLERANCE;
+  return isSpreadSound ? undefined : "a vertical spread of negative value";
+}
+
+/** Checks the future smiles where they were used: at each live leg's strike, from each later point of the boundary. */
+export function futureFaults({ market, settings, future }: Request, hedge: Hedge) {
+  const surface = future ?? market.surface();
+  const faults: Fault[] = [];
+  let checked = 0;
+  for (const now of hedge.problem.slices.slice(1, -1)) {
+    const edge = hedge.induction.edges[now.index];
+    if (!edge) continue;
+    const spot = edge.spot - (hedge.problem.contract.type === "call" ? now.dividend : 0);
+    const { years } = now;
+    for (const { strike, expiry, quantity } of hedge.induction.holdings.slice(0, edge.held)) {
+      if (expiry.index <= now.index || quantity === 0 || strike <= 0) continue;
+      const smile = movedSmile(surface, settings.dynamics, market.carry.spot, { spot, years }, expiry.years);
+      const forward = ((spot - now.escrow) * expiry.growth) / now.growth + expiry.escrow;
+      const kind = admissibilityFault(smile, forward, strike, expiry.years - years);
+      if (kind) faults.push({ kind, years, spot, strike, expiry: expiry.years });
+      checked++;
+    }
+  }
+  return { faults, checked };
+}

@@ -1,0 +1,71 @@
+/**
+ * The smile that a rule gives once the spot has moved from S₀ to S and time t has passed, as a function of the
+ * strike K, for the expiry T. Jäckel and Rebonato (2001), equations 22 to 25, with σ₀ today's surface:
+ *
+ *   absolute-floating   σ₀(K + S₀ − S, T − t)
+ *   absolute-sticky     σ₀(K, T)
+ *   relative-floating   σ₀(K·S₀/S, T − t)
+ *   sticky-strike       √((σ₀(S, T)²·T − σ₀(S, t)²·t) / (T − t)) + σ₀(K, T) − σ₀(S, T)
+ */
+import type { Smile, Surface } from "../market/surface";
+
+export const DYNAMICS = [
+  "sticky-strike",
+  "absolute-sticky",
+  "absolute-floating",
+  "relative-floating",
+] as const;
+export type Dynamics = (typeof DYNAMICS)[number];
+
+/** The new spot, and the years that have passed. */
+export interface Move {
+  readonly spot: number;
+  readonly years: number;
+}
+
+/** Where a rule asks for a strike below this share of the spot, the smile is read there and held flat. */
+export const LEAST_STRIKE = 1e-6;
+
+/** `smile` read at the strike `scale`·K + `offset`, and raised by `lift`. */
+function remapped(smile: Smile, scale: number, offset: number, lift: number, least: number): Smile {
+  return {
+    volatility: (strike) => smile.volatility(Math.max(scale * strike + offset, least)) + lift,
+    evaluate(strike, into) {
+      const mapped = scale * strike + offset;
+      const stretch = mapped > least ? scale : 0;
+      smile.evaluate(Math.max(mapped, least), into);
+      into.volatility += lift;
+      into.slope *= stretch;
+      into.curvature *= stretch * stretch;
+    },
+  };
+}
+
+/** `expiry` is counted from today, and is later than the move. Under sticky strike a volatility can be negative. */
+export function movedSmile(
+  surface: Surface,
+  dynamics: Dynamics,
+  spotToday: number,
+  move: Move,
+  expiry: number,
+): Smile {
+  const least = LEAST_STRIKE * spotToday;
+  const left = expiry - move.years;
+  switch (dynamics) {
+    case "absolute-floating":
+      return remapped(surface.smile(left), 1, spotToday - move.spot, 0, least);
+    case "relative-floating":
+      return remapped(surface.smile(left), spotToday / move.spot, 0, 0, least);
+    case "absolute-sticky":
+      return surface.smile(expiry);
+    case "sticky-strike": {
+      const smile = surface.smile(expiry);
+      if (move.years === 0) return smile;
+      const whole = smile.volatility(move.spot);
+      const spent = surface.smile(move.years).volatility(move.spot);
+      // Written as a correction to the whole variance, so that a flat surface stays exactly as it is.
+      const variance = whole * whole + ((whole * whole - spent * spent) * move.years) / left;
+      return remapped(smile, 1, 0, Math.sqrt(Math.max(variance, 0)) - whole, least);
+    }
+  }
+}

@@ -1,0 +1,149 @@
+/**
+ * The rules of moved-smile.ts seen the other way: one option's volatility as a function of the spot, with the two
+ * derivatives that make a portfolio's delta and gamma total. This is the inner loop, so it allocates nothing.
+ */
+import type { Smile, SmilePoint, Surface } from "../market/surface";
+import { LEAST_STRIKE, type Dynamics } from "./moved-smile";
+import type { Slice } from "./timeline";
+
+/** A European option, with the volatilities at its own strike that the sticky rules keep. */
+export interface Pinned {
+  readonly strike: number;
+  readonly expiry: Slice;
+  readonly volatilityToday: number;
+  readonly volatilityLater: number;
+}
+
+/** Keeps Black's formula defined at no volatility, or where a rule gives a negative one. */
+export const LEAST_VOLATILITY = 1e-7;
+
+/** Times to expiry that agree to this share of the option's life are one, whatever rounding made of them. */
+const SAME_TIME = 2 ** -28;
+
+const newPoint = (): SmilePoint => ({ volatility: NaN, slope: NaN, curvature: NaN });
+
+export class SmileMotion {
+  private readonly smilesToday: readonly Smile[];
+  private readonly smilesLater: readonly Smile[];
+  private readonly smilesByTimeLeft = new Map<number, Smile>();
+  /** By expiry: the smiles that the floating rules read on the slice `floatingOn`. */
+  private readonly floating: Smile[];
+  private floatingOn: Slice | undefined;
+  private readonly timeUnit: number;
+  private readonly leastStrike: number;
+  private readonly spent = newPoint();
+  private now: Slice;
+  private spot: number;
+
+  constructor(
+    private readonly dynamics: Dynamics,
+    private readonly spotToday: number,
+    private readonly slices: readonly Slice[],
+    today: Surface,
+    private readonly later: Surface,
+  ) {
+    const smilesOf = (surface: Surface) => slices.map(({ years }) => surface.smile(years || slices[1].years));
+    this.smilesToday = smilesOf(today);
+    this.smilesLater = later === today ? this.smilesToday : smilesOf(later);
+    this.floating = [...this.smilesToday];
+    this.timeUnit = SAME_TIME * slices[slices.length - 1].years;
+    this.leastStrike = LEAST_STRIKE * spotToday;
+    this.now = slices[0];
+    this.spot = spotToday;
+  }
+
+  volatilityToday(strike: number, expiry: Slice): number {
+    return this.smilesToday[expiry.index].volatility(Math.max(strike, this.leastStrike));
+  }
+
+  /** Where the two surfaces are one, `volatilityToday` is the answer already. */
+  volatilityLater(strike: number, expiry: Slice, volatilityToday: number): number {
+    if (this.smilesLater === this.smilesToday) return volatilityToday;
+    return this.smilesLater[expiry.index].volatility(Math.max(strike, this.leastStrike));
+  }
+
+  /** Sets the time and the spot for the calls of `volatility` that follow. */
+  moveTo(now: Slice, spot: number): void {
+    this.now = now;
+    this.spot = spot;
+    if (this.dynamics === "sticky-strike") {
+      if (now.index > 0) this.smilesLater[now.index].evaluate(spot, this.spent);
+    } else if (this.dynamics !== "absolute-sticky" && now !== this.floatingOn) {
+      this.floatOn(now);
+    }
+  }
+
+  /** Writes the option's volatility, with its slope and curvature by the spot. */
+  volatility(option: Pinned, into: SmilePoint): void {
+    const { dynamics } = this;
+    if (dynamics === "sticky-strike" && this.now.index > 0) this.stickyStrike(option, into);
+    else if (dynamics === "absolute-floating") this.absoluteFloating(option, into);
+    else if (dynamics === "relative-floating") this.relativeFloating(option, into);
+    else hold(this.now.index > 0 ? option.volatilityLater : option.volatilityToday, into);
+    if (!(into.volatility > LEAST_VOLATILITY)) hold(LEAST_VOLATILITY, into);
+  }
+
+  private floatOn(now: Slice): void {
+    const { slices, smilesByTimeLeft, timeUnit } = this;
+    if (smilesByTimeLeft.size === 0) {
+      for (const { years, index } of slices)
+        smilesByTimeLeft.set(Math.round(years / timeUnit), this.smilesLater[index]);
+    }
+    for (let index = now.index + 1; index < slices.length; index++) {
+      const left = slices[index].years - now.years;
+      const key = Math.round(left / timeUnit);
+      let smile = now.index === 0 ? this.smilesToday[index] : smilesByTimeLeft.get(key);
+      if (!smile) smilesByTimeLeft.set(key, (smile = this.later.smile(left)));
+      this.floating[index] = smile;
+    }
+    this.floatingOn = now;
+  }
+
+  private absoluteFloating(option: Pinned, into: SmilePoint): void {
+    const strike = option.strike + this.spotToday - this.spot;
+    const smile = this.floating[option.expiry.index];
+    if (strike <= this.leastStrike) return hold(smile.volatility(this.leastStrike), into);
+    smile.evaluate(strike, into);
+    into.slope = -into.slope;
+  }
+
+  private relativeFloating(option: Pinned, into: SmilePoint): void {
+    const strike = (option.strike * this.spotToday) / this.spot;
+    const smile = this.floating[option.expiry.index];
+    if (strike <= this.leastStrike) return hold(smile.volatility(this.leastStrike), into);
+    smile.evaluate(strike, into);
+    const pace = strike / this.spot;
+    into.curvature = pace * (pace * into.curvature + (2 * into.slope) / this.spot);
+    into.slope *= -pace;
+  }
+
+  private stickyStrike(option: Pinned, into: SmilePoint): void {
+    const { spent, now } = this;
+    this.smilesLater[option.expiry.index].evaluate(this.spot, into);
+    const { volatility, slope, curvature } = into;
+    into.volatility = option.volatilityLater - volatility;
+    into.slope = -slope;
+    into.curvature = -curvature;
+
+    // The forward variance from now to the expiry, at the strike where the spot stands.
+    const past = now.years / (option.expiry.years - now.years);
+    const whole = 1 + past;
+    const variance = whole * volatility * volatility - past * spent.volatility * spent.volatility;
+    if (variance <= 0) return;
+    const forward = Math.sqrt(variance);
+    const inverse = 1 / forward;
+    const forwardSlope = (whole * volatility * slope - past * spent.volatility * spent.slope) * inverse;
+    const bend =
+      whole * (slope * slope + volatility * curvature) -
+      past * (spent.slope * spent.slope + spent.volatility * spent.curvature);
+    into.volatility += forward;
+    into.slope += forwardSlope;
+    into.curvature += (bend - forwardSlope * forwardSlope) * inverse;
+  }
+}
+
+function hold(volatility: number, into: SmilePoint): void {
+  into.volatility = volatility;
+  into.slope = 0;
+  into.curvature = 0;
+}
