@@ -1,0 +1,101 @@
+/**
+ * A trinomial lattice that reprices a volatility surface at its nodes. Each step takes the chances of a move that
+ * bring its option prices to the surface's (Neuberger 2009, equation 14). Where that would need a chance above 1 it
+ * falls behind and catches up later, so the lattice is always a martingale, and we measure how well it fits.
+ */
+import { AmerboundError, brief } from "../../errors";
+import { blackPrice } from "../../market/black";
+import type { Smile, Surface } from "../../market/surface";
+import { findRoot } from "../../numerics/roots";
+import type { Timeline } from "../hedge";
+import { massPerSpread, timeValues, type Lattice } from "./lattice";
+import { growLattice, MOVE_CHANCE, widening } from "./trinomial";
+
+/** Errors are shares of the at-the-money time value at expiry. Wider spacings are tried until one fits well. */
+const GOOD_FIT = 2e-3;
+const WORST_FIT = 5e-2;
+const SPACINGS = [1, 1.15, 1.3, 1.5, 1.75, 2, 2.5, 3];
+
+/** Levels stop at this many deviations, and at this log-level, beyond which no option is worth anything. */
+const FURTHEST_DEVIATIONS = 7;
+const FURTHEST_LOG_LEVEL = 12;
+
+export interface Calibration {
+  readonly lattice: Lattice;
+  /** The largest error in any node's option, in units of the level. */
+  readonly error: number;
+}
+
+/** The time value, in units of the level, of the option struck at `level`. */
+function timeValueOn({ carry }: Timeline, smile: Smile, years: number, level: number): number {
+  const forward = carry.forward(years);
+  const strike = carry.priceAt(level, years);
+  const deviation = smile.volatility(strike) * Math.sqrt(years);
+  return blackPrice(level < 1 ? "put" : "call", forward, strike, deviation) / carry.scale(years);
+}
+
+/**
+ * Levels at equal steps of log-level over implied deviation. That is close to equal steps of local volatility
+ * (Berestycki, Busca and Florent 2002), so the chance of a move is much the same at every node.
+ */
+function levelsFor({ carry, years }: Timeline, smile: Smile, spacing: number, side: number): number[] {
+  const expiry = years[years.length - 1];
+  const deviations = (log: number) =>
+    log / (smile.volatility(carry.priceAt(Math.exp(log), expiry)) * Math.sqrt(expiry));
+  const wing = (sign: number) => {
+    const logs = [0];
+    const end = sign * FURTHEST_LOG_LEVEL;
+    while (logs.length <= side && (logs.length - 1) * spacing < FURTHEST_DEVIATIONS) {
+      const target = logs.length * spacing;
+      if (!(sign * deviations(end) > target)) return [...logs.slice(1), end].map(Math.exp);
+      logs.push(findRoot((log) => sign * deviations(log) - target, logs[logs.length - 1], end, 1e-10));
+    }
+    return logs.slice(1).map(Math.exp);
+  };
+  return [...wing(-1).reverse(), 1, ...wing(1)];
+}
+
+function fit(timeline: Timeline, smiles: readonly Smile[], levels: readonly number[]): Calibration {
+  const targets = smiles.map((smile, date) =>
+    levels.map((level) => timeValueOn(timeline, smile, timeline.years[date], level)),
+  );
+  const lattice = growLattice(levels, smiles.length - 1, (date, masses) => {
+    const reached = timeValues(levels, masses);
+    return (node) => {
+      const wanted = massPerSpread(levels, node) * (targets[date + 1][node] - reached[node]);
+      return wanted > 0 ? Math.min(1, wanted / masses[node]) : 0;
+    };
+  });
+  let error = 0;
+  lattice.forEach(({ nodes, masses }, date) => {
+    const first = levels.indexOf(nodes[0]);
+    const reached = timeValues(nodes, masses);
+    targets[date].forEach(
+      (target, node) => (error = Math.max(error, Math.abs(target - (reached[node - first] ?? 0)))),
+    );
+  });
+  return { lattice, error };
+}
+
+export function calibratedLattice(timeline: Timeline, surface: Surface, nodes = Infinity): Calibration {
+  const steps = timeline.years.length - 1;
+  const smiles = timeline.years.map((years) => surface.smile(years));
+  const atTheMoney = timeValueOn(timeline, smiles[steps], timeline.years[steps], 1);
+  const { side, factor } = widening(steps, nodes, 0);
+  const fits: Calibration[] = [];
+  for (const spacing of SPACINGS) {
+    fits.push(
+      fit(
+        timeline,
+        smiles,
+        levelsFor(timeline, smiles[steps], (spacing * factor) / Math.sqrt(MOVE_CHANCE * steps), side),
+      ),
+    );
+    if (fits[fits.length - 1].error <= GOOD_FIT * atTheMoney) break;
+  }
+  const best = fits.reduce((a, b) => (b.error < a.error ? b : a));
+  if (best.error <= WORST_FIT * atTheMoney) return best;
+  throw new AmerboundError(
+    `options, steps: a lattice of ${steps} steps misses the market's prices by ${brief((100 * best.error) / atTheMoney)}% of the at-the-money price. Use more steps and nodes, or method=listed.`,
+  );
+}

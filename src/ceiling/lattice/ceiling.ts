@@ -1,0 +1,86 @@
+/** The ceiling of a put or a call in the papers' setting: it holds on the lattice's prices and dates. */
+import type { Carry } from "../../market/carry";
+import type { Contract } from "../../market/contract";
+import type { Market } from "../../market/market";
+import type { Deadline } from "../../numerics/deadline";
+import { exercisePayoffs, type ExerciseTimes } from "../exercise";
+import { unitAt } from "../hedge";
+import { searchCeiling, type Ceiling } from "../search";
+import { bermudanTimes, type CeilingSettings } from "../settings";
+import { calibratedLattice } from "./calibration";
+import { floorOn } from "./floor";
+import { diffusionValue, expectation } from "./lattice";
+import { latticeSearch } from "./search";
+import { flatLattice } from "./trinomial";
+
+export interface LatticeFacts {
+  readonly method: "lattice";
+  readonly nodes: number;
+  readonly cappedNodes?: number;
+  /** The largest error, in money, of any node's option against the surface. */
+  readonly calibrationError?: number;
+  /** The lattice's own prices of the claim without the freedom to choose a model. */
+  prices(): { diffusion: number; european: number; bestEuropean: number };
+}
+
+/** The lattice's date nearest to `time` that no ex-date parts from it. */
+function nearestDate(years: readonly number[], time: number, carry: Carry): number {
+  const exDatesBy = (limit: number) => carry.dividends.filter((dividend) => dividend.years <= limit).length;
+  const alike = years.filter((date) => exDatesBy(date) === exDatesBy(time));
+  return (alike.length > 0 ? alike : years).reduce((a, b) =>
+    Math.abs(b - time) < Math.abs(a - time) ? b : a,
+  );
+}
+
+function exerciseTimes({ exercise }: CeilingSettings, years: readonly number[], carry: Carry): ExerciseTimes {
+  if (exercise === "continuous") return exercise;
+  if (exercise === "discrete") return years;
+  return bermudanTimes(exercise, years[years.length - 1]).map((time) => nearestDate(years, time, carry));
+}
+
+export async function latticeCeiling(
+  market: Market,
+  contract: Contract,
+  settings: CeilingSettings,
+  deadline: Deadline,
+): Promise<Ceiling & { facts: LatticeFacts }> {
+  const { steps, nodes } = settings;
+  const carry = market.kind === "flat" ? market.carry.until(contract.years) : market.carry;
+  const years = Array.from({ length: steps + 1 }, (_, date) => contract.years * (date / steps));
+  const timeline = { carry, years };
+  const { lattice, error } =
+    market.kind === "flat"
+      ? {
+          lattice: flatLattice(market.volatility * Math.sqrt(contract.years), steps, nodes),
+          error: undefined,
+        }
+      : calibratedLattice(timeline, market.surface(), nodes);
+  const payoffsFor = (times: ExerciseTimes) =>
+    exercisePayoffs(carry, contract, years, times).map((payoff, date) =>
+      lattice[date].nodes.map((x) => payoff.at(x)),
+    );
+  const times = exerciseTimes(settings, years, carry);
+  const payoffs = payoffsFor(times);
+  const floor = settings.floor > 0 || settings.floorshare > 0 ? floorOn(lattice, years, settings) : undefined;
+  const search = latticeSearch({ timeline, lattice, payoffs, floor: floor?.chances }, deadline);
+  const prices = () => {
+    const europeans = payoffsFor(times === "continuous" ? years : times).map((values, date) =>
+      expectation(lattice[date], values),
+    );
+    return {
+      diffusion: diffusionValue(lattice, payoffs),
+      european: europeans[steps],
+      bestEuropean: Math.max(...europeans),
+    };
+  };
+  return {
+    ...(await searchCeiling(search, settings.solver, deadline)),
+    facts: {
+      method: "lattice",
+      nodes: lattice[steps].nodes.length,
+      cappedNodes: floor?.cappedNodes,
+      calibrationError: error === undefined ? undefined : error * unitAt(timeline, steps),
+      prices,
+    },
+  };
+}

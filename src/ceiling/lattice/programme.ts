@@ -1,0 +1,104 @@
+/**
+ * The compact programme on a lattice, whose masses p and calendar spreads B are known. Beside the live paths:
+ *
+ *     arrived ≤ p                     the dead mass is not negative
+ *     w·(B − u) ≥ λ·(p − l)[n−1]      dead paths are a martingale that moves with a chance of at least λ
+ *
+ * The second is Neuberger's equation 13, with w from `massPerSpread`. Without a floor it is u ≤ B.
+ */
+import { slopeChanges } from "../../numerics/envelope";
+import {
+  entry,
+  ProgrammeBuilder,
+  Sum,
+  type LinearProgramme,
+  type Solution,
+} from "../../numerics/lp/programme";
+import { addLivePaths, interpolate } from "../live-paths";
+import type { NodeMasses } from "../search";
+import { massPerSpread, nodeAfter, type ByNode, type Lattice } from "./lattice";
+
+export interface LatticeProgramme {
+  readonly programme: LinearProgramme;
+  /** The discounted payoff's change of slope at each node: the options to hold there. */
+  holdings(solution: Solution): number[][];
+  masses(solution: Solution): NodeMasses[][];
+}
+
+/** `floor` is the least chance of a move from each node, for each date but the last. */
+export function latticeProgramme(lattice: Lattice, payoffs: ByNode, floor?: ByNode): LatticeProgramme {
+  const builder = new ProgrammeBuilder();
+  const live = addLivePaths(
+    builder,
+    lattice.map((date, index) => ({ ...date, payoffs: payoffs[index] })),
+  );
+  const dead = lattice.map(({ masses }, date) =>
+    masses.map((mass, j) => new Sum(mass).addSum(live[date].arrived[j], -1)),
+  );
+  const deadRows = dead.map((sums) => sums.map((sum) => builder.requireNonNegative(sum)));
+  const spreadLeft = (date: number, j: number) =>
+    new Sum(lattice[date].spreads[j]).add(live[date].spreadUsed[j], -1);
+  lattice.forEach(({ nodes }, date) =>
+    nodes.forEach((_, j) => builder.requireNonNegative(spreadLeft(date, j))),
+  );
+  const floorRows = floor?.map((chances, date) =>
+    chances.map((chance, node) => {
+      if (chance === 0) return -1;
+      const j = nodeAfter(lattice, date, node);
+      const spare = new Sum(-chance * lattice[date].masses[node]).add(live[date].left[node], chance);
+      return builder.requireNonNegative(
+        spare.addSum(spreadLeft(date + 1, j), massPerSpread(lattice[date + 1].nodes, j)),
+      );
+    }),
+  );
+
+  /**
+   * The solver gives what a live arrival is worth at each node, and the rest follows from that exactly. So its error
+   * at a node costs only that node's mass, where an error in the holdings themselves would lift whole envelopes.
+   */
+  function holdings({ multipliers }: Solution): number[][] {
+    const worth = payoffs.map((values, date) =>
+      values.map(
+        (payoff, j) =>
+          payoff + entry(multipliers, live[date].exerciseRows[j]) - entry(multipliers, deadRows[date][j]),
+      ),
+    );
+    const calendars = lattice.map(({ nodes }, date) =>
+      slopeChanges(nodes, worth[date]).map((change) => Math.max(change, 0)),
+    );
+    const held = lattice.map(({ nodes }) => nodes.map(() => 0));
+    lattice.forEach(({ nodes }, date) => {
+      const later = lattice[date + 1]?.nodes;
+      const paid = nodes.map((x, node) => {
+        if (!later) return Math.max(payoffs[date][node] - worth[date][node], 0);
+        const j = nodeAfter(lattice, date, node);
+        const contracts = Math.max(entry(multipliers, floorRows?.[date][node] ?? -1), 0);
+        const premium = contracts * (floor?.[date][node] ?? 0);
+        if (contracts > 0)
+          calendars[date + 1][j] = Math.max(calendars[date + 1][j], contracts * massPerSpread(later, j));
+        held[date][node] -= calendars[date + 1][j];
+        let waiting = premium;
+        interpolate(later, x, (next, weight) => (waiting += weight * worth[date + 1][next]));
+        return Math.max(Math.max(payoffs[date][node], waiting) - worth[date][node], 0) - premium;
+      });
+      slopeChanges(nodes, paid).forEach(
+        (change, node) => (held[date][node] += change + calendars[date][node]),
+      );
+    });
+    return held;
+  }
+
+  return {
+    programme: builder.build(),
+    holdings,
+    masses: ({ values }) =>
+      lattice.map(({ nodes }, date) =>
+        nodes.map((level, j) => ({
+          level,
+          live: entry(values, live[date].left[j]),
+          exercised: live[date].exercised[j].at(values),
+          dead: dead[date][j].at(values),
+        })),
+      ),
+  };
+}

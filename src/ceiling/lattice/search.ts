@@ -1,0 +1,57 @@
+/** The ceiling on a lattice: one programme, whose hedge is held as the lattice's own calls and puts. */
+import type { Deadline } from "../../numerics/deadline";
+import { objectiveAt } from "../../numerics/lp/programme";
+import { Hedge, priceAt, unitAt, type Position, type Timeline } from "../hedge";
+import { NEGLIGIBLE, type Search } from "../search";
+import { certifyOnLattice } from "./certificate";
+import { timeValues, type ByNode, type Lattice } from "./lattice";
+import { latticeProgramme } from "./programme";
+
+const E = (name: string, fallback: number) => Number(globalThis.process?.env[name] ?? fallback);
+const ACCURACY = { relative: E("LACC", 1e-7), absolute: NEGLIGIBLE / 100 };
+
+export interface LatticeProblem {
+  readonly timeline: Timeline;
+  readonly lattice: Lattice;
+  /** Discounted, and never negative. */
+  readonly payoffs: ByNode;
+  /** The least chance of a move from each node, for each date but the last. */
+  readonly floor?: ByNode;
+}
+
+function positionsOf({ timeline, lattice }: LatticeProblem, holdings: ByNode, money: number): Position[] {
+  return lattice.flatMap((distribution, date) => {
+    const unit = unitAt(timeline, date);
+    const prices = timeValues(distribution.nodes, distribution.masses);
+    // An option struck at an end node is only stock and cash.
+    return distribution.nodes.slice(1, -1).flatMap((level, inner): Position[] => {
+      const quantity = (holdings[date][inner + 1] * money) / unit;
+      const price = unit * prices[inner + 1];
+      const type = level < 1 ? "put" : "call";
+      return Math.abs(quantity) > 0
+        ? [{ date, type, level, strike: priceAt(timeline, date, level), quantity, price }]
+        : [];
+    });
+  });
+}
+
+export function latticeSearch(problem: LatticeProblem, deadline: Deadline): Search {
+  const { timeline, lattice, payoffs, floor } = problem;
+  const money = timeline.carry.spot;
+  const inSpots = payoffs.map((values) => values.map((payoff) => payoff / money));
+  const { programme, holdings, masses } = latticeProgramme(lattice, inSpots, floor);
+  return {
+    spot: money,
+    nodes: lattice.reduce((count, { nodes }) => count + nodes.length, 0),
+    remedy: "Use fewer steps or nodes",
+    narrow(solve, bracket) {
+      const solution = solve(programme, ACCURACY, deadline);
+      const positions = positionsOf(problem, holdings(solution), money);
+      const hedge = new Hedge(timeline, positions, (held) =>
+        certifyOnLattice(timeline, lattice, payoffs, floor, held),
+      );
+      const value = money * objectiveAt(programme, solution.values);
+      bracket.offer(hedge, solution.feasible ? { value, masses: () => masses(solution) } : undefined);
+    },
+  };
+}

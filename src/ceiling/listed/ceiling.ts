@@ -1,0 +1,83 @@
+/** The ceiling of a put or a call that holds on every path, hedged with options that can be traded. */
+import { AmerboundError } from "../../errors";
+import type { Contract } from "../../market/contract";
+import type { Market } from "../../market/market";
+import type { QuotedExpiry } from "../../market/quotes";
+import type { Deadline } from "../../numerics/deadline";
+import { exercisePayoffs, type ExerciseTimes } from "../exercise";
+import { searchCeiling, type Ceiling } from "../search";
+import { bermudanTimes, type CeilingSettings } from "../settings";
+import { blackScholesExpiries, chooseExpiries } from "./expiries";
+import { offersOf } from "./offers";
+import { listedSearch } from "./search";
+
+/** Past these sizes no solver would finish in a useful time. */
+const MOST_EXPIRIES = 120;
+const MOST_QUOTES = 60_000;
+
+/** What `expiries=all` means for a flat volatility, which has no dates of its own. */
+const ALL_FLAT_EXPIRIES = 52;
+
+export interface ListedFacts {
+  readonly method: "listed";
+  /** Those that the hedge could choose from. */
+  readonly expiries: readonly QuotedExpiry[];
+}
+
+function refuseSize(count: number, limit: number, what: string): void {
+  if (count > limit)
+    throw new AmerboundError(
+      `options, expiries: ${count} ${what} are past the ceiling's limit of ${limit}. Use fewer expiries.`,
+    );
+}
+
+function expiriesFor(
+  market: Market,
+  contract: Contract,
+  { expiries: count, nodes }: CeilingSettings,
+): QuotedExpiry[] {
+  const available =
+    market.kind === "flat"
+      ? count === Infinity
+        ? ALL_FLAT_EXPIRIES
+        : count
+      : market.expiries.findIndex(({ years }) => years >= contract.years) + 1;
+  refuseSize(Math.min(count, available), MOST_EXPIRIES, "expiries");
+  const expiries =
+    market.kind === "flat"
+      ? blackScholesExpiries(market, contract, available, nodes)
+      : chooseExpiries(market.expiries, contract.years, count);
+  refuseSize(
+    expiries.reduce((sum, { quotes }) => sum + quotes.length, 0),
+    MOST_QUOTES,
+    "quotes",
+  );
+  return expiries;
+}
+
+function exerciseTimes(
+  { exercise }: CeilingSettings,
+  dates: readonly QuotedExpiry[],
+  expiry: number,
+): ExerciseTimes {
+  if (exercise === "continuous") return exercise;
+  return bermudanTimes(exercise === "discrete" ? [0, ...dates.map(({ years }) => years)] : exercise, expiry);
+}
+
+export async function listedCeiling(
+  market: Market,
+  contract: Contract,
+  settings: CeilingSettings,
+  deadline: Deadline,
+): Promise<Ceiling & { facts: ListedFacts }> {
+  const carry = market.kind === "flat" ? market.carry.until(contract.years) : market.carry;
+  const expiries = expiriesFor(market, contract, settings);
+  const timeline = { carry, years: [0, ...expiries.map(({ years }) => years)] };
+  const times = exerciseTimes(settings, market.kind === "flat" ? expiries : market.expiries, contract.years);
+  const payoffs = exercisePayoffs(carry, contract, timeline.years, times);
+  const search = listedSearch(timeline, offersOf(expiries, carry), payoffs, deadline);
+  return {
+    ...(await searchCeiling(search, settings.solver, deadline)),
+    facts: { method: "listed", expiries },
+  };
+}

@@ -1,0 +1,79 @@
+/** The expiries that the listed hedge may use. Leaving some out can only raise the ceiling. */
+import { blackPrice } from "../../market/black";
+import type { Contract } from "../../market/contract";
+import type { FlatMarket } from "../../market/market";
+import type { Quote, QuotedExpiry } from "../../market/quotes";
+import { union } from "../../numerics/envelope";
+
+/** The first expiry at or after `years`, and up to `count` − 1 others spread evenly before it. */
+export function chooseExpiries(
+  expiries: readonly QuotedExpiry[],
+  years: number,
+  count: number,
+): QuotedExpiry[] {
+  const usable = expiries.slice(0, expiries.findIndex((expiry) => expiry.years >= years) + 1);
+  if (usable.length <= count) return usable;
+  const times = [0, ...usable.map((expiry) => Math.min(expiry.years, years))];
+  return evenestSubset(times, count).map((index) => usable[index - 1]);
+}
+
+/** The `count` indices, ending with the last, that split the times from times[0] into gaps of least total square. */
+function evenestSubset(times: readonly number[], count: number): number[] {
+  let costs = times.map((time, index) => (index === 0 ? Infinity : (time - times[0]) ** 2));
+  const previous: number[][] = [];
+  while (previous.length < count - 1) {
+    const from = times.map(() => 0);
+    const known = costs;
+    costs = times.map((time, index) => {
+      let least = Infinity;
+      for (let earlier = 1; earlier < index; earlier++) {
+        const cost = known[earlier] + (time - times[earlier]) ** 2;
+        if (cost < least) [least, from[index]] = [cost, earlier];
+      }
+      return least;
+    });
+    previous.unshift(from);
+  }
+  return previous.reduce((chosen, from) => [from[chosen[0]], ...chosen], [times.length - 1]);
+}
+
+/** Black-Scholes strikes reach this many deviations, and this many lie within one deviation at expiry. */
+const FLAT_REACH = 5;
+const FLAT_STRIKES_A_DEVIATION = 8;
+
+/** The quotes that a flat volatility stands for: out-of-the-money options without a spread, on evenly spaced dates. */
+export function blackScholesExpiries(
+  market: FlatMarket,
+  contract: Contract,
+  dates: number,
+  strikes?: number,
+): QuotedExpiry[] {
+  const { volatility } = market;
+  const carry = market.carry.until(contract.years);
+  const density = strikes === undefined ? FLAT_STRIKES_A_DEVIATION : (strikes - 1) / (2 * FLAT_REACH);
+  const spacing = (volatility * Math.sqrt(contract.years)) / density;
+  const timeOf = (date: number) => contract.years * (date / dates);
+  return Array.from({ length: dates }, (_, index) => {
+    const years = timeOf(index + 1);
+    const deviation = volatility * Math.sqrt(years);
+    const reach = spacing > 0 ? Math.ceil((FLAT_REACH * deviation + deviation ** 2 / 2) / spacing) : 0;
+    const ladder = Array.from({ length: 2 * reach + 1 }, (_, rung) => Math.exp((rung - reach) * spacing));
+    // The payoff bends at the option's own strike, so the tightest hedge needs that too.
+    const own = [timeOf(index), years]
+      .map((time) => carry.levelOf(contract.strike, time))
+      .filter((level) => level > 0);
+    const quotes = union(ladder, own).map((level): Quote => {
+      const type = level < 1 ? "put" : "call";
+      const price = carry.discount(years) * carry.scale(years) * blackPrice(type, 1, level, deviation);
+      const terms = {
+        type,
+        strike: Number(carry.priceAt(level, years).toPrecision(14)),
+        years,
+        bid: price,
+        ask: price,
+      } as const;
+      return { ...terms, loosened: false, source: { ...terms, row: 0, column: 0 } };
+    });
+    return { years, quotes };
+  });
+}

@@ -1,0 +1,136 @@
+/**
+ * The compact programme on listed quotes. Each date's curve of time values is a variable, held inside the bands;
+ * the multipliers of those rows are the options to buy and sell.
+ *
+ * It is written in y = x/(1 + x), with masses weighted by 1 + x and payoffs divided by it. That keeps martingales
+ * and convexity, and makes infinity the ordinary node y = 1, so that no price is out of the model's reach.
+ */
+import {
+  entry,
+  ProgrammeBuilder,
+  Sum,
+  type LinearProgramme,
+  type Solution,
+} from "../../numerics/lp/programme";
+import type { Payoff } from "../exercise";
+import { unitAt, type Position, type Timeline } from "../hedge";
+import { addLivePaths, bend, interpolate, type GridDate } from "../live-paths";
+import type { NodeMasses } from "../search";
+import type { Band, OfferedDate } from "./offers";
+
+const E = (name: string, fallback: number) => Number(globalThis.process?.env[name] ?? fallback);
+/** On a grid too coarse for the quotes there would be no end to buying, so holdings are capped. */
+const LARGEST_HOLDING = E("HOLD", 1000);
+
+/** Even a single price gets this spread, or the hedge could fill up with trades that cost and pay nothing. */
+const LEAST_HALF_SPREAD = E("EPS", 1e-9);
+
+/** The level at which the model shows its mass at infinity. */
+const FAR_LEVEL = 1e9;
+
+const compact = (level: number) => level / (1 + level);
+
+export interface ListedProgramme {
+  readonly programme: LinearProgramme;
+  positions(solution: Solution): Position[];
+  masses(solution: Solution): NodeMasses[][];
+}
+
+function gridDate(levels: readonly number[], payoff: Payoff, money: number): GridDate {
+  const nodes = [...levels.map(compact), 1];
+  const mass = 2 / nodes.length;
+  return {
+    nodes,
+    payoffs: [...levels.map((x) => payoff.at(x) / (1 + x) / money), payoff.finalSlope / money],
+    masses: nodes.map(() => mass),
+    spreads: nodes.map((y, j) =>
+      j === 0 || j === levels.length ? 0 : mass * Math.min(y - nodes[j - 1], nodes[j + 1] - y),
+    ),
+  };
+}
+
+/** `grids` holds the levels of each offered date: rising, from 0, and including 1. The objective is in spots. */
+export function listedProgramme(
+  timeline: Timeline,
+  offers: readonly OfferedDate[],
+  payoffs: readonly Payoff[],
+  grids: readonly (readonly number[])[],
+): ListedProgramme {
+  const money = timeline.carry.spot;
+  const today = { nodes: [compact(1)], payoffs: [payoffs[0].at(1) / 2 / money], masses: [2], spreads: [0] };
+  const dates: GridDate[] = [
+    today,
+    ...grids.map((levels, index) => gridDate(levels, payoffs[index + 1], money)),
+  ];
+  const builder = new ProgrammeBuilder();
+  const live = addLivePaths(builder, dates);
+  const curves = dates.map(({ nodes, spreads }, date) =>
+    spreads.map((unit, j) => (unit > 0 ? builder.variable(date, nodes[j], E("TVU", 1) * unit) : -1)),
+  );
+  const curveAt = (date: number, y: number) => {
+    const sum = new Sum();
+    interpolate(dates[date].nodes, y, (j, weight) => sum.add(curves[date][j], weight));
+    return sum;
+  };
+
+  const dead: Sum[][] = [[new Sum()]];
+  const trades: { date: number; band: Band; buyRow: number; sellRow: number }[] = [];
+  for (let date = 1; date < dates.length; date++) {
+    const { nodes } = dates[date];
+    dead[date] = nodes.map((y, j) => {
+      const spreadLeft = new Sum()
+        .add(curves[date][j])
+        .addSum(curveAt(date - 1, y), -1)
+        .add(live[date].spreadUsed[j], -1);
+      builder.requireNonNegative(spreadLeft);
+      const mass = new Sum(y === today.nodes[0] ? today.masses[0] : 0).addSum(bend(nodes, curves[date], j));
+      builder.requireNonNegative(mass.addSum(live[date].arrived[j], -1));
+      return mass;
+    });
+    for (const band of offers[date - 1].bands) {
+      const curve = curveAt(date, compact(band.level));
+      const row = (side: number, timeValue: number) =>
+        builder.requireNonNegative(
+          new Sum(side * timeValue + LEAST_HALF_SPREAD).addSum(curve, -side * (1 + band.level)),
+          LARGEST_HOLDING,
+        );
+      trades.push({
+        date,
+        band,
+        buyRow: band.ask ? row(1, band.ask.timeValue) : -1,
+        sellRow: band.bid ? row(-1, band.bid.timeValue) : -1,
+      });
+    }
+  }
+
+  return {
+    programme: builder.build(),
+    positions: ({ multipliers }) =>
+      trades.flatMap(({ date, band, buyRow, sellRow }) => {
+        const quantity =
+          ((entry(multipliers, buyRow) - entry(multipliers, sellRow)) * money) / unitAt(timeline, date);
+        const offer = quantity > 0 ? band.ask : band.bid;
+        if (!offer || !(Math.abs(quantity) > 0)) return [];
+        return [
+          {
+            date,
+            level: band.level,
+            quantity,
+            type: offer.type,
+            strike: offer.strike,
+            price: offer.price,
+            symbol: offer.symbol,
+          },
+        ];
+      }),
+    masses: ({ values }) =>
+      [[1], ...grids.map((levels) => [...levels, FAR_LEVEL])].map((levels, date) =>
+        levels.map((level, j) => ({
+          level,
+          live: entry(values, live[date].left[j]) / (1 + level),
+          exercised: live[date].exercised[j].at(values) / (1 + level),
+          dead: dead[date][j].at(values) / (1 + level),
+        })),
+      ),
+  };
+}

@@ -1,0 +1,102 @@
+/** Closes in on the ceiling from both sides: certified hedges from above, and models from below. */
+import { AmerboundError, brief } from "../errors";
+import type { Deadline } from "../numerics/deadline";
+import type { Solver } from "../numerics/lp/programme";
+import { loadSolver, solversFor, type SolverChoice, type SolverName } from "../numerics/lp/solvers";
+import type { Hedge } from "./hedge";
+
+/** The search aims at this gap, as a share of the value, and settles for the next when no solver can do better. */
+export const TARGET_GAP = 2e-5;
+const ACCEPTED_GAP = 1e-4;
+const GAP_AT_TIMEOUT = 1e-2;
+
+/** A gap below this share of the spot counts as none, however little the option is worth. */
+export const NEGLIGIBLE = 2e-8;
+
+export interface NodeMasses {
+  readonly level: number;
+  /** Still alive after this date. */
+  readonly live: number;
+  readonly exercised: number;
+  /** Exercised on an earlier date. */
+  readonly dead: number;
+}
+
+/** A martingale that prices the quotes, with a rule for exercise. */
+export interface Model {
+  readonly value: number;
+  masses(): NodeMasses[][];
+}
+
+export interface Ceiling {
+  readonly hedge: Hedge;
+  readonly model: Model;
+  /** "none" when there was nothing to solve. */
+  readonly solver: SolverName | "none";
+}
+
+/** The best hedge and the best model found so far. */
+export class Bracket {
+  hedge?: Hedge;
+  model?: Model;
+
+  constructor(private readonly spot: number) {}
+
+  offer(hedge: Hedge, model?: Model): void {
+    if (hedge.value < (this.hedge?.value ?? Infinity)) this.hedge = hedge;
+    if (model && model.value > (this.model?.value ?? -Infinity)) this.model = model;
+  }
+
+  /** As a share of the value. A model far above the hedge is no model, so either sign counts. */
+  get gap(): number {
+    if (!this.hedge || !this.model) return Infinity;
+    const gap = Math.abs(this.hedge.value - this.model.value);
+    return gap <= NEGLIGIBLE * this.spot ? 0 : gap / Math.abs(this.hedge.value);
+  }
+}
+
+/** Interior points leave dust in every holding. Drops as much as costs next to nothing. */
+export function withoutDust(hedge: Hedge): Hedge {
+  const allowance = Math.max((TARGET_GAP / 20) * hedge.value, (NEGLIGIBLE / 20) * hedge.timeline.carry.spot);
+  for (const dust of [1e-3, 1e-4, 1e-5, 1e-6, 1e-7, 1e-9, 1e-12]) {
+    const swept = hedge.withQuantities((quantity) => (Math.abs(quantity) < dust ? 0 : quantity));
+    if (swept.value <= hedge.value + allowance) return swept;
+  }
+  return hedge;
+}
+
+export interface Search {
+  readonly spot: number;
+  readonly nodes: number;
+  /** What to reduce if time runs out, as the start of a sentence. */
+  readonly remedy: string;
+  /** Offers hedges and models to the bracket until it closes, time runs out, or this solver can do no more. */
+  narrow(solve: Solver, bracket: Bracket): void;
+}
+
+export async function searchCeiling(
+  search: Search,
+  choice: SolverChoice,
+  deadline: Deadline,
+): Promise<Ceiling> {
+  const bracket = new Bracket(search.spot);
+  let cause: string | undefined;
+  for (const solver of solversFor(choice, search.nodes)) {
+    try {
+      search.narrow(await loadSolver(solver), bracket);
+    } catch (error) {
+      if (error instanceof AmerboundError) throw error;
+      cause = error instanceof Error ? error.message : String(error);
+    }
+    const { hedge, model, gap } = bracket;
+    if (hedge && model && gap <= (deadline.passed ? GAP_AT_TIMEOUT : ACCEPTED_GAP))
+      return { hedge: withoutDust(hedge), model, solver };
+    deadline.check(search.remedy);
+  }
+  cause ??=
+    bracket.gap < Infinity
+      ? `hedge and model stayed ${brief(100 * bracket.gap)}% apart`
+      : "no model was found";
+  const remedy = choice === "auto" ? search.remedy : "Use solver=auto";
+  throw new AmerboundError(`solver: the ceiling did not converge. ${remedy}. Cause: ${cause}.`, "solver");
+}

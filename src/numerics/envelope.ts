@@ -1,0 +1,77 @@
+/** Piecewise linear functions, and the least concave function above a set of points. */
+
+/** The index of the last of the rising `levels` that is at most `x`, or 0 if there is none. */
+export function indexAtOrBelow(levels: ArrayLike<number>, x: number): number {
+  let low = 0;
+  for (let high = levels.length - 1; low < high;) {
+    const middle = (low + high + 1) >> 1;
+    if (levels[middle] <= x) low = middle;
+    else high = middle - 1;
+  }
+  return low;
+}
+
+export class Polyline {
+  /** Straight between its vertices, and continued at `finalSlope` beyond the last. */
+  constructor(
+    readonly levels: readonly number[],
+    readonly values: readonly number[],
+    readonly finalSlope = 0,
+  ) {}
+
+  at(x: number): number {
+    const vertex = indexAtOrBelow(this.levels, x);
+    return this.values[vertex] + this.slopeAfter(vertex) * (x - this.levels[vertex]);
+  }
+
+  /** The slope just to the right of `x`. */
+  slopeAt(x: number): number {
+    return this.slopeAfter(indexAtOrBelow(this.levels, x));
+  }
+
+  private slopeAfter(vertex: number): number {
+    const { levels, values } = this;
+    if (vertex === levels.length - 1) return this.finalSlope;
+    return (values[vertex + 1] - values[vertex]) / (levels[vertex + 1] - levels[vertex]);
+  }
+}
+
+/**
+ * The least concave function above points at strictly rising `levels`. With a `finalSlope` it also covers a ray of
+ * that slope from the last point to infinity. Without one it ends at the last point.
+ */
+export function concaveEnvelope(
+  levels: readonly number[],
+  values: readonly number[],
+  finalSlope?: number,
+): Polyline {
+  const xs: number[] = [];
+  const ys: number[] = [];
+  const lastSlope = () => (ys[ys.length - 1] - ys[ys.length - 2]) / (xs[xs.length - 1] - xs[xs.length - 2]);
+  const dropLast = () => {
+    xs.pop();
+    ys.pop();
+  };
+  levels.forEach((x, point) => {
+    while (xs.length > 1 && lastSlope() <= (values[point] - ys[ys.length - 1]) / (x - xs[xs.length - 1]))
+      dropLast();
+    xs.push(x);
+    ys.push(values[point]);
+  });
+  if (finalSlope === undefined) return new Polyline(xs, ys, xs.length > 1 ? lastSlope() : 0);
+  while (xs.length > 1 && lastSlope() <= finalSlope) dropLast();
+  return new Polyline(xs, ys, finalSlope);
+}
+
+/** The change of slope at each node, taking the slope as 0 outside the nodes. */
+export function slopeChanges(nodes: readonly number[], values: readonly number[]): number[] {
+  const slopeAfter = (j: number) =>
+    j < 0 || j === nodes.length - 1 ? 0 : (values[j + 1] - values[j]) / (nodes[j + 1] - nodes[j]);
+  return nodes.map((_, j) => slopeAfter(j) - slopeAfter(j - 1));
+}
+
+/** The distinct numbers of several lists, rising. */
+export function union(...lists: readonly (readonly number[])[]): number[] {
+  const sorted = Float64Array.from(lists.flat()).sort();
+  return Array.from(sorted.filter((x, place) => place === 0 || x > sorted[place - 1]));
+}

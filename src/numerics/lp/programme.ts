@@ -1,0 +1,175 @@
+/**
+ * A linear programme: maximise constant + objective·y over y ≥ 0, subject to rows `terms·y ≤ bound`.
+ * A row with a finite penalty may be broken at that price a unit, which caps its multiplier there.
+ */
+import type { Deadline } from "../deadline";
+
+export interface LinearProgramme {
+  readonly constant: number;
+  readonly objective: Float64Array;
+  /** Where each variable lies on a grid of dates by prices. Rows link only neighbours. */
+  readonly dates: Float64Array;
+  readonly positions: Float64Array;
+  /** Each variable's usual size, for scaling. */
+  readonly units: Float64Array;
+  /** The rows, compressed: row i holds the entries from starts[i] up to starts[i + 1]. */
+  readonly starts: Int32Array;
+  readonly variables: Int32Array;
+  readonly coefficients: Float64Array;
+  readonly bounds: Float64Array;
+  readonly penalties: Float64Array;
+}
+
+export interface Solution {
+  readonly values: Float64Array;
+  readonly multipliers: Float64Array;
+  /** Whether the values satisfy the rows. After an early stop they may not, yet the multipliers can be of use. */
+  readonly feasible: boolean;
+}
+
+export interface Accuracy {
+  /** The duality gap at which an iterative solver may stop, as a share of the objective and outright. */
+  readonly relative: number;
+  readonly absolute: number;
+}
+
+export type Solver = (programme: LinearProgramme, accuracy: Accuracy, deadline: Deadline) => Solution;
+
+/** A sum of variables and a constant. A variable's index of −1 stands for one that is fixed at 0. */
+export class Sum {
+  readonly variables: number[] = [];
+  readonly coefficients: number[] = [];
+
+  constructor(public constant = 0) {}
+
+  add(variable: number, coefficient = 1): this {
+    if (variable < 0 || coefficient === 0) return this;
+    const place = this.variables.indexOf(variable);
+    if (place >= 0) {
+      this.coefficients[place] += coefficient;
+    } else {
+      this.variables.push(variable);
+      this.coefficients.push(coefficient);
+    }
+    return this;
+  }
+
+  addSum(other: Sum, factor = 1): this {
+    this.constant += factor * other.constant;
+    other.variables.forEach((variable, place) => this.add(variable, factor * other.coefficients[place]));
+    return this;
+  }
+
+  at(values: Float64Array): number {
+    return this.variables.reduce(
+      (sum, variable, place) => sum + this.coefficients[place] * values[variable],
+      this.constant,
+    );
+  }
+}
+
+export class ProgrammeBuilder {
+  private constant = 0;
+  private readonly objective: number[] = [];
+  private readonly dates: number[] = [];
+  private readonly positions: number[] = [];
+  private readonly units: number[] = [];
+  private readonly starts = [0];
+  private readonly variables: number[] = [];
+  private readonly coefficients: number[] = [];
+  private readonly bounds: number[] = [];
+  private readonly penalties: number[] = [];
+
+  variable(date: number, position: number, unit: number): number {
+    this.dates.push(date);
+    this.positions.push(position);
+    this.units.push(unit);
+    return this.objective.push(0) - 1;
+  }
+
+  reward(sum: Sum, factor: number): void {
+    this.constant += factor * sum.constant;
+    sum.variables.forEach(
+      (variable, place) => (this.objective[variable] += factor * sum.coefficients[place]),
+    );
+  }
+
+  /** Requires `sum ≥ 0`, and returns the row's index: −1 for a sum without variables, which needs no row. */
+  requireNonNegative(sum: Sum, penalty = Infinity): number {
+    if (sum.variables.length === 0) return -1;
+    sum.variables.forEach((variable, place) => {
+      this.variables.push(variable);
+      this.coefficients.push(-sum.coefficients[place]);
+    });
+    this.starts.push(this.variables.length);
+    this.penalties.push(penalty);
+    return this.bounds.push(sum.constant) - 1;
+  }
+
+  build(): LinearProgramme {
+    return {
+      constant: this.constant,
+      objective: Float64Array.from(this.objective),
+      dates: Float64Array.from(this.dates),
+      positions: Float64Array.from(this.positions),
+      units: Float64Array.from(this.units),
+      starts: Int32Array.from(this.starts),
+      variables: Int32Array.from(this.variables),
+      coefficients: Float64Array.from(this.coefficients),
+      bounds: Float64Array.from(this.bounds),
+      penalties: Float64Array.from(this.penalties),
+    };
+  }
+}
+
+/** An entry of a solution, with 0 for the index −1. */
+export function entry(vector: Float64Array, index: number): number {
+  return index < 0 ? 0 : vector[index];
+}
+
+/** The objective at `values`, less the penalties of the rows that they break. */
+export function objectiveAt(programme: LinearProgramme, values: Float64Array): number {
+  const { starts, variables, coefficients, bounds, penalties } = programme;
+  let total = programme.objective.reduce(
+    (sum, gain, variable) => sum + gain * values[variable],
+    programme.constant,
+  );
+  for (let row = 0; row < bounds.length; row++) {
+    if (penalties[row] === Infinity) continue;
+    let excess = -bounds[row];
+    for (let k = starts[row]; k < starts[row + 1]; k++) excess += coefficients[k] * values[variables[k]];
+    if (excess > 0) total -= penalties[row] * excess;
+  }
+  return total;
+}
+
+/** The same programme with every variable in its own unit and every row's largest coefficient 1. */
+export function rescaled(programme: LinearProgramme): {
+  programme: LinearProgramme;
+  restore(solution: Solution): Solution;
+} {
+  const { starts, variables, units } = programme;
+  const coefficients = programme.coefficients.map((coefficient, k) => coefficient * units[variables[k]]);
+  const rowUnits = programme.bounds.map((_, row) => {
+    let largest = 0;
+    for (let k = starts[row]; k < starts[row + 1]; k++)
+      largest = Math.max(largest, Math.abs(coefficients[k]));
+    for (let k = starts[row]; k < starts[row + 1]; k++) coefficients[k] /= largest || 1;
+    return largest || 1;
+  });
+  return {
+    programme: {
+      ...programme,
+      objective: programme.objective.map((gain, variable) => gain * units[variable]),
+      units: units.map(() => 1),
+      coefficients,
+      bounds: programme.bounds.map((bound, row) => bound / rowUnits[row]),
+      penalties: programme.penalties.map((penalty, row) => penalty * rowUnits[row]),
+    },
+    restore: ({ values, multipliers, feasible }) => ({
+      values: values.map((value, variable) => value * units[variable]),
+      multipliers: multipliers.map((multiplier, row) => multiplier / rowUnits[row]),
+      feasible,
+    }),
+  };
+}

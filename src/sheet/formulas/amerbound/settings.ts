@@ -1,0 +1,38 @@
+import type { CeilingSettings } from "../../../ceiling";
+import { AmerboundError } from "../../../errors";
+import type { Calendar } from "../../calendar";
+import type { Options } from "../../options";
+
+/** A floor selects the lattice, but a workbook's floor yields to a formula that asks for `listed`. */
+function readMethod(options: Options): CeilingSettings["method"] {
+  const floors = (["floor", "floorshare"] as const).filter((key) => options[key] > 0);
+  if (!options.stated.has("method")) return floors.length > 0 ? "lattice" : options.method;
+  const clash = floors.find((key) => options.stated.has(key));
+  if (clash && options.method === "listed") {
+    throw new AmerboundError(
+      `options: ${clash} needs a lattice, so it cannot go with method=listed. Remove one of them.`,
+    );
+  }
+  return options.method;
+}
+
+export function readCeilingSettings(options: Options, calendar: Calendar): CeilingSettings {
+  const { expiries, nodes, steps, solver, stated } = options;
+  const method = readMethod(options);
+  const exercise = options.exercise ?? (method === "listed" ? "continuous" : "discrete");
+  // The two keys are two ways to set one floor, so either in a formula replaces both of the workbook's.
+  const floorOf = (key: "floor" | "floorshare") =>
+    stated.has(key) || !(stated.has("floor") || stated.has("floorshare")) ? options[key] : 0;
+  return {
+    method,
+    expiries,
+    nodes,
+    steps,
+    solver,
+    floor: floorOf("floor"),
+    floorshare: floorOf("floorshare"),
+    exercise: Array.isArray(exercise)
+      ? exercise.map((date) => calendar.signedYearsTo(date, "options, exercise"))
+      : exercise,
+  };
+}
