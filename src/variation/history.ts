@@ -1,0 +1,52 @@
+/** The variation to allow for, from daily closes, oldest first: Du, Xue and Liu (2019), section 4.2. */
+import { AmerboundError, brief } from "../errors";
+import type { Carry } from "../market/carry";
+import type { PathPoint } from "./gradient-strategy";
+
+const TRADING_DAYS_A_YEAR = 252;
+export const MOST_WINDOWS = 100;
+
+export interface Estimate {
+  /** The largest sum of squared excess log returns in any window. */
+  readonly variation: number;
+  /** The returns in a window. */
+  readonly days: number;
+  readonly windows: number;
+}
+
+function tradingDays(closes: readonly number[], years: number): number {
+  const days = years === 0 ? 0 : Math.max(Math.round(years * TRADING_DAYS_A_YEAR), 1);
+  if (closes.length > days) return days;
+  throw new AmerboundError(
+    `variation: ${closes.length} closes are too few for an expiry of ${brief(years)} years, or ${days} trading days. Give at least ${days + 1}, and ${days + MOST_WINDOWS} for all ${MOST_WINDOWS} windows, or give the variation as one number.`,
+  );
+}
+
+/** Uses the latest windows as long as the option's life. */
+export function estimateVariation(closes: readonly number[], carry: Carry, years: number): Estimate {
+  const days = tradingDays(closes, years);
+  const windows = Math.min(closes.length - days, MOST_WINDOWS);
+  const recent = closes.slice(-(days + windows));
+  const returns = recent.slice(1).map((close, day) => Math.log(close / recent[day]));
+  const drifts = Array.from({ length: days }, (_, day) =>
+    Math.log(carry.growth((years * (day + 1)) / days) / carry.growth((years * day) / days)),
+  );
+  let variation = 0;
+  for (let first = 0; first < windows; first++) {
+    variation = Math.max(
+      variation,
+      drifts.reduce((sum, drift, day) => sum + (returns[first + day] - drift) ** 2, 0),
+    );
+  }
+  return { variation, days, windows };
+}
+
+/** The last window, replayed over the option's life from today's spot. */
+export function latestPath(closes: readonly number[], spot: number, years: number): PathPoint[] {
+  const days = tradingDays(closes, years);
+  const window = closes.slice(-(days + 1));
+  return window.map((close, day) => ({
+    years: day && years * (day / days),
+    spot: spot * (close / window[0]),
+  }));
+}
