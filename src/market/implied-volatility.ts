@@ -18,7 +18,8 @@ const SERIES_MONEYNESS = 1;
 const LAST_STEP = 1e-6;
 const MOST_STEPS = 100;
 
-function millsRatio(z: number): number {
+/** Y(z) = Φ(z)/φ(z). */
+export function millsRatio(z: number): number {
   return 0.5 * ROOT_TWO_PI * erfcx(-z * Math.SQRT1_2);
 }
 
@@ -42,7 +43,7 @@ function valueOverVega(h: number, t: number): number {
 }
 
 /** ln ∂b/∂s. */
-export function logVega(logMoneyness: number, deviation: number): number {
+function logVega(logMoneyness: number, deviation: number): number {
   const h = logMoneyness / deviation;
   return -0.5 * h * h - (deviation * deviation) / 8 - LOG_ROOT_TWO_PI;
 }

@@ -1,0 +1,112 @@
+/** A chain's carry: the dividends given, else its forward column, else put-call parity, else no dividends. */
+import { AmerboundError, brief } from "../errors";
+import { median } from "../numerics/median";
+import { Carry } from "./carry";
+import { Curve } from "./curve";
+import type { MarketTerms } from "./market";
+import { parityForward, type PairedExpiry } from "./parity";
+
+export interface ChainCarry {
+  readonly carry: Carry;
+  /** Where the forwards come from, as a clause. */
+  readonly source: string;
+}
+
+interface Forward {
+  readonly years: number;
+  readonly value: number;
+}
+
+const NO_YIELD = Curve.flat(0);
+/** The forwards in one expiry's rows may differ by this share, as they do when the rows are not simultaneous. */
+const FORWARD_SPREAD = 0.01;
+/** The first forward may differ from the spot's by this much in logarithms: at once, and for each year. */
+const SPOT_GAP = 0.03;
+const SPOT_GAP_A_YEAR = 0.3;
+/** A yield read over less than this many years is mostly noise in the spot, and is not carried on in full. */
+const SHORTEST_TREND = 0.25;
+
+function listedForwards(chain: readonly PairedExpiry[]): Forward[] {
+  return chain.flatMap(({ years, quotes }) => {
+    const values = quotes.flatMap(({ forward }) => (forward !== undefined && forward > 0 ? [forward] : []));
+    if (values.length === 0) return [];
+    const value = median(values);
+    const stray = quotes.find(({ forward }) => forward && Math.abs(forward / value - 1) > FORWARD_SPREAD);
+    if (stray?.forward) {
+      throw new AmerboundError(
+        `market: the forward in row ${stray.row} is ${brief(stray.forward)}, but its expiry's is ${brief(value)}. ` +
+          "Give one forward an expiry.",
+      );
+    }
+    return [{ years, value }];
+  });
+}
+
+function parityForwards(chain: readonly PairedExpiry[], rates: Curve): Forward[] {
+  return chain
+    .filter(({ pairs }) => pairs.length > 0)
+    .map(({ years, pairs }) => ({
+      years,
+      value: parityForward(pairs, Math.exp(-rates.integral(years))).value,
+    }));
+}
+
+/** The yields that meet each forward exactly. */
+function yieldsThrough(forwards: readonly Forward[], spot: number, rates: Curve, lastExpiry: number): Curve {
+  const points = forwards.map(({ years, value }) => ({
+    years,
+    rate: (rates.integral(years) - Math.log(value / spot)) / years,
+  }));
+  const stray = points.findIndex(
+    ({ years, rate }, index) =>
+      !Number.isFinite(rate) || (index === 0 && Math.abs(rate * years) > SPOT_GAP + SPOT_GAP_A_YEAR * years),
+  );
+  if (stray >= 0) {
+    const { years, value } = forwards[stray];
+    throw new AmerboundError(
+      `spot: ${brief(spot)} does not fit the quotes, whose forward at ${brief(years)} years is ${brief(value)}. ` +
+        "Check the spot, the rate, and the units of the strikes and prices; or give the dividends.",
+    );
+  }
+  const last = points[points.length - 1];
+  if (last.years < Math.min(SHORTEST_TREND, lastExpiry)) {
+    const trend = (last.rate * last.years) / SHORTEST_TREND;
+    const rate = (last.rate * last.years + trend * (lastExpiry - last.years)) / lastExpiry;
+    points.push({ years: lastExpiry, rate });
+  }
+  return new Curve(points);
+}
+
+export function chainCarry(
+  chain: readonly PairedExpiry[],
+  { spot, dividends }: MarketTerms,
+  rates: Curve,
+  obeysParity: boolean,
+): ChainCarry {
+  const lastExpiry = chain[chain.length - 1].years;
+  const through = (forwards: Forward[]) =>
+    new Carry(spot, rates, yieldsThrough(forwards, spot, rates, lastExpiry));
+  if (dividends === undefined) {
+    const listed = listedForwards(chain);
+    if (listed.length > 0) return { carry: through(listed), source: "the range's forwards" };
+    const implied = obeysParity ? parityForwards(chain, rates) : [];
+    if (implied.length > 0) return { carry: through(implied), source: "forwards from put-call parity" };
+    return { carry: new Carry(spot, rates, NO_YIELD), source: "no dividends" };
+  }
+  const source = "forwards from the dividends given";
+  if ("yields" in dividends) return { carry: new Carry(spot, rates, dividends.yields), source };
+  const cash = dividends.cash.filter(({ years, amount }) => years > 0 && years <= lastExpiry && amount > 0);
+  const carry = new Carry(
+    spot,
+    rates,
+    NO_YIELD,
+    cash.sort((a, b) => a.years - b.years),
+  );
+  if (carry.escrow(0) >= spot) {
+    throw new AmerboundError(
+      `dividends: they are worth ${brief(carry.escrow(0))} today, which is not less than the spot of ${brief(spot)}. ` +
+        "Give amounts a share, in the spot's currency.",
+    );
+  }
+  return { carry, source };
+}

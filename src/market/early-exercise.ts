@@ -1,0 +1,80 @@
+/** What the right to exercise early adds to a quoted American option: at most, and by estimate. */
+import type { Carry } from "./carry";
+import { direction, type Contract, type OptionType } from "./contract";
+import { impliedVolatility } from "./implied-volatility";
+
+const TREE_STEPS = 48;
+
+/**
+ * The most that it adds on any model: what can be gained by moving the strike and the stock to the best earlier
+ * time. With rates and yields that are not negative, that is K(1 − e^(−rT)) for a put, and the dividends'
+ * present value for a call.
+ */
+export function largestPremium(carry: Carry, years: number): (type: OptionType, strike: number) => number {
+  const times = [0, ...carry.rates.knots, ...carry.yields.knots].filter((time) => time < years);
+  const gain = (value: (time: number) => number) => {
+    const atExpiry = value(years);
+    const changes = times.map((time) => value(time) - atExpiry);
+    return {
+      received: changes.reduce((most, change) => Math.max(most, change), 0),
+      paid: changes.reduce((most, change) => Math.max(most, -change), 0),
+    };
+  };
+  const cash = gain((time) => carry.discount(time));
+  const hasDividends = carry.dividends.length > 0 || carry.yields.points.some(({ rate }) => rate !== 0);
+  const stock = gain((time) => (hasDividends ? carry.discount(time) * carry.forward(time) : 0));
+  return (type, strike) =>
+    type === "put" ? strike * cash.received + stock.paid : strike * cash.paid + stock.received;
+}
+
+/** Estimates the premiums of one expiry on a small binomial tree. It is good to about a tenth of the premium. */
+export class PremiumTree {
+  private readonly forward: number;
+  private readonly discount: number;
+  /** At each step, today's values of the risky part of the stock, of its escrow, and of one unit of cash. */
+  private readonly steps: { risky: number; escrow: number; cash: number }[];
+
+  constructor(
+    carry: Carry,
+    private readonly years: number,
+  ) {
+    this.forward = carry.forward(years);
+    this.discount = carry.discount(years);
+    this.steps = Array.from({ length: TREE_STEPS + 1 }, (_, step) => {
+      const time = (years * step) / TREE_STEPS;
+      const cash = carry.discount(time);
+      return { risky: cash * carry.scale(time), escrow: cash * carry.escrow(time), cash };
+    });
+  }
+
+  /** The premium of an option with the volatility that `priced` has as a European option at `price`. */
+  premium(type: OptionType, priced: Contract, price: number): number {
+    const { strike } = priced;
+    const volatility =
+      impliedVolatility(priced.type, price / this.discount, this.forward, strike, this.years) ?? 0;
+    const up = Math.exp(volatility * Math.sqrt(this.years / TREE_STEPS));
+    const upChance = 1 / (1 + up);
+    const sign = direction(type);
+    const european = new Float64Array(TREE_STEPS + 2);
+    const american = new Float64Array(TREE_STEPS + 2);
+    for (let step = TREE_STEPS, lowest = up ** -TREE_STEPS; step >= 0; step--, lowest *= up) {
+      const { risky, escrow, cash } = this.steps[step];
+      for (let node = 0, level = lowest; node <= step; node++, level *= up * up) {
+        const payoff = sign * (risky * level + escrow - cash * strike);
+        const held = american[node] + upChance * (american[node + 1] - american[node]);
+        american[node] = payoff > held ? payoff : held;
+        european[node] =
+          step === TREE_STEPS
+            ? american[node]
+            : european[node] + upChance * (european[node + 1] - european[node]);
+      }
+    }
+    return american[0] - european[0];
+  }
+
+  /** The premium inside an American `price`. It is rough where the option is close to being exercised. */
+  premiumWithin(option: Contract, price: number): number {
+    const first = this.premium(option.type, option, price);
+    return first > 1e-3 * price ? this.premium(option.type, option, price - first) : first;
+  }
+}

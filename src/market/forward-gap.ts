@@ -1,0 +1,93 @@
+/**
+ * Where the carry's forward is not the one that the calls and puts imply, parity turns every call into a put
+ * at the wrong price, or the reverse. Raising the asks of the side that looks cheap keeps a ceiling from
+ * trading on that error, and leaves every bid standing.
+ */
+import { AmerboundError, brief } from "../errors";
+import { Carry } from "./carry";
+import { direction } from "./contract";
+import { PremiumTree } from "./early-exercise";
+import { nearTheMoney, parityForward, type Estimate, type PairedExpiry } from "./parity";
+import type { RawQuote } from "./quotes";
+import { countQuotes } from "./screen";
+
+/** Fewer pairs could all be stale. */
+const FEWEST_PAIRS = 3;
+/** The share of an estimated early-exercise premium that may be error. */
+export const PREMIUM_ERROR = 0.15;
+/** A gap is too large to be a slightly wrong yield from this share of the forward: at once, and for each year. */
+const LARGE_GAP = 0.01;
+const LARGE_GAP_A_YEAR = 0.02;
+/** The share of the quotes that may be at expiries with such a gap. */
+const MOST_AFFECTED = 0.25;
+
+/** The carry with the extra flat yield that moves its forward at `years` by `gap`. */
+export function carryWithGap(carry: Carry, years: number, gap: number): Carry {
+  if (gap === 0) return carry;
+  const extraYield = -Math.log1p(gap / carry.forward(years)) / years;
+  return new Carry(carry.spot, carry.rates, carry.yields.shifted(extraYield), carry.dividends);
+}
+
+function americanForward({ years, pairs }: PairedExpiry, carry: Carry): Estimate {
+  const discount = carry.discount(years);
+  const near = nearTheMoney(pairs, discount).slice(0, 2 * FEWEST_PAIRS - 1);
+  let estimate = { value: carry.forward(years), error: 0 };
+  for (let round = 0; round < 3 && estimate.value > 0; round++) {
+    const tree = new PremiumTree(carryWithGap(carry, years, estimate.value - carry.forward(years)), years);
+    const european = near.map((pair) => {
+      const [call, put] = [pair.call, pair.put].map((quote) =>
+        tree.premiumWithin(quote, (quote.bid + quote.ask) / 2),
+      );
+      return { ...pair, middle: pair.middle - call + put, width: pair.width + PREMIUM_ERROR * (call + put) };
+    });
+    estimate = parityForward(european, discount);
+  }
+  return estimate;
+}
+
+/** The quotes' forward less the carry's, or 0 where the spreads could explain the difference. */
+export function forwardGap(expiry: PairedExpiry, carry: Carry, isAmerican: boolean): number {
+  if (expiry.pairs.length < FEWEST_PAIRS) return 0;
+  const { value, error } = isAmerican
+    ? americanForward(expiry, carry)
+    : parityForward(expiry.pairs, carry.discount(expiry.years));
+  const gap = value - carry.forward(expiry.years);
+  return Math.abs(gap) > error ? gap : 0;
+}
+
+export function refuseLargeGaps(
+  chain: readonly (PairedExpiry & { readonly gap: number })[],
+  carry: Carry,
+): void {
+  const affected = chain.filter(
+    ({ years, gap }) =>
+      Math.abs(gap) > carry.forward(years) * Math.min(LARGE_GAP + LARGE_GAP_A_YEAR * years, 0.5),
+  );
+  if (countQuotes(affected) <= MOST_AFFECTED * countQuotes(chain)) return;
+  const { years, gap } = affected[affected.length >> 1];
+  const forward = carry.forward(years);
+  throw new AmerboundError(
+    `market: its calls and puts imply a forward of ${brief(forward + gap)} at ${brief(years)} years, but the spot, ` +
+      `rate and dividends give ${brief(forward)}. Check those three, and the units of the prices.`,
+  );
+}
+
+/** The quotes whose asks, through parity at the carry's forward, undercut the bid of the other type. */
+export function undercuttingQuotes(
+  expiry: PairedExpiry,
+  carry: Carry,
+  gap: number,
+  isAmerican: boolean,
+): RawQuote[] {
+  if (gap === 0) return [];
+  const discount = carry.discount(expiry.years);
+  const forward = carry.forward(expiry.years);
+  const tree = isAmerican ? new PremiumTree(carry, expiry.years) : undefined;
+  return expiry.pairs.flatMap(({ call, put, strike }) => {
+    const [cheap, other] = gap < 0 ? [call, put] : [put, call];
+    const synthetic = cheap.ask + direction(other.type) * discount * (forward - strike);
+    const isUnder =
+      synthetic < other.bid && synthetic + (tree?.premium(other.type, cheap, cheap.ask) ?? 0) < other.bid;
+    return isUnder ? [cheap] : [];
+  });
+}

@@ -1,0 +1,119 @@
+/**
+ * Removes arbitrage by widening spreads, in the units of levels.ts. The suspect asks rise just enough to clear
+ * the bids that only they contradict; then any bid still above the largest curve falls to it.
+ */
+import { ARBITRAGE_TOLERANCE, findViolations, type Violation } from "./arbitrage";
+import type { Carry } from "./carry";
+import { LevelUnits } from "./levels";
+import type { Quote, QuotedExpiry } from "./quotes";
+import { describeQuote } from "./screen";
+import { suspectAsks } from "./suspects";
+
+export interface QuoteBand {
+  readonly quote: Quote;
+  readonly units: LevelUnits;
+  readonly level: number;
+  bid: number;
+  ask: number;
+  /** The arbitrage that made it move. */
+  cause?: string;
+}
+
+/** Each round of raising asks settles the portfolios that were cheapest. Few are ever needed. */
+const MOST_RAISES = 16;
+
+export function quoteBands(expiries: readonly QuotedExpiry[], carry: Carry): QuoteBand[][] {
+  return expiries.map(({ years, quotes }) => {
+    const units = new LevelUnits(carry, years);
+    return quotes.map((quote) => ({
+      quote,
+      units,
+      level: units.level(quote.strike),
+      bid: quote.bid > 0 ? units.callValue(quote, quote.bid) : 0,
+      ask: units.callValue(quote, quote.ask),
+      cause: undefined,
+    }));
+  });
+}
+
+/** The least that a call can be worth. */
+export function leastValue({ level }: QuoteBand): number {
+  return Math.max(1 - level, 0);
+}
+
+export const UNDER_INTRINSIC = "arbitrage, the ask is under the intrinsic value on the forward";
+
+/** The kind of a violation, and the quotes in it other than `blamed`. */
+export function describeViolation({ band, cover }: Violation<QuoteBand>, blamed = band): string {
+  if (cover.length === 0) return "arbitrage, the bid is above the most that the option can pay";
+  const kind = cover.some((ask) => ask.band.quote.years > band.quote.years)
+    ? "calendar"
+    : cover.length > 1
+      ? "butterfly"
+      : cover[0].band.level === band.level
+        ? "put-call parity"
+        : "vertical";
+  const others = [band, ...cover.map((ask) => ask.band)].filter((other) => other !== blamed);
+  return `${kind} arbitrage with ${others.map(({ quote }) => describeQuote(quote.source)).join(" and ")}`;
+}
+
+/** Asks that are suspect on sight: under the intrinsic value, or in the money and under the other type's bid. */
+function plainSuspects(bands: readonly QuoteBand[]): QuoteBand[] {
+  return bands.filter((band, index) => {
+    if (band.ask < leastValue(band) - ARBITRAGE_TOLERANCE) {
+      band.ask = leastValue(band);
+      band.cause = UNDER_INTRINSIC;
+      return true;
+    }
+    const isCall = band.quote.type === "call";
+    const twin = bands[isCall ? index + 1 : index - 1];
+    return (
+      isCall === band.level < 1 && twin?.level === band.level && band.ask < twin.bid - ARBITRAGE_TOLERANCE
+    );
+  });
+}
+
+/** `excused` bids are too high whatever the suspects ask. */
+function raiseAsks(
+  bands: QuoteBand[][],
+  suspects: ReadonlyMap<QuoteBand, number>,
+  excused: Set<QuoteBand>,
+): void {
+  for (let round = 0; round < MOST_RAISES; round++) {
+    const raised = new Map<QuoteBand, number>();
+    for (const violation of findViolations(bands)) {
+      if (excused.has(violation.band)) continue;
+      const cover = violation.cover.filter(({ band }) => suspects.has(band));
+      const rise = violation.excess / cover.reduce((sum, { weight }) => sum + weight, 0);
+      for (const { band } of cover) {
+        if (band.ask + rise <= (raised.get(band) ?? 0)) continue;
+        raised.set(band, band.ask + rise);
+        band.cause ??= describeViolation(violation, band);
+      }
+    }
+    if (raised.size === 0) return;
+    for (const [band, ask] of raised) band.ask = ask;
+  }
+}
+
+/** Widens the bands in place until they are free of arbitrage. Sound bands are not touched. */
+export function repairBands(bands: QuoteBand[][]): void {
+  const asks = new Map<QuoteBand, number>();
+  const withdraw = (suspects: readonly QuoteBand[]) => {
+    for (const band of suspects) {
+      asks.set(band, band.ask);
+      band.ask = Infinity;
+    }
+  };
+  withdraw(bands.flatMap(plainSuspects));
+  withdraw(suspectAsks(bands));
+  if (asks.size > 0) {
+    const excused = new Set(findViolations(bands).map(({ band }) => band));
+    for (const [band, ask] of asks) band.ask = ask;
+    raiseAsks(bands, asks, excused);
+  }
+  for (const violation of findViolations(bands)) {
+    violation.band.bid -= violation.excess;
+    violation.band.cause ??= describeViolation(violation);
+  }
+}

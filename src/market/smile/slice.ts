@@ -1,0 +1,73 @@
+/**
+ * What one expiry's quotes say about its smile. The moneyness is y = ln(level), in the units of levels.ts, and
+ * the variance is total: w = σ²T, of the martingale x.
+ */
+import { intervalOf } from "../../numerics/spline";
+
+export interface VarianceCap {
+  readonly moneyness: number;
+  readonly variance: number;
+}
+
+export interface VariancePoint extends VarianceCap {
+  /** Half the spread, as a share of the variance. */
+  readonly tolerance: number;
+}
+
+export interface Slice {
+  readonly years: number;
+  /** Not empty, and by rising moneyness. */
+  readonly points: readonly VariancePoint[];
+  /** From quotes with an ask and no bid. */
+  readonly caps: readonly VarianceCap[];
+  /** Whether arbitrage has shown the points to be rougher than their tolerances say. */
+  readonly noisy: boolean;
+}
+
+/** Smiles are fitted for |y| up to this, which is beyond any strike that has a price, and are flat outside. */
+export const REACH = 40;
+
+/** The natural sizes of moneyness and variance along a slice, which make the fit the same at every expiry. */
+export class SliceScale {
+  readonly first: number;
+  readonly last: number;
+  readonly atTheMoney: number;
+  private readonly places: number[];
+
+  constructor(private readonly points: readonly VariancePoint[]) {
+    this.places = points.map((point) => point.moneyness);
+    this.first = this.places[0];
+    this.last = this.places[points.length - 1];
+    this.atTheMoney = this.interpolate(0);
+  }
+
+  /** The distance over which the smile may change its shape: a standard deviation, and more in the wings. */
+  length(moneyness: number): number {
+    return Math.sqrt(this.atTheMoney + (moneyness * moneyness) / 4);
+  }
+
+  variance(moneyness: number): number {
+    const growth = this.length(moneyness) / this.length(this.nearestQuoted(moneyness));
+    return this.interpolate(moneyness) * Math.max(growth, 1);
+  }
+
+  /** How many lengths past the quotes: negative on the left, and 0 among them. */
+  beyond(moneyness: number): number {
+    const edge = this.nearestQuoted(moneyness);
+    return (moneyness - edge) / this.length(edge);
+  }
+
+  private nearestQuoted(moneyness: number): number {
+    return Math.min(Math.max(moneyness, this.first), this.last);
+  }
+
+  private interpolate(moneyness: number): number {
+    const { points } = this;
+    if (moneyness <= this.first) return points[0].variance;
+    if (moneyness >= this.last) return points[points.length - 1].variance;
+    const index = intervalOf(this.places, moneyness);
+    const [left, right] = [points[index], points[index + 1]];
+    const share = (moneyness - left.moneyness) / (right.moneyness - left.moneyness);
+    return left.variance + share * (right.variance - left.variance);
+  }
+}
