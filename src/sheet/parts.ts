@@ -1,16 +1,14 @@
 /** How one call is shared among workers. The caller's thread loads this, so it imports no pricing. */
 import { isBlank, toRange } from "./cells";
+import { joinShares } from "./formulas/amerstress/shares";
 import type { Argument, Job, Result } from "./job";
+import { readOptions } from "./options";
 
-/** Into how many parts the job is worth splitting, given the workers there are. */
-export function countParts(job: Job, workers: number): number {
-  void [job, workers];
-  return 1;
-}
+/** About as many prices as take the time that another worker needs to start. */
+const PRICES_A_PART = { replicate: 500, lower: 500, bound: 2 };
 
-/** The whole result from the results of two or more parts, in order. */
-export function mergeParts(results: readonly Result[]): Result {
-  return results[0];
+function filledRows(table: Argument): number {
+  return toRange(table).reduce((count, row) => count + Number(Array.isArray(row) && !row.every(isBlank)), 0);
 }
 
 /** At most how many cells a stress test spills, without reading its market. Undefined for the other formulas. */
@@ -20,6 +18,21 @@ export function resultCells(job: Job): number | undefined {
   return (filledRows(job.args[2]) + 1) * (filledRows(job.args[3]) + 2);
 }
 
-function filledRows(table: Argument): number {
-  return toRange(table).reduce((count, row) => count + Number(Array.isArray(row) && !row.every(isBlank)), 0);
+/** Into how many parts the job is worth splitting, given the workers there are. */
+export function countParts({ formula, args, defaults }: Job, workers: number): number {
+  if (formula !== "AMERSTRESS") return 1;
+  const positions = filledRows(args[2]) - 1;
+  const scenarios = filledRows(args[3]) - 1;
+  try {
+    const { measure } = readOptions(formula, args[6], defaults);
+    const worthwhile = Math.floor((positions * (scenarios + 1)) / PRICES_A_PART[measure]);
+    return Math.max(1, Math.min(workers, worthwhile, Math.max(positions, scenarios)));
+  } catch {
+    return 1; // The formula itself says what is wrong with its options.
+  }
+}
+
+/** The whole result from the results of all its parts. */
+export function mergeParts(results: readonly Result[]): Result {
+  return joinShares(results.filter((result) => typeof result !== "number"));
 }

@@ -4,13 +4,22 @@ import { isBlank, toRange } from "../cells";
 import type { Argument, Formula } from "../job";
 import { answer, readPricingCall, type PricingCall } from "../pricing-call";
 import { readMarket } from "../read-market";
+import { readRates } from "../reader/carry-tables";
 import { replicationTable } from "./replicate/tables";
 
-/** The future range shares the market's valuation date, unless it has its own. */
-function readFuture(args: readonly Argument[], { options, calendar }: PricingCall): Surface | undefined {
+/** The future range shares today's rates, and today's valuation date unless it has its own. */
+function readFuture(
+  args: readonly Argument[],
+  { market, options, calendar }: PricingCall,
+): Surface | undefined {
   if (toRange(args[8]).every((row) => row.every(isBlank))) return undefined;
-  const terms = { market: args[8], spot: args[1], rate: args[4], dividends: args[5] };
-  return readMarket(terms, { ...options, asof: options.asof ?? calendar.asof }, "future").market.surface();
+  const rate =
+    readRates(args[4], calendar) === "implied"
+      ? [["years", "rate"], ...market.carry.rates.points.map((point) => [point.years, point.rate])]
+      : args[4];
+  const terms = { market: args[8], spot: args[1], rate, dividends: args[5] };
+  const dated = { ...options, asof: calendar.asof ?? options.asof };
+  return readMarket(terms, dated, "future").market.surface();
 }
 
 export const replicate: Formula = (args, context) => {

@@ -1,0 +1,99 @@
+/** The ways to value an American position in a scenario. Each is its formula's own function, on the shocked market. */
+import { ceilingValue, type CeilingSettings } from "../../ceiling";
+import { lowerBoundValue, type LowerSettings } from "../../lower";
+import type { Contract } from "../../market/contract";
+import { flatMarket, type Market, type MarketTerms } from "../../market/market";
+import type { Deadline } from "../../numerics/deadline";
+import { replicationValue, type ReplicationSettings } from "../../replication";
+import { isEmpty, type Shock, type ShockedMarket } from "./shocked-market";
+import { quotedSurface, shockedChain } from "./shocked-quotes";
+
+/** The contract's time is counted from the scenario's date, and is above 0. */
+export type Valuer = (contract: Contract, deadline: Deadline) => number | Promise<number>;
+
+export interface Measure {
+  /** Names the method that a scenario needs. Its profit is counted from today's value by that same method. */
+  method(shock: Shock): string;
+  valuer(market: ShockedMarket, method: string): Valuer;
+}
+
+export function replicationMeasure(settings: ReplicationSettings): Measure {
+  return {
+    method: (shock) => shock.dynamics,
+    valuer(market) {
+      const { matching, slices, spacing } = settings;
+      const own = { matching, slices, spacing, dynamics: market.shock.dynamics };
+      return (contract, deadline) => replicationValue(market, contract, own, deadline);
+    },
+  };
+}
+
+/** Calls `make` once, and repeats its result or its failure. */
+function once<Value>(make: () => Value): () => Value {
+  let repeat: (() => Value) | undefined;
+  return () => {
+    try {
+      const value = repeat ? repeat() : make();
+      repeat = () => value;
+      return value;
+    } catch (error) {
+      repeat = () => {
+        throw error;
+      };
+      throw error;
+    }
+  };
+}
+
+interface QuoteSettings {
+  readonly repair: MarketTerms["repair"];
+  /** How many dates of quotes stand for a flat volatility with a skew. */
+  readonly dates: number;
+}
+
+/** A measure whose formula reads the quotes themselves. */
+function quoteMeasure(
+  base: Market,
+  { repair, dates }: QuoteSettings,
+  value: (
+    market: Market,
+    contract: Contract,
+    deadline: Deadline,
+    shocked: ShockedMarket,
+  ) => ReturnType<Valuer>,
+): Measure {
+  function marketFor(shocked: ShockedMarket, method: string): (contract: Contract) => Market {
+    if (base.kind === "quoted")
+      return once(() => (isEmpty(shocked.shock) ? base : shockedChain(shocked, base, repair)));
+    if (method === "skewed") return (contract) => quotedSurface(shocked, contract, dates);
+    return (contract) => flatMarket(shocked.carry, shocked.volatility(contract));
+  }
+  return {
+    method: (shock) => (base.kind === "flat" && shock.skew !== 0 ? "skewed" : "plain"),
+    valuer(shocked, method) {
+      const market = marketFor(shocked, method);
+      return (contract, deadline) => value(market(contract), contract, deadline, shocked);
+    },
+  };
+}
+
+export function lowerMeasure(base: Market, settings: LowerSettings, quotes: QuoteSettings): Measure {
+  if (settings.bound === "modelfree")
+    return quoteMeasure(base, quotes, (market, contract, deadline) =>
+      lowerBoundValue(market, contract, settings, deadline),
+    );
+  return {
+    method: () => "plain",
+    // The exponential bound takes one volatility from the surface, and nothing else.
+    valuer: (shocked) => (contract, deadline) =>
+      lowerBoundValue(flatMarket(shocked.carry, shocked.volatility(contract)), contract, settings, deadline),
+  };
+}
+
+export function ceilingMeasure(base: Market, settings: CeilingSettings, quotes: QuoteSettings): Measure {
+  return quoteMeasure(base, quotes, (market, contract, deadline, { shock }) => {
+    const { exercise } = settings;
+    const dates = typeof exercise === "string" ? exercise : exercise.map((years) => years - shock.years);
+    return ceilingValue(market, contract, { ...settings, exercise: dates }, deadline);
+  });
+}

@@ -1,0 +1,136 @@
+/**
+ * A market after a scenario. The spot moves and time passes, the surface follows the smile rule, and then the
+ * volatility at strike K gains level + skew·ln(K/F), with F the new forward. Times are years from the new date.
+ */
+import { AmerboundError, brief } from "../../errors";
+import { Carry } from "../../market/carry";
+import type { Contract } from "../../market/contract";
+import { Curve } from "../../market/curve";
+import type { Market } from "../../market/market";
+import type { Smile, Surface } from "../../market/surface";
+import {
+  admissibilityFault,
+  shiftedSmile,
+  smileAfterMove,
+  type Dynamics,
+  type SurfaceMarket,
+} from "../../replication";
+
+export interface Shock {
+  /** The spot is multiplied by 1 plus this. */
+  readonly spot: number;
+  readonly volatility: number;
+  readonly skew: number;
+  readonly rate: number;
+  /** The time that passes. */
+  readonly years: number;
+  readonly dynamics: Dynamics;
+}
+
+export function noShock(dynamics: Dynamics): Shock {
+  return { spot: 0, volatility: 0, skew: 0, rate: 0, years: 0, dynamics };
+}
+
+export function isEmpty({ spot, volatility, skew, rate, years }: Shock): boolean {
+  return spot === 0 && volatility === 0 && skew === 0 && rate === 0 && years === 0;
+}
+
+/** A time this close to the horizon, about a millisecond, has been reached but for rounding. */
+const SAME_TIME = 3e-11;
+
+/** A smile is checked at this many strikes on each side of the forward, out to `CHECKED_DEVIATIONS`. */
+const CHECKS_A_SIDE = 24;
+const CHECKED_DEVIATIONS = 4;
+
+export class ShockedMarket implements SurfaceMarket {
+  readonly kind: Market["kind"];
+  readonly carry: Carry;
+  private readonly shockedSurface: Surface = { smile: (years) => this.smile(years) };
+  private readonly faults = new Map<number, string | undefined>();
+
+  constructor(
+    readonly base: Market,
+    readonly shock: Shock,
+  ) {
+    const { spot, rates, yields, dividends } = base.carry;
+    this.kind = base.kind;
+    // Rates belong to a tenor, and dividends to their dates.
+    this.carry = new Carry(
+      spot * (1 + shock.spot),
+      rates.shifted(shock.rate),
+      this.rolled(yields),
+      dividends
+        .map(({ years, amount }) => ({ years: this.timeLeft(years), amount }))
+        .filter(({ years }) => years > 0),
+    );
+  }
+
+  /** From the new date to a time counted from today, and 0 if that has come. */
+  timeLeft(years: number): number {
+    const passed = this.shock.years;
+    return passed > 0 && years - passed < SAME_TIME ? 0 : years - passed;
+  }
+
+  surface(): Surface {
+    return this.shockedSurface;
+  }
+
+  /** Refuses an option to which the scenario leaves no price. */
+  volatility({ strike, years }: Contract): number {
+    const { carry } = this;
+    if (carry.until(years).scale(0) <= 0)
+      throw new AmerboundError(
+        `the spot ${brief(carry.spot)} is below the dividends to come. Use a smaller shift.`,
+      );
+    const volatility = this.smile(years).volatility(strike);
+    if (volatility >= 0) return volatility;
+    throw new AmerboundError(
+      `the surface is inadmissible, with a negative volatility at strike ${brief(strike)}. Use a smaller shift.`,
+    );
+  }
+
+  /** The fault nearest the money in the smile of this expiry, if it is not admissible. */
+  fault(years: number): string | undefined {
+    if (!this.faults.has(years)) this.faults.set(years, this.findFault(years));
+    return this.faults.get(years);
+  }
+
+  private findFault(years: number): string | undefined {
+    const smile = this.smile(years);
+    const forward = this.carry.forward(years);
+    // A shift can take away the volatility that sets the scale, but not today's.
+    const today = this.base.surface().smile(years).volatility(this.base.carry.forward(years));
+    const deviation = Math.max(smile.volatility(forward), today) * Math.sqrt(years);
+    for (let step = 0; step <= CHECKS_A_SIDE; step++) {
+      for (const side of [-1, 1]) {
+        const strike = forward * Math.exp((side * step * CHECKED_DEVIATIONS * deviation) / CHECKS_A_SIDE);
+        const kind = admissibilityFault(smile, forward, strike, years);
+        if (kind) return `${kind} at strike ${brief(strike)}`;
+      }
+    }
+    return undefined;
+  }
+
+  private smile(years: number): Smile {
+    const { base, shock, carry } = this;
+    const isMoved = base.kind === "quoted" && (shock.spot !== 0 || shock.years > 0);
+    const smile = isMoved
+      ? smileAfterMove(base, shock.dynamics, { spot: carry.spot, years: shock.years }, shock.years + years)
+      : base.surface().smile(years);
+    if (shock.skew !== 0) return shiftedSmile(smile, shock.volatility, shock.skew, carry.forward(years));
+    return shock.volatility === 0 ? smile : shiftedSmile(smile, shock.volatility);
+  }
+
+  /** The curve seen from the new date, with the same forward rates on the same dates. */
+  private rolled(curve: Curve): Curve {
+    const passed = this.shock.years;
+    if (passed === 0 || curve.knots.length === 0) return curve;
+    const spent = curve.integral(passed);
+    const ahead = curve.knots.map((knot) => this.timeLeft(knot)).filter((years) => years > 0);
+    // One distant point carries on the old curve's last rate.
+    const tenors = [...ahead, (ahead.at(-1) ?? 0) + 100];
+    return new Curve(
+      tenors.map((years) => ({ years, rate: (curve.integral(passed + years) - spent) / years })),
+    );
+  }
+}
