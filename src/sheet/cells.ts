@@ -1,6 +1,7 @@
 /** The one place where cells become numbers and words. */
-import { AmerboundError } from "../errors";
+import { AmerboundError, brief } from "../errors";
 import type { Argument, Cell, Range } from "./job";
+import { numeralValue, parseNumeral } from "./reader/numerals";
 
 export function isRange(argument: Argument): argument is Range {
   return Array.isArray(argument);
@@ -27,8 +28,10 @@ export function isSingle(argument: Argument): boolean {
 
 export function singleCell(argument: Argument, name: string): Cell {
   if (!isSingle(argument))
-    throw new AmerboundError(`${name}: expected one value but got a range. Select one cell.`);
-  return toRange(argument)[0][0];
+    throw new AmerboundError(
+      `${name}: expected one value but got a range. Select one cell, or check the order of the arguments.`,
+    );
+  return toRange(argument)[0][0] ?? null;
 }
 
 /** A cell as a message shows it. */
@@ -38,14 +41,26 @@ export function shown(cell: Cell | undefined): string {
   return `"${cell.length > 30 ? `${cell.slice(0, 29)}…` : cell}"`;
 }
 
-/** The number that a cell holds or spells, with "5%" as 0.05. */
+/** An error cell, or a feed's way of saying that it has no value. */
+export function isMissing(cell: Cell | undefined): boolean {
+  return (
+    typeof cell === "string" &&
+    /^(?:#[a-z].*|[-–—.?*]+|<?n[./]?a\.?>?|nan|nat|null|none|nil|<empty>|no (?:bid|ask|quote|data))$/i.test(
+      cell.trim(),
+    )
+  );
+}
+
+/** The number that a cell holds or spells, with "5%" as 0.05 and "1,234" as 1234. */
 export function parseNumber(cell: Cell | undefined): number | undefined {
   if (typeof cell === "number") return Number.isFinite(cell) ? cell : undefined;
-  if (typeof cell !== "string") return undefined;
-  const match = /^([-+]?(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?)\s*(%?)$/i.exec(cell.trim());
-  if (!match) return undefined;
-  const value = Number(match[1]) / (match[2] ? 100 : 1);
-  return Number.isFinite(value) ? value : undefined;
+  const numeral = typeof cell === "string" ? parseNumeral(cell) : undefined;
+  return numeral && numeralValue(numeral, numeral.mark ?? ".");
+}
+
+/** Text that ends in % is taken as typed, whatever its size or its header. */
+export function isPercentText(cell: Cell | undefined): boolean {
+  return typeof cell === "string" && cell.trimEnd().endsWith("%");
 }
 
 /** A number, with a blank as 0. `name` opens the message, as in "strike, row 3". */
@@ -66,9 +81,9 @@ export function readPositive(cell: Cell | undefined, name: string): number {
 /** A rate or volatility. A bare number of `limit` or more is a probable percentage; text ending in % stands. */
 export function readFraction(cell: Cell | undefined, name: string, limit: number): number {
   const value = readNumber(cell, name);
-  if (Math.abs(value) >= limit && !(typeof cell === "string" && cell.trim().endsWith("%"))) {
+  if (Math.abs(value) >= limit && !isPercentText(cell)) {
     throw new AmerboundError(
-      `${name}: ${value} looks like a percentage. Enter ${value}%, or the text "${value * 100}%" if you mean it.`,
+      `${name}: ${value} looks like a percentage. Enter ${value}%, or the text "${brief(value * 100)}%" if you mean it.`,
     );
   }
   return value;

@@ -1,10 +1,29 @@
+/** The `market`, `spot`, `rate` and `dividends` arguments, which every formula reads the same way. */
+import { AmerboundError, brief } from "../errors";
+import { buildMarket } from "../market/build-market";
 import { Carry } from "../market/carry";
 import { Curve } from "../market/curve";
-import { flatMarket, type Market } from "../market/market";
+import { flatMarket, type Market, type QuotedMarket } from "../market/market";
 import { readCalendar, type Calendar } from "./calendar";
-import { readFraction, readPositive, singleCell } from "./cells";
-import type { Argument } from "./job";
+import {
+  isOmitted,
+  isSingle,
+  parseNumber,
+  readFraction,
+  readPositive,
+  shown,
+  singleCell,
+  toRange,
+} from "./cells";
+import type { Argument, Cell, Range } from "./job";
 import type { Options } from "./options";
+import { readDividends, readRates } from "./reader/carry-tables";
+import { quotesOf, readChain, type ChainQuotes } from "./reader/chain";
+import { CLOSE, DAY } from "./reader/dates";
+import { groupBy, isPriced, type ColumnUse, type Holding, type Listing } from "./reader/entry";
+import { Recent } from "./reader/recent";
+import { isLive, timeKey } from "./reader/scope";
+import { usedRows } from "./reader/tidy";
 
 export interface CarryArguments {
   readonly spot: Argument;
@@ -21,23 +40,135 @@ export interface MarketReading {
   readonly calendar: Calendar;
 }
 
+export interface RangeReading extends MarketReading {
+  readonly market: QuotedMarket;
+  readonly leftOut: ChainQuotes["leftOut"];
+}
+
+/** A bare flat volatility of this size is a probable percentage. */
+const VOLATILITY_LIMIT = 5;
+
+const recent = new Recent<RangeReading>(4, 2_000_000);
+
+const readSpot = (argument: Argument) => readPositive(singleCell(argument, "spot"), "spot");
+
 /** The carry of a formula that has no quotes to imply it from. */
 export function readCarry(args: CarryArguments, calendar: Calendar): Carry {
-  void calendar;
-  const flat = (argument: Argument, name: string) =>
-    Curve.flat(readFraction(singleCell(argument, name), name, 1));
-  return new Carry(
-    readPositive(singleCell(args.spot, "spot"), "spot"),
-    flat(args.rate, "rate"),
-    flat(args.dividends, "dividends"),
+  const spot = readSpot(args.spot);
+  const rates = readRates(args.rate, calendar);
+  if (rates === "implied")
+    throw new AmerboundError(
+      'rate: "implied" needs a range of calls and puts as the market. Give a rate, such as 5%.',
+    );
+  const dividends = readDividends(args.dividends, calendar) ?? { cash: [] };
+  if ("yields" in dividends) return new Carry(spot, rates, dividends.yields);
+  const carry = new Carry(spot, rates, Curve.flat(0), dividends.cash);
+  if (carry.escrow(0) < spot) return carry;
+  throw new AmerboundError(
+    `dividends: they are worth ${brief(carry.escrow(0))} today, which is not below the spot. Give amounts per share, in the units of the spot.`,
   );
+}
+
+function readFlatVolatility(cell: Cell, name: string): number {
+  if (
+    typeof cell === "boolean" ||
+    (typeof cell === "string" && cell.trim() !== "" && parseNumber(cell) === undefined)
+  ) {
+    throw new AmerboundError(
+      `${name}: ${shown(cell)} is neither a range of quotes nor a volatility. Select the quotes, or give a number such as 20%.`,
+    );
+  }
+  const volatility = readFraction(cell, name, VOLATILITY_LIMIT);
+  if (volatility >= 0) return volatility;
+  throw new AmerboundError(`${name}: the volatility ${shown(cell)} is negative. Give 0 or more.`);
+}
+
+/** Formulas that share a range and its terms share the result, and so the surface fitted to it. */
+export function readRange(args: MarketArguments, options: Options, name = "market"): RangeReading {
+  const spot = readSpot(args.spot);
+  const range = usedRows(toRange(args.market));
+  const { asof = null, quotes = null, style, repair, stated } = options;
+  const terms = [
+    spot,
+    name,
+    asof,
+    quotes,
+    style,
+    repair,
+    stated.has("asof"),
+    stated.has("quotes"),
+    isOmitted(args.dividends),
+  ];
+  const tables = [args.rate, args.dividends].map((argument) => usedRows(toRange(argument)));
+  return recent.get([[terms], ...tables, range], () => {
+    const chain = readChain(range, options, name, spot);
+    const { calendar } = chain;
+    const { quotes, leftOut } = quotesOf(chain, spot, options, name);
+    const [rates, dividends] = [readRates(args.rate, calendar), readDividends(args.dividends, calendar)];
+    try {
+      return { market: buildMarket(quotes, { spot, rates, dividends, style, repair }), calendar, leftOut };
+    } catch (error) {
+      if (!(error instanceof AmerboundError)) throw error;
+      throw new AmerboundError(error.message.replace(/^market\b/, name), error.kind);
+    }
+  });
 }
 
 /** `name` is the argument that messages blame: "market", or "future". */
 export function readMarket(args: MarketArguments, options: Options, name = "market"): MarketReading {
+  if (!isSingle(args.market)) return readRange(args, options, name);
   const calendar = readCalendar(options);
+  if (!isSingle(args.spot))
+    throw new AmerboundError(
+      `spot: expected one value but got a range. The quotes come first, then the spot.`,
+    );
+  const volatility = readFlatVolatility(singleCell(args.market, name), name);
+  return { market: flatMarket(readCarry(args, calendar), volatility), calendar };
+}
+
+export interface DescribedExpiry {
+  /** An Excel serial, with a fraction for a time other than 16:00. Absent where the range gives years. */
+  readonly date?: number;
+  /** Absent where the range gives a date and there is no valuation date. */
+  readonly years?: number;
+  readonly quotes: number;
+}
+
+export interface RangeDescription {
+  readonly layout: Listing["layout"];
+  readonly holds: Holding;
+  /** For a grid, its first column alone. */
+  readonly columns: readonly ColumnUse[];
+  /** Those with a price or a volatility, before any test for arbitrage. */
+  readonly quotes: number;
+  /** By rising time, the expired included. */
+  readonly expiries: readonly DescribedExpiry[];
+  readonly spot?: number;
+  /** The range's own valuation date as an Excel serial, with a fraction for a time other than 16:00. */
+  readonly asof?: number;
+}
+
+/** How a range is laid out, and what it says of itself. `spot` only settles the way round of a grid with no corner label. */
+export function describeRange(range: Range, options: Options, spot?: number): RangeDescription {
+  const chain = readChain(range, options, "market", spot);
+  const { layout, holds, columns, calendar, valuation } = chain;
+  const serialOf = ({ day, seconds = CLOSE }: { day: number; seconds?: number }) =>
+    seconds === CLOSE ? day : day + seconds / DAY;
+  const priced = chain.entries.filter((entry) => isLive(entry) && isPriced(entry));
+  const expiries = [...groupBy(priced, timeKey).values()].map(({ 0: { time = 0 }, length: quotes }) => {
+    if (typeof time === "number") return { years: time, quotes, order: time };
+    const years = calendar.asof === undefined ? undefined : calendar.yearsUntil(time, "market");
+    return { date: serialOf(time), years, quotes, order: years ?? time.day + (time.seconds ?? CLOSE) / DAY };
+  });
   return {
-    market: flatMarket(readCarry(args, calendar), readFraction(singleCell(args.market, name), name, 5)),
-    calendar,
+    layout,
+    holds,
+    columns,
+    quotes: priced.length,
+    expiries: expiries
+      .sort((a, b) => a.order - b.order)
+      .map(({ date, years, quotes }) => ({ date, years, quotes })),
+    spot: chain.titles.spot ?? chain.spot,
+    asof: valuation && !valuation.doubt ? serialOf(valuation) : undefined,
   };
 }

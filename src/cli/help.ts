@@ -1,0 +1,57 @@
+/** The command's help, from the catalog of formulas and the table of options. */
+import { CATALOG, FORMULA_NAMES, type FormulaName } from "../sheet/catalog";
+import { OPTION_KEYS, type OptionKey } from "../sheet/option-keys";
+
+const WIDTH = 100;
+const INDENT = 16;
+
+function entry(term: string, text: string): string {
+  const lines = text.match(new RegExp(`\\S.{0,${WIDTH - INDENT - 1}}(?=\\s|$)|\\S+`, "g")) ?? [];
+  return `  ${term.padEnd(INDENT - 2)}${lines.join(`\n${" ".repeat(INDENT)}`)}`;
+}
+
+export function generalHelp(): string {
+  return [
+    "Usage: amerbound FORMULA argument... [--json]",
+    "",
+    "Formulas:",
+    ...FORMULA_NAMES.map((name) => entry(name, CATALOG[name].summary)),
+    "",
+    "Arguments are the formula's, in its order:",
+    entry("value", "A number, a percentage such as 5.5%, a date such as 2025-03-21, or text."),
+    entry('""', "Omits an argument."),
+    entry("file", "A .csv, .tsv, .dat or .xlsx file stands for its range, as does book.xlsx#Sheet!A1:K40."),
+    "",
+    "Flags:",
+    entry("--json", "Print JSON instead of CSV."),
+    entry("--help", "Print this, or after a formula its arguments and options."),
+    entry("--version", "Print the version."),
+    "",
+    "Example:",
+    '  amerbound AMERBOUND chain.csv 100 95 2025-09-19 4.5% "" put "asof=2025-03-14; output=legs"',
+    "",
+    "The exit status is 0 on success, 2 for bad input, 130 after Ctrl-C and 1 for any other failure.",
+  ].join("\n");
+}
+
+export function formulaHelp(formula: FormulaName): string {
+  const { summary, parameters, outputs } = CATALOG[formula];
+  const options = Object.entries<OptionKey<unknown>>(OPTION_KEYS)
+    .filter(([name, key]) => key.formulas.includes(formula) && (name !== "output" || outputs.length > 1))
+    .map(([name, { help, choices, fallback }]) => {
+      const values = name === "output" ? outputs : choices;
+      const note = values ? ` One of: ${values.join(", ")}.` : "";
+      return entry(name, `${help}${note}${fallback === undefined ? "" : ` Default: ${String(fallback)}.`}`);
+    });
+  return [
+    `Usage: amerbound ${formula} ${parameters.map(({ name, optional }) => (optional ? `[${name}]` : name)).join(" ")}`,
+    "",
+    summary,
+    "",
+    "Arguments:",
+    ...parameters.map(({ name, help }) => entry(name, help)),
+    "",
+    "Options:",
+    ...options,
+  ].join("\n");
+}

@@ -1,0 +1,163 @@
+/** What the rows above, between and below the quotes say: dates, the spot, and what the numbers are. */
+import { AmerboundError } from "../../errors";
+import type { OptionType } from "../../market/contract";
+import { parseNumber } from "../cells";
+import type { Cell, Range } from "../job";
+import { findDates, leadingTime, parseDate, type DateStyle, type Instant } from "./dates";
+import type { Holding } from "./entry";
+import { folded } from "./labels";
+
+export interface TitleDate {
+  readonly date: Instant;
+  /** What the words before it call it. */
+  readonly label?: "valuation" | "expiry";
+}
+
+export interface Titles {
+  readonly dates: readonly TitleDate[];
+  readonly spot?: number;
+  /** Each text cell, folded. */
+  readonly texts: readonly string[];
+}
+
+const LONGEST_TITLE = 300;
+const OTHER_LABEL = /div|earning|ex[- ]?date|payment|record|last trad|next|previous|prior|since|copyright/;
+const EXPIRY_LABEL = /\bexp\b|expir|matur|echeance|verfall|\b(?:calls|puts) for\b/;
+const VALUATION_LABEL =
+  /as ?of|as at|\bdated?\b|valuation|pricing|quoted?\b|\bon\b|snapshot|today|updated|timestamp/;
+const SPOT_LABEL = /^(?:spot|last|close|underlying|index|stock|s0?)(?: (?:price|level|last|value|ref))?\W*$/;
+const SPOT_IN_TEXT =
+  /\b(?:spot|last|underlying)(?: price)?\s*[:=@]?\s*\$?(\d[\d,]*(?:\.\d+)?)(?![\d/:%-]| ?[a-z]{3})/;
+
+/** The label nearest to the end of `words` decides, so that "expiry date" is an expiry. */
+function labelOf(words: string): TitleDate["label"] | "other" {
+  const near =
+    words
+      .slice(-30)
+      .split(/[;,(]\s*(?=[a-z]{2})(?!(?:mon|tue|wed|thu|fri|sat|sun))/)
+      .at(-1) ?? "";
+  if (/as ?of\W*$/.test(near)) return "valuation";
+  if (OTHER_LABEL.test(near)) return "other";
+  if (EXPIRY_LABEL.test(near)) return "expiry";
+  return VALUATION_LABEL.test(near) ? "valuation" : undefined;
+}
+
+const textOf = (cell: Cell | undefined) =>
+  typeof cell === "string" ? folded(cell.slice(0, LONGEST_TITLE)) : "";
+
+/** A value's label is the text on its left, or else above it. */
+function labelBeside(rows: Range, row: number, column: number): string {
+  const left = rows[row].slice(0, column).findLast((cell) => cell !== null);
+  return [left, rows[row - 1]?.[column]].map(textOf).find((text) => text !== "" && !/\d\d/.test(text)) ?? "";
+}
+
+function datesInCell(rows: Range, row: number, column: number, style: DateStyle): TitleDate[] {
+  const cell = rows[row][column];
+  const text = textOf(cell);
+  const found = typeof cell === "number" ? [] : findDates(text, style);
+  const serial = typeof cell === "number" ? parseDate(cell) : undefined;
+  const labelled = serial
+    ? [{ date: serial, label: labelOf(labelBeside(rows, row, column)) ?? "other" }]
+    : found.map(({ date, start }, index) => {
+        const before = text.slice(found[index - 1]?.end ?? 0, start);
+        return {
+          date,
+          label:
+            labelOf(before) ??
+            (index === 0 && start < 12 ? labelOf(labelBeside(rows, row, column)) : undefined),
+        };
+      });
+  // A comma in "September 14, 2023, 4:31 PM" may have put the time in a cell of its own.
+  const seconds = leadingTime(textOf(rows[row][column + 1]))?.seconds;
+  return labelled.flatMap(({ date, label }) =>
+    label === "other"
+      ? []
+      : [{ date: seconds && date.seconds === undefined ? { ...date, seconds } : date, label }],
+  );
+}
+
+function spotInCell(rows: Range, row: number, column: number): number | undefined {
+  const cell = rows[row][column];
+  if (typeof cell !== "number") return parseNumber(SPOT_IN_TEXT.exec(textOf(cell))?.[1].replace(/,$/, ""));
+  // Cboe's older files open with "SPX (S&P 500 INDEX)" and its level.
+  const followsName = column === 1 && /^\S+ \(.+\)$/.test(textOf(rows[row][0]));
+  return cell > 0 && (followsName || SPOT_LABEL.test(labelBeside(rows, row, column))) ? cell : undefined;
+}
+
+export function readTitles(rows: Range, style: DateStyle): Titles {
+  const dates: TitleDate[] = [];
+  const texts: string[] = [];
+  let spot: number | undefined;
+  rows.forEach((cells, row) => {
+    cells.forEach((cell, column) => {
+      if (cell === null) return;
+      dates.push(...datesInCell(rows, row, column, style));
+      spot ??= spotInCell(rows, row, column);
+      if (typeof cell === "string") texts.push(textOf(cell));
+    });
+  });
+  return { dates, spot, texts };
+}
+
+/** The one type that titles give to the quotes under them. */
+export function typeNamed(texts: readonly string[]): OptionType | undefined {
+  const text = texts.join("|");
+  const [calls, puts] = [/\bcalls?\b/, /\bputs?\b/].map((word) => word.test(text));
+  if (calls === puts) return undefined;
+  if (calls) return "call";
+  // "Inputs for an American put" says nothing about the quotes.
+  return /(?:^|\||\/ ?)put\b|\bputs\b|\bput (?:pric|option|premi|quot|vol|value|grid|chain)/.test(text)
+    ? "put"
+    : undefined;
+}
+
+const VOLATILITY = "\\b(?:vols?|vola|volatilit\\w+|ivol|ivs?|sigma|volsurface|volmatrix)\\b";
+const VOLATILITY_WORD = new RegExp(`${VOLATILITY}|σ`);
+/** "20% vol" and "vol = 0.2" describe how prices were made. */
+const ONE_VOLATILITY = new RegExp(
+  `\\d%? (?:flat |implied )?${VOLATILITY}(?! (?:surf|matr|grid|smile))|${VOLATILITY}\\W{0,3}(?:of )?(?:\\d*\\.\\d|[\\d.]+%)`,
+  "g",
+);
+const PRICE_WORD =
+  /(?<!(?:spot|last|strike|stock|underlying|index|share|exercise|forward) )\b(?:prices?|premiums?|premia)\b(?!\W{0,3}\d{2,}(?![\d/-]))/;
+
+/** What a corner label, or else the titles, say that unnamed numbers are. */
+export function holdingNamed(corner: Cell, titleRows: Range, name: string): Holding {
+  // "Vol" beside a single number is an input of the sheet, not its title.
+  const titles = titleRows.flatMap((cells) =>
+    cells.filter((cell, column) => textOf(cell).length > 20 || parseNumber(cells[column + 1]) === undefined),
+  );
+  for (const cells of [[corner], titles]) {
+    const text = cells.map(textOf).join(" | ").replace(/_/g, " ").replace(ONE_VOLATILITY, "");
+    const [vol, price] = [VOLATILITY_WORD.test(text), PRICE_WORD.test(text)];
+    if (vol && price) {
+      throw new AmerboundError(
+        `${name}: the labels speak of both prices and volatilities. Add the option "quotes=price" or "quotes=vol".`,
+      );
+    }
+    if (vol || price) return vol ? "vol" : "price";
+  }
+  return "price";
+}
+
+/** The valuation date among the titles' dates. `expiryDays` tells a date that only repeats an expiry. */
+export function valuationIn(
+  dates: readonly TitleDate[],
+  expiryDays: ReadonlySet<number>,
+): Instant | undefined {
+  const full = dates.filter(({ date }) => !date.isMonth);
+  const labelled = full.filter(({ label }) => label === "valuation");
+  const lastExpiry = Math.max(...expiryDays);
+  let candidates = (labelled.length > 0 ? labelled : full.filter(({ label }) => !label)).map(
+    ({ date }) => date,
+  );
+  if (labelled.length === 0) {
+    const others = candidates.filter((date) => !expiryDays.has(date.day));
+    candidates =
+      others.length > 0 ? others : candidates.filter((date) => date.day < lastExpiry || date.seconds);
+  }
+  const [first] = candidates;
+  if (candidates.some((date) => date.day !== first.day))
+    return { ...first, doubt: "may be any of its titles' dates" };
+  return candidates.find((date) => date.seconds !== undefined) ?? first;
+}
