@@ -87,7 +87,7 @@ async function start(): Promise<void> {
     saveSettings: (text) => saver.save(text),
     recalculate: async () => calculation.recalculate(),
   });
-  calculation.onChange = showStatus(workbook, calculation.board);
+  calculation.onChange = showStatus(grid, workbook, calculation.board);
   takeOverPasting(grid, workbook, showNotice);
   enableOpen(workbook);
   addEventListener("beforeunload", (event) => {

@@ -179,6 +179,26 @@ describe("a call", () => {
     expect(await probe.value("C5")).toBe(7);
   });
 
+  test("that depends on the clock or on chance is made once for each edit", async () => {
+    await probe.write("A1", [[formula("=RAND()-RAND()"), formula("=AMERBOUND(A1,NOW(),RAND())")]]);
+    const [first] = await probe.calls(1);
+    expect(first.args[0]).not.toEqual([[0]]);
+    await probe.answer(0, [[1]]);
+    await probe.shows("B1", 1);
+    await probe.type("E5", "1");
+    expect((await probe.calls(2))[1].args[0]).not.toEqual(first.args[0]);
+  });
+
+  test("is made for each cell that a formula is filled down to", async () => {
+    await probe.write("A1", [[1, formula("=AMERBOUND(A1)")], [2], [3]]);
+    await probe.goTo("B1:B3");
+    await probe.page.keyboard.press("ControlOrMeta+D");
+    const calls = await probe.calls(3);
+    for (const [index, { args }] of calls.entries()) await probe.answer(index, [[10 * args[0][0][0]]]);
+    expect(await probe.values("B1:B3")).toEqual([[10], [20], [30]]);
+    expect((await probe.workbook("read", "B3")).formula).toBe("=AMERBOUND(A3)");
+  });
+
   test("is repeated by recalculate, and not by an unrelated edit", async () => {
     await probe.write("A1", [[formula("=AMERBOUND(1)")]]);
     await probe.calls(1);

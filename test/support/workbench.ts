@@ -79,7 +79,18 @@ export function drive(page) {
     async paste(address, text) {
       await page.evaluate((content) => navigator.clipboard.writeText(content), text);
       await driver.goTo(address);
+      // Pasting ends some time after the key press, with an edit or a notice.
+      const ending = await page.evaluateHandle(() => ({
+        reached: new Promise((resolve) => {
+          const [saving, notice] = ["saving", "notice-text"].map((id) => document.getElementById(id));
+          new MutationObserver(() => saving.textContent === "Saving…" && resolve()).observe(saving, {
+            childList: true,
+          });
+          new MutationObserver(() => resolve()).observe(notice, { childList: true });
+        }),
+      }));
       await page.keyboard.press("ControlOrMeta+V");
+      await ending.evaluate(({ reached }) => reached);
     },
 
     async calculated() {

@@ -15,9 +15,10 @@ import {
 import { InterceptorEffectEnum } from "@univerjs/presets";
 import type { Addin, FunctionMetadata } from "../addin";
 import { blockAt, formatAddress, type Place } from "../grid/addresses";
-import { makeRoom, type Grid } from "../grid/univer";
+import { makeRoom, onEdit, type Grid } from "../grid/univer";
 import { CallBoard, type Outcome } from "./call-board";
 import { BUSY, Executor } from "./executor";
+import { VolatileValues } from "./volatile";
 
 /** Answers that arrive within this many milliseconds share one calculation. */
 const BATCH_DELAY = 20;
@@ -42,6 +43,7 @@ function helpOf({ name, description, parameters }: FunctionMetadata): IFunctionI
 export class Calculation {
   readonly board: CallBoard;
   onChange = () => {};
+  private readonly volatile: VolatileValues;
   private answered: Place[] = [];
   private isRunning = false;
 
@@ -52,11 +54,14 @@ export class Calculation {
     this.board = new CallBoard({
       run: ({ name, args, place }, signal) => addin.call(name, args, this.addressOf(place), signal),
       answered: (place, outcome) => this.show(place, outcome),
+      isShowing: ({ sheetId }) => grid.book.getWorkbook().getActiveSheet().getSheetId() === sheetId,
       formulaAt: ({ sheetId, row, column }) => {
         const cell = grid.book.getWorkbook().getSheetBySheetId(sheetId)?.getCellRaw(row, column);
         return cell?.f || cell?.si || undefined;
       },
     });
+    this.volatile = new VolatileValues(grid.injector.get(IFunctionService));
+    onEdit(grid, () => this.volatile.release());
     this.followCalculations();
     this.labelBusyCells();
   }
@@ -77,6 +82,7 @@ export class Calculation {
 
   recalculate(): void {
     this.board.clear();
+    this.volatile.release();
     this.evaluateAll();
   }
 
@@ -99,7 +105,9 @@ export class Calculation {
     engine.calculationStart(() => (this.isRunning = true));
     engine.calculationProcessing(({ stage }) => {
       const { START_DEPENDENCY, START_DEPENDENCY_ARRAY_FORMULA } = FormulaExecuteStageType;
-      if (stage === START_DEPENDENCY || stage === START_DEPENDENCY_ARRAY_FORMULA) this.board.beginPass();
+      if (stage !== START_DEPENDENCY && stage !== START_DEPENDENCY_ARRAY_FORMULA) return;
+      this.board.beginPass();
+      this.volatile.beginPass();
     });
     api.addEvent(api.Event.CommandExecuted, ({ id, params }) => {
       if (id === SetFormulaCalculationResultMutation.id) evaluated = params.unitData;
@@ -119,7 +127,7 @@ export class Calculation {
   private show(place: Place, outcome: Outcome): void {
     const sheet = this.grid.book.getSheetBySheetId(place.sheetId);
     if (sheet && Array.isArray(outcome))
-      makeRoom(sheet, place.row + outcome.length, place.column + outcome[0].length);
+      makeRoom(this.grid, sheet, place.row + outcome.length, place.column + outcome[0].length);
     if (this.answered.push(place) === 1) setTimeout(() => this.evaluateAnswered(), BATCH_DELAY);
   }
 

@@ -31,6 +31,7 @@ export interface BoardHost {
   answered(place: Place, outcome: Outcome): void;
   /** Identifies the formula that the cell holds now. */
   formulaAt(place: Place): string | undefined;
+  isShowing(place: Place): boolean;
 }
 
 interface Call {
@@ -121,11 +122,12 @@ export class CallBoard {
       const isWanted = (call: Call) => !isGone && !isSilent && call.pass === cell.pass;
       cell.calls.filter((call) => !isWanted(call)).forEach(cancel);
       cell.calls = cell.calls.filter(isWanted);
-      cell.calls.filter(({ controller }) => !controller).forEach((call) => void this.start(call));
+
       if (cell.calls.length === 0) this.cells.delete(key);
       hasMoved ||= isGone;
     }
     this.firstPassOfCalculation = this.pass + 1;
+    this.startNewCalls();
     return hasMoved;
   }
 
@@ -133,6 +135,15 @@ export class CallBoard {
   clear(): void {
     for (const { calls } of this.cells.values()) calls.forEach(cancel);
     this.cells.clear();
+  }
+
+  /** The add-in prices in order of arrival, so the sheet in view goes first. */
+  private startNewCalls(): void {
+    const fresh = [...this.cells.values()].flatMap(({ calls }) =>
+      calls.filter(({ controller }) => !controller),
+    );
+    const rank = ({ request }: Call) => (this.host.isShowing(request.place) ? 0 : 1);
+    for (const call of fresh.sort((first, second) => rank(first) - rank(second))) void this.start(call);
   }
 
   private async start(call: Call): Promise<void> {

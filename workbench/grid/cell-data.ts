@@ -2,6 +2,7 @@
 import {
   BooleanNumber,
   CellValueType,
+  HorizontalAlign,
   type ICellData,
   type IObjectMatrixPrimitiveType,
   type IStyleData,
@@ -20,7 +21,7 @@ const SPARE = { rows: 100, columns: 15 };
 const STYLES = {
   date: { n: { pattern: "yyyy-mm-dd" } },
   percent: { n: { pattern: "0.00%" } },
-  price: { n: { pattern: "#,##0.00" } },
+  price: { n: { pattern: "[>=1]#,##0.00;[<=-1]-#,##0.00;0.00##" } },
   heading: { bl: BooleanNumber.TRUE },
 } satisfies Record<string, IStyleData>;
 
@@ -40,8 +41,8 @@ function toCellData(cell: WrittenCell): ICellData {
   if (typeof cell === "number") return { v: cell, t: CellValueType.NUMBER };
   if (typeof cell === "string") {
     if (cell === "") return {};
-    // Editing a cell enters its text again, and only a forced string is safe from becoming a formula then.
-    return { v: cell, t: /^[=']/.test(cell) ? CellValueType.FORCE_STRING : CellValueType.STRING };
+    // Editing a cell enters its text again, and only a forced string is then safe from being reinterpreted.
+    return { v: cell, t: /^[='#+\-\d]/.test(cell) ? CellValueType.FORCE_STRING : CellValueType.STRING };
   }
   const content = "formula" in cell ? { f: cell.formula } : toCellData(cell.value);
   return "format" in cell && cell.format ? { ...content, s: STYLES[cell.format] } : content;
@@ -62,11 +63,25 @@ export function toCellMatrix(
   return matrix;
 }
 
+function isNumeric(cell: WrittenCell | undefined): boolean {
+  if (typeof cell !== "object") return typeof cell === "number";
+  return "format" in cell && cell.format !== "heading";
+}
+
 export function toSheetData({ name, rows, columnWidths = [] }: SheetContent): Partial<IWorksheetData> {
+  const cellData = toCellMatrix(rows);
+  // A column's heading lines up with its numbers.
+  rows.forEach((cells, row) =>
+    cells.forEach((_, column) => {
+      const cell = cellData[row][column];
+      if (cell.s === STYLES.heading && cells.length > 1 && isNumeric(rows[row + 1]?.[column]))
+        cell.s = { ...STYLES.heading, ht: HorizontalAlign.RIGHT };
+    }),
+  );
   return {
     name,
     ...sheetSizeFor(rows.length, widthOf(rows)),
-    cellData: toCellMatrix(rows),
+    cellData,
     columnData: Object.fromEntries(columnWidths.map((w, column) => [column, { w }])),
   };
 }

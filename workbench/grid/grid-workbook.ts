@@ -13,7 +13,7 @@ import {
   type Place,
 } from "./addresses";
 import { toCellMatrix, toSheetData, valueOf, widthOf } from "./cell-data";
-import { makeRoom, type Grid } from "./univer";
+import { makeRoom, setCells, type Grid } from "./univer";
 
 export type WorkbookServices = Pick<Workbook, "loadSettings" | "saveSettings" | "recalculate">;
 
@@ -85,15 +85,13 @@ export class GridWorkbook implements Workbook {
     const { startRow, startColumn } = block;
     const width = widthOf(rows);
     if (width === 0) return;
-    makeRoom(sheet, startRow + rows.length, startColumn + width);
-    sheet
-      .getRange(startRow, startColumn, rows.length, width)
-      .setValues(toCellMatrix(rows, startRow, startColumn, CLEARED));
+    makeRoom(this.grid, sheet, startRow + rows.length, startColumn + width);
+    setCells(this.grid, sheet, toCellMatrix(rows, startRow, startColumn, CLEARED));
   }
 
   async select(address: string): Promise<void> {
     const { sheet, block } = this.find(address);
-    makeRoom(sheet, block.startRow + 1, block.startColumn + 1);
+    makeRoom(this.grid, sheet, block.startRow + 1, block.startColumn + 1);
     const range = {
       ...block,
       endRow: Math.min(block.endRow, sheet.getMaxRows() - 1),

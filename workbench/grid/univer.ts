@@ -2,6 +2,10 @@
 import {
   BaseReferenceObject,
   CalculationMode,
+  SetRangeValuesMutation,
+  SetRangeValuesUndoMutationFactory,
+  SetWorksheetColumnCountMutation,
+  SetWorksheetRowCountMutation,
   UniverSheetsCorePreset,
   type FWorkbook,
   type FWorksheet,
@@ -9,7 +13,13 @@ import {
 import english from "@univerjs/preset-sheets-core/locales/en-US";
 import {
   createUniver,
+  CommandType,
+  ICommandService,
+  IUndoRedoService,
   LifecycleService,
+  VerticalAlign,
+  type ICellData,
+  type IObjectMatrixPrimitiveType,
   LifecycleStages,
   LocaleType,
   type FUniver,
@@ -39,6 +49,7 @@ export function workbookOf(contents: readonly SheetContent[]): Partial<IWorkbook
   return {
     id: "workbook",
     name: "amerbound",
+    defaultStyle: { vt: VerticalAlign.MIDDLE, pd: { l: 6, r: 6 } },
     sheetOrder: sheets.map(({ id }) => id),
     sheets: Object.fromEntries(sheets.map((sheet) => [sheet.id, sheet])),
   };
@@ -72,9 +83,34 @@ export async function createGrid(container: HTMLElement, workbook: Partial<IWork
   return { api, injector, book };
 }
 
-/** Grows a sheet, if it must, to hold that many rows and columns. */
-export function makeRoom(sheet: FWorksheet, rows: number, columns: number): void {
-  const { rowCount, columnCount } = sheetSizeFor(rows, columns);
-  if (rows > sheet.getMaxRows()) sheet.setRowCount(rowCount);
-  if (columns > sheet.getMaxColumns()) sheet.setColumnCount(columnCount);
+/** Grows a sheet, if it must, to hold that many rows and columns. It is no step for Undo. */
+export function makeRoom({ api, book }: Grid, sheet: FWorksheet, rows: number, columns: number): void {
+  const size = { unitId: book.getId(), subUnitId: sheet.getSheetId(), ...sheetSizeFor(rows, columns) };
+  if (rows > sheet.getMaxRows()) api.syncExecuteCommand(SetWorksheetRowCountMutation.id, size);
+  if (columns > sheet.getMaxColumns()) api.syncExecuteCommand(SetWorksheetColumnCountMutation.id, size);
+}
+
+/** One step for Undo. Univer's own command also measures each cell's height, which is most of a large paste. */
+export function setCells(
+  { api, book, injector }: Grid,
+  sheet: FWorksheet,
+  cellValue: IObjectMatrixPrimitiveType<ICellData>,
+): void {
+  const { id } = SetRangeValuesMutation;
+  const redo = { unitId: book.getId(), subUnitId: sheet.getSheetId(), cellValue };
+  const undo = SetRangeValuesUndoMutationFactory(injector, redo);
+  api.syncExecuteCommand(id, redo);
+  injector.get(IUndoRedoService).pushUndoRedo({
+    unitID: redo.unitId,
+    undoMutations: [{ id, params: undo }],
+    redoMutations: [{ id, params: redo }],
+  });
+}
+
+export function onEdit({ injector, book }: Grid, listener: () => void): void {
+  injector.get(ICommandService).onCommandExecuted(({ type, params }, options) => {
+    // Calculated results are local, and the cell editor is a document of its own.
+    const isOurs = (params as { unitId?: string } | undefined)?.unitId === book.getId();
+    if (type === CommandType.MUTATION && isOurs && !options?.onlyLocal) listener();
+  });
 }

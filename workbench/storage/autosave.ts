@@ -1,6 +1,5 @@
 /** Keeps the workbook and the add-in's settings in the browser as they change. */
-import { CommandType, ICommandService } from "@univerjs/presets";
-import type { Grid } from "../grid/univer";
+import { onEdit, type Grid } from "../grid/univer";
 import { serializeDocument } from "./format";
 import type { Store } from "./store";
 
@@ -21,11 +20,7 @@ export class Autosave {
     public settings: string | undefined,
     private readonly report: (state: SaveState) => void,
   ) {
-    grid.injector.get(ICommandService).onCommandExecuted(({ type, params }, options) => {
-      // Calculated results are local, and the cell editor is a document of its own.
-      const isOurs = (params as { unitId?: string } | undefined)?.unitId === grid.book.getId();
-      if (type === CommandType.MUTATION && isOurs && !options?.onlyLocal) this.schedule();
-    });
+    onEdit(grid, () => this.schedule());
   }
 
   get hasUnsavedEdits(): boolean {

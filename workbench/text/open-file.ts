@@ -1,7 +1,9 @@
 import type { Workbook } from "../../functions/workbook";
+import { decodeText } from "./decode";
 import { parseDelimited } from "./delimited";
 
 const LONGEST_NAME = 31;
+const MOST_MEGABYTES = 50;
 
 /** A name that Excel would accept, and that needs no quotation marks in most formulas. */
 function sheetNameFor(fileName: string, taken: readonly string[]): string {
@@ -18,7 +20,13 @@ export async function openFile(
   file: File,
   workbook: Pick<Workbook, "sheetNames" | "addSheets">,
 ): Promise<void> {
-  const rows = parseDelimited(await file.text());
+  if (file.size > MOST_MEGABYTES * 1e6) {
+    throw new Error(`${file.name} is over ${MOST_MEGABYTES} MB. Cut it down, or use the amerbound command.`);
+  }
+  const text = decodeText(new Uint8Array(await file.arrayBuffer()));
+  if (text.includes("\0"))
+    throw new Error(`${file.name} is not a text file. Save it as CSV, or copy and paste its cells.`);
+  const rows = parseDelimited(text);
   if (rows.length === 0) throw new Error(`${file.name} is empty.`);
   await workbook.addSheets([{ name: sheetNameFor(file.name, await workbook.sheetNames()), rows }]);
 }

@@ -1,9 +1,11 @@
 /** Univer pastes text through HTML, which is slow for a whole chain, guesses at values and cannot split CSV. */
-import { ISheetClipboardService } from "@univerjs/preset-sheets-core";
+import { ISheetClipboardService, PREDEFINED_HOOK_NAME_PASTE } from "@univerjs/preset-sheets-core";
 import { widthOf } from "../grid/cell-data";
 import type { GridWorkbook } from "../grid/grid-workbook";
 import type { Grid } from "../grid/univer";
 import { parseDelimited } from "./delimited";
+
+const { DEFAULT_PASTE, SPECIAL_PASTE_VALUE } = PREDEFINED_HOOK_NAME_PASTE;
 
 function isOutsideTable(html: string, text: string): boolean {
   return !html.includes("data-copy-id=") && /[\t\r\n]/.test(text.trim());
@@ -14,9 +16,10 @@ export function takeOverPasting(
   workbook: GridWorkbook,
   report: (problem: unknown) => void,
 ): void {
-  async function pasteTable(text: string): Promise<boolean> {
+  async function pasteTable(html: string, text: string): Promise<boolean> {
     try {
-      const rows = parseDelimited(text);
+      // Cells copied from a spreadsheet or a web page are always separated by tabs.
+      const rows = parseDelimited(text, /<t[dr]\b/i.test(html) ? "\t" : undefined);
       const width = widthOf(rows);
       const { address } = await workbook.selection();
       await workbook.write(
@@ -32,12 +35,13 @@ export function takeOverPasting(
   const clipboard = grid.injector.get(ISheetClipboardService);
   const fromKeyboard = clipboard.legacyPaste.bind(clipboard);
   clipboard.legacyPaste = (html = "", text = "", ...rest) =>
-    isOutsideTable(html, text) ? pasteTable(text) : fromKeyboard(html, text, ...rest);
+    isOutsideTable(html, text) ? pasteTable(html, text) : fromKeyboard(html, text, ...rest);
 
   const fromMenu = clipboard.paste.bind(clipboard);
-  clipboard.paste = async (item, ...rest) => {
+  clipboard.paste = async (item, kind = DEFAULT_PASTE, target) => {
     const read = async (type: string) => (item.types.includes(type) ? (await item.getType(type)).text() : "");
     const [html, text] = await Promise.all([read("text/html"), read("text/plain")]);
-    return isOutsideTable(html, text) ? pasteTable(text) : fromMenu(item, ...rest);
+    const wantsValues = kind === DEFAULT_PASTE || kind === SPECIAL_PASTE_VALUE;
+    return wantsValues && isOutsideTable(html, text) ? pasteTable(html, text) : fromMenu(item, kind, target);
   };
 }

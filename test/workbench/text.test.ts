@@ -1,0 +1,74 @@
+import fc from "fast-check";
+import Papa from "papaparse";
+import { decodeText } from "../../workbench/text/decode";
+import { parseDelimited } from "../../workbench/text/delimited";
+import { openFile } from "../../workbench/text/open-file";
+
+const lines = (text) => text.split(" / ").join("\n");
+
+describe("delimited text", () => {
+  // prettier-ignore
+  test.each([
+    ["commas, under a title", 'Title / "March 14, 2025",x / 1,2.5 / ', [["Title"], ["March 14, 2025", "x"], [1, 2.5]]],
+    ["tabs, with commas in the fields", "a, b\tc / 1,200.5\t-3e2", [["a, b", "c"], ["1,200.5", -300]]],
+    ["semicolons and decimal commas", "strike;bid / 5.000;12,5", [["strike", "bid"], ["5.000", "12,5"]]],
+    ["tabs and decimal commas", "5.000\t12,5 / 900\t1,25", [["5.000", "12,5"], [900, "1,25"]]],
+    ["three decimals", "a,b / 5.125,1", [["a", "b"], [5.125, 1]]],
+    ["a column of grouped numbers", "strike / 1,200 / 1,300.50", [["strike"], ["1,200"], ["1,300.50"]]],
+    ["blank lines and mixed endings", "\r\na,b\r\r1,2\n3,4\r\n", [[""], ["a", "b"], [""], [1, 2], [3, 4]]],
+    ["a stray quotation mark among tabs", '"big\t1 / b\t2', [['"big', 1], ["b", 2]]],
+  ])("%s", (_, text, rows) => expect(parseDelimited(lines(text))).toEqual(rows));
+
+  test.each(["007", "=1+1", "03/04/2025", "5%", "1e999", "12345678901234567890", "0x10", "TRUE", "-"])(
+    "%s stays text",
+    (field) => expect(parseDelimited(`a\t${field}`)).toEqual([["a", field]]),
+  );
+
+  test("an open quotation mark is refused, since it would swallow the lines after it", () => {
+    expect(() => parseDelimited(lines('a,b / 1,2 / "3,4 / 5,6'))).toThrow("Line 3");
+  });
+
+  test("any table of words and numbers comes back as it was written", () => {
+    const word = fc.string({ unit: fc.constantFrom(...'ab ,;"=') }).map((text) => `x${text}`);
+    const cell = fc.oneof(
+      word,
+      fc.integer().map((count) => count / 100),
+    );
+    const table = fc.array(fc.array(cell, { minLength: 3, maxLength: 3 }), { minLength: 1 });
+    const survives = (rows, delimiter) => {
+      const text = Papa.unparse(rows, { delimiter, quotes: (value) => typeof value === "string" });
+      expect(parseDelimited(text)).toEqual(rows);
+    };
+    fc.assert(fc.property(table, fc.constantFrom(",", "\t", ";", "|"), survives), { seed: 1 });
+  });
+});
+
+test.each([
+  ["UTF-8", Buffer.from("échéance")],
+  ["UTF-8 with a mark", Buffer.from("\uFEFFéchéance")],
+  ["UTF-16", Buffer.from("\uFEFFéchéance", "utf16le")],
+  ["UTF-16 without a mark", Buffer.from("échéance", "utf16le")],
+  ["big-endian UTF-16", Buffer.from("\uFEFFéchéance", "utf16le").swap16()],
+  ["a legacy code page", Buffer.from("échéance", "latin1")],
+])("a file in %s is decoded", (_, bytes) => expect(decodeText(bytes)).toBe("échéance"));
+
+describe("opening a file", () => {
+  async function opened(content, name) {
+    const added = [];
+    const workbook = {
+      sheetNames: async () => ["My_Chain"],
+      addSheets: async (sheets) => added.push(...sheets),
+    };
+    await openFile(new File([content], name), workbook);
+    return added;
+  }
+
+  test("adds a sheet with a free name", async () => {
+    expect(await opened("a,1", "my chain.csv")).toEqual([{ name: "my_chain_2", rows: [["a", 1]] }]);
+  });
+
+  test.each([
+    ["", "is empty"],
+    ["PK\x03\x04\x14\x00", "is not a text file"],
+  ])("refuses %j", (content, message) => expect(opened(content, "book.xlsx")).rejects.toThrow(message));
+});
