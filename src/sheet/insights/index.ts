@@ -1,9 +1,14 @@
 /** What the pane computes in a worker beside the formulas. Inputs and outputs survive structured cloning. */
 import type { Context } from "../job";
+import { extremeModel } from "./extreme-model";
+import { hedge } from "./hedge";
+import { quoteReport, range } from "./quotes";
+import { smile } from "./smile";
 
-const INSIGHTS = {
-  echo: (input: string) => input,
-} satisfies Record<string, (input: never, context: Context) => unknown>;
+const INSIGHTS = { extremeModel, hedge, quoteReport, range, smile } satisfies Record<
+  string,
+  (input: never, context: Context) => unknown
+>;
 
 export type InsightName = keyof typeof INSIGHTS;
 export type InsightInput<Name extends InsightName> = Parameters<(typeof INSIGHTS)[Name]>[0];

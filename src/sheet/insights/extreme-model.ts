@@ -1,0 +1,86 @@
+/** Where the model that attains the ceiling holds and exercises, pooled into few enough dots to draw. */
+import type { Argument, Context } from "../job";
+import { readOneOption, solveCeiling } from "./option";
+
+const DATE_BINS = 40;
+const PRICE_BINS = 40;
+/** The picture leaves out this share of the paths at each end of the prices. */
+const TAIL = 0.004;
+/** Less mass than this is the solver's dust. */
+const LEAST_MASS = 1e-7;
+
+export interface ModelDot {
+  readonly years: number;
+  readonly spot: number;
+  readonly live: number;
+  readonly exercised: number;
+}
+
+export interface ExtremeModel {
+  readonly value: number;
+  readonly strike: number;
+  /** The share of paths that exercise before expiry. */
+  readonly early: number;
+  readonly dots: readonly ModelDot[];
+}
+
+const massOf = ({ live, exercised }: ModelDot) => live + exercised;
+const sumOf = (dots: readonly ModelDot[], part: (dot: ModelDot) => number) =>
+  dots.reduce((sum, dot) => sum + part(dot), 0);
+
+/** The first price, in the order given, past the tail of `part`. */
+function pastTail(dots: readonly ModelDot[], part: (dot: ModelDot) => number): number[] {
+  let left = TAIL * sumOf(dots, part);
+  const dot = dots.find((each) => (left -= part(each)) < 0);
+  return dot ? [dot.spot] : [];
+}
+
+function pooled(nodes: readonly ModelDot[]): ModelDot[] {
+  const rising = nodes.toSorted((a, b) => a.spot - b.spot);
+  const ends = [rising, rising.toReversed()].flatMap((dots) => [
+    ...pastTail(dots, (dot) => dot.live),
+    ...pastTail(dots, (dot) => dot.exercised),
+  ]);
+  const [low, high] = [Math.min(...ends), Math.max(...ends)];
+  const lastDate = nodes.reduce((last, { years }) => Math.max(last, years), 0);
+  const bins = new Map<string, ModelDot>();
+  for (const node of nodes.filter(({ spot }) => spot >= low && spot <= high)) {
+    const key = `${Math.round((DATE_BINS * node.years) / lastDate)} ${Math.round((PRICE_BINS * (node.spot - low)) / (high - low))}`;
+    const bin = bins.get(key) ?? { ...node, live: 0, exercised: 0 };
+    const share = massOf(node) / (massOf(bin) + massOf(node));
+    bins.set(key, {
+      years: bin.years + share * (node.years - bin.years),
+      spot: bin.spot + share * (node.spot - bin.spot),
+      live: bin.live + node.live,
+      exercised: bin.exercised + node.exercised,
+    });
+  }
+  return [...bins.values()];
+}
+
+/** Takes AMERBOUND's arguments. */
+export async function extremeModel(args: readonly Argument[], context: Context): Promise<ExtremeModel> {
+  const option = readOneOption("AMERBOUND", args, context);
+  const { strike } = option.contract;
+  const { hedge, model } = await solveCeiling(option);
+  const { carry, years } = hedge.timeline;
+  const significant = (mass: number) => (mass > LEAST_MASS ? mass : 0);
+  const nodes = model
+    .masses()
+    .flatMap((masses, date) =>
+      masses.map(({ level, live, exercised }) => ({
+        years: years[date],
+        spot: carry.priceAt(level, years[date]),
+        live: significant(live),
+        exercised: significant(exercised),
+      })),
+    )
+    .filter((node) => massOf(node) > 0);
+  const beforeExpiry = nodes.filter((node) => node.years < option.contract.years);
+  return {
+    value: hedge.value,
+    strike,
+    early: sumOf(beforeExpiry, (node) => node.exercised),
+    dots: pooled(nodes),
+  };
+}

@@ -1,0 +1,4 @@
+export { ExerciseMap } from "./exercise-map";
+export { HeatMap } from "./heat-map";
+export { LineChart } from "./line-chart";
+export { PriceScale } from "./price-scale";

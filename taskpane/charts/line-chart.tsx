@@ -1,0 +1,88 @@
+import { tokens } from "@fluentui/react-components";
+import { curveLinear, curveStep, line } from "d3-shape";
+import { useState } from "react";
+import { formatNumber } from "../model/format";
+import { DASHES, extent, Plot, type Axis, type LegendEntry, type Scale } from "./plot";
+
+export type Point = readonly [x: number, y: number];
+
+export interface Series extends LegendEntry {
+  /** By rising x. A point that is not finite leaves a gap. */
+  readonly points: readonly Point[];
+}
+
+interface LineChartProps {
+  readonly label: string;
+  readonly x: Axis;
+  readonly y: Axis;
+  readonly series: readonly Series[];
+  /** A place on the x axis to mark, such as the spot. */
+  readonly marker?: number;
+}
+
+function nearest(points: readonly Point[], x: number): Point | undefined {
+  if (points.length === 0) return undefined;
+  return points.reduce((best, point) => (Math.abs(point[0] - x) < Math.abs(best[0] - x) ? point : best));
+}
+
+function Trace({ series: { points, colour, mark }, x, y }: { series: Series; x: Scale; y: Scale }) {
+  if (mark === "dots" || points.length === 1)
+    return points.map(([a, b], index) => <circle key={index} cx={x(a)} cy={y(b)} r={2} fill={colour} />);
+  const path = line<Point>(
+    (point) => x(point[0]),
+    (point) => y(point[1]),
+  )
+    .defined((point) => Number.isFinite(point[1]))
+    .curve(mark === "steps" ? curveStep : curveLinear);
+  return (
+    <path
+      d={path(points) ?? undefined}
+      fill="none"
+      stroke={colour}
+      strokeWidth={1.75}
+      strokeLinejoin="round"
+      strokeDasharray={mark === "dashes" ? DASHES : undefined}
+    />
+  );
+}
+
+export function LineChart({ label, x, y, series, marker }: LineChartProps) {
+  const [pointer, setPointer] = useState<number>();
+  const all = series.flatMap(({ points }) => points);
+  const xDomain = x.domain ?? extent(all.map((point) => point[0]));
+  const inView = all.filter(([at]) => at >= xDomain[0] && at <= xDomain[1]);
+  const yDomain = y.domain ?? extent(inView.map((point) => point[1]));
+  const [formatX, formatY] = [x, y].map((axis) => axis.format ?? ((value: number) => formatNumber(value, 4)));
+
+  const pointed = series.flatMap((each) => {
+    const point = pointer === undefined || each.mark === "dots" ? undefined : nearest(each.points, pointer);
+    return point && Number.isFinite(point[1]) ? { ...each, point } : [];
+  });
+  const readout =
+    pointed.length > 0 &&
+    ` ${formatX(pointed[0].point[0])}: ${pointed.map(({ point }) => formatY(point[1])).join(" · ")}`;
+
+  return (
+    <Plot
+      label={label}
+      x={{ ...x, domain: xDomain, title: x.title + (readout || "") }}
+      y={{ ...y, domain: yDomain }}
+      legend={series}
+      onPoint={setPointer}
+    >
+      {(xScale, yScale) => (
+        <>
+          {marker !== undefined && (
+            <path d={`M${xScale(marker)} 0V999`} stroke={tokens.colorNeutralStroke1} strokeDasharray="2 2" />
+          )}
+          {series.map((each) => (
+            <Trace key={each.name} series={each} x={xScale} y={yScale} />
+          ))}
+          {pointed.map(({ name, colour, point }) => (
+            <circle key={name} cx={xScale(point[0])} cy={yScale(point[1])} r={3.5} fill={colour} />
+          ))}
+        </>
+      )}
+    </Plot>
+  );
+}

@@ -1,0 +1,73 @@
+import { Button } from "@fluentui/react-components";
+import { TableSelectRange16Regular } from "@fluentui/react-icons/svg/table-select-range";
+import { isRange, isSingle, toRange } from "../../src/sheet/cells";
+import type { Argument } from "../../src/sheet/job";
+import { FIRST_SERIAL } from "../../src/sheet/reader/dates";
+import { parseAddress, qualify } from "../model/address";
+import { isObstacle, resolveField } from "../model/call";
+import { FIELD_LABELS, type FieldName } from "../model/fields";
+import { formatDateTime, formatNumber } from "../model/format";
+import { useRuntime } from "../state/context";
+import { useInputs } from "../state/inputs";
+import { useMessages } from "../state/messages";
+import { TextField, type TextFieldProps } from "./fields";
+
+/** 31 December 9999. */
+const LAST_SERIAL = 2_958_465;
+
+function describeCells(name: FieldName, cells: Argument): string | undefined {
+  if (!isRange(cells)) return undefined;
+  if (!isSingle(cells)) return `${formatNumber(cells.length)} × ${cells[0].length}`;
+  const [[cell]] = toRange(cells);
+  if (typeof cell !== "number") return cell === null ? "blank" : String(cell);
+  const isDate = (name === "expiry" || name === "asof") && cell >= FIRST_SERIAL && cell <= LAST_SERIAL;
+  return isDate ? formatDateTime(cell) : formatNumber(cell, 8);
+}
+
+interface ArgumentFieldProps extends Partial<TextFieldProps> {
+  readonly name: FieldName;
+}
+
+/** A typed value or a reference. It edits the shared field `name`, unless given a `value` of its own. */
+export function ArgumentField({ name, ...props }: ArgumentFieldProps) {
+  const { workbook } = useRuntime();
+  const { fields, readings, setFields } = useInputs();
+  const { attempt } = useMessages();
+  const { label = FIELD_LABELS[name], value = fields[name] } = props;
+  const onChange = props.onChange ?? ((text: string) => setFields({ [name]: text }));
+  const operand = resolveField(name, value, readings);
+
+  const withSelection = (use: (address: string) => void) =>
+    attempt(async () => void use((await workbook.selection()).address));
+
+  function completeAddress(): void {
+    const typed = value.trim().replace(/^=/, "");
+    const block = parseAddress(typed);
+    // An expiry of "Dec25" is a cell's address too.
+    if (block && !block.sheet && name !== "expiry")
+      void withSelection((address) => onChange(qualify(typed, address)));
+  }
+
+  return (
+    <TextField
+      {...props}
+      label={label}
+      value={value}
+      onChange={onChange}
+      onBlur={completeAddress}
+      reading={isObstacle(operand) ? undefined : describeCells(name, operand.value)}
+      error={isObstacle(operand) && operand.obstacle === "fault" ? operand.message : props.error}
+      contentAfter={
+        <Button
+          appearance="transparent"
+          size="small"
+          style={{ marginRight: -6 }}
+          icon={<TableSelectRange16Regular />}
+          aria-label={`Use selection for ${label}`}
+          title="Use the selected cells"
+          onClick={() => withSelection(onChange)}
+        />
+      }
+    />
+  );
+}

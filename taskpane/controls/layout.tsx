@@ -1,0 +1,106 @@
+import {
+  Caption1,
+  makeStyles,
+  MessageBar,
+  MessageBarBody,
+  Subtitle2,
+  tokens,
+} from "@fluentui/react-components";
+import type { MessageBarIntent } from "@fluentui/react-components";
+import { useId, type ReactNode } from "react";
+
+const useStyles = makeStyles({
+  section: {
+    display: "flex",
+    flexDirection: "column",
+    gap: tokens.spacingVerticalS,
+    padding: tokens.spacingHorizontalM,
+    borderBottom: `1px solid ${tokens.colorNeutralStroke3}`,
+    ":last-child": { borderBottomStyle: "none" },
+  },
+  heading: { display: "flex", alignItems: "center", justifyContent: "space-between", gap: "8px" },
+  title: { margin: 0, fontSize: tokens.fontSizeBase300, lineHeight: tokens.lineHeightBase300 },
+  columns: {
+    display: "grid",
+    gridTemplateColumns: "repeat(2, minmax(0, 1fr))",
+    alignItems: "start",
+    gap: `${tokens.spacingVerticalSNudge} ${tokens.spacingHorizontalS}`,
+  },
+  actions: { display: "flex", flexWrap: "wrap", alignItems: "center", gap: tokens.spacingHorizontalS },
+  note: { margin: 0, color: tokens.colorNeutralForeground3, overflowWrap: "anywhere" },
+  banner: {
+    overflowWrap: "anywhere",
+    fontSize: tokens.fontSizeBase200,
+    lineHeight: tokens.lineHeightBase200,
+  },
+  figures: { display: "flex", flexWrap: "wrap", gap: "4px 20px", margin: 0 },
+  figureName: { fontSize: tokens.fontSizeBase200, color: tokens.colorNeutralForeground3 },
+  figure: {
+    margin: 0,
+    fontSize: tokens.fontSizeBase400,
+    fontWeight: tokens.fontWeightSemibold,
+    fontVariantNumeric: "tabular-nums",
+  },
+});
+
+interface Parent {
+  readonly children: ReactNode;
+}
+
+export function Section({ title, aside, children }: Parent & { title: string; aside?: ReactNode }) {
+  const styles = useStyles();
+  const id = useId();
+  return (
+    <section className={styles.section} aria-labelledby={id}>
+      <div className={styles.heading}>
+        <Subtitle2 as="h2" id={id} className={styles.title}>
+          {title}
+        </Subtitle2>
+        {aside}
+      </div>
+      {children}
+    </section>
+  );
+}
+
+export function Columns({ children }: Parent) {
+  return <div className={useStyles().columns}>{children}</div>;
+}
+
+export function Actions({ children }: Parent) {
+  return <div className={useStyles().actions}>{children}</div>;
+}
+
+export function Note({ children }: Parent) {
+  return (
+    <Caption1 as="p" className={useStyles().note}>
+      {children}
+    </Caption1>
+  );
+}
+
+export function Banner({ intent, children }: Parent & { intent: MessageBarIntent }) {
+  return (
+    <MessageBar intent={intent} layout="multiline" role={intent === "error" ? "alert" : "note"}>
+      <MessageBarBody className={useStyles().banner}>{children}</MessageBarBody>
+    </MessageBar>
+  );
+}
+
+/** Headline numbers by their names. One that is undefined does not apply. */
+export function Figures({ figures }: { figures: Readonly<Record<string, string | undefined>> }) {
+  const styles = useStyles();
+  return (
+    <dl className={styles.figures}>
+      {Object.entries(figures).map(
+        ([name, figure]) =>
+          figure !== undefined && (
+            <div key={name}>
+              <dt className={styles.figureName}>{name}</dt>
+              <dd className={styles.figure}>{figure}</dd>
+            </div>
+          ),
+      )}
+    </dl>
+  );
+}

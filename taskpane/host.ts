@@ -1,0 +1,33 @@
+/** The one door to @microsoft/office-js-helpers: the user's own storage, and what hosts the pane. */
+import { Storage, Utilities } from "@microsoft/office-js-helpers";
+
+const CONTAINER = "amerbound";
+
+const PLATFORMS: Readonly<Record<string, string>> = {
+  PC: "Excel for Windows",
+  MAC: "Excel for Mac",
+  IOS: "Excel for iPad",
+  OFFICE_ONLINE: "Excel on the web",
+};
+
+export function describeHost(): string {
+  return Utilities.host === "EXCEL" ? (PLATFORMS[Utilities.platform] ?? "Excel") : "a browser, without Excel";
+}
+
+// A browser may deny an embedded page its storage. The pane then works, and forgets on closing.
+
+export function loadForUser(key: string): unknown {
+  try {
+    return new Storage<unknown>(CONTAINER).get(key);
+  } catch {
+    return undefined;
+  }
+}
+
+export function saveForUser(key: string, value: unknown): void {
+  try {
+    new Storage<unknown>(CONTAINER).set(key, value);
+  } catch {
+    return;
+  }
+}

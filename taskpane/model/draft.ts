@@ -1,0 +1,45 @@
+/** Edits of the workbook's defaults, checked by the formulas' own readers. */
+import type { WorkbookSettings } from "../../functions/runtime";
+import { readCalendar } from "../../src/sheet/calendar";
+import type { Defaults } from "../../src/sheet/job";
+import { OPTION_KEYS, type OptionName } from "../../src/sheet/option-keys";
+import { readOptions } from "../../src/sheet/options";
+import { messageOf } from "./format";
+
+/** Empty text unsets the key, and so does a choice of the built-in default. */
+export function withDefault(settings: WorkbookSettings, name: OptionName, text: string): WorkbookSettings {
+  const key: { choices?: readonly string[] } = OPTION_KEYS[name];
+  const others = Object.entries(settings.defaults).filter(([other]) => other !== name);
+  const isUnset = text.trim() === "" || key.choices?.[0] === text;
+  return { ...settings, defaults: Object.fromEntries(isUnset ? others : [...others, [name, text]]) };
+}
+
+/** Why a default cannot be applied, opening with `label`. */
+export function defaultProblem(
+  defaults: Defaults,
+  name: OptionName,
+  label: string = name,
+): string | undefined {
+  if (!(name in defaults)) return undefined;
+  try {
+    OPTION_KEYS[name].read(defaults[name], label);
+    if (name === "asof") readCalendar(readOptions("AMERQVBOUND", null, { asof: defaults.asof }));
+    return undefined;
+  } catch (error) {
+    return messageOf(error);
+  }
+}
+
+export function firstProblem(defaults: Defaults): string | undefined {
+  return (Object.keys(OPTION_KEYS) as OptionName[])
+    .map((name) => defaultProblem(defaults, name))
+    .find(Boolean);
+}
+
+export function sameSettings(a: WorkbookSettings, b: WorkbookSettings): boolean {
+  const names = Object.keys({ ...a.defaults, ...b.defaults });
+  return (
+    (a.future ?? "") === (b.future ?? "") &&
+    names.every((name) => String(a.defaults[name]) === String(b.defaults[name]))
+  );
+}

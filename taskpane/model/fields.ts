@@ -1,0 +1,70 @@
+/** The pane's inputs. Each is the text of a field, named as the formulas' argument that it fills. */
+import { parseNumber } from "../../src/sheet/cells";
+import type { Argument } from "../../src/sheet/job";
+import { anchor, isDefinedName, parseAddress } from "./address";
+import { parseArray, writeString } from "./formula-text";
+
+export const FIELD_LABELS = {
+  market: "Quotes",
+  spot: "Spot",
+  strike: "Strike",
+  expiry: "Expiry",
+  rate: "Rate",
+  dividends: "Dividends",
+  type: "Type",
+  options: "Options",
+  future: "Future smile",
+  variation: "Variation",
+  heston: "Heston parameters",
+  positions: "Positions",
+  scenarios: "Scenarios",
+  asof: "Valuation date",
+} as const;
+
+export type FieldName = keyof typeof FIELD_LABELS;
+export type Fields = Readonly<Record<FieldName, string>>;
+
+export const FIELD_NAMES = Object.keys(FIELD_LABELS) as FieldName[];
+export const EMPTY_FIELDS = Object.fromEntries(FIELD_NAMES.map((name) => [name, ""])) as Fields;
+
+/** In these a word is text. In the others it can only be a defined name. */
+const TAKES_TEXT: ReadonlySet<FieldName> = new Set(["expiry", "rate", "type", "options", "asof"]);
+
+/** Excel keeps this many digits of a number typed in a formula. */
+const EXCEL_DIGITS = 15;
+
+/** What an argument is worth, and how a formula spells it. */
+export interface Operand {
+  readonly value: Argument;
+  readonly source: string;
+}
+
+export type FieldContent =
+  | ({ readonly kind: "constant" } & Operand)
+  | { readonly kind: "reference"; readonly reference: string; readonly source: string }
+  | { readonly kind: "expression" };
+
+export function textOperand(text: string): Operand {
+  return text === "" ? { value: null, source: "" } : { value: text, source: writeString(text) };
+}
+
+function constant(text: string): Operand {
+  const number = parseNumber(text);
+  // Only as text does a percentage of 100 or more pass the formulas' check for a misplaced point.
+  if (number === undefined || (text.endsWith("%") && Math.abs(number) >= 1)) return textOperand(text);
+  const value = Number(number.toPrecision(EXCEL_DIGITS));
+  return { value, source: String(value).toUpperCase() };
+}
+
+export function parseField(name: FieldName, typed: string): FieldContent {
+  const text = typed.trim();
+  const isFormula = text.startsWith("=");
+  const body = isFormula ? text.slice(1).trim() : text;
+  const isName = isDefinedName(body) && (isFormula || !TAKES_TEXT.has(name));
+  if (isName || parseAddress(body)?.sheet)
+    return { kind: "reference", reference: body, source: anchor(body) };
+  const cells = parseArray(body);
+  if (cells) return { kind: "constant", value: cells, source: body };
+  if (isFormula && parseNumber(body) === undefined) return { kind: "expression" };
+  return { kind: "constant", ...constant(body) };
+}

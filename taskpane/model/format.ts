@@ -1,0 +1,73 @@
+/** Numbers and dates as the pane shows them. Fields take a decimal point, so these use one too. */
+import { isoDate } from "../../src/sheet/reader/dates";
+
+const formats = new Map<string, Intl.NumberFormat>();
+
+function format(value: number, options: Intl.NumberFormatOptions): string {
+  const key = JSON.stringify(options);
+  const known = formats.get(key) ?? new Intl.NumberFormat("en-US", { signDisplay: "negative", ...options });
+  formats.set(key, known);
+  return known.format(value).replace("-", "−");
+}
+
+function fixed(value: number, decimals: number): string {
+  return format(value, { minimumFractionDigits: decimals, maximumFractionDigits: decimals });
+}
+
+/** Four decimals, and more for the small premiums of currency options. */
+export function formatPrice(value: number): string {
+  const size = Math.abs(value);
+  return fixed(value, size > 0 && size < 0.1 ? 6 : 4);
+}
+
+export function formatMoney(value: number): string {
+  return fixed(value, 2);
+}
+
+export function formatNumber(value: number, digits = 6): string {
+  const wholeDigits = Math.ceil(Math.log10(Math.abs(value) + 1));
+  return format(value, { maximumSignificantDigits: Math.min(21, Math.max(digits, wholeDigits)) });
+}
+
+export function formatQuantity(value: number): string {
+  return Math.abs(value) < 1 ? formatNumber(value, 2) : format(value, { maximumFractionDigits: 2 });
+}
+
+export function formatCompact(value: number): string {
+  return format(value, { notation: "compact", maximumSignificantDigits: 3 });
+}
+
+export function formatPercent(value: number, signed = false): string {
+  return format(value, {
+    style: "percent",
+    maximumFractionDigits: 2,
+    signDisplay: signed ? "exceptZero" : "negative",
+  });
+}
+
+export function formatCount(count: number, noun: string, plural = `${noun}s`): string {
+  return `${formatNumber(count)} ${count === 1 ? noun : plural}`;
+}
+
+export function formatDays(years: number): string {
+  return formatCount(Number((years * 365).toFixed(years < 10 / 365 ? 1 : 0)), "day");
+}
+
+/** An Excel serial as ISO text, with its time of day unless it is a bare date. */
+export function formatDateTime(serial: number): string {
+  return isoDate(serial).replace("T", " ");
+}
+
+/** The `expiry` cell of a table, which is empty without a valuation date. */
+export function formatExpiry(expiry: number | string, years: number | string): string {
+  if (typeof expiry === "number") return formatDateTime(Math.floor(expiry));
+  return typeof years === "number" ? `${formatNumber(years, 3)} y` : "";
+}
+
+export function listInWords(items: readonly string[]): string {
+  return new Intl.ListFormat("en-GB").format(items);
+}
+
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}

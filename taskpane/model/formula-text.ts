@@ -1,0 +1,75 @@
+/** Reads and writes the text of a formula, in Excel's invariant syntax. */
+import { FORMULA_NAMES, type FormulaName } from "../../src/sheet/catalog";
+import { parseNumber } from "../../src/sheet/cells";
+import type { Range } from "../../src/sheet/job";
+
+/** Excel refuses a longer string inside a formula. */
+const LONGEST_STRING = 255;
+
+const STRING = /^"((?:[^"]|"")*)"$/;
+const QUOTED = /"(?:[^"]|"")*"|'(?:[^']|'')*'/g;
+const OUR_CALL = new RegExp(String.raw`(?<![\w.])(?:_xldudf_)?(${FORMULA_NAMES.join("|")})\s*\(`, "i");
+
+/** The same text with its strings and quoted sheet names blotted out, so that their punctuation is inert. */
+function masked(text: string): string {
+  return text.replace(QUOTED, (quoted) => "~".repeat(quoted.length));
+}
+
+/** Splits at `separator` outside brackets, up to the end or to a bracket that closes what came before. */
+function split(text: string, separator: string): string[] {
+  const mask = masked(text);
+  const pieces: string[] = [];
+  let depth = 0;
+  let start = 0;
+  let index = 0;
+  for (; index < mask.length; index++) {
+    if ("({[".includes(mask[index])) depth++;
+    else if (")}]".includes(mask[index]) && --depth < 0) break;
+    else if (mask[index] === separator && depth === 0) {
+      pieces.push(text.slice(start, index));
+      start = index + 1;
+    }
+  }
+  return [...pieces, text.slice(start, index)].map((piece) => piece.trim());
+}
+
+export interface FoundCall {
+  readonly formula: FormulaName;
+  /** The source text of each argument. */
+  readonly args: readonly string[];
+}
+
+/** The first call of one of our formulas, however deep in `text` it stands. */
+export function findCall(text: string): FoundCall | undefined {
+  const match = OUR_CALL.exec(masked(text));
+  if (!match) return undefined;
+  return {
+    formula: match[1].toUpperCase() as FormulaName,
+    args: split(text.slice(match.index + match[0].length), ","),
+  };
+}
+
+/** The value of a string, or of strings joined by `&`. */
+export function parseString(source: string): string | undefined {
+  const pieces = split(source, "&").map((piece) => STRING.exec(piece)?.[1]);
+  return pieces.includes(undefined) ? undefined : pieces.join("").replaceAll('""', '"');
+}
+
+/** The cells of an array constant such as `{"v0",0.04;"kappa",2}`. */
+export function parseArray(source: string): Range | undefined {
+  if (!/^\{.*\}$/s.test(source)) return undefined;
+  const rows = split(source.slice(1, -1), ";").map((row) =>
+    split(row, ",").map((cell) => parseNumber(cell) ?? parseString(cell) ?? null),
+  );
+  return rows.some((row) => row.includes(null)) ? undefined : rows;
+}
+
+export function writeString(text: string): string {
+  const pieces = text.match(new RegExp(`.{1,${LONGEST_STRING}}`, "gs")) ?? [""];
+  return pieces.map((piece) => `"${piece.replaceAll('"', '""')}"`).join("&");
+}
+
+/** A call without its `=`. An empty source omits its argument. */
+export function writeCall(formula: FormulaName, sources: readonly string[]): string {
+  return `${formula}(${sources.slice(0, sources.findLastIndex(Boolean) + 1).join(",")})`;
+}

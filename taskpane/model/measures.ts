@@ -1,0 +1,201 @@
+/** The values that the Price view sets side by side, each with the call that gives it. */
+import type { FormulaName } from "../../src/sheet/catalog";
+import type { Result } from "../../src/sheet/job";
+import { SMILE_RULES, type OptionName } from "../../src/sheet/option-keys";
+import type { Options } from "../../src/sheet/options";
+import { buildCall, isObstacle, type Call, type CallSource, type Obstacle } from "./call";
+import { formatPrice, listInWords } from "./format";
+import type { OptionChanges } from "./options-text";
+import { named } from "./tables";
+
+/** Prices that differ by less than this share are the same, as far as the methods can tell. */
+const SAME_PRICE = 1e-6;
+
+export interface Measure {
+  readonly id: string;
+  readonly name: string;
+  /** What it assumes, in a few words. */
+  readonly caption: string;
+  readonly kind: "model-free" | "model" | "european";
+  /** The call with `output=detail`, and the row of it to read. */
+  readonly detail: Call;
+  readonly row: string;
+  /** The formula, without its `=`, that gives the value alone. */
+  readonly formula: string;
+}
+
+export interface Valuation {
+  readonly value?: number;
+  /** What it assumes, in a sentence. */
+  readonly assumes?: string;
+  readonly error?: string;
+}
+
+export type PricedMeasure = Measure & Valuation;
+
+export interface Band {
+  readonly low: number;
+  readonly high: number;
+}
+
+type Wanted = Partial<Record<OptionName, string | number>>;
+
+interface Recipe extends Pick<Measure, "id" | "caption" | "kind"> {
+  readonly formula: FormulaName;
+  readonly wanted?: Wanted;
+}
+
+/** States only what the workbook does not already say, so that an inserted formula goes on following it. */
+function differences(options: Options, wanted: Wanted): OptionChanges {
+  return Object.fromEntries(
+    Object.entries(wanted).filter(([key, value]) => options[key as OptionName] !== value),
+  );
+}
+
+export function isOnLattice({ method, floor, floorshare }: Options): boolean {
+  return method === "lattice" || floor > 0 || floorshare > 0;
+}
+
+function ceilingRecipes(options: Options): Recipe[] {
+  const ceiling = {
+    id: "ceiling",
+    formula: "AMERBOUND",
+    caption: "no arbitrage",
+    kind: "model-free",
+  } as const;
+  const { exercise = "continuous" } = options;
+  if (!isOnLattice(options) && exercise === "continuous") return [ceiling];
+  const caption = isOnLattice(options) ? "on the lattice" : "exercise on set dates";
+  const wanted = {
+    method: "listed",
+    floor: 0,
+    floorshare: 0,
+    ...(options.exercise && { exercise: "continuous" }),
+  };
+  return [
+    { ...ceiling, wanted },
+    { id: "restricted", formula: "AMERBOUND", caption, kind: "model" },
+  ];
+}
+
+function recipes(ceilingOptions: Options, source: CallSource): Recipe[] {
+  const variation = {
+    id: "variation",
+    formula: "AMERQVBOUND",
+    caption: "limited variation",
+    kind: "model",
+  } as const;
+  return [
+    ...ceilingRecipes(ceilingOptions),
+    ...(source.fields.variation.trim() ? [variation] : []),
+    ...SMILE_RULES.map((dynamics): Recipe => ({
+      id: dynamics,
+      formula: "REPLICATE",
+      caption: dynamics,
+      kind: "model",
+      wanted: { dynamics },
+    })),
+    {
+      id: "exponential",
+      formula: "AMERLOWER",
+      caption: "Black-Scholes",
+      kind: "model",
+      wanted: { bound: "exponential" },
+    },
+    {
+      id: "modelfree",
+      formula: "AMERLOWER",
+      caption: "no arbitrage",
+      kind: "model-free",
+      wanted: { bound: "modelfree" },
+    },
+  ];
+}
+
+function toMeasure({ formula, wanted = {}, ...labels }: Recipe, source: CallSource): Measure | Obstacle {
+  const plain = buildCall(formula, source);
+  if (isObstacle(plain)) return plain;
+  const options = differences(plain.options, wanted);
+  const value = buildCall(formula, source, { options });
+  const detail = buildCall(formula, source, { options: { ...options, output: "detail" } });
+  if (isObstacle(value)) return value;
+  if (isObstacle(detail)) return detail;
+  return { ...labels, name: formula, detail, row: "value", formula: value.text };
+}
+
+function european({ detail }: Measure): Measure {
+  const formula = `VLOOKUP("european",${detail.text},2,FALSE)`;
+  return {
+    id: "european",
+    name: "European",
+    caption: "no early exercise",
+    kind: "european",
+    detail,
+    row: "european",
+    formula,
+  };
+}
+
+export function listMeasures(source: CallSource): Measure[] | Obstacle {
+  const ceiling = buildCall("AMERBOUND", source);
+  if (isObstacle(ceiling)) return ceiling;
+  const measures: Measure[] = [];
+  for (const recipe of recipes(ceiling.options, source)) {
+    const measure = toMeasure(recipe, source);
+    if (isObstacle(measure)) return measure;
+    measures.push(measure);
+  }
+  return [...measures, european(measures[0])];
+}
+
+/** The measure whose call is the given formula as the fields state it. */
+export function measureOf(
+  formula: FormulaName,
+  measures: readonly Measure[],
+  source: CallSource,
+): string | undefined {
+  const call = buildCall(formula, source);
+  return isObstacle(call) ? undefined : measures.find((measure) => measure.formula === call.text)?.id;
+}
+
+export function readValuation({ row }: Pick<Measure, "row">, detail: Result): Valuation {
+  const entries = named(detail);
+  const value = entries[row];
+  if (typeof value !== "number") return { error: `The quotes give no ${row} value for this option.` };
+  const assumes =
+    row === "european" ? "The same option if it could be exercised only at expiry." : entries.assumes;
+  return { value, assumes: String(assumes) };
+}
+
+export function bandOf(measures: readonly PricedMeasure[]): Band | undefined {
+  const [low, high] = ["modelfree", "ceiling"].map(
+    (id) => measures.find((measure) => measure.id === id)?.value,
+  );
+  return low === undefined || high === undefined ? undefined : { low, high };
+}
+
+/** A sentence for each side of the band that a model's value, or the trader's, lies beyond. */
+export function outsideBand(measures: readonly PricedMeasure[], band: Band, ownPrice?: number): string[] {
+  const claims = measures
+    .filter(({ kind }) => kind === "model")
+    .map(({ name, caption, value }) => ({ name: `${name} (${caption})`, value }))
+    .concat({ name: "Your price", value: ownPrice });
+  const slack = SAME_PRICE * band.high;
+  const sides = [
+    {
+      where: `above the ceiling of ${formatPrice(band.high)}`,
+      isBeyond: (value: number) => value > band.high + slack,
+    },
+    {
+      where: `below the floor of ${formatPrice(band.low)}`,
+      isBeyond: (value: number) => value < band.low - slack,
+    },
+  ];
+  return sides.flatMap(({ where, isBeyond }) => {
+    const names = claims
+      .filter(({ value }) => value !== undefined && isBeyond(value))
+      .map(({ name }) => name);
+    if (names.length === 0) return [];
+    return `${listInWords(names)} ${names.length > 1 ? "are" : "is"} outside the model-free band, ${where}.`;
+  });
+}

@@ -1,0 +1,20 @@
+import type { Argument, Cell } from "../../src/sheet/job";
+import type { OptionName } from "../../src/sheet/option-keys";
+import { statedOptions } from "../../src/sheet/options";
+import { textOperand, type Operand } from "./fields";
+
+/** Keys to state in a formula's options. undefined removes the key. */
+export type OptionChanges = Readonly<Partial<Record<OptionName, Cell | undefined>>>;
+
+export function optionsText(options: Argument, changes: OptionChanges): string {
+  const merged = { ...Object.fromEntries(statedOptions(options)), ...changes };
+  return Object.entries(merged)
+    .flatMap(([name, value]) => (value === undefined ? [] : `${name}=${value}`))
+    .join("; ");
+}
+
+/** A range of options stays a live reference unless it has to change. */
+export function changeOptions(options: Operand, changes: OptionChanges): Operand {
+  const text = optionsText(options.value, changes);
+  return text === optionsText(options.value, {}) ? options : textOperand(text);
+}

@@ -1,0 +1,60 @@
+/** The fields that every view shares, with the ranges that they refer to. */
+import { createContext, useState, type ReactNode } from "react";
+import type { WorkbookSettings } from "../../functions/runtime";
+import type { FormulaName } from "../../src/sheet/catalog";
+import { buildCall, type Call, type CallChanges, type CallSource, type Obstacle } from "../model/call";
+import { EMPTY_FIELDS, FIELD_NAMES, parseField, type Fields } from "../model/fields";
+import type { LoadedFormula } from "../model/load-formula";
+import { useProvided, useRuntime, useSettings } from "./context";
+import { useReadings, type LiveReadings } from "./use-readings";
+
+export interface Inputs extends CallSource, LiveReadings {
+  setFields(changes: Partial<Fields>): void;
+  /** The formula last loaded from a cell. */
+  readonly loaded: LoadedFormula | undefined;
+  load(loaded: LoadedFormula): void;
+  call(formula: FormulaName, changes?: CallChanges): Call | Obstacle;
+  /** The workbook's settings as the Lattice and Smile views have edited them, applied or not. */
+  readonly draft: WorkbookSettings;
+  /** undefined goes back to the applied settings. */
+  setDraft(draft: WorkbookSettings | undefined): void;
+}
+
+const InputsContext = createContext<Inputs | undefined>(undefined);
+
+export function InputsProvider({ children }: { children: ReactNode }) {
+  const { workbook } = useRuntime();
+  const { defaults, future } = useSettings();
+  const [typed, setTyped] = useState<Partial<Fields>>({});
+  const [loaded, setLoaded] = useState<LoadedFormula>();
+  const setFields = (changes: Partial<Fields>) => setTyped((current) => ({ ...current, ...changes }));
+  const [edited, setDraft] = useState<WorkbookSettings>();
+  const fields: Fields = { ...EMPTY_FIELDS, future: future ?? "", ...typed };
+  const draft = edited ?? { defaults, future };
+
+  const references = [
+    ...FIELD_NAMES.map((name) => parseField(name, fields[name])),
+    parseField("future", draft.future ?? ""),
+  ].flatMap((content) => (content.kind === "reference" ? content.reference : []));
+  const live = useReadings(workbook, [...new Set(references)]);
+
+  const source = { fields, readings: live.readings, defaults };
+  const inputs: Inputs = {
+    ...source,
+    ...live,
+    setFields,
+    loaded,
+    load(formula) {
+      setFields(formula.fields);
+      setLoaded(formula);
+    },
+    call: (formula, changes) => buildCall(formula, source, changes),
+    draft,
+    setDraft,
+  };
+  return <InputsContext value={inputs}>{children}</InputsContext>;
+}
+
+export function useInputs(): Inputs {
+  return useProvided(InputsContext);
+}

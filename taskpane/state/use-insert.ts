@@ -1,0 +1,73 @@
+/** Writes at the selection, and never over a filled cell without asking. */
+import type { WrittenCell } from "../../functions/workbook";
+import { blockAt, formatAddress, overlap, parseAddress, type Block } from "../model/address";
+import { useRuntime } from "./context";
+import { useInputs } from "./inputs";
+import { useMessages } from "./messages";
+
+type Rows = readonly (readonly WrittenCell[])[];
+
+export interface Insertion {
+  /** Values to write at the selection. */
+  readonly table?: Rows;
+  /** A formula, without its `=`. It goes at the selection, or to the right of the table whose address it gets. */
+  readonly formula?: (table: string) => string;
+  /** The formula's result, where that is a table that needs room to spill. */
+  readonly spill?: { readonly rows: number; readonly columns: number };
+}
+
+interface Piece {
+  readonly block: Block;
+  readonly rows: Rows;
+}
+
+function layOut(origin: string, { table, formula, spill }: Insertion) {
+  const pieces: Piece[] = table
+    ? [{ block: blockAt(origin, table.length, table[0].length), rows: table }]
+    : [];
+  const across = table ? table[0].length + 1 : 0;
+  if (formula) {
+    const text = `=${formula(table ? formatAddress(pieces[0].block) : "")}`;
+    pieces.push({ block: blockAt(origin, 1, 1, across), rows: [[{ formula: text }]] });
+  }
+  return { pieces, spilled: spill && blockAt(origin, spill.rows, spill.columns, across) };
+}
+
+export function useInsert(): (insertion: Insertion) => Promise<void> {
+  const { workbook } = useRuntime();
+  const { readings, isCurrent } = useInputs();
+  const { attempt, confirm } = useMessages();
+
+  const isEmpty = (block: Block) =>
+    workbook.isEmpty(formatAddress(block), block.bottom - block.top + 1, block.right - block.left + 1);
+
+  function checkClearOfInputs(block: Block): void {
+    for (const reading of readings.values()) {
+      const input = reading instanceof Error ? undefined : parseAddress(reading.address);
+      if (input && overlap(input, block))
+        throw new Error(
+          `${formatAddress(block)} would cover the pane's own inputs. Select an empty cell first.`,
+        );
+    }
+  }
+
+  return (insertion) =>
+    attempt(async () => {
+      const { address } = await workbook.selection();
+      const { pieces, spilled } = layOut(address, insertion);
+      pieces.forEach(({ block }) => checkClearOfInputs(block));
+      if (!(await isCurrent()))
+        throw new Error("The sheet has changed since these figures. Insert again once they are up to date.");
+
+      const filled: string[] = [];
+      for (const { block } of pieces) if (!(await isEmpty(block))) filled.push(formatAddress(block));
+      if (filled.length > 0) {
+        const text = `${filled.join(" and ")} ${filled.length > 1 ? "are" : "is"} not empty.`;
+        if (!(await confirm({ title: "Overwrite cells?", text, action: "Overwrite" }))) return undefined;
+      } else if (spilled && !(await isEmpty(spilled))) {
+        throw new Error(`The result needs ${formatAddress(spilled)} empty. Select a cell with more room.`);
+      }
+      for (const { block, rows } of pieces) await workbook.write(formatAddress(block), rows);
+      return `Inserted at ${formatAddress(blockAt(address, 1, 1))}.`;
+    });
+}

@@ -1,0 +1,137 @@
+import { Button, Link, makeStyles, Switch, tokens } from "@fluentui/react-components";
+import { useState } from "react";
+import { DataTable } from "../controls/data-table";
+import { InsertButton } from "../controls/insert-button";
+import { Actions, Figures, Note, Section } from "../controls/layout";
+import { TaskStatus } from "../controls/task-status";
+import { describeHost } from "../host";
+import { parseAddress } from "../model/address";
+import { ready } from "../model/call";
+import { formatExpiry, formatNumber } from "../model/format";
+import { useObserved, useRuntime } from "../state/context";
+import { useInputs } from "../state/inputs";
+import { useMessages } from "../state/messages";
+import { usePreferences } from "../state/preferences";
+import { useInsight } from "../state/use-task";
+
+const FIRST_ERRORS = 5;
+
+const useStyles = makeStyles({
+  errors: { display: "grid", gap: tokens.spacingVerticalS, margin: 0, padding: 0, listStyleType: "none" },
+  error: {
+    paddingLeft: tokens.spacingHorizontalS,
+    borderLeft: `3px solid ${tokens.colorStatusDangerBorder2}`,
+    fontSize: tokens.fontSizeBase200,
+    lineHeight: tokens.lineHeightBase200,
+    overflowWrap: "anywhere",
+  },
+  link: { fontSize: tokens.fontSizeBase200, justifySelf: "start", alignSelf: "start" },
+});
+
+function FormulaErrors() {
+  const styles = useStyles();
+  const { workbook, failures: log } = useRuntime();
+  const { attempt } = useMessages();
+  const failures = useObserved(log);
+  const [limit, setLimit] = useState(FIRST_ERRORS);
+  const goTo = (address: string) => attempt(async () => void (await workbook.select(address)));
+  return (
+    <Section title="Formula errors">
+      {failures.length === 0 ? (
+        <Note>No formula has failed.</Note>
+      ) : (
+        <ul className={styles.errors}>
+          {failures.slice(0, limit).map(({ formula, address, message }) => (
+            <li key={address} className={styles.error}>
+              <div>
+                <b>{formula}</b>{" "}
+                {parseAddress(address) && (
+                  <Link inline className={styles.link} onClick={() => goTo(address)}>
+                    {address}
+                  </Link>
+                )}
+              </div>
+              {message}
+            </li>
+          ))}
+        </ul>
+      )}
+      {failures.length > limit && (
+        <Link className={styles.link} onClick={() => setLimit(Infinity)}>
+          Show all {failures.length}
+        </Link>
+      )}
+    </Section>
+  );
+}
+
+function QuoteReport() {
+  const call = useInputs().call("AMERQUOTES");
+  const formula = ready(call);
+  const task = useInsight("quoteReport", formula?.args);
+  const report = task.value;
+  return (
+    <Section title="Loosened and dropped quotes">
+      <TaskStatus task={task} input={call} label="Checking the quotes" />
+      {report && formula && (
+        <>
+          <Figures
+            figures={{
+              Used: formatNumber(report.used),
+              Loosened: formatNumber(report.loosened),
+              Dropped: formatNumber(report.dropped),
+            }}
+          />
+          {report.quotes.length === 0 ? (
+            <Note>Every quote is used as it stands.</Note>
+          ) : (
+            <DataTable
+              label="Loosened and dropped quotes"
+              rows={report.quotes}
+              columns={[
+                { header: "Expiry", kind: "word", cell: ({ expiry, years }) => formatExpiry(expiry, years) },
+                { header: "Option", kind: "word", cell: ({ strike, type }) => `${strike} ${type}` },
+                { header: "What became of it", kind: "prose", cell: ({ status }) => status },
+              ]}
+            />
+          )}
+          <Actions>
+            <InsertButton formula={() => formula.text} spill={report.size} />
+            <Note>Lists every quote.</Note>
+          </Actions>
+        </>
+      )}
+    </Section>
+  );
+}
+
+function PanePreferences() {
+  const [{ followSelection }, prefer] = usePreferences();
+  return (
+    <Section title="This pane">
+      <Switch
+        size="small"
+        style={{ marginLeft: -8 }}
+        label="Load the formula in the selected cell"
+        checked={followSelection}
+        onChange={(_event, { checked }) => prefer({ followSelection: checked })}
+      />
+      <Actions>
+        <Button size="small" onClick={() => prefer({ welcomed: false })}>
+          Show the introduction
+        </Button>
+      </Actions>
+      <Note>Running in {describeHost()}.</Note>
+    </Section>
+  );
+}
+
+export function DiagnosticsView() {
+  return (
+    <>
+      <FormulaErrors />
+      <QuoteReport />
+      <PanePreferences />
+    </>
+  );
+}

@@ -1,0 +1,90 @@
+import { Link, tokens } from "@fluentui/react-components";
+import { useId, useState } from "react";
+import type { RangeDescription } from "../../../src/sheet/read-market";
+import { ArgumentField } from "../../controls/argument-field";
+import { ChoiceField, TextField } from "../../controls/fields";
+import { defaultProblem, withDefault } from "../../model/draft";
+import { formatDateTime } from "../../model/format";
+import { useSettings } from "../../state/context";
+import { useInputs } from "../../state/inputs";
+import { useApplySettings } from "../../state/use-apply-settings";
+import { expiryText } from "./quotes";
+
+interface Described {
+  readonly description: RangeDescription | undefined;
+}
+
+/** Shows the date in force. Only one that the trader types goes into a formula, so the others stay live. */
+export function ValuationDate({ description }: Described) {
+  const { fields, defaults, setFields } = useInputs();
+  const [isEditing, setIsEditing] = useState(false);
+  const [inherited, reading] =
+    description?.asof !== undefined
+      ? [formatDateTime(description.asof), "range"]
+      : [String(defaults.asof ?? ""), "workbook"];
+  const isOwn = fields.asof !== "" || isEditing;
+  return (
+    <TextField
+      label="Valuation date"
+      placeholder={inherited || "yyyy-mm-dd"}
+      value={isOwn ? fields.asof : inherited}
+      reading={isOwn || !inherited ? undefined : reading}
+      onChange={(asof) => {
+        setIsEditing(true);
+        setFields({ asof });
+      }}
+      onBlur={() => setIsEditing(false)}
+    />
+  );
+}
+
+/** Offered only where it would take effect: a date in the range beats the workbook's. */
+export function KeepDate({ description }: Described) {
+  const { fields, setFields, draft, setDraft } = useInputs();
+  const settings = withDefault(useSettings(), "asof", fields.asof.trim());
+  const apply = useApplySettings();
+  const onApplied = () => {
+    setDraft(withDefault(draft, "asof", fields.asof.trim()));
+    setFields({ asof: "" });
+  };
+  if (!fields.asof.trim() || description?.asof !== undefined || defaultProblem(settings.defaults, "asof"))
+    return null;
+  return (
+    <Link
+      style={{ gridColumn: "1 / -1", justifySelf: "end", fontSize: tokens.fontSizeBase200 }}
+      onClick={() => apply(settings, onApplied)}
+    >
+      Make this the workbook's date
+    </Link>
+  );
+}
+
+export function Expiry({ description }: Described) {
+  const id = useId();
+  const expiries = description?.expiries.filter(({ years = 1 }) => years > 0) ?? [];
+  return (
+    <>
+      <ArgumentField name="expiry" placeholder="Date or years" list={id} />
+      <datalist id={id}>
+        {expiries.map(expiryText).map((text) => (
+          <option key={text} value={text} />
+        ))}
+      </datalist>
+    </>
+  );
+}
+
+/** A choice of two, unless a loaded formula takes its type from a cell. */
+export function OptionType() {
+  const { fields, setFields } = useInputs();
+  const type = fields.type || "put";
+  if (type !== "put" && type !== "call") return <ArgumentField name="type" />;
+  return (
+    <ChoiceField
+      label="Type"
+      choices={["put", "call"]}
+      value={type}
+      onChange={(next) => setFields({ type: next })}
+    />
+  );
+}

@@ -1,0 +1,121 @@
+import { makeStyles, tokens } from "@fluentui/react-components";
+import type { Job } from "../../../src/sheet/job";
+import { OPTION_KEYS } from "../../../src/sheet/option-keys";
+import { PriceScale } from "../../charts/lazy";
+import { InsertButton } from "../../controls/insert-button";
+import { Banner, Note, Section } from "../../controls/layout";
+import { TaskStatus } from "../../controls/task-status";
+import { ready } from "../../model/call";
+import { formatPrice, messageOf } from "../../model/format";
+import { bandOf, listMeasures, measureOf, outsideBand, readValuation } from "../../model/measures";
+import type { Measure, PricedMeasure, Valuation } from "../../model/measures";
+import { useRuntime } from "../../state/context";
+import { useChoice } from "../../state/use-choice";
+import { useInputs } from "../../state/inputs";
+import { useTask, type Task } from "../../state/use-task";
+
+const useStyles = makeStyles({
+  status: { display: "grid", alignItems: "center", minHeight: "24px", marginBlock: "-4px" },
+  formula: {
+    padding: `${tokens.spacingVerticalXS} ${tokens.spacingHorizontalS}`,
+    borderRadius: tokens.borderRadiusMedium,
+    backgroundColor: tokens.colorNeutralBackground3,
+    fontFamily: tokens.fontFamilyMonospace,
+    fontSize: "11px",
+    lineHeight: tokens.lineHeightBase200,
+    overflowWrap: "anywhere",
+  },
+});
+
+type Valuations = readonly (Valuation | undefined)[];
+
+/** Prices all the measures at once, and shows each as it comes. One that fails leaves the others standing. */
+function useValuations(measures: readonly Measure[] | undefined): Task<Valuations> {
+  const runtime = useRuntime();
+  const jobs = measures?.map(({ detail: { formula, args }, row }): Job & { row: string } => ({
+    formula,
+    args,
+    row,
+  }));
+  return useTask(jobs, async (all, { signal, onProgress }, publish) => {
+    const valuations: (Valuation | undefined)[] = all.map(() => undefined);
+    const value = async (job: (typeof all)[number], index: number) => {
+      valuations[index] = await runtime
+        .call(job.formula, job.args, { signal })
+        .then((detail) => readValuation(job, detail))
+        .catch((error) => ({ error: messageOf(error) }));
+      publish([...valuations]);
+      onProgress?.({
+        done: valuations.filter(Boolean).length,
+        total: all.length,
+        timeout: OPTION_KEYS.timeout.fallback,
+      });
+    };
+    await Promise.all(all.map(value));
+    const errors = new Set(valuations.map((valuation) => valuation?.error));
+    const [common] = errors;
+    if (errors.size === 1 && common !== undefined) throw new Error(common);
+    return valuations;
+  });
+}
+
+function Chosen({ measure }: { measure: PricedMeasure }) {
+  const styles = useStyles();
+  if (measure.error) return <Banner intent="error">{measure.error}</Banner>;
+  if (measure.value === undefined) return null;
+  return (
+    <>
+      <Note>{measure.assumes}</Note>
+      <code className={styles.formula}>={measure.formula}</code>
+    </>
+  );
+}
+
+export function Values({ ownPrice }: { ownPrice: number | undefined }) {
+  const styles = useStyles();
+  const inputs = useInputs();
+  const listed = listMeasures(inputs);
+  const task = useValuations(ready(listed));
+  const measures = (ready(listed) ?? []).map((measure, index) => ({ ...measure, ...task.value?.[index] }));
+
+  const { loaded } = inputs;
+  const [id, setId] = useChoice(loaded, loaded && measureOf(loaded.formula, measures, inputs));
+  const chosen = measures.find((measure) => measure.id === id) ?? measures.at(0);
+  const band = bandOf(measures);
+
+  return (
+    <Section
+      title="Value"
+      aside={
+        chosen?.value !== undefined && <InsertButton appearance="primary" formula={() => chosen.formula} />
+      }
+    >
+      <div className={styles.status}>
+        <TaskStatus task={task} input={listed} label="Pricing" />
+        {band && task.status === "done" && (
+          <Note>
+            Model-free band, shaded: {formatPrice(band.low)} to {formatPrice(band.high)}
+          </Note>
+        )}
+      </div>
+      {chosen && task.status !== "failed" && (
+        <>
+          {band &&
+            outsideBand(measures, band, ownPrice).map((sentence) => (
+              <Banner key={sentence} intent="warning">
+                {sentence}
+              </Banner>
+            ))}
+          <PriceScale
+            measures={measures}
+            band={band}
+            ownPrice={ownPrice}
+            chosen={chosen.id}
+            onChoose={setId}
+          />
+          <Chosen measure={chosen} />
+        </>
+      )}
+    </Section>
+  );
+}
