@@ -1,5 +1,6 @@
 /** Builds the add-in into dist/addin, or into the folder that AMERBOUND_OUT names. */
 const { createHash } = require("node:crypto");
+const { existsSync, readdirSync } = require("node:fs");
 const path = require("node:path");
 const CopyPlugin = require("copy-webpack-plugin");
 const { EsbuildPlugin } = require("esbuild-loader");
@@ -15,6 +16,16 @@ const { generatedFiles } = tsx.require("./scripts/generated-files.ts", __filenam
 
 const folder = path.resolve(process.env.AMERBOUND_OUT ?? path.join(__dirname, "dist/addin"));
 const target = "es2022";
+
+if (
+  process.env.AMERBOUND_OUT &&
+  existsSync(folder) &&
+  readdirSync(folder).length > 0 &&
+  !existsSync(path.join(folder, "hosted.html"))
+)
+  throw new Error(
+    `The build empties its folder, and ${folder} holds other files. Set AMERBOUND_OUT to a new one.`,
+  );
 
 module.exports = {
   mode: "production",

@@ -48,6 +48,8 @@ export function createHandler(formula: FormulaName, { host, settings, activity, 
       throw host.error(kind === "cancelled" || kind === "timeout" ? "#N/A" : "#VALUE!", message);
     } finally {
       call.end();
+      // Office.js keeps every invocation that it did not cancel, and so whatever this refers to.
+      invocation.onCanceled = undefined;
     }
   };
 }

@@ -32,7 +32,7 @@ async function serveAddin(served) {
     files(request, response);
   });
   await once(server.listen(0, "127.0.0.1"), "listening");
-  return server;
+  return server.unref();
 }
 
 /** The message in which Excel would call the function, going by the built metadata alone. */
@@ -84,7 +84,7 @@ export async function openExcel(browser, { sheets = { Sheet1: [] }, settings, pr
     settings === undefined ? {} : { amerbound: JSON.stringify(settings) },
   );
   await prepare?.(page);
-  await page.goto(`${site}index.html`);
+  await page.goto(`${site}index.html`, { waitUntil: "domcontentloaded" });
   await ready;
 
   const raise = (event, rows) =>
