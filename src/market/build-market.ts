@@ -2,53 +2,25 @@
 import { AmerboundError } from "../errors";
 import { blackPrice } from "./black";
 import type { Carry } from "./carry";
+import { refuseWrongForwards, refuseWrongRate } from "./carry-checks";
 import { chainCarry } from "./chain-carry";
-import type { Curve } from "./curve";
 import { largestPremium } from "./early-exercise";
-import { forwardGap, refuseLargeGaps, undercuttingQuotes } from "./forward-gap";
+import { forwardGap, undercuttingQuotes, type GappedExpiry } from "./forward-gap";
 import { impliedRates } from "./implied-rates";
 import type { MarketTerms, QuotedMarket } from "./market";
-import { withPairs, type PairedExpiry } from "./parity";
-import type { ExerciseStyle, Quote, QuotedExpiry, RawQuote } from "./quotes";
+import { withPairs } from "./parity";
+import type { Quote, QuotedExpiry, RawQuote } from "./quotes";
 import { priceRounding } from "./rounding";
 import { screenQuotes, type Remarks } from "./screen";
 import { fitSurface } from "./smile/fit-surface";
 import { readSlice } from "./smile/read-slice";
 import { refuseArbitrage, repairArbitrage } from "./sound-quotes";
-import { styleByParity } from "./style";
+import { chainStyle, type ChainStyle } from "./style";
 import type { Surface } from "./surface";
-
-interface ChainStyle {
-  /** American if any quote is. */
-  readonly style: ExerciseStyle;
-  readonly isAmerican: (quote: RawQuote) => boolean;
-  /** How we know, as a clause. */
-  readonly evidence: string;
-}
-
-function chainStyle(chain: readonly PairedExpiry[], stated: MarketTerms["style"], rates: Curve): ChainStyle {
-  const uniform = (style: ExerciseStyle, evidence: string) => ({
-    style,
-    isAmerican: () => style === "american",
-    evidence,
-  });
-  if (stated !== "auto") return uniform(stated, "as the style option says");
-  const marks = new Set(chain.flatMap(({ quotes }) => quotes.map(({ style }) => style)));
-  if (marks.has("american")) {
-    return {
-      style: "american",
-      isAmerican: ({ style }) => style !== "european",
-      evidence: "as the range says",
-    };
-  }
-  if (marks.has("european")) return uniform("european", "as the range says");
-  const tested = styleByParity(chain, rates);
-  return tested ? uniform(tested, "judged by put-call parity") : uniform("european", "by default");
-}
 
 /** The prices at which each quote may be traded as a European option. */
 function asEuropean(
-  expiry: PairedExpiry & { readonly gap: number },
+  expiry: GappedExpiry,
   carry: Carry,
   { style, isAmerican }: ChainStyle,
   mayRepair: boolean,
@@ -57,7 +29,7 @@ function asEuropean(
   const { years, gap } = expiry;
   const [discount, forward, escrow] = [carry.discount(years), carry.forward(years), carry.escrow(years)];
   const premium = style === "american" ? largestPremium(carry, years) : undefined;
-  const undercutting = new Set(mayRepair ? undercuttingQuotes(expiry, carry, gap, style === "american") : []);
+  const undercutting = new Set(mayRepair ? undercuttingQuotes(expiry, carry, style === "american") : []);
   const quotes: Quote[] = [];
   for (const source of expiry.quotes) {
     const { type, strike, volatility } = source;
@@ -90,17 +62,18 @@ export function buildMarket(quotes: readonly RawQuote[], terms: MarketTerms): Qu
   const rounding = priceRounding(listed, terms.spot);
   const paired = listed.map((expiry) => withPairs(expiry, rounding));
 
-  const rates = terms.rates === "implied" ? impliedRates(paired) : terms.rates;
-  const exercise = chainStyle(paired, terms.style, rates);
+  const exercise = chainStyle(paired, terms);
   const { style, isAmerican } = exercise;
   if (terms.rates === "implied" && style === "american") {
     throw new AmerboundError(
       'rate: "implied" needs European quotes, and these are American. Give a rate or a zero curve.',
     );
   }
+  const rates = terms.rates === "implied" ? impliedRates(paired) : terms.rates;
+  if (terms.rates !== "implied" && style === "european") refuseWrongRate(paired, rates);
   const { carry, source } = chainCarry(paired, terms, rates, style === "european");
   const chain = paired.map((expiry) => ({ ...expiry, gap: forwardGap(expiry, carry, style === "american") }));
-  refuseLargeGaps(chain, carry);
+  refuseWrongForwards(chain, carry);
 
   const european = chain.map((expiry) => asEuropean(expiry, carry, exercise, mayRepair, remarks));
   if (!mayRepair) refuseArbitrage(european, carry);

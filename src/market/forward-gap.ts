@@ -3,23 +3,21 @@
  * at the wrong price, or the reverse. Raising the asks of the side that looks cheap keeps a ceiling from
  * trading on that error, and leaves every bid standing.
  */
-import { AmerboundError, brief } from "../errors";
 import { Carry } from "./carry";
 import { direction } from "./contract";
 import { PremiumTree } from "./early-exercise";
 import { nearTheMoney, parityForward, type Estimate, type PairedExpiry } from "./parity";
 import type { RawQuote } from "./quotes";
-import { countQuotes } from "./screen";
+
+export interface GappedExpiry extends PairedExpiry {
+  /** The quotes' forward less the carry's, or 0 where the spreads could explain the difference. */
+  readonly gap: number;
+}
 
 /** Fewer pairs could all be stale. */
 const FEWEST_PAIRS = 3;
 /** The share of an estimated early-exercise premium that may be error. */
 export const PREMIUM_ERROR = 0.15;
-/** A gap is too large to be a slightly wrong yield from this share of the forward: at once, and for each year. */
-const LARGE_GAP = 0.01;
-const LARGE_GAP_A_YEAR = 0.02;
-/** The share of the quotes that may be at expiries with such a gap. */
-const MOST_AFFECTED = 0.25;
 
 /** The carry with the extra flat yield that moves its forward at `years` by `gap`. */
 export function carryWithGap(carry: Carry, years: number, gap: number): Carry {
@@ -45,7 +43,6 @@ function americanForward({ years, pairs }: PairedExpiry, carry: Carry): Estimate
   return estimate;
 }
 
-/** The quotes' forward less the carry's, or 0 where the spreads could explain the difference. */
 export function forwardGap(expiry: PairedExpiry, carry: Carry, isAmerican: boolean): number {
   if (expiry.pairs.length < FEWEST_PAIRS) return 0;
   const { value, error } = isAmerican
@@ -55,30 +52,9 @@ export function forwardGap(expiry: PairedExpiry, carry: Carry, isAmerican: boole
   return Math.abs(gap) > error ? gap : 0;
 }
 
-export function refuseLargeGaps(
-  chain: readonly (PairedExpiry & { readonly gap: number })[],
-  carry: Carry,
-): void {
-  const affected = chain.filter(
-    ({ years, gap }) =>
-      Math.abs(gap) > carry.forward(years) * Math.min(LARGE_GAP + LARGE_GAP_A_YEAR * years, 0.5),
-  );
-  if (countQuotes(affected) <= MOST_AFFECTED * countQuotes(chain)) return;
-  const { years, gap } = affected[affected.length >> 1];
-  const forward = carry.forward(years);
-  throw new AmerboundError(
-    `market: its calls and puts imply a forward of ${brief(forward + gap)} at ${brief(years)} years, but the spot, ` +
-      `rate and dividends give ${brief(forward)}. Check those three, and the units of the prices.`,
-  );
-}
-
 /** The quotes whose asks, through parity at the carry's forward, undercut the bid of the other type. */
-export function undercuttingQuotes(
-  expiry: PairedExpiry,
-  carry: Carry,
-  gap: number,
-  isAmerican: boolean,
-): RawQuote[] {
+export function undercuttingQuotes(expiry: GappedExpiry, carry: Carry, isAmerican: boolean): RawQuote[] {
+  const { gap } = expiry;
   if (gap === 0) return [];
   const discount = carry.discount(expiry.years);
   const forward = carry.forward(expiry.years);

@@ -1,5 +1,6 @@
 /** Put-call parity: for European options, call − put = discount·(forward − strike). Estimates resist stale quotes. */
 import { median } from "../numerics/median";
+import { noiseWidth } from "../numerics/noise";
 import type { RawQuote } from "./quotes";
 import type { Rounding } from "./rounding";
 import type { ListedExpiry } from "./screen";
@@ -40,7 +41,16 @@ export function withPairs(expiry: ListedExpiry, rounding: Rounding): PairedExpir
     const width = halfSpread(call) + halfSpread(put) + LEAST_WIDTH * call.strike;
     pairs.push({ call, put, strike: call.strike, middle, width });
   });
-  return { ...expiry, pairs };
+  // Single prices may be settlements or last trades, which are rougher than their rounding.
+  const singles = pairs.filter(({ call, put }) => call.bid === call.ask || put.bid === put.ask);
+  const noise = noiseWidth(
+    singles.map(({ strike }) => strike),
+    singles.map(({ middle }) => middle),
+  );
+  return {
+    ...expiry,
+    pairs: noise > 0 ? pairs.map((pair) => ({ ...pair, width: Math.max(pair.width, 1.5 * noise) })) : pairs,
+  };
 }
 
 /** The pairs struck nearest to the forward. `pairs` is not empty. */

@@ -18,9 +18,9 @@ import { countQuotes, describeQuote, type Remarks } from "./screen";
 const NEGLIGIBLE = 1e-9;
 /** A quote that must move by more than this and more than its spread is stale, so neither side is trusted. */
 const STALE = 1e-3;
-/** A move that rounding or a slightly wrong rate cannot explain: at once, and for each year. */
+/** A move that rounding or a slightly wrong rate or yield cannot explain: at once, and for each year. */
 const MATERIAL = 1e-3;
-const MATERIAL_A_YEAR = 2e-3;
+const MATERIAL_A_YEAR = 0.01;
 
 /** The chain is refused when more than this share of it, and more than this many quotes, move materially. */
 const MOST_MATERIAL_SHARE = 0.15;

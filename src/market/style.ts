@@ -3,40 +3,104 @@
  * parity allows. A wrong rate can do that too, but it leaves call − put on a straight line.
  */
 import type { Curve } from "./curve";
-import { parityForward, parityLine, type PairedExpiry } from "./parity";
-import type { ExerciseStyle } from "./quotes";
+import type { MarketTerms } from "./market";
+import { parityForward, parityLine, type PairedExpiry, type ParityPair } from "./parity";
+import type { ExerciseStyle, RawQuote } from "./quotes";
+
+export interface ChainStyle {
+  /** American if any quote is. */
+  readonly style: ExerciseStyle;
+  readonly isAmerican: (quote: RawQuote) => boolean;
+  /** How we know, as a clause. */
+  readonly evidence: string;
+}
+
+/** An expiry, with the side of its best straight line on which each pair lies: 0 if its spread reaches the line. */
+interface LinedExpiry extends PairedExpiry {
+  readonly sides: readonly number[];
+}
 
 /** A miss of parity counts from this share of the strike. */
 const LEAST_MISS = 5e-5;
-/** American quotes show at least this many dear pairs, this share of all, and this many for each cheap one. */
-const FEWEST_DEAR = 2;
-const LEAST_DEAR_SHARE = 0.02;
-const DEAR_PER_CHEAP = 3;
-/** And at least this share of the dear pairs is off the best straight line too. */
+/** An expiry shows early exercise by this many pairs, this share of them, and this many for each one against. */
+const FEWEST_WITNESSES = 2;
+const LEAST_SHARE = 0.05;
+const LEAST_ODDS = 3;
+/** The share of the dear pairs that must be off the line too. */
 const LEAST_BENT_SHARE = 0.1;
 
-/** Undefined where the chain has too few calls and puts of one strike to tell. */
-export function styleByParity(chain: readonly PairedExpiry[], rates: Curve): ExerciseStyle | undefined {
-  let tested = 0;
-  let dear = 0;
-  let cheap = 0;
-  let bent = 0;
-  for (const { years, pairs } of chain) {
-    const line = pairs.length > 2 ? parityLine(pairs) : undefined;
-    if (!line) continue;
-    const discount = Math.exp(-rates.integral(years));
-    const forward = parityForward(pairs, discount).value;
-    tested += pairs.length;
-    for (const { strike, middle, width } of pairs) {
-      const allowed = width + LEAST_MISS * strike;
-      const premium = Math.sign(forward - strike) * (middle - discount * (forward - strike));
-      if (premium < -allowed) cheap++;
-      if (premium <= allowed) continue;
-      dear++;
-      if (Math.abs(middle - line.level + line.discount.value * strike) > allowed) bent++;
-    }
+function sideOf(miss: number, { width, strike }: ParityPair): number {
+  return Math.abs(miss) > width + LEAST_MISS * strike ? Math.sign(miss) : 0;
+}
+
+/** Whether the votes of +1 are convincing, against those of −1. */
+function carries(votes: readonly number[]): boolean {
+  const count = (vote: number) => votes.filter((other) => other === vote).length;
+  return count(1) >= Math.max(FEWEST_WITNESSES, LEAST_SHARE * votes.length, LEAST_ODDS * count(-1));
+}
+
+function dearVotes({ years, pairs }: PairedExpiry, rates: Curve): number[] {
+  const discount = Math.exp(-rates.integral(years));
+  const forward = parityForward(pairs, discount).value;
+  return pairs.map((pair) => {
+    const depth = forward - pair.strike;
+    return sideOf(Math.sign(depth) * (pair.middle - discount * depth), pair);
+  });
+}
+
+/** Stale quotes are scattered, but early exercise shows at most expiries. */
+function mostCarry(votesByExpiry: readonly (readonly number[])[]): boolean {
+  return votesByExpiry.filter(carries).length > votesByExpiry.length / 2;
+}
+
+function isDearInTheMoney(chain: readonly LinedExpiry[], rates: Curve): boolean {
+  const votes = chain.map((expiry) => dearVotes(expiry, rates));
+  const dearSides = chain.flatMap(({ sides }, expiry) => sides.filter((_, pair) => votes[expiry][pair] > 0));
+  return (
+    mostCarry(votes) && dearSides.filter((side) => side !== 0).length >= LEAST_BENT_SHARE * dearSides.length
+  );
+}
+
+/** Whatever the rate, a curve leaves neighbouring pairs on one side of the line, and noise does not. */
+function isCurved(chain: readonly LinedExpiry[]): boolean {
+  return mostCarry(chain.map(({ sides }) => sides.slice(1).map((side, index) => side * sides[index])));
+}
+
+function styleByParity(
+  chain: readonly PairedExpiry[],
+  rates: MarketTerms["rates"],
+): ExerciseStyle | undefined {
+  const lined = chain.flatMap((expiry) => {
+    const line = expiry.pairs.length > 2 ? parityLine(expiry.pairs) : undefined;
+    if (!line) return [];
+    const sides = expiry.pairs.map((pair) =>
+      sideOf(pair.middle - line.level + line.discount.value * pair.strike, pair),
+    );
+    return [{ ...expiry, sides }];
+  });
+  if (lined.length === 0) return undefined;
+  // At short expiries the premium hides inside the spread.
+  const later = lined.slice(lined.length >> 1);
+  return isCurved(later) || (rates !== "implied" && isDearInTheMoney(later, rates)) ? "american" : "european";
+}
+
+export function chainStyle(chain: readonly PairedExpiry[], terms: MarketTerms): ChainStyle {
+  const uniform = (style: ExerciseStyle, evidence: string) => ({
+    style,
+    isAmerican: () => style === "american",
+    evidence,
+  });
+  if (terms.style !== "auto") return uniform(terms.style, "as the style option says");
+  const isMarked = (mark: ExerciseStyle) =>
+    chain.some(({ quotes }) => quotes.some(({ style }) => style === mark));
+  if (isMarked("american")) {
+    return {
+      style: "american",
+      isAmerican: ({ style }) => style !== "european",
+      evidence: "as the range says",
+    };
   }
-  if (tested === 0) return undefined;
-  const isDear = dear >= Math.max(FEWEST_DEAR, LEAST_DEAR_SHARE * tested, DEAR_PER_CHEAP * cheap);
-  return isDear && bent >= LEAST_BENT_SHARE * dear ? "american" : "european";
+  if (isMarked("european")) return uniform("european", "as the range says");
+  const tested = styleByParity(chain, terms.rates);
+  return tested ? uniform(tested, "judged by put-call parity") : uniform("european", "by default");
 }

@@ -3,7 +3,7 @@
  * The banded system is reduced by Givens rotations, since the normal equations could not bear weights that
  * differ by ten orders of magnitude.
  */
-import { intervalOf, Jet, type SplineBasis } from "./spline";
+import { intervalOf, Jet, type Spline, type SplineBasis } from "./spline";
 
 /** Takes one residual, and its derivatives by the spline's value and by each of its derivatives there. */
 export interface Residuals {
@@ -17,28 +17,56 @@ export interface Term {
 }
 
 const MOST_STEPS = 40;
-const MOST_HALVINGS = 14;
+const MOST_TRIALS = 30;
 /** Stop when a full step promises less than this share of the sum of squares. */
 const SETTLED = 1e-4;
 
-class SumOfSquares implements Residuals {
-  total = 0;
+/** The sum of squares at a point along a step, with half of its first two derivatives along that step. */
+class Trial implements Residuals {
+  misfit = 0;
+  slope = 0;
+  curvature = 0;
+  private readonly change = new Jet();
 
-  add(residual: number): void {
-    this.total += residual * residual;
+  constructor(terms: readonly Term[], spline: Spline, step: Spline) {
+    const jet = new Jet();
+    for (const term of terms) {
+      spline.evaluate(term.at, jet);
+      step.evaluate(term.at, this.change);
+      term.measure(jet, this);
+    }
+  }
+
+  add(residual: number, byValue: number, bySlope: number, byCurvature: number, byThird: number): void {
+    const { value, slope, curvature, third } = this.change;
+    const rate = byValue * value + bySlope * slope + byCurvature * curvature + byThird * third;
+    this.misfit += residual * residual;
+    this.slope += residual * rate;
+    this.curvature += rate * rate;
   }
 }
 
 /** The linearised problem, as an upper triangle of width 4. Rows must come by rising point. */
 class LinearisedProblem implements Residuals {
-  at = 0;
+  misfit = 0;
+  private at = 0;
   private readonly triangle: Float64Array;
   private readonly target: Float64Array;
   private readonly row = new Float64Array(4);
 
-  constructor(private readonly basis: SplineBasis) {
+  constructor(
+    terms: readonly Term[],
+    private readonly basis: SplineBasis,
+    spline: Spline,
+  ) {
     this.triangle = new Float64Array(4 * basis.size);
     this.target = new Float64Array(basis.size);
+    const jet = new Jet();
+    for (const term of terms) {
+      this.at = term.at;
+      spline.evaluate(term.at, jet);
+      term.measure(jet, this);
+    }
   }
 
   add(residual: number, byValue: number, bySlope: number, byCurvature: number, byThird: number): void {
@@ -56,6 +84,7 @@ class LinearisedProblem implements Residuals {
         bySquare * powers[at + 2] +
         byCube * powers[at + 3];
     }
+    this.misfit += residual * residual;
     this.rotateIn(piece, -residual);
   }
 
@@ -97,43 +126,44 @@ class LinearisedProblem implements Residuals {
   }
 }
 
+/**
+ * The best weights along the Gauss-Newton step, if any improve. Newton's method from the far end stops just past
+ * an inequality that blocks the step, so the next step knows of it. Halving would stop just short, for ever.
+ */
+function descend(
+  terms: readonly Term[],
+  basis: SplineBasis,
+  from: Float64Array,
+  problem: LinearisedProblem,
+): Float64Array | undefined {
+  const step = problem.solve();
+  const direction = basis.combine(step);
+  const levelEnough = problem.promise / 2;
+  let best: Float64Array | undefined;
+  let least = problem.misfit;
+  for (let count = 0, low = 0, high = 1, share = 1; count < MOST_TRIALS && low < high; count++) {
+    const weights = from.map((weight, index) => weight + share * step[index]);
+    const { misfit, slope, curvature } = new Trial(terms, basis.combine(weights), direction);
+    if (misfit < least) [best, least] = [weights, misfit];
+    if (best === weights && Math.abs(slope) <= levelEnough) break;
+    if (best === weights && slope < 0) low = share;
+    else high = share;
+    const newton = share - slope / curvature;
+    share = newton > low && newton < high ? newton : (low + high) / 2;
+  }
+  return best;
+}
+
 /** The B-spline weights of a local minimum near `start`. The terms must determine every weight. */
 export function fitSpline(basis: SplineBasis, terms: readonly Term[], start: Float64Array): Float64Array {
   const ordered = terms.toSorted((a, b) => a.at - b.at);
-  const jet = new Jet();
-  const misfit = (weights: Float64Array) => {
-    const spline = basis.combine(weights);
-    const sum = new SumOfSquares();
-    for (const term of ordered) {
-      spline.evaluate(term.at, jet);
-      term.measure(jet, sum);
-    }
-    return sum.total;
-  };
-  const linearise = (weights: Float64Array) => {
-    const spline = basis.combine(weights);
-    const problem = new LinearisedProblem(basis);
-    for (const term of ordered) {
-      spline.evaluate(term.at, jet);
-      problem.at = term.at;
-      term.measure(jet, problem);
-    }
-    return problem;
-  };
-
-  let best = { weights: start, misfit: misfit(start) };
+  let weights = start;
   for (let count = 0; count < MOST_STEPS; count++) {
-    const from = best;
-    const problem = linearise(from.weights);
-    if (problem.promise <= SETTLED * from.misfit + Number.EPSILON) break;
-    const step = problem.solve();
-    for (let halvings = 0; halvings <= MOST_HALVINGS && best === from; halvings++) {
-      const share = 0.5 ** halvings;
-      const weights = from.weights.map((weight, index) => weight + share * step[index]);
-      const trial = { weights, misfit: misfit(weights) };
-      if (trial.misfit < from.misfit) best = trial;
-    }
-    if (best === from) break;
+    const problem = new LinearisedProblem(ordered, basis, basis.combine(weights));
+    if (problem.promise <= SETTLED * problem.misfit + Number.EPSILON) break;
+    const better = descend(ordered, basis, weights, problem);
+    if (!better) break;
+    weights = better;
   }
-  return best.weights;
+  return weights;
 }

@@ -98,9 +98,11 @@ class Checkpoint implements Term {
   /** A mixture of two sound smiles need not be sound. */
   private between(variance: number, jet: Jet, later: Jet, residuals: Residuals): void {
     const growth = Math.sqrt(Math.sqrt(later.value / variance));
-    if (!(growth > 1 + 1e-9)) return;
-    for (let step = 1, mixed = variance * growth; step < 4; step++, mixed *= growth) {
-      const share = (later.value - mixed) / (later.value - variance);
+    // The variance passes through three geometric steps on its way from one to the other.
+    const total = (1 + growth) * (1 + growth * growth);
+    for (let step = 0, rise = 1, share = 1; step < 3; step++, rise *= growth) {
+      share -= rise / total;
+      const mixed = later.value + share * (variance - later.value);
       const slope = later.slope + share * (jet.slope - later.slope);
       this.butterfly(
         mixed,

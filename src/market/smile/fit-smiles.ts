@@ -4,64 +4,49 @@
  * under the next.
  */
 import { AmerboundError, brief } from "../../errors";
-import { median } from "../../numerics/median";
 import { SplineBasis } from "../../numerics/spline";
 import { fitSpline } from "../../numerics/spline-fit";
 import { Admissibility, type Sequel } from "./admissibility";
 import { placeKnots } from "./knots";
-import { floorTerms, quoteTerms, smoothnessTerms, type FittedSmile } from "./shape";
-import { SliceScale, type Slice, type VariancePoint } from "./slice";
+import { allowingForNoise } from "./noise";
+import { clearance, floorTerms, quoteTerms, smoothnessTerms, type Support, type FittedSmile } from "./shape";
+import { SliceScale, type Slice } from "./slice";
 
 /** The conditions are stiffened by steps, since Gauss-Newton crawls along a stiff one met from afar. */
-const STIFFNESSES = [1e-3, 1e-2, 0.1, 1, 10, 100];
+const STIFFNESSES = [1e-3, 1e-2, 0.1, 1, 10, 100, 1000];
 /** Tolerances added to points that admit no smile through them, as shares of the variance. */
 const SLACKS = [1e-3, 1e-2, 0.1];
 
-/** The typical relative distance of a point from the cubic through its four neighbours. */
-function scatter(points: readonly VariancePoint[]): number {
-  const misses = points.slice(2, -2).map((point, index) => {
-    const neighbours = [0, 1, 3, 4].map((offset) => points[index + offset]);
-    let miss = -point.variance;
-    let gain = 1;
-    for (const neighbour of neighbours) {
-      let weight = 1;
-      for (const other of neighbours) {
-        if (other !== neighbour)
-          weight *= (point.moneyness - other.moneyness) / (neighbour.moneyness - other.moneyness);
-      }
-      miss += weight * neighbour.variance;
-      gain += weight * weight;
-    }
-    return Math.abs(miss) / (Math.sqrt(gain) * point.variance);
-  });
-  return misses.length > 0 ? median(misses) : 0;
-}
-
-function withSlack(points: readonly VariancePoint[], slack: number): readonly VariancePoint[] {
-  if (slack === 0) return points;
-  // Twice the median miss is about the half-width of the noise.
-  const noise = Math.max(slack, 2 * scatter(points));
-  return points.map((point) => ({ ...point, tolerance: Math.max(point.tolerance, noise) }));
-}
+/** A smile rests on an earlier quote if it is within this factor of its clearance. */
+const RESTING = 1.001;
 
 function fitSmile(slice: Slice, earlier: FittedSmile | undefined, sequel: Sequel): FittedSmile {
   const { years } = slice;
+  const next = typeof sequel === "string" ? undefined : sequel;
   const scale = new SliceScale(slice.points);
   for (const slack of slice.noisy ? SLACKS : [0, ...SLACKS]) {
-    const points = withSlack(slice.points, slack);
-    const knots = placeKnots(points, scale);
+    const points = allowingForNoise(slice.points, scale, slack);
+    const knots = placeKnots(
+      points,
+      scale,
+      [earlier, next].filter((smile) => smile !== undefined),
+    );
     const basis = new SplineBasis(knots);
     const shape = [
       ...quoteTerms(points, slice.caps),
       ...smoothnessTerms(knots, scale),
-      ...(earlier ? floorTerms(knots, years, scale, earlier) : []),
+      ...(earlier ? floorTerms(knots, years, scale, earlier, next) : []),
     ];
     const conditions = new Admissibility(knots, years, scale, sequel);
     let weights: Float64Array = new Float64Array(basis.size).fill(scale.atTheMoney);
     for (const stiffness of [0, ...STIFFNESSES]) {
       weights = fitSpline(basis, stiffness > 0 ? [...shape, ...conditions.terms(stiffness)] : shape, weights);
       const variance = basis.combine(weights);
-      if (conditions.holdsFor(variance)) return { years, variance, scale };
+      if (!conditions.holdsFor(variance)) continue;
+      const isRestedOn = (support: Support) =>
+        variance.at(support.moneyness).value < RESTING * clearance(support, years);
+      const own = points.map((point) => ({ ...point, years, variance: variance.at(point.moneyness).value }));
+      return { years, variance, scale, supports: [...own, ...(earlier?.supports.filter(isRestedOn) ?? [])] };
     }
   }
   throw new AmerboundError(

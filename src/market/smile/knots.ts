@@ -1,7 +1,10 @@
+import { intervalOf } from "../../numerics/spline";
+import type { FittedSmile } from "./shape";
 import { REACH, type SliceScale, type VariancePoint } from "./slice";
 
-/** The widest piece among the quotes, in the slice's lengths. */
+/** In the slice's lengths: the widest piece among the quotes, and the narrowest made for a neighbour's sake. */
 const WIDEST_PIECE = 0.5;
+const NARROWEST_BORROWED = 0.15;
 
 function wing(edge: number, direction: 1 | -1, scale: SliceScale): number[] {
   const knots = [];
@@ -14,7 +17,7 @@ function wing(edge: number, direction: 1 | -1, scale: SliceScale): number[] {
 }
 
 /** A knot at every exact point, fewer among uncertain ones, and ever wider pieces out to the reach. */
-export function placeKnots(points: readonly VariancePoint[], scale: SliceScale): Float64Array {
+function ownKnots(points: readonly VariancePoint[], scale: SliceScale): number[] {
   const knots = [scale.first];
   const fillTo = (knot: number) => {
     const last = knots[knots.length - 1];
@@ -31,9 +34,31 @@ export function placeKnots(points: readonly VariancePoint[], scale: SliceScale):
     const finest = Math.min(Math.cbrt(tolerance), WIDEST_PIECE / 2) * scale.length(moneyness);
     if (moneyness - knots[knots.length - 1] >= finest) fillTo(moneyness);
   }
-  return Float64Array.from([
-    ...wing(scale.first, -1, scale).reverse(),
-    ...knots,
-    ...wing(knots[knots.length - 1], 1, scale),
-  ]);
+  return [...wing(scale.first, -1, scale).reverse(), ...knots, ...wing(knots[knots.length - 1], 1, scale)];
+}
+
+/** A smile's own knots, and in the gaps between them enough to follow its neighbours where those are quoted. */
+export function placeKnots(
+  points: readonly VariancePoint[],
+  scale: SliceScale,
+  neighbours: readonly FittedSmile[],
+): Float64Array {
+  const borrowed = neighbours
+    .flatMap(({ variance, supports }) => {
+      const places = supports.map(({ moneyness }) => moneyness).sort((a, b) => a - b);
+      const first = intervalOf(variance.knots, places[0]);
+      const last = intervalOf(variance.knots, places[places.length - 1]);
+      return [...variance.knots.subarray(Math.max(first - 1, 0), last + 3)];
+    })
+    .sort((a, b) => a - b);
+  const knots: number[] = [];
+  let next = 0;
+  for (const own of ownKnots(points, scale)) {
+    for (; borrowed[next] < own; next++) {
+      const gap = Math.min(borrowed[next] - knots[knots.length - 1], own - borrowed[next]);
+      if (gap >= NARROWEST_BORROWED * scale.length(borrowed[next])) knots.push(borrowed[next]);
+    }
+    knots.push(own);
+  }
+  return Float64Array.from(knots);
 }

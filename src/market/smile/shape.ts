@@ -5,6 +5,9 @@ import type { SliceScale, VarianceCap, VariancePoint } from "./slice";
 
 /** The price of roughness, in squared half-spreads. */
 const SMOOTHING = 10;
+/** Past this many half-spreads from the middle, a miss costs more by the square of this weight. */
+const SPREAD_EDGE = 0.7;
+const EDGE_WEIGHT = 4;
 /** How quickly a wing straightens, and how quickly one that falls levels off. */
 const STRAIGHTENING = 4;
 const LEVELLING = 4;
@@ -13,32 +16,56 @@ const FLATTENING = 1e-4;
 /** The tolerances of an ask without a bid and of an earlier smile, as shares of the variance. */
 const CAP_TOLERANCE = 0.05;
 const FLOOR_TOLERANCE = 0.02;
+/** An exact quote of an earlier expiry yields to an exact one of this. */
+const SUPPORT_TOLERANCE = 1e-5;
+/** The forward variance left over an earlier quote, as a share of the average variance. */
+const CLEARANCE = 0.05;
 /** Past its quotes, a smile keeps this share of its at-the-money lead over the one before. */
 const WING_LEAD = 0.25;
 /** And this share of the growth that a constant volatility would give. */
 const WING_GROWTH = 0.1;
 
+export interface Support extends VariancePoint {
+  readonly years: number;
+}
+
 export interface FittedSmile {
   readonly years: number;
   readonly variance: Spline;
   readonly scale: SliceScale;
+  /** The quotes that a later smile must clear: its own, and the earlier ones that it rests on. */
+  readonly supports: readonly Support[];
 }
 
-/** Pulls the variance to `target`: always if `side` is 0, from above only if it is 1, from below if −1. */
-function pull(at: number, target: number, tolerance: number, side: -1 | 0 | 1): Term {
-  const weight = 1 / (tolerance * target);
+/** Keeps the variance under `bound` if `side` is 1, and over it if −1. */
+function limit(at: number, bound: number, tolerance: number, side: -1 | 1): Term {
+  const weight = 1 / (tolerance * bound);
   return {
     at,
     measure({ value }, residuals) {
-      if (side * (value - target) >= 0) residuals.add(weight * (value - target), weight, 0, 0, 0);
+      if (side * (value - bound) > 0) residuals.add(weight * (value - bound), weight, 0, 0, 0);
+    },
+  };
+}
+
+/** Pulls the variance to the middle of the spread, and harder near its edges. */
+function pull({ moneyness, variance, tolerance }: VariancePoint): Term {
+  const weight = 1 / (tolerance * variance);
+  return {
+    at: moneyness,
+    measure({ value }, residuals) {
+      const miss = weight * (value - variance);
+      residuals.add(miss, weight, 0, 0, 0);
+      if (Math.abs(miss) <= SPREAD_EDGE) return;
+      residuals.add(EDGE_WEIGHT * (miss - Math.sign(miss) * SPREAD_EDGE), EDGE_WEIGHT * weight, 0, 0, 0);
     },
   };
 }
 
 export function quoteTerms(points: readonly VariancePoint[], caps: readonly VarianceCap[]): Term[] {
   return [
-    ...points.map(({ moneyness, variance, tolerance }) => pull(moneyness, variance, tolerance, 0)),
-    ...caps.map(({ moneyness, variance }) => pull(moneyness, variance, CAP_TOLERANCE, 1)),
+    ...points.map(pull),
+    ...caps.map(({ moneyness, variance }) => limit(moneyness, variance, CAP_TOLERANCE, 1)),
   ];
 }
 
@@ -67,20 +94,35 @@ export function smoothnessTerms(knots: Float64Array, scale: SliceScale): Term[] 
   });
 }
 
-/** Keeps a smile above the one before, wherever its own quotes do not insist otherwise. */
+/** The least variance at `years` that leaves the smiles in between room to pass over an earlier quote. */
+export function clearance(support: Support, years: number): number {
+  return support.variance * (1 + CLEARANCE * (1 - support.years / years));
+}
+
+/** Keeps a smile above the earlier quotes and, more gently, above the smile before. Its own quotes, and the next smile, prevail. */
 export function floorTerms(
   knots: Float64Array,
   years: number,
   scale: SliceScale,
   earlier: FittedSmile,
+  next?: FittedSmile,
 ): Term[] {
+  const over = (at: number, floor: number, tolerance: number) => {
+    const room = next
+      ? next.variance.at(at).value / (1 + (CLEARANCE / 4) * (1 - years / next.years))
+      : Infinity;
+    return limit(at, Math.min(floor, room), tolerance, -1);
+  };
   const lead = WING_LEAD * Math.max(scale.atTheMoney - earlier.variance.at(0).value, 0);
-  const growth = 1 + WING_GROWTH * (years / earlier.years - 1);
-  return [...knots, ...earlier.variance.knots].flatMap((at) => {
+  const growth = WING_GROWTH * (1 - earlier.years / years);
+  const overSmile = [...knots, ...earlier.variance.knots].flatMap((at) => {
     const floor = earlier.variance.at(at).value;
     const distance = Math.min(Math.abs(scale.beyond(at)), 1);
     if (distance === 0 && earlier.scale.beyond(at) !== 0) return [];
-    const room = lead + floor * (Math.min(growth, 1 + WING_GROWTH) - 1);
-    return [pull(at, floor + distance * room, FLOOR_TOLERANCE, -1)];
+    return [over(at, floor + distance * (lead + growth * floor), FLOOR_TOLERANCE)];
   });
+  const overQuotes = earlier.supports.map((support) =>
+    over(support.moneyness, clearance(support, years), Math.max(support.tolerance, SUPPORT_TOLERANCE)),
+  );
+  return [...overSmile, ...overQuotes];
 }

@@ -1,0 +1,35 @@
+/** Quotes can be rougher than their spreads or their rounding say. A smile through them would have a jagged density. */
+import { median } from "../../numerics/median";
+import { noiseWidth } from "../../numerics/noise";
+import type { SliceScale, VariancePoint } from "./slice";
+
+/** Points with a smaller typical tolerance were computed, not traded, and are followed exactly if they can be. */
+const TRADED_TOLERANCE = 1e-5;
+/** Among points further apart than this many lengths, noise cannot be told from shape. */
+const WIDEST_SPACING = 0.3;
+
+function isTradedAndDense(points: readonly VariancePoint[], scale: SliceScale): boolean {
+  const spacings = points
+    .slice(1)
+    .map(({ moneyness }, index) => (moneyness - points[index].moneyness) / scale.length(moneyness));
+  return (
+    median(points.map(({ tolerance }) => tolerance)) > TRADED_TOLERANCE && median(spacings) < WIDEST_SPACING
+  );
+}
+
+/** The points with tolerances of at least `slack`, and at least their evident noise. */
+export function allowingForNoise(
+  points: readonly VariancePoint[],
+  scale: SliceScale,
+  slack: number,
+): readonly VariancePoint[] {
+  if (points.length > 1 && slack === 0 && !isTradedAndDense(points, scale)) return points;
+  const least = Math.max(
+    slack,
+    noiseWidth(
+      points.map(({ moneyness }) => moneyness),
+      points.map(({ variance }) => Math.log(variance)),
+    ),
+  );
+  return points.map((point) => ({ ...point, tolerance: Math.max(point.tolerance, least) }));
+}
