@@ -2,12 +2,13 @@
  * Where to exercise: the rule's own boundary, and its improvement (Magdon-Ismail, section 4), which is the
  * price at which the bound, found afresh at that time, meets the exercise value.
  */
-import { AmerboundError } from "../errors";
+import { blackPrice } from "../market/black";
 import { direction } from "../market/contract";
 import type { Deadline } from "../numerics/deadline";
 import { union } from "../numerics/envelope";
 import { exponentialBound, LEAST_DEVIATION, type Model } from "./exponential";
-import { logBoundary, putProblem, type PutProblem } from "./put-problem";
+import { ROUNDING } from "./family";
+import { logBoundary, putProblem, total, type PutProblem } from "./put-problem";
 import { bestStrategy } from "./search";
 
 /** A price is undefined where the option is not exercised at that time. */
@@ -18,20 +19,11 @@ export interface BoundaryPoint {
 }
 
 const INTERVALS = 20;
-const TOLERANCE = 1e-9;
-const MOST_STEPS = 80;
-/** The improved boundary is found to this share of a deviation. */
-const ACCURACY = 1e-4;
-
-/** How much the bound exceeds the exercise value, and where its rule starts. */
-function probe(problem: PutProblem, points: number, deadline: Deadline) {
-  const strategy = bestStrategy(problem, points, TOLERANCE, deadline);
-  if (!strategy) return { waits: true, start: -Infinity };
-  return {
-    waits: strategy.value > -Math.expm1(problem.moneyness),
-    start: logBoundary(problem, strategy.rule, 0),
-  };
-}
+const TOLERANCE = 1e-8;
+/** After this many probes the rules' hints are given up for bisection. */
+const MOST_HINTS = 10;
+/** The boundary is bracketed to twice this share of a deviation; within that, the last rule's start places it. */
+const NEAR = 5e-3;
 
 /**
  * The highest ln(S/K) of the equivalent put at which the bound is the exercise value. The best rule for a
@@ -42,26 +34,33 @@ function meetingPoint(
   points: number,
   deadline: Deadline,
 ): number | undefined {
-  const { deviation, drift } = problemAt(0);
-  const accuracy = (ACCURACY * Math.min(deviation, 1)) / (1 + Math.max(drift, 0));
+  const { deviation, drift, rates, yields } = problemAt(0);
+  const near = (NEAR * Math.min(deviation, 1)) / (1 + Math.max(drift, 0));
   let exercised = -Infinity;
   let held = 0;
-  let moneyness = 0;
-  for (let step = 0; step < MOST_STEPS; step++) {
+  let estimate = 0;
+  for (let probe = 0, moneyness = 0; held - exercised > 2 * near; probe++) {
     deadline.check("Use fewer points");
-    const { waits, start } = probe(problemAt(moneyness), points, deadline);
-    if (waits) held = moneyness;
+    const problem = problemAt(moneyness);
+    const strategy = bestStrategy(problem, points, TOLERANCE, deadline);
+    // Below rounding no price is low enough: there is always a better time before expiry.
+    if (!strategy || moneyness < Math.log(Number.EPSILON)) return undefined;
+    const start = logBoundary(problem, strategy.rule, 0);
+    const payoff = -Math.expm1(moneyness);
+    const european = blackPrice(
+      "put",
+      Math.exp(moneyness - total(yields)),
+      Math.exp(-total(rates)),
+      deviation,
+    );
+    if (Math.max(strategy.value, european - ROUNDING) > payoff) [held, estimate] = [moneyness, start];
     else exercised = moneyness;
-    if (held - exercised <= accuracy) return exercised;
-    const aim = exercised === -Infinity ? start - 0.2 * (moneyness - start) : (exercised + held) / 2;
-    // No price is low enough: between now and expiry there is always a better time.
-    if (aim < Math.log(Number.EPSILON)) return undefined;
-    moneyness = aim;
+
+    const hint = moneyness - start <= near ? start - near / 2 : start + 0.15 * (moneyness - start);
+    if (probe < MOST_HINTS && hint > exercised && hint < held) moneyness = hint;
+    else moneyness = exercised > -Infinity ? (exercised + held) / 2 : held - near * 1.5 ** probe;
   }
-  throw new AmerboundError(
-    "output=boundary: the improved boundary was not found. Try other points, or REPLICATE.",
-    "solver",
-  );
+  return Math.min(Math.max(estimate, exercised), held);
 }
 
 export function exerciseBoundary(model: Model, points: number, deadline: Deadline): BoundaryPoint[] {

@@ -1,7 +1,7 @@
 /**
  * Maximises a smooth function of a few variables, given its gradient: a trust-region Newton method whose
  * Hessian starts from differences and then takes symmetric rank-one updates (Nocedal and Wright, chapter 6).
- * Every step that it accepts is uphill, so stopping early can lose tightness but nothing else.
+ * Every rule gives a bound, so stopping early can lose tightness but nothing else.
  */
 
 export const MOST_VARIABLES = 16;
@@ -12,7 +12,9 @@ export type Objective = (point: Float64Array, gradient: Float64Array) => number;
 /** The variables are scaled so that a change of 1 is large. */
 const DIFFERENCE_STEP = 1e-3;
 const FIRST_RADIUS = 1;
-const MOST_STEPS = 200;
+/** A last step shorter than this is taken on trust. */
+const SAFE_LENGTH = 0.3;
+const MOST_STEPS = 60;
 
 const vector = () => new Float64Array(MOST_VARIABLES);
 const [gradient, trial, trialGradient, step, surprise] = [vector(), vector(), vector(), vector(), vector()];
@@ -22,7 +24,7 @@ const factor = new Float64Array(MOST_VARIABLES ** 2);
 
 function measureCurvature(objective: Objective, point: Float64Array, size: number): void {
   for (let row = 0; row < size; row++) {
-    for (let column = 0; column < size; column++) trial[column] = point[column];
+    copy(point, trial, size);
     trial[row] -= DIFFERENCE_STEP;
     const isDefined = objective(trial, trialGradient) > -Infinity;
     for (let column = 0; column < size; column++) {
@@ -105,9 +107,24 @@ function learnCurvature(size: number, length: number): void {
   }
 }
 
+/** Sets `trial` one step from `point`, and returns the step's length. */
+function takeStep(point: Float64Array, size: number, cap: number): number {
+  let squares = 0;
+  for (let row = 0; row < size; row++) {
+    trial[row] = point[row] + step[row];
+    squares += step[row] * step[row];
+  }
+  if (step[0] === cap - point[0]) trial[0] = cap;
+  return Math.sqrt(squares);
+}
+
+function copy(from: Float64Array, to: Float64Array, size: number): void {
+  for (let row = 0; row < size; row++) to[row] = from[row];
+}
+
 /**
  * Moves the first `size` entries of `point` uphill, keeping the first at or below `cap`, until a step would
- * gain less than the share `tolerance` of the value. Returns the last value seen.
+ * gain less than the share `tolerance` of the value. Returns the last value seen; the caller values the point.
  */
 export function climb(
   objective: Objective,
@@ -124,25 +141,19 @@ export function climb(
   for (let count = 0; count < MOST_STEPS; count++) {
     const room = cap - point[0];
     const expected = chooseStep(size, room, radius);
+    const length = takeStep(point, size, cap);
     // At the cap the other variables have only a small lever on the value.
-    const least = tolerance * Math.abs(value) * (room > 0 ? 1 : -cap);
-    if (!(Math.abs(expected) > least)) break;
-    let squares = 0;
-    for (let row = 0; row < size; row++) {
-      trial[row] = point[row] + step[row];
-      squares += step[row] * step[row];
+    if (!(Math.abs(expected) > tolerance * Math.abs(value) * (room > 0 ? 1 : -cap))) {
+      if (expected > 0 && length < SAFE_LENGTH) copy(trial, point, size);
+      break;
     }
-    if (step[0] === room) trial[0] = cap;
-    const length = Math.sqrt(squares);
     const trialValue = objective(trial, trialGradient);
     const share = (trialValue - value) / Math.abs(expected);
     if (share > -1) learnCurvature(size, length);
     if (share > 0) {
       value = trialValue;
-      for (let row = 0; row < size; row++) {
-        point[row] = trial[row];
-        gradient[row] = trialGradient[row];
-      }
+      copy(trial, point, size);
+      copy(trialGradient, gradient, size);
     }
     if (share > 0.6) radius = Math.max(radius, 2.5 * length);
     else if (share < 0.1) {

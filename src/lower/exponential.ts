@@ -5,7 +5,7 @@ import { intrinsicValue, type Contract } from "../market/contract";
 import type { Market } from "../market/market";
 import type { Deadline } from "../numerics/deadline";
 import { bestLognormalEuropean, lognormalEuropean } from "./fixed-date";
-import { putProblem, total, type PutProblem, type Rule } from "./put-problem";
+import { isIrregular, putProblem, type Rule } from "./put-problem";
 import { bestStrategy, TOLERANCE } from "./search";
 
 /** An option in the Black-Scholes model, with known rates and yields and no cash dividend. */
@@ -35,13 +35,6 @@ export function blackScholesModel(market: Market, contract: Contract): Model {
   return { carry, contract, volatility: market.surface().smile(contract.years).volatility(contract.strike) };
 }
 
-/** Under a curve, or when yield < rate < 0 makes two boundaries, a fixed date may beat every rule. */
-function favoursFixedDate({ rates, yields }: PutProblem): boolean {
-  return (
-    rates.times.length > 2 || yields.times.length > 2 || (total(yields) < total(rates) && total(rates) < 0)
-  );
-}
-
 export function exponentialBound(
   model: Model,
   points: number,
@@ -62,7 +55,7 @@ export function exponentialBound(
   const isRandom = problem.deviation >= LEAST_DEVIATION;
   const strategy = isRandom ? bestStrategy(problem, points, tolerance, deadline) : undefined;
   if (strategy) consider(problem.unit * strategy.value, strategy.rule);
-  if (!isRandom || favoursFixedDate(problem)) {
+  if (!isRandom || isIrregular(problem)) {
     const fixed = bestLognormalEuropean(carry, contract, volatility);
     consider(fixed.value, fixed.years);
   }

@@ -86,6 +86,13 @@ export function putProblem(
   return { unit: isPut ? contract.strike : spot, moneyness, deviation, rates, yields, drift, strikeLevel };
 }
 
+/** Under a curve, or when yield < rate < 0 makes two boundaries, exercise need not follow one rising curve. */
+export function isIrregular({ rates, yields }: PutProblem): boolean {
+  return (
+    rates.times.length > 2 || yields.times.length > 2 || (total(yields) < total(rates) && total(rates) < 0)
+  );
+}
+
 /** ln(S/K) on the rule's boundary. */
 export function logBoundary(problem: PutProblem, rule: Rule, time: number): number {
   const { moneyness, deviation, rates, yields } = problem;

@@ -7,22 +7,22 @@
  */
 import { gaussLegendre } from "../numerics/quadrature";
 import type { PutProblem, Rule } from "./put-problem";
-import { valueSegment, type Paths } from "./segment";
+import { MOST_NODES, valueSegment, type Paths } from "./segment";
 
 export const MOST_SEGMENTS = 8;
-const MOST_NODES = 400;
 
 export interface Precision {
   /** How many standard deviations of the integrand the nodes span. */
   readonly reach: number;
   /** Nodes for each standard deviation of the narrowest Gaussian in the integrand. */
   readonly density: number;
+  readonly mostNodes: number;
 }
 
 /** Enough to find the best rule. */
-export const ROUGH: Precision = { reach: 5.2, density: 1.4 };
+export const ROUGH: Precision = { reach: 4.8, density: 1.15, mostNodes: MOST_NODES / 2 };
 /** For the value that is reported. */
-export const FINE: Precision = { reach: 6.5, density: 2.1 };
+export const FINE: Precision = { reach: 6.5, density: 2.1, mostNodes: MOST_NODES };
 
 /** The paths at one breakpoint, and how they came from the one before. */
 interface Stage extends Paths {
@@ -76,7 +76,7 @@ function placeNodes(problem: PutProblem, rule: Rule, point: number, precision: P
   );
   const layers = low === barrier ? 4 * (high - low) * steepness : 0;
   const count = Math.ceil(3 + density * Math.sqrt((high - low) ** 2 * (1 / before + 1 / after) + layers));
-  if (!(count <= MOST_NODES)) return false;
+  if (!(count <= precision.mostNodes)) return false;
   const { nodes, weights } = gaussLegendre(count);
   const half = (high - low) / 2;
   stage.count = count;
@@ -157,7 +157,6 @@ export function ruleValue(
     );
   }
   for (let segment = segments - 1; segment >= 0; segment--) {
-    sensitivities[2 * segment] = sensitivities[2 * segment + 1] = 0;
     valueSegment(problem, rule, segment, stages[segment], sensitivities);
     if (segment + 1 < segments) carryBack(segment, times[segment + 1] - times[segment], sensitivities);
   }

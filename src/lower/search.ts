@@ -1,38 +1,19 @@
 /**
  * Finds the best exercise rule with a given number of points (Magdon-Ismail, section 2.3).
  *
- * Each family starts from the best rule of the one before and keeps it unless it finds a better, so more
- * points never give less. The paper lets the boundary jump at a breakpoint. Ours does not, since the best
- * fit of straight segments to a convex curve is continuous, and that saves a third of the variables.
- *
- * The variables of M segments are the M + 1 log prices at their ends, then M − 1 that place the breakpoints.
+ * Each family starts from the best rule of the one before, which is kept unless a better turns up, so more
+ * points never give less. The numbers in the first guesses are typical of the optima on the paper's test
+ * bed. They save steps, and any rule gives a bound.
  */
 import type { Deadline } from "../numerics/deadline";
-import { climb, MOST_VARIABLES } from "./climb";
-import { integralTo, total, type PutProblem, type Rule } from "./put-problem";
-import { FINE, MOST_SEGMENTS, ROUGH, ruleValue } from "./rule-value";
-
-export interface Strategy {
-  readonly value: number;
-  readonly rule: Rule;
-  /** Whether the boundary would start above the spot if it could: a sign to exercise now. */
-  readonly touchesSpot: boolean;
-}
+import { Family, type Candidate, type Outline } from "./family";
+import { integralTo, isIrregular, total, type PutProblem } from "./put-problem";
 
 /** The search stops when a step would gain less than this share of the value. */
-export const TOLERANCE = 1e-7;
+export const TOLERANCE = 2e-6;
 
-/** The boundary starts at least this far below the spot. Exercise now stands in for anything closer. */
-const LEAST_GAP = 1e-3;
-
-/** A rule whose rough and fine values differ by more than this share is not trusted. */
-const QUADRATURE_ALARM = 1e-4;
-
-/** A new breakpoint leaves this share of the last segment after it. */
-const NEW_SHARE = 0.22;
-
-const point = new Float64Array(MOST_VARIABLES);
-const sensitivities = new Float64Array(2 * MOST_SEGMENTS);
+/** A new point that gains less than this share of the value may have been put in the wrong place. */
+const POOR_GAIN = 1e-6;
 
 /** ln(S/K) below which exercise earns more than waiting, at these rates: where the boundary ends. */
 function logBreakEven(rate: number, yieldRate: number): number {
@@ -60,78 +41,46 @@ function logEnd({ rates, yields }: PutProblem): number {
   }, -Infinity);
 }
 
-/** Converts between the search's variables and a rule, and values them. */
-class Family {
-  readonly rule: Rule = { times: [0, 1], levels: [0.5, 0.5] };
-  /** The rule's levels move by this when a variable moves by 1: less where a strong drift pins the boundary. */
-  readonly scale: number;
+/** Falls from the end towards the perpetual boundary, after Bjerksund and Stensland (1993). */
+function logFlatGuess(problem: PutProblem, end: number): number {
+  const range = end - logPerpetual(problem);
+  const fall = problem.deviation * (end < 0 ? 0.5 : 1.1);
+  return end - (range > 0 && range < Infinity ? -range * Math.expm1(-fall / range) : fall);
+}
 
-  constructor(private readonly problem: PutProblem) {
-    this.scale = 1 / (1 + Math.max(problem.drift, 0) / 2);
-  }
+/** Tilts a flat boundary towards the height `end`. */
+function tilted({ times, heights: [height] }: Outline, end: number): Outline {
+  const gap = Math.max(Math.min(end - height, 2), 0);
+  const distance = Math.min(-height, 2.5);
+  return { times, heights: [height - 0.4 * distance * gap, height + (0.28 + 0.15 * distance) * gap] };
+}
 
-  variableAt(logPrice: number): number {
-    return (logPrice - this.problem.moneyness) / (this.problem.deviation * this.scale);
-  }
-
-  /** The 0-point rule: one price for all times. */
-  readonly flat = (at: Float64Array, gradient: Float64Array): number => {
-    this.rule.levels[0] = this.scale * at[0];
-    this.rule.levels[1] = this.scale * at[0] - this.problem.drift;
-    const value = ruleValue(this.problem, this.rule, ROUGH, sensitivities);
-    gradient[0] = this.scale * (sensitivities[0] + sensitivities[1]);
-    return value;
+/** Splits the last segment, and bends it as the true boundary bends: like the root of the time left. */
+function bent({ times, heights }: Outline, end: number): Outline {
+  const share = 0.19;
+  const last = times.length - 1;
+  const rise = Math.max(heights[last] - heights[last - 1], 0);
+  const gap = Math.max(Math.min(end - heights[last], 2 * rise), 0);
+  const lift = Math.min(Math.max(0.14 * rise - 0.035 * gap, 0), gap, -heights[0] / 2) / last ** 2;
+  const corner = heights[last] + share * (heights[last - 1] - heights[last]) - 0.105 * gap - 0.15 * lift;
+  return {
+    times: times.toSpliced(last, 0, 1 - share * (1 - times[last - 1])),
+    heights: heights.toSpliced(last - 1, 2, heights[last - 1] + lift, corner, heights[last] + 0.46 * gap),
   };
+}
 
-  /** Each breakpoint's variable is the log odds of the remaining time that it leaves. */
-  shape(at: Float64Array): Rule {
-    const { times, levels } = this.rule;
-    const segments = times.length - 1;
-    for (let index = 1; index < segments; index++)
-      times[index] = 1 - (1 - times[index - 1]) / (1 + Math.exp(-at[segments + index]));
-    for (let index = 0; index <= segments; index++)
-      levels[index] = this.scale * at[index] - this.problem.drift * times[index];
-    return this.rule;
-  }
+/** The same boundary, with a breakpoint in the middle of its longest segment. */
+function halved({ times, heights }: Outline): Outline {
+  const spans = times.slice(1).map((time, index) => time - times[index]);
+  const longest = spans.indexOf(Math.max(...spans));
+  const withMiddle = (values: readonly number[]) =>
+    values.toSpliced(longest + 1, 0, (values[longest] + values[longest + 1]) / 2);
+  return { times: withMiddle(times), heights: withMiddle(heights) };
+}
 
-  readonly polygon = (at: Float64Array, gradient: Float64Array): number => {
-    const { times } = this.shape(at);
-    const segments = times.length - 1;
-    const value = ruleValue(this.problem, this.rule, ROUGH, sensitivities);
-    gradient[0] = this.scale * sensitivities[0];
-    gradient[segments] = this.scale * sensitivities[2 * segments - 1];
-    let byLogRemaining = 0;
-    for (let index = segments - 1; index > 0; index--) {
-      const byBefore = this.scale * sensitivities[2 * index - 1];
-      const byAfter = this.scale * sensitivities[2 * index];
-      const before = times[index] - times[index - 1];
-      gradient[index] = byBefore + byAfter;
-      // Bringing a breakpoint forward lifts each of its segments there by that segment's slope.
-      const byEarlier =
-        (byBefore * (at[index] - at[index - 1])) / before +
-        (byAfter * (at[index + 1] - at[index])) / (times[index + 1] - times[index]);
-      byLogRemaining += byEarlier * (1 - times[index]);
-      gradient[segments + index] = (byLogRemaining * before) / (1 - times[index - 1]);
-    }
-    return value;
-  };
-
-  /**
-   * Splits the last segment, bending it as the true boundary bends: like the root of the time left, up to
-   * `end`. The shares are those of the best fits to that curve.
-   */
-  addBreakpoint(at: Float64Array, end: number): void {
-    const segments = this.rule.times.length - 1;
-    at.copyWithin(segments + 2, segments + 1, 2 * segments);
-    at[2 * segments + 1] = Math.log(NEW_SHARE / (1 - NEW_SHARE));
-    const [first, last] = [at[segments - 1], at[segments]];
-    const bend = Math.max(Math.min(end - last, (last - first) / 2), 0);
-    at[segments] = last + NEW_SHARE * (first - last) - 0.24 * bend;
-    at[segments + 1] = last + 0.5 * bend;
-    at[segments - 1] = first + Math.min(0.15 * bend, -0.2 * at[0] - 0.2 * LEAST_GAP);
-    this.rule.times.push(1);
-    this.rule.levels.push(0);
-  }
+/** A boundary that paths meet only near expiry. */
+function late(end: number): Outline {
+  return { times: [0, 1], heights: [Math.min(end, 0) - 5, end - 0.2] };
 }
 
 /** The best rule found, or undefined where exercise before expiry never pays. */
@@ -140,39 +89,21 @@ export function bestStrategy(
   points: number,
   tolerance: number,
   deadline: Deadline,
-): Strategy | undefined {
-  const end = logEnd(problem);
-  if (end === -Infinity) return undefined;
-  const family = new Family(problem);
-  let best: Strategy | undefined;
-  const keep = (value: number) => {
-    if (!(value > (best?.value ?? -Infinity))) return;
-    const rule = { times: family.rule.times.slice(), levels: family.rule.levels.slice() };
-    best = { value, rule, touchesSpot: point[0] >= -LEAST_GAP };
-  };
-
-  // The first guess falls from the end towards the perpetual boundary, after Bjerksund and Stensland (1993).
-  const range = end - logPerpetual(problem);
-  const fall = problem.deviation * (end < 0 ? 0.5 : 1.1);
-  const guess = end - (range > 0 && range < Infinity ? -range * Math.expm1(-fall / range) : fall);
-  point[0] = Math.min(family.variableAt(guess), -LEAST_GAP);
-  let value = climb(family.flat, point, 1, -LEAST_GAP, tolerance);
-  point[1] = point[0];
-  family.shape(point);
-  keep(value);
-
-  const endVariable = family.variableAt(end);
+): Candidate | undefined {
+  const logLast = logEnd(problem);
+  if (logLast === -Infinity) return undefined;
+  const family = new Family(problem, tolerance, deadline);
+  const end = family.heightOf(logLast);
+  let latest = family.bestFlat(family.heightOf(logFlatGuess(problem, logLast)));
+  let best = latest;
   for (let segments = 1; segments <= points; segments++) {
-    if (segments === 1) {
-      const bend = Math.max(Math.min(endVariable - point[0], 2), 0);
-      point[1] += 0.5 * bend;
-      point[0] -= Math.min(0.3 * bend, -0.3 * point[0]);
-    } else family.addBreakpoint(point, endVariable);
-    if (segments > 2) deadline.check("Use fewer points");
-    value = climb(family.polygon, point, 2 * segments, -LEAST_GAP, tolerance);
-    const rule = family.shape(point);
-    const fine = segments > 1 ? ruleValue(problem, rule, FINE, sensitivities) : value;
-    if (Math.abs(fine - value) <= QUADRATURE_ALARM * value) keep(fine);
+    const before = latest;
+    latest = family.bestPolygon(segments === 1 ? tilted(before, end) : bent(before, end));
+    if (isIrregular(problem) && (segments === 1 || !(latest.value > before.value * (1 + POOR_GAIN)))) {
+      const other = family.bestPolygon(segments === 1 ? late(end) : halved(before));
+      if (other.value > latest.value) latest = other;
+    }
+    if (latest.value > best.value) best = latest;
   }
   return best;
 }

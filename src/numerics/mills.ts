@@ -35,15 +35,22 @@ function tabulate(): Float64Array {
 
 const TABLE = tabulate();
 
-/** Good to 1e-14 in relative terms, and several times faster than the library's erfcx. */
-export function millsRatio(z: number): number {
-  const t = STRETCH / (STRETCH + z);
-  const cell = (t * CELLS) | 0;
-  const x = t * CELLS - cell;
-  const at = cell * TERMS;
-  const square = x * x;
-  const high = TABLE[at + 2] + x * TABLE[at + 3] + square * (TABLE[at + 4] + x * TABLE[at + 5]);
-  return t * (TABLE[at] + x * TABLE[at + 1] + square * high);
+/**
+ * Replaces each of the first `count` numbers z by M(z), or by −M(−z) where z is negative, which is M(z) less
+ * 1/φ(z). Good to 1e-14 in relative terms, and several times faster than calls of the library's erfcx.
+ */
+export function toSignedMillsRatios(numbers: Float64Array, count: number): void {
+  const table = TABLE;
+  for (let index = 0; index < count; index++) {
+    const z = numbers[index];
+    const t = STRETCH / (STRETCH + Math.abs(z));
+    const cell = (t * CELLS) | 0;
+    const x = t * CELLS - cell;
+    const at = cell * TERMS;
+    const square = x * x;
+    const high = table[at + 2] + x * table[at + 3] + square * (table[at + 4] + x * table[at + 5]);
+    numbers[index] = (z < 0 ? -t : t) * (table[at] + x * table[at + 1] + square * high);
+  }
 }
 
 /** Weideman (1994), "Computation of the complex error function": 40 terms reach machine precision. */
