@@ -67,12 +67,14 @@ export function impliedDeviation(logMoneyness: number, logValue: number, guess =
   let deviation = Math.max(guess, least);
   for (let count = 0; count < MOST_STEPS; count++) {
     const current = logTimeValue(x, deviation);
+    if (Math.abs(logValue - current) <= Number.EPSILON / 2) return deviation;
     const slope = Math.exp(logVega(x, deviation) - current);
     const newton = (logValue - current) / slope;
     const bend = (x * x) / (deviation * deviation * deviation) - deviation / 4 - slope;
     const step = newton / Math.max(1 + 0.5 * newton * bend, 0.5);
     deviation = Math.max(deviation + step, least);
-    if (Math.abs(step) <= LAST_STEP * deviation) return deviation;
+    // Far in the wings the slope itself has lost digits, so the last step must be smaller.
+    if (Math.abs(step) * (1 - x / deviation) <= LAST_STEP * deviation) return deviation;
   }
   return undefined;
 }

@@ -16,6 +16,8 @@ const FLATTENING = 1e-4;
 /** The tolerances of an ask without a bid and of an earlier smile, as shares of the variance. */
 const CAP_TOLERANCE = 0.05;
 const FLOOR_TOLERANCE = 0.02;
+/** An earlier smile's extrapolated wing is only a hint: bending sharply to clear it would overshoot. */
+const WING_FLOOR_TOLERANCE = 0.5;
 /** An exact quote of an earlier expiry yields to an exact one of this. */
 const SUPPORT_TOLERANCE = 1e-5;
 /** The forward variance left over an earlier quote, as a share of the average variance. */
@@ -118,8 +120,11 @@ export function floorTerms(
   const overSmile = [...knots, ...earlier.variance.knots].flatMap((at) => {
     const floor = earlier.variance.at(at).value;
     const distance = Math.min(Math.abs(scale.beyond(at)), 1);
-    if (distance === 0 && earlier.scale.beyond(at) !== 0) return [];
-    return [over(at, floor + distance * (lead + growth * floor), FLOOR_TOLERANCE)];
+    const doubt = Math.min(Math.abs(earlier.scale.beyond(at)), 1);
+    if (distance === 0 && doubt > 0) return [];
+    return [
+      over(at, floor + distance * (lead + growth * floor), FLOOR_TOLERANCE + doubt * WING_FLOOR_TOLERANCE),
+    ];
   });
   const overQuotes = earlier.supports.map((support) =>
     over(support.moneyness, clearance(support, years), Math.max(support.tolerance, SUPPORT_TOLERANCE)),
