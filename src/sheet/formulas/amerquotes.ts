@@ -1,5 +1,5 @@
 /** AMERQUOTES: one row a quote, in the order of the range, with what became of it. */
-import { AmerboundError } from "../../errors";
+import { AmerboundError, brief } from "../../errors";
 import type { Carry } from "../../market/carry";
 import { impliedVolatility } from "../../market/implied-volatility";
 import type { QuoteOutcome } from "../../market/quotes";
@@ -23,6 +23,12 @@ function volatilityOf({ source }: QuoteOutcome, carry: Carry): number | undefine
   );
 }
 
+/** The columns keep the prices as quoted, so the status gives the loosened ones. */
+function statusOf({ used, status }: QuoteOutcome): string {
+  if (!used?.loosened) return status;
+  return `${status} (now ${brief(used.bid)} / ${used.ask < Infinity ? brief(used.ask) : "no ask"})`;
+}
+
 const orEmpty = (value: number | undefined) => (value !== undefined && Number.isFinite(value) ? value : "");
 
 export const amerquotes: Formula = ([range, spot, rate, dividends, optionCells], context) => {
@@ -37,9 +43,10 @@ export const amerquotes: Formula = ([range, spot, rate, dividends, optionCells],
   const expiryOf = (years: number | undefined) => (years === undefined ? "" : calendar.expiryCell(years));
 
   const rows: { row: number; cells: Table[number] }[] = market.outcomes.map((outcome) => {
-    const { row, years, strike, type, volatility, symbol = "" } = outcome.source;
-    const { bid, ask } = outcome.used ?? outcome.source;
-    const hasPrices = volatility === undefined || outcome.used !== undefined;
+    const { source, used } = outcome;
+    const { row, years, strike, type, volatility, symbol = "" } = source;
+    const { bid, ask } = volatility !== undefined && used ? used : source;
+    const hasPrices = volatility === undefined || used !== undefined;
     const forward = years > 0 ? carry.forward(years) : "";
     const vol = orEmpty(volatilityOf(outcome, carry));
     return {
@@ -53,7 +60,7 @@ export const amerquotes: Formula = ([range, spot, rate, dividends, optionCells],
         orEmpty(ask),
         forward,
         vol,
-        outcome.status,
+        statusOf(outcome),
         symbol,
       ],
     };
@@ -66,7 +73,7 @@ export const amerquotes: Formula = ([range, spot, rate, dividends, optionCells],
         expiryOf(years),
         orEmpty(years),
         orEmpty(strike),
-        type,
+        type ?? "",
         ...prices,
         "",
         orEmpty(volatility),

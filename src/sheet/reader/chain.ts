@@ -42,7 +42,9 @@ function noLayoutError(rows: Range, name: string, holds: Request["holds"]): Amer
       `${name}, row ${withStrike + 1}: no quotes were found under this header. A list needs columns headed ${wanted}; a grid needs expiries and strikes on its edges.`,
     );
   }
-  const withValue = leading.find((row) => rows[row].some(namesValue));
+  const withValue = leading.find(
+    (row) => rows[row].some(namesValue) && rows[row].every((cell) => typeof cell !== "number"),
+  );
   return new AmerboundError(
     withValue === undefined
       ? `${name}: no header row was found. Include it in the range: expiry, strike and price (or bid and ask) for a list, or a grid's top row, with strike or expiry in its corner.`
@@ -68,7 +70,7 @@ export function readChain(range: Range, options: Options, name: string, spot?: n
   const { rows, currencies } = tidy(range, name);
   const listing = readListing(rows, { name, holds: options.quotes, spot });
   const { entries, dateStyle: style } = listing;
-  leaveOutIncomplete(entries);
+  leaveOutIncomplete(entries, name);
   settleClasses(entries, name);
   checkCurrency(listing, currencies, name);
   const quotedAt = settleQuoteDate(
@@ -115,7 +117,7 @@ export function quotesOf(
     const { type, time, bid, ask, volatility, forward, style, symbol } = entry;
     const strike = entry.strike && entry.strike / divisor;
     const years = time === undefined ? undefined : calendar.yearsUntil(time, name);
-    if (!isLive(entry) || strike === undefined || years === undefined)
+    if (!isLive(entry) || !type || strike === undefined || years === undefined)
       leftOut.push({ ...entry, strike, years });
     else
       quotes.push({

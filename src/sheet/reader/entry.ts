@@ -17,7 +17,7 @@ export interface Entry {
   /** Of its price, from 0. */
   readonly row: number;
   readonly column: number;
-  readonly type: OptionType;
+  type?: OptionType;
   strike?: number;
   time?: Time;
   /** 0 and Infinity where there is none. */

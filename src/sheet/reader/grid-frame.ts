@@ -61,7 +61,8 @@ function frameAbove(
   // A title such as "Spot, 100" is narrower than the grid.
   const wide = above.filter(
     (row) =>
-      2 * widthOf(row) > widest || (2 * widthOf(row) === widest && axesNamed(cornerOf(row)).length > 0),
+      2 * widthOf(row) > widest ||
+      (2 * widthOf(row) === widest && (cornerOf(row) === null || axesNamed(cornerOf(row)).length > 0)),
   );
   const headerRow =
     wide.findLast((row) => axesNamed(cornerOf(row)).includes("strike")) ??
@@ -174,6 +175,17 @@ export function firstColumnAxis(
     if (passing.length > 0) axes = passing;
   }
   return axes.length === 1 ? axes[0] : named[0];
+}
+
+/** Whether the edge that the corner calls expiries is near the spot, while the one that it calls strikes is not. */
+export function seemsMislabelled(strikes: readonly Line[], expiries: readonly Line[], spot: number): boolean {
+  const [named, other] = [axisCells(strikes), axisCells(expiries)];
+  return (
+    !likelyStrikes(named, other, spot) &&
+    canBeStrikes(other) &&
+    likelyStrikes(other, named, spot) &&
+    canBeExpiries(named)
+  );
 }
 
 /** Refuses a line that holds numbers under a label that is neither a number, a date nor a known aside. */

@@ -1,5 +1,5 @@
 /** Reads a grid of quotes, and the grids of price levels by dates that AMERCLAIM takes. */
-import { AmerboundError } from "../../errors";
+import { AmerboundError, brief } from "../../errors";
 import type { Calendar } from "../calendar";
 import { isMissing, parseNumber, readNumber, shown } from "../cells";
 import type { Cell, Range } from "../job";
@@ -20,6 +20,7 @@ import {
   firstColumnAxis,
   isAxisCell,
   linesOf,
+  seemsMislabelled,
   type GridFrame,
   type Line,
 } from "./grid-frame";
@@ -121,6 +122,11 @@ export function readGrid(rows: Range, frame: GridFrame, request: Request): Listi
   }
   const whole = orient(rows, lines, axis === "strike");
   checkIsPlain(rows, frame, whole, name);
+  if (request.spot !== undefined && seemsMislabelled(whole.strikes, whole.expiries, request.spot)) {
+    throw new AmerboundError(
+      `${place(name, headerRow, edgeColumn)}: the corner label ${shown(corner)} does not fit the first column, given the spot ${brief(request.spot)}. Check spot, and type ${axis === "strike" ? "expiry" : "strike"} here if that is what the column holds.`,
+    );
+  }
   const grid = withoutAsides(whole, name);
   const style = timeStyleOf(rows, frame, grid, name);
   const titles = readTitles([...titleRows, [corner]], style);

@@ -3,7 +3,7 @@ import { AmerboundError } from "../../errors";
 import type { OptionType } from "../../market/contract";
 import { shown } from "../cells";
 import type { Cell, Range } from "../job";
-import { columnsAt, namesValue, VALUE_ROLES, type Column, type Role } from "./columns";
+import { columnsAt, namesStrike, namesValue, VALUE_ROLES, type Column, type Role } from "./columns";
 import { groupBy, type Holding, type Request } from "./entry";
 import { wordsOf } from "./labels";
 import { parseSymbol } from "./symbols";
@@ -27,23 +27,17 @@ export interface ListHeader {
 }
 
 const SAMPLE_SIZE = 60;
+const SAMPLED_ROWS = 5000;
 
-/** The rows of the table under `row`, by the first few and then an even spread, since a chain may open with dead quotes. */
+/** The first rows of the table under `row`, and then an even spread, since a chain may open with dead quotes. */
 function sampleRows(rows: Range, row: number): Range {
-  const [header] = rows.slice(row);
-  const isData = (cells: readonly Cell[]) => cells.filter((cell) => cell !== null).length > 1;
-  const isHeader = (cells: readonly Cell[]) =>
-    !cells.some((cell) => typeof cell === "number") && cells.some(namesValue);
-  const sample: (readonly Cell[])[] = [];
-  const stride = Math.max(1, Math.floor((rows.length - row) / SAMPLE_SIZE));
-  let isSameTable = true;
-  for (let index = row + 1; index < rows.length; index++) {
-    const cells = rows[index];
-    if (!isData(cells)) continue;
-    if (isHeader(cells)) isSameTable = sameCells(cells, header);
-    else if (isSameTable && (sample.length < SAMPLE_SIZE || index % stride === 0)) sample.push(cells);
-  }
-  return sample;
+  const below = rows
+    .slice(row + 1, row + SAMPLED_ROWS)
+    .filter((cells) => cells.filter((cell) => cell !== null).length > 1 && !sameCells(cells, rows[row]));
+  const end = below.findIndex((cells) => isWords(cells) && cells.some(namesValue) && cells.some(namesStrike));
+  const table = end < 0 ? below : below.slice(0, end);
+  const stride = Math.ceil(table.length / SAMPLE_SIZE);
+  return table.filter((_, index) => index < SAMPLE_SIZE || index % stride === 0);
 }
 
 export function sameCells(a: readonly Cell[], b: readonly Cell[]): boolean {
@@ -158,13 +152,28 @@ function checkUnits({ values, columns }: Side, holds: Holding, name: string, row
   }
 }
 
+function checkOneRowEach(sample: Range, name: string): void {
+  const isSideName = (cell: Cell) => /^(?:bid|mid|ask|offer)$/i.test(String(cell));
+  const column = sample[0]?.findIndex(isSideName) ?? -1;
+  if (column < 0 || new Set(sample.map((cells) => cells[column]).filter(isSideName)).size < 2) return;
+  throw new AmerboundError(
+    `${name}, column ${column + 1}: bids and asks are on separate rows. Give each option one row, with its bid and ask in columns of their own.`,
+  );
+}
+
 function headerOf(
   rows: Range,
   row: number,
   labels: readonly Cell[],
   request: Request,
 ): ListHeader | undefined {
-  if (!labels.some(namesValue)) return undefined;
+  // A row of quotes may name a value too, in its cell "call".
+  if (
+    !labels.some(namesValue) ||
+    labels.some((cell) => parseSymbol(cell)) ||
+    labels.filter((cell) => cell !== null).length < 2
+  )
+    return undefined;
   const sample = sampleRows(rows, row);
   const width = Math.max(labels.length, sample[0]?.length ?? 0);
   const found = Array.from({ length: width }, (_, index) =>
@@ -174,10 +183,11 @@ function headerOf(
       sample.map((cells) => cells[index] ?? null),
     ),
   ).flat();
-  const hasSymbols = ({ role, index, header }: Column) =>
-    role === "symbol" && header !== "" && sample.slice(0, 9).some((cells) => parseSymbol(cells[index]));
+  const hasSymbols = ({ role, index }: Column) =>
+    role === "symbol" && sample.slice(0, 9).some((cells) => parseSymbol(cells[index]));
   if (!found.some((column) => column.role === "strike" || hasSymbols(column))) return undefined;
 
+  checkOneRowEach(sample, request.name);
   const above = rows.slice(Math.max(row - 2, 0), row).reverse();
   const columns = withSides(found, sideOrder([labels, ...above]));
   const types = new Set(

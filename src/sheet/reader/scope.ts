@@ -26,11 +26,19 @@ function distinct<Value>(
   return firsts;
 }
 
-export function leaveOutIncomplete(entries: readonly Entry[]): void {
+export function leaveOutIncomplete(entries: readonly Entry[], name: string): void {
   for (const entry of entries) {
     if (entry.strike === undefined) entry.leftOut = "no strike";
     else if (entry.time === undefined) entry.leftOut = "no expiry";
+    else if (entry.type === undefined) entry.leftOut = "no type";
   }
+  const priced = entries.filter(isPriced);
+  const incomplete = priced.filter((entry) => !isLive(entry));
+  if (2 * incomplete.length <= priced.length) return;
+  const [first] = incomplete;
+  throw new AmerboundError(
+    `${placeOf(first, name)}: this quote has ${first.leftOut}, and most of the others are incomplete too. Give every row its expiry, strike and type.`,
+  );
 }
 
 /** Refuses several underlyings, leaves adjusted contracts out, and moves morning contracts to 09:30. */
@@ -99,7 +107,12 @@ export function checkCurrency({ entries, holds }: Listing, signs: ReadonlySet<st
   );
   if (mixed) {
     throw new AmerboundError(
-      `${name}: the range has amounts in ${mixed.slice(0, 3).join(" and ").toUpperCase()}. Convert the premiums to the currency of the strikes and the spot, or give volatilities with "quotes=vol".`,
+      `${name}: the range has amounts in ${mixed
+        .slice(0, 3)
+        .map((code) => code.slice(0, 8).toUpperCase())
+        .join(
+          " and ",
+        )}. Convert the premiums to the currency of the strikes and the spot, or give volatilities with "quotes=vol".`,
     );
   }
 }

@@ -49,8 +49,12 @@ export function parseTime(cell: Cell | undefined, style: TimeStyle = {}): Time |
   return years <= MOST_YEARS ? years : undefined;
 }
 
+export function ambiguityError(subject: string, doubt: string, name: string): AmerboundError {
+  return new AmerboundError(`${name}: ${subject} is ambiguous: it ${doubt}. Write dates as 2025-03-21.`);
+}
+
 export function doubtError(cell: Cell | undefined, doubt: string, name: string): AmerboundError {
-  return new AmerboundError(`${name}: ${shown(cell)} is ambiguous: it ${doubt}. Write dates as 2025-03-21.`);
+  return ambiguityError(shown(cell), doubt, name);
 }
 
 export function readTime(cell: Cell | undefined, name: string, style: TimeStyle = {}): Time {

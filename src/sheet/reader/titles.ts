@@ -39,7 +39,10 @@ function labelOf(words: string): TitleDate["label"] | "other" {
   if (/as ?of\W*$/.test(near)) return "valuation";
   if (OTHER_LABEL.test(near)) return "other";
   if (EXPIRY_LABEL.test(near)) return "expiry";
-  return VALUATION_LABEL.test(near) ? "valuation" : undefined;
+  // A file may be printed or saved long after its quotes.
+  return VALUATION_LABEL.test(near) && !/print|generat|creat|export|download|retriev|saved/.test(near)
+    ? "valuation"
+    : undefined;
 }
 
 const textOf = (cell: Cell | undefined) =>

@@ -1,0 +1,186 @@
+import { execFile, spawn } from "node:child_process";
+import { EventEmitter, once } from "node:events";
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import path from "node:path";
+import iconv from "iconv-lite";
+import writeExcelFile from "write-excel-file/node";
+import { version } from "../../package.json";
+import { command } from "../../src/cli/command";
+import { toCsv } from "../../src/cli/output";
+import { FORMULA_NAMES } from "../../src/sheet/catalog";
+import { generateChain } from "../../src/sample/chain";
+import { ASOF, cleanList, QUOTES } from "../sheet/reader/chain-fixture";
+import { PUT_VALUE } from "../support/workloads";
+
+const folder = mkdtempSync(path.join(tmpdir(), "amerbound-"));
+afterAll(() => rmSync(folder, { recursive: true }));
+
+function file(name, content) {
+  writeFileSync(path.join(folder, name), content);
+  return path.join(folder, name);
+}
+
+async function amerbound(...words) {
+  const written = { out: "", err: "" };
+  const terminal = Object.assign(new EventEmitter(), {
+    stdout: { write: (text) => (written.out += text) },
+    stderr: { write: (text) => (written.err += text) },
+  });
+  const status = await command(words, terminal);
+  return { status, ...written };
+}
+
+const joined = (rows, delimiter = ",", newline = "\n") =>
+  rows.map((row) => row.join(delimiter)).join(newline);
+const quotes = (market) => amerbound("AMERQUOTES", market, "100", "4%", "0", ASOF);
+const CLEAN = joined(cleanList());
+const TITLED = `Société Générale, options\n${CLEAN}`;
+
+describe("files", () => {
+  let clean;
+  beforeAll(async () => (clean = await quotes(file("clean.csv", CLEAN))));
+
+  test("the result is CSV with ISO dates", () => {
+    const lines = clean.out.trimEnd().split("\n");
+    expect([clean.status, clean.err, lines.length]).toEqual([0, "", 43]);
+    expect(lines[0]).toBe("expiry,years,strike,type,bid,ask,forward,vol,status,symbol");
+    expect(lines[1]).toMatch(`2025-05-16,${63 / 365},85,call,${QUOTES[0].bid},${QUOTES[0].ask},100.69`);
+  });
+
+  test.each([
+    ["bom.csv", `\ufeff${CLEAN}`],
+    ["utf16.csv", iconv.encode(joined(cleanList(), "\t", "\r\n"), "utf-16le", { addBOM: true })],
+    ["utf16be-unmarked.csv", iconv.encode(TITLED, "utf-16be")],
+    ["latin.csv", iconv.encode(TITLED, "windows-1252")],
+    ["mac.CSV", joined(cleanList(), ",", "\r")],
+    ["french.csv", `Société, options\n${joined(cleanList(), ";").replaceAll(".", ",")}`],
+    ["hint.csv", `sep=|\n${joined(cleanList(), "|")}`],
+    ["tabs.tsv", joined(cleanList(), "\t")],
+    ["spaces.dat", joined(cleanList(), "   ")],
+    [
+      "quoted.csv",
+      joined(cleanList().map((row) => row.map((cell) => `"${String(cell).replace(".", ",")}"`))),
+    ],
+    ["protected.csv", joined(cleanList().map((row) => row.map((cell) => `="${cell}"`)))],
+  ])("%s reads as the clean file does", async (name, content) => {
+    expect(await quotes(file(name, content))).toEqual(clean);
+  });
+
+  test("a workbook, its sheets and its cells", async () => {
+    const date = (iso) => ({ value: new Date(iso), format: "mm/dd/yyyy" });
+    const dated = cleanList().map((row, index) => (index ? row.with(0, date(row[0])) : row));
+    const offset = [[null], [null], ...dated.map((row) => [null, ...row]), [null, "junk", 1, 2, 3, 4]];
+    const book = path.join(folder, "book.xlsx");
+    await writeExcelFile([
+      { sheet: "Chain", data: dated },
+      { sheet: "Bob's Q1", data: offset },
+    ]).toFile(book);
+    for (const part of ["", "#chain", "#Chain!A:E", "#A1:E43", "#'Bob''s Q1'!$B$3:$F$45", "#Bob's Q1!1:45"])
+      expect(await quotes(book + part)).toEqual(clean);
+    expect((await amerbound("AMERLOWER", "20%", `${book}#Chain!B8`, "100", "1", "5%")).out).toMatch(/^6\.0/);
+    expect((await quotes(`${book}#Chian`)).err).toMatch(/no sheet "Chian". Did you mean "Chain"/);
+    expect((await quotes(`${book}#Chain!A1:`)).err).toMatch(/not a range of cells/);
+  });
+
+  test("a column of decimal commas is one column", async () => {
+    const price = (strikes) => amerbound("AMERLOWER", "20%", "100", strikes, "1", "5%");
+    expect(await price(file("commas.csv", "100\n97,5\n"))).toEqual(
+      await price(file("points.csv", "100\n97.5\n")),
+    );
+  });
+
+  test.each([
+    ["absent.csv", undefined, /market \(absent.csv\): the file does not exist/],
+    ["empty.csv", "\n", /the file is empty/],
+    ["binary.csv", Buffer.from([1, 2, 3, 0, 5, 6, 7, 8, 9]), /not text/],
+    ["old.xls", "x", /Save it as .xlsx/],
+    ["damaged.xlsx", "PK\x03\x04 and no more", /damaged/],
+    ["open-quote.csv", `${CLEAN}\n"2025-05-16,1`, /row 44: a quotation mark is not closed/],
+    ["shifted.csv", `${CLEAN}\n2025-05-16,1,000,call,0.01,0.02`, /row 44: 6 cells under 5 headers/],
+    ["thousands.csv", "expiry;strike;price\n1;100;9,125", /"9,125" may mark decimals or thousands/],
+    ["currencies.csv", "expiry,strike,price\n1,$100,€9", /amounts in USD and EUR/],
+  ])("%s is refused", async (name, content, message) => {
+    const { status, out, err } = await quotes(content ? file(name, content) : path.join(folder, name));
+    expect([status, out]).toEqual([2, ""]);
+    expect(err).toMatch(message);
+  });
+});
+
+describe("words", () => {
+  test("a number is printed alone, in either format", async () => {
+    const { out } = await amerbound("amerlower", "0.2", "100", "100", "1", "5%", "", "put");
+    expect(Number(out)).toBeCloseTo(PUT_VALUE, 2);
+    expect((await amerbound("--json", "AMERLOWER", "0.2", "100", "100", "1", "5%")).out).toBe(out);
+  });
+
+  test("a negative number is an argument", async () => {
+    const { out } = await amerbound("AMERLOWER", "0", "100", "110", "1", "-1%", "-0.01");
+    expect(Number(out)).toBeCloseTo(10 * Math.exp(0.01), 6);
+  });
+
+  test("JSON is the library's rows, with ISO dates", async () => {
+    const { out } = await amerbound("AMERQUOTES", file("json.csv", CLEAN), "100", "4%", "", ASOF, "--json");
+    expect(JSON.parse(out)[1].slice(0, 4)).toEqual(["2025-05-16", 63 / 365, 85, "call"]);
+  });
+
+  test("help and version", async () => {
+    const { out } = await amerbound("--help");
+    for (const name of FORMULA_NAMES) expect(out).toContain(name);
+    expect((await amerbound("REPLICATE", "-h")).out).toMatch(/\[future\][^]*dynamics/);
+    expect((await amerbound("--version")).out).toBe(`${version}\n`);
+  });
+
+  test.each([
+    [[], /Name a formula/],
+    [["AMERBOND"], /Did you mean AMERBOUND/],
+    [["AMERLOWER", "--asof=2025-03-14"], /is not a flag/],
+    [["AMERLOWER", "0.2", "100"], /strike: missing/],
+    [["AMERLOWER", "0.2", "100", "100", "1", "5"], /rate: 5 looks like a percentage/],
+  ])("%j exits with 2", async (words, message) => {
+    expect(await amerbound(...words)).toEqual({ status: 2, out: "", err: expect.stringMatching(message) });
+  });
+});
+
+test("users' text stays text in CSV, and their numbers stay numbers", () => {
+  const table = [
+    ["name", "expiry"],
+    ["=1+1\nx", -5],
+    [" @cmd", 45_730],
+    ["a,b", ""],
+  ];
+  expect(toCsv(table)).toBe(`name,expiry\n"'=1+1\nx",-5\n"' @cmd",45730\n"a,b",`);
+});
+
+describe("as a process", () => {
+  const start = (...words) => [process.execPath, ["--import", "tsx", "src/cli/main.ts", ...words]];
+
+  test("bad input exits with 2", async () => {
+    const error = await new Promise((resolve) => execFile(...start("AMERLOWER"), resolve));
+    expect(error.code).toBe(2);
+  });
+
+  test("a closed pipe is no failure", async () => {
+    const chain = file("large.csv", joined(generateChain({ quotes: 6000 })));
+    const child = spawn(...start("AMERQUOTES", chain, "5012.4", "4.5%"));
+    let err = "";
+    child.stderr.on("data", (text) => (err += text));
+    child.stdout.once("data", () => child.stdout.destroy());
+    expect([(await once(child, "close"))[0], err]).toEqual([0, ""]);
+  });
+});
+
+test("a terminal shows progress, and Ctrl-C cancels", async () => {
+  const strikes = file(
+    "strikes.csv",
+    Array.from({ length: 5000 }, (_, index) => 80 + index / 100).join("\n"),
+  );
+  let err = "";
+  const terminal = Object.assign(new EventEmitter(), {
+    stdout: { write: () => (err += "a result") },
+    stderr: { isTTY: true, write: (text) => (err += text) && terminal.emit("SIGINT") },
+  });
+  const words = ["REPLICATE", "20%", "100", strikes, "1", "5%", "", "put", "slices=512"];
+  expect(await command(words, terminal)).toBe(130);
+  expect(err).toMatch(/REPLICATE: \d+ of 5000.*cancel/is);
+});
