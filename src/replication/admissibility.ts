@@ -5,8 +5,9 @@
 import { millsRatio } from "../market/implied-volatility";
 import { densityRatio } from "../market/smile/admissibility";
 import type { Smile, SmilePoint } from "../market/surface";
-import type { Hedge, Request } from "./hedge";
+import type { Hedge } from "./hedge";
 import { movedSmile } from "./moved-smile";
+import type { Request } from "./problem";
 
 export type FaultKind =
   "a negative volatility" | "a negative density" | "a vertical spread of negative value";

@@ -5,9 +5,10 @@
 import { Carry } from "../market/carry";
 import { direction, intrinsicValue } from "../market/contract";
 import type { Surface } from "../market/surface";
-import { buildHedge, type Hedge, type Request } from "./hedge";
+import { buildHedge, type Hedge } from "./hedge";
 import { movedSmile } from "./moved-smile";
 import { holdingPrice, Valuation } from "./portfolio";
+import type { Request } from "./problem";
 import { shiftedSmile } from "./shifted-smile";
 
 /** Vega and rho are per percentage point, and theta is per calendar day. */

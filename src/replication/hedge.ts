@@ -1,36 +1,13 @@
 /** An American option's value as the cost of its static hedge, today. */
+import { AmerboundError, brief } from "../errors";
 import type { Carry } from "../market/carry";
 import { direction, intrinsicValue, type Contract, type Leg } from "../market/contract";
-import type { Market } from "../market/market";
-import type { Surface } from "../market/surface";
-import type { Deadline } from "../numerics/deadline";
 import { turningTimes } from "./certain-path";
-import { induce, type Induction, type Matching, type Problem } from "./induction";
-import type { Dynamics } from "./moved-smile";
-import { holdingPrice, Pricer, type Holding } from "./portfolio";
-import { LEAST_VOLATILITY, SmileMotion } from "./smile-motion";
-import { refineEarly, sliceTimes, timeline, type Slice, type Spacing } from "./timeline";
-
-export interface ReplicationSettings {
-  readonly dynamics: Dynamics;
-  readonly matching: Matching;
-  readonly slices: number;
-  readonly spacing: Spacing;
-}
-
-/** All that replication needs of a market, so that a shocked surface can stand for one. */
-export type SurfaceMarket = Pick<Market, "kind" | "carry" | "surface">;
-
-export interface Request {
-  readonly market: SurfaceMarket;
-  readonly contract: Contract;
-  readonly settings: ReplicationSettings;
-  readonly deadline: Deadline;
-  /** The surface that the rule moves after today, in place of the market's. */
-  readonly future?: Surface;
-  /** The slices' times, where they must be those of another hedge. */
-  readonly times?: readonly number[];
-}
+import { induce, type Induction } from "./induction";
+import { holdingPrice, type Holding, type Pricer } from "./portfolio";
+import { poseProblem, pricerOn, type Problem, type Request, type SurfaceMarket } from "./problem";
+import { LEAST_VOLATILITY } from "./smile-motion";
+import { timeline, type Slice } from "./timeline";
 
 export interface Hedge {
   readonly value: number;
@@ -46,67 +23,28 @@ export interface Hedge {
   readonly induction: Induction;
 }
 
-/** The price is taken never to go further from its forward than this many deviations. */
-const REACH = 6;
-
-/** An option decided in less than the inverse of this share of its life has no time value worth slices. */
-const FASTEST_DECAY = 1e5;
-
-function chooseTimes(
-  carry: Carry,
-  { type, years }: Contract,
-  settings: ReplicationSettings,
-  volatility: number,
-) {
-  const times = sliceTimes(carry, years, settings.slices, settings.spacing);
-  if (settings.matching === "intersection") return times;
-  // By put-call symmetry, a call's holder earns the yield by exercising and gives up the rate.
-  const [earned, lost] = (type === "put" ? [carry.rates, carry.yields] : [carry.yields, carry.rates]).map(
-    (curve) => curve.zeroRate(years),
-  );
-  if (earned <= Math.min(lost, 0)) return times;
-  const decay = earned + volatility ** 2 / 8 + (Math.max(earned - lost, 0) / volatility) ** 2 / 2;
-  return decay * years > 1 && decay * years < FASTEST_DECAY
-    ? refineEarly(times, decay, settings.slices)
-    : times;
-}
-
-function pricerOn(slices: readonly Slice[], { market, settings, future }: Request): Pricer {
-  const today = market.surface();
-  const motion = new SmileMotion(settings.dynamics, market.carry.spot, slices, today, future ?? today);
-  return new Pricer(motion, market.kind === "flat");
-}
-
-function poseProblem(request: Request, carry: Carry, everywhere: boolean): Problem {
-  const { contract, settings, market, future } = request;
-  const { years, strike } = contract;
-  const smiles = [market.surface(), ...(future ? [future] : [])].map((surface) => surface.smile(years));
-  const volatilityAt = (level: number) =>
-    smiles.reduce((most, smile) => Math.max(most, smile.volatility(level)), LEAST_VOLATILITY);
-  const low = Math.min(carry.spot, carry.forward(years));
-  const high = Math.max(carry.spot, carry.forward(years));
-  const isWithinReach = (level: number) => {
-    const deviation = volatilityAt(level) * Math.sqrt(years);
-    return Math.max(Math.log(low / level), Math.log(level / high)) < deviation * (REACH + deviation);
-  };
-  const reachesStrike = isWithinReach(strike);
-  const volatility = Math.max(volatilityAt(strike), volatilityAt(carry.spot));
-  const slices = timeline(carry, request.times ?? chooseTimes(carry, contract, settings, volatility));
-  return {
-    contract,
-    spot: carry.spot,
-    slices,
-    pricer: pricerOn(slices, request),
-    matching: settings.matching,
-    volatility,
-    reaches: (level) => everywhere || (level === strike ? reachesStrike : isWithinReach(level)),
-  };
-}
-
 function priceToday(holding: Holding, carry: Carry): number {
   const { years, growth, escrow, discount } = holding.expiry;
   const forward = (carry.spot - carry.escrow(0)) * growth + escrow;
   return holdingPrice(holding, forward, discount, holding.volatilityToday * Math.sqrt(years));
+}
+
+/** Sound portfolios hold small amounts of each option. Legs that cost this many times the whole are unstable. */
+const MOST_LEVERAGE = 30;
+
+function portfolioCost(holdings: readonly Holding[], carry: Carry, { contract, settings }: Request): number {
+  let net = 0;
+  let gross = 0;
+  for (const holding of holdings) {
+    const cost = holding.quantity * priceToday(holding, carry);
+    net += cost;
+    gross += Math.abs(cost);
+  }
+  if (gross <= MOST_LEVERAGE * Math.max(net, contract.strike / 100)) return net;
+  throw new AmerboundError(
+    `options, dynamics: under ${settings.dynamics} the future smiles are so far from admissible that the hedge at strike ${brief(contract.strike)} is unstable. Use another rule, fewer slices, or a smoother surface.`,
+    "solver",
+  );
 }
 
 /** The dearest way to exercise on one slice for certain. The American option is worth no less. */
@@ -127,7 +65,7 @@ function portfolioToday({ edges, holdings, deepHoldings }: Induction, { contract
   return edge.deepSpot !== undefined && sign * (spot - edge.deepSpot) > 0 ? deepHoldings : undefined;
 }
 
-/** The option has time left. `everywhere` also places the boundary where it is too remote to change the value. */
+/** The option has time left. `everywhere` is for a map of the boundary: see `poseProblem`. */
 export function buildHedge(request: Request, everywhere = false): Hedge {
   const { contract } = request;
   const carry = request.market.carry.until(contract.years);
@@ -145,10 +83,7 @@ export function buildHedge(request: Request, everywhere = false): Hedge {
   const holdings = isCertain
     ? undefined
     : portfolioToday(induction, problem)?.filter(({ quantity }) => quantity);
-  const matched = holdings?.reduce(
-    (cost, holding) => cost + holding.quantity * priceToday(holding, carry),
-    0,
-  );
+  const matched = holdings && portfolioCost(holdings, carry, request);
 
   const common = { european, matched, pricer: datesPricer, problem, induction };
   if (holdings && matched !== undefined && matched >= Math.max(best.price, intrinsic))

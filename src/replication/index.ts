@@ -2,14 +2,15 @@
 import { intrinsicValue, type Contract } from "../market/contract";
 import type { Smile, Surface } from "../market/surface";
 import { Deadline } from "../numerics/deadline";
-import { buildHedge, type ReplicationSettings, type SurfaceMarket } from "./hedge";
+import { buildHedge } from "./hedge";
 import { movedSmile, type Dynamics, type Move } from "./moved-smile";
+import type { ReplicationSettings, SurfaceMarket } from "./problem";
 
 export { admissibilityFault, futureFaults, type Fault } from "./admissibility";
 export { exerciseBands, exerciseBoundary } from "./boundary";
 export { replicationGreeks } from "./greeks";
-export { buildHedge, exerciseLegs, hedgeLegs } from "./hedge";
-export type { Hedge, ReplicationSettings, Request, SurfaceMarket } from "./hedge";
+export { buildHedge, exerciseLegs, hedgeLegs, type Hedge } from "./hedge";
+export type { ReplicationSettings, Request, SurfaceMarket } from "./problem";
 export { shiftedSmile } from "./shifted-smile";
 export { DYNAMICS, type Dynamics, type Move } from "./moved-smile";
 

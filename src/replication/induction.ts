@@ -2,27 +2,14 @@
  * Builds the replicating portfolio backwards from the expiry, one slice at a time (Jäckel and Rebonato 2001,
  * section 3.1). Prices are in currency, and times in years.
  */
-import { direction, type Contract } from "../market/contract";
+import { direction } from "../market/contract";
 import type { Deadline } from "../numerics/deadline";
 import { deepestSpot, exerciseZone, lowestSpot, type Zone } from "./exercise-zone";
 import { Frontier, type Match } from "./frontier";
-import type { Holding, Pricer } from "./portfolio";
+import type { Holding } from "./portfolio";
+import type { Problem } from "./problem";
 import { strip } from "./settlement";
 import type { Slice } from "./timeline";
-
-export type Matching = "smooth" | "intersection";
-
-export interface Problem {
-  readonly contract: Contract;
-  readonly spot: number;
-  readonly slices: readonly Slice[];
-  readonly pricer: Pricer;
-  readonly matching: Matching;
-  /** A typical volatility, above 0, which only sizes the strips. */
-  readonly volatility: number;
-  /** Whether the price might come to this spot. Boundaries that it cannot are not sought. */
-  reaches(spot: number): boolean;
-}
 
 /** Where to exercise on one slice. */
 export interface Edge {
@@ -84,13 +71,16 @@ class Builder {
   private matchSlice(now: Slice, next: Slice): void {
     const { contract, spot, reaches, pricer } = this.problem;
     const zone = exerciseZone(now, next, contract, spot);
-    if (!zone || !(this.sign * (zone.near - spot) < 0 || reaches(zone.near))) return this.settle(next);
-    const twoSided = zone.closed && (this.sign * (zone.deep - spot) < 0 || reaches(zone.deep));
-    if (twoSided === Boolean(this.deep) && this.follow(now, next, zone)) return;
+    if (!zone || !reaches(zone.near)) return this.settle(next);
+    const twoSided = zone.closed && reaches(zone.deep);
+    if (this.open && twoSided === Boolean(this.deep)) {
+      if (this.problem.matching === "smooth" && this.followTangent(now, next, zone, this.open)) return;
+      if (this.followIntersection(now, zone)) return;
+    }
 
     this.settle(next);
     const near = this.search(this.near, now, next, zone.near, zone.deep);
-    if (!near) return;
+    if (!near || !reaches(near.spot)) return;
     if (twoSided) this.deep = new Frontier(pricer, contract, -this.sign, [...this.near.holdings]);
     const deep = this.deep && this.search(this.deep, now, next, zone.deep, zone.near);
     const isSound = near.holding && (!this.deep || (deep?.holding && this.isBeyond(deep.spot, near.spot)));
@@ -105,10 +95,7 @@ class Builder {
   }
 
   /** Continues the boundary from the next slice, if it has not moved far. */
-  private follow(now: Slice, next: Slice, zone: Zone): boolean {
-    const { open } = this;
-    if (!open) return false;
-    if (this.problem.matching === "intersection") return this.followIntersection(now, zone);
+  private followTangent(now: Slice, next: Slice, zone: Zone, open: Edge): boolean {
     const near = this.tangent(this.near, now, next, open.spot + this.trend);
     if (!near) return false;
     const deep = this.deep && this.tangent(this.deep, now, next, open.deepSpot ?? zone.deep);
@@ -118,12 +105,16 @@ class Builder {
     return true;
   }
 
-  /** As in the paper, a slice on which the portfolio stays above the exercise value gains a boundary but no option. */
+  /** The paper's step. Where the portfolio stays a little above the exercise value, it gains no option. */
   private followIntersection(now: Slice, zone: Zone): boolean {
-    if (this.deep) return false;
-    const { spot, met } = this.near.crossing(now, zone.near, zone.deep);
     const { near } = this;
-    this.accept(now, met ? near.intersect(now, spot) : { spot: near.closestApproach(now, zone.near, spot) });
+    const { slack } = this.problem;
+    if (this.deep || slack === 0) return false;
+    const { spot, met } = near.crossing(now, zone.near, zone.deep);
+    const match = met ? near.intersect(now, spot) : { spot: near.closestApproach(now, zone.near, spot) };
+    if (!met && near.timeValue(now, match.spot).value > slack) return false;
+    this.trend = 0;
+    this.accept(now, match);
     return true;
   }
 
@@ -187,12 +178,14 @@ class Builder {
     const { years } = contract;
     const forward = now.escrow + (spot - slices[0].escrow) * now.growth;
     const distanceTo = (level: number) =>
-      sign * Math.log(Math.max(level - now.escrow, 0) / (open.spot - now.escrow));
+      sign *
+      Math.log((Math.max(level, lowestSpot(now, contract, spot)) - now.escrow) / (open.spot - now.escrow));
     const distance = Math.max(0, distanceTo(forward), distanceTo(contract.strike));
     const step = Math.max(now.years - slices[now.index - 1].years, (years - now.years) / slices.length);
     near.holdings.push(
       ...strip(pricer, now, excess, {
         from: open.spot,
+        reaches: this.problem.reaches,
         outward: sign,
         firstWidth: volatility * Math.sqrt(step),
         span: distance + STRIP_DEVIATIONS * volatility * Math.sqrt(years),

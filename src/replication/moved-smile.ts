@@ -23,17 +23,21 @@ export interface Move {
   readonly years: number;
 }
 
-/** Where a rule asks for a strike below this share of the spot, the smile is read there and held flat. */
-export const LEAST_STRIKE = 1e-6;
+/**
+ * After a large rise, absolute floating would read the smile at a strike near or below 0, where it is vertical or
+ * undefined. It reads it no lower than this share of the option's own strike.
+ */
+export const LEAST_STRIKE_SHARE = 0.25;
 
 /** `smile` read at the strike `scale`·K + `offset`, and raised by `lift`. */
-function remapped(smile: Smile, scale: number, offset: number, lift: number, least: number): Smile {
+function remapped(smile: Smile, scale: number, offset: number, lift: number): Smile {
+  const leastScale = LEAST_STRIKE_SHARE * scale;
   return {
-    volatility: (strike) => smile.volatility(Math.max(scale * strike + offset, least)) + lift,
+    volatility: (strike) => smile.volatility(Math.max(scale * strike + offset, leastScale * strike)) + lift,
     evaluate(strike, into) {
-      const mapped = scale * strike + offset;
-      const stretch = mapped > least ? scale : 0;
-      smile.evaluate(Math.max(mapped, least), into);
+      const mapped = Math.max(scale * strike + offset, leastScale * strike);
+      const stretch = mapped > leastScale * strike ? scale : leastScale;
+      smile.evaluate(mapped, into);
       into.volatility += lift;
       into.slope *= stretch;
       into.curvature *= stretch * stretch;
@@ -49,13 +53,12 @@ export function movedSmile(
   move: Move,
   expiry: number,
 ): Smile {
-  const least = LEAST_STRIKE * spotToday;
   const left = expiry - move.years;
   switch (dynamics) {
     case "absolute-floating":
-      return remapped(surface.smile(left), 1, spotToday - move.spot, 0, least);
+      return remapped(surface.smile(left), 1, spotToday - move.spot, 0);
     case "relative-floating":
-      return remapped(surface.smile(left), spotToday / move.spot, 0, 0, least);
+      return remapped(surface.smile(left), spotToday / move.spot, 0, 0);
     case "absolute-sticky":
       return surface.smile(expiry);
     case "sticky-strike": {
@@ -65,7 +68,7 @@ export function movedSmile(
       const spent = surface.smile(move.years).volatility(move.spot);
       // Written as a correction to the whole variance, so that a flat surface stays exactly as it is.
       const variance = whole * whole + ((whole * whole - spent * spent) * move.years) / left;
-      return remapped(smile, 1, 0, Math.sqrt(Math.max(variance, 0)) - whole, least);
+      return remapped(smile, 1, 0, Math.sqrt(Math.max(variance, 0)) - whole);
     }
   }
 }

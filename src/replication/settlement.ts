@@ -17,12 +17,14 @@ export interface StripShape {
   readonly span: number;
   /** The most by which the excess may sag below its chord in one cell. */
   readonly sag: number;
+  reaches(spot: number): boolean;
 }
 
 /** Cells widen away from the boundary, where earlier slices look less closely. */
 const WIDENING = 1.6;
 const WIDEST = 0.7;
-const MOST_HALVINGS = 8;
+/** However rough the excess, a cell spans about this share of its distance, which bounds their number. */
+const NARROWEST_SHARE = 1 / 8;
 const NEGLIGIBLE_QUANTITY = 1e-9;
 
 /**
@@ -43,11 +45,14 @@ export function strip(pricer: Pricer, now: Slice, excess: Excess, shape: StripSh
   let spot = shape.from;
   let { value, delta } = excess(spot);
   let width = Math.min(shape.firstWidth, WIDEST);
-  for (let covered = 0, halvings = 0; covered < shape.span;) {
+  for (let covered = 0; covered < shape.span && shape.reaches(spot);) {
     const end = now.escrow + (spot - now.escrow) * Math.exp(outward * width);
     const there = excess(end);
     const turn = there.delta - delta;
-    if (Math.abs(turn * (end - spot)) > 8 * shape.sag && halvings++ < MOST_HALVINGS) {
+    if (
+      Math.abs(turn * (end - spot)) > 8 * shape.sag &&
+      width > NARROWEST_SHARE * (covered + shape.firstWidth)
+    ) {
       width /= 2;
       continue;
     }
@@ -58,7 +63,6 @@ export function strip(pricer: Pricer, now: Slice, excess: Excess, shape: StripSh
     ({ value, delta } = there);
     covered += width;
     width = Math.min(width * WIDENING, WIDEST);
-    halvings = 0;
   }
   bend(spot, delta);
   return holdings;

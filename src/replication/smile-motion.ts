@@ -3,7 +3,7 @@
  * derivatives that make a portfolio's delta and gamma total. This is the inner loop, so it allocates nothing.
  */
 import type { Smile, SmilePoint, Surface } from "../market/surface";
-import { LEAST_STRIKE, type Dynamics } from "./moved-smile";
+import { LEAST_STRIKE_SHARE, type Dynamics } from "./moved-smile";
 import type { Slice } from "./timeline";
 
 /** A European option, with the volatilities at its own strike that the sticky rules keep. */
@@ -19,6 +19,9 @@ export const LEAST_VOLATILITY = 1e-7;
 
 /** Times to expiry that agree to this share of the option's life are one, whatever rounding made of them. */
 const SAME_TIME = 2 ** -28;
+
+/** A dividend can take a call's strike to 0 or below. Smiles are read no lower than this share of the spot. */
+const LEAST_STRIKE = 1e-9;
 
 const newPoint = (): SmilePoint => ({ volatility: NaN, slope: NaN, curvature: NaN });
 
@@ -102,7 +105,8 @@ export class SmileMotion {
   private absoluteFloating(option: Pinned, into: SmilePoint): void {
     const strike = option.strike + this.spotToday - this.spot;
     const smile = this.floating[option.expiry.index];
-    if (strike <= this.leastStrike) return hold(smile.volatility(this.leastStrike), into);
+    const least = Math.max(LEAST_STRIKE_SHARE * option.strike, this.leastStrike);
+    if (strike <= least) return hold(smile.volatility(least), into);
     smile.evaluate(strike, into);
     into.slope = -into.slope;
   }

@@ -1,0 +1,130 @@
+/** From a market, an option and the settings to what the induction needs: slices, a pricer and its scales. */
+import { blackPrice } from "../market/black";
+import type { Carry } from "../market/carry";
+import type { Contract } from "../market/contract";
+import type { Market } from "../market/market";
+import type { Smile, Surface } from "../market/surface";
+import type { Deadline } from "../numerics/deadline";
+import type { Dynamics } from "./moved-smile";
+import { Pricer } from "./portfolio";
+import { LEAST_VOLATILITY, SmileMotion } from "./smile-motion";
+import { refineEarly, sliceTimes, timeline, type Slice, type Spacing } from "./timeline";
+
+export type Matching = "smooth" | "intersection";
+
+export interface ReplicationSettings {
+  readonly dynamics: Dynamics;
+  readonly matching: Matching;
+  readonly slices: number;
+  readonly spacing: Spacing;
+}
+
+/** All that replication needs of a market, so that a shocked surface can stand for one. */
+export type SurfaceMarket = Pick<Market, "kind" | "carry" | "surface">;
+
+export interface Request {
+  readonly market: SurfaceMarket;
+  readonly contract: Contract;
+  readonly settings: ReplicationSettings;
+  readonly deadline: Deadline;
+  /** The surface that the rule moves after today, in place of the market's. */
+  readonly future?: Surface;
+  /** The slices' times, where they must be those of another hedge. */
+  readonly times?: readonly number[];
+}
+
+export interface Problem {
+  readonly contract: Contract;
+  readonly spot: number;
+  readonly slices: readonly Slice[];
+  readonly pricer: Pricer;
+  readonly matching: Matching;
+  /** A typical volatility, above 0, which only sizes the strips. */
+  readonly volatility: number;
+  /** How far above the exercise value the portfolio may stay before it is settled. */
+  readonly slack: number;
+  /** Whether the price might come to this spot. Boundaries that it cannot are not sought. */
+  readonly reaches: (spot: number) => boolean;
+}
+
+/** Exercise past a spot adds less than a European struck there costs. This share of the value is not worth seeking. */
+const NEGLIGIBLE_SHARE = 1e-6;
+
+/** An option that is decided this many times sooner than it expires has no time value worth more slices. */
+const FASTEST_DECAY = 1e5;
+
+/** Wide enough that the paper's examples are never settled. */
+const INTERSECTION_SLACK = 0.01;
+const FLOATING_SLACK = 0.1;
+
+function chooseTimes(
+  carry: Carry,
+  { type, years }: Contract,
+  settings: ReplicationSettings,
+  volatility: number,
+) {
+  const times = sliceTimes(carry, years, settings.slices, settings.spacing);
+  if (settings.matching === "intersection") return times;
+  // By put-call symmetry, a call's holder earns the yield by exercising and gives up the rate.
+  const [earned, lost] = (type === "put" ? [carry.rates, carry.yields] : [carry.yields, carry.rates]).map(
+    (curve) => curve.zeroRate(years),
+  );
+  if (earned <= Math.min(lost, 0)) return times;
+  const decay = earned + volatility ** 2 / 8 + (Math.max(earned - lost, 0) / volatility) ** 2 / 2;
+  return decay * years > 1 && decay * years < FASTEST_DECAY
+    ? refineEarly(times, decay, settings.slices)
+    : times;
+}
+
+/**
+ * The slack, as a share of the strike times its deviation. A floating smile gives a settling strip's short, remote
+ * options prices that no diffusion would, so the steeper it is, the larger the gap that is better left alone.
+ */
+function slackShare(
+  settings: ReplicationSettings,
+  smiles: readonly Smile[],
+  strike: number,
+  deviation: number,
+): number {
+  let share = settings.matching === "intersection" ? INTERSECTION_SLACK : 0;
+  if (settings.dynamics === "sticky-strike" || settings.dynamics === "absolute-sticky") return share;
+  for (const smile of smiles) {
+    const [below, above] = [-deviation, deviation].map((step) =>
+      Math.abs(smile.volatility(strike * Math.exp(step))),
+    );
+    if (below !== above)
+      share = Math.max(share, (FLOATING_SLACK * Math.abs(below - above)) / (below + above));
+  }
+  return share;
+}
+
+export function pricerOn(slices: readonly Slice[], { market, settings, future }: Request): Pricer {
+  const today = market.surface();
+  const motion = new SmileMotion(settings.dynamics, market.carry.spot, slices, today, future ?? today);
+  return new Pricer(motion, market.kind === "flat");
+}
+
+/** `everywhere` also seeks the boundary where it is too remote to change the value. */
+export function poseProblem(request: Request, carry: Carry, everywhere: boolean): Problem {
+  const { contract, settings, market, future } = request;
+  const { type, years, strike } = contract;
+  const smiles = [market.surface(), ...(future ? [future] : [])].map((surface) => surface.smile(years));
+  const volatilityAt = (level: number) =>
+    smiles.reduce((most, smile) => Math.max(most, smile.volatility(level)), LEAST_VOLATILITY);
+  const forward = (type === "put" ? Math.min : Math.max)(carry.spot, carry.forward(years));
+  const priceAt = (level: number) => blackPrice(type, forward, level, volatilityAt(level) * Math.sqrt(years));
+  const negligible = NEGLIGIBLE_SHARE * priceAt(strike);
+  const volatility = Math.max(volatilityAt(strike), volatilityAt(carry.spot));
+  const deviation = volatility * Math.sqrt(years);
+  const slices = timeline(carry, request.times ?? chooseTimes(carry, contract, settings, volatility));
+  return {
+    contract,
+    spot: carry.spot,
+    slices,
+    pricer: pricerOn(slices, request),
+    matching: settings.matching,
+    volatility,
+    slack: slackShare(settings, smiles, strike, deviation) * strike * deviation,
+    reaches: (level) => everywhere || level === strike || priceAt(level) >= negligible,
+  };
+}
