@@ -1,6 +1,6 @@
 /** The Black-Scholes lower bound: the best of an exercise rule, exercise now, and exercise on a fixed date. */
 import { AmerboundError, brief } from "../errors";
-import type { Carry } from "../market/carry";
+import type { Carry, CashDividend } from "../market/carry";
 import { intrinsicValue, type Contract } from "../market/contract";
 import type { Market } from "../market/market";
 import type { Deadline } from "../numerics/deadline";
@@ -25,13 +25,17 @@ export interface ExponentialBound {
 /** Below this a rule's two legs cancel to rounding, and the best fixed date is within 1e-7 of the strike. */
 export const LEAST_DEVIATION = 2e-7;
 
+export function refuseCashDividends(dividends: readonly CashDividend[], { years }: Contract): void {
+  const paid = dividends.find((dividend) => dividend.years <= years);
+  if (!paid) return;
+  throw new AmerboundError(
+    `dividends: the exponential bound cannot take cash dividends, and one goes ex in ${brief(paid.years)} years, before expiry. Use "bound=modelfree", a yield, or REPLICATE.`,
+  );
+}
+
 export function blackScholesModel(market: Market, contract: Contract): Model {
+  refuseCashDividends(market.carry.dividends, contract);
   const carry = market.carry.until(contract.years);
-  if (carry.dividends.length > 0) {
-    throw new AmerboundError(
-      `dividends: the exponential bound cannot take cash dividends, and one goes ex in ${brief(carry.dividends[0].years)} years, before expiry. Use "bound=modelfree", a yield, or REPLICATE.`,
-    );
-  }
   return { carry, contract, volatility: market.surface().smile(contract.years).volatility(contract.strike) };
 }
 

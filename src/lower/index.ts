@@ -5,7 +5,7 @@ import { blackScholesModel, exponentialBound } from "./exponential";
 import { modelFreeBound } from "./model-free";
 
 export { exerciseBoundary } from "./boundary";
-export { blackScholesModel, exponentialBound } from "./exponential";
+export { blackScholesModel, exponentialBound, refuseCashDividends } from "./exponential";
 export { exponentialGreeks } from "./greeks";
 export { modelFreeBound } from "./model-free";
 

@@ -12,9 +12,6 @@ import { integralTo, isIrregular, total, type PutProblem } from "./put-problem";
 /** The search stops when a step would gain less than this share of the value. */
 export const TOLERANCE = 2e-6;
 
-/** A new point that gains less than this share of the value may have been put in the wrong place. */
-const POOR_GAIN = 1e-6;
-
 /** ln(S/K) below which exercise earns more than waiting, at these rates: where the boundary ends. */
 function logBreakEven(rate: number, yieldRate: number): number {
   if (rate > yieldRate) return 0;
@@ -99,7 +96,8 @@ export function bestStrategy(
   for (let segments = 1; segments <= points; segments++) {
     const before = latest;
     latest = family.bestPolygon(segments === 1 ? tilted(before, end) : bent(before, end));
-    if (isIrregular(problem) && (segments === 1 || !(latest.value > before.value * (1 + POOR_GAIN)))) {
+    // There may be several peaks then, so the search also sets out from a second guess.
+    if (isIrregular(problem)) {
       const other = family.bestPolygon(segments === 1 ? late(end) : halved(before));
       if (other.value > latest.value) latest = other;
     }

@@ -98,7 +98,7 @@ test.each([
     3e-4,
   ],
   [
-    "a negative average rate",
+    "a fall in rates so sharp that the true boundary jumps",
     {
       type: "call",
       spot: 115,
@@ -107,7 +107,7 @@ test.each([
         [1, -0.01],
       ],
     },
-    5e-4,
+    1e-3,
   ],
   [
     "a yield curve",

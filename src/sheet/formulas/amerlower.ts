@@ -6,12 +6,14 @@ import {
   exponentialGreeks,
   lowerBoundValue,
   modelFreeBound,
+  refuseCashDividends,
 } from "../../lower";
 import { intrinsicValue, type Contract } from "../../market/contract";
 import type { Market } from "../../market/market";
 import type { Deadline } from "../../numerics/deadline";
 import type { Formula, Table } from "../job";
 import { answer, readPricingCall, type PricingCall } from "../pricing-call";
+import { readDividends } from "../reader/carry-tables";
 import { namedValues } from "../tables";
 
 function exponentialAssumption(market: Market, contract: Contract, volatility: number): string {
@@ -86,6 +88,10 @@ function table(call: PricingCall, contract: Contract, deadline: Deadline): Table
 
 export const amerlower: Formula = (args, context) => {
   const call = readPricingCall("AMERLOWER", args, context);
+  // A quoted market forgets the dividends after its last expiry, and the option may outlive that.
+  const dividends = call.options.bound === "exponential" ? readDividends(args[5], call.calendar) : undefined;
+  if (dividends && "cash" in dividends)
+    for (const contract of call.contracts.flat()) if (contract) refuseCashDividends(dividends.cash, contract);
   return answer(call, context, {
     value: (contract, deadline) => lowerBoundValue(call.market, contract, call.options, deadline),
     table: (contract, deadline) => table(call, contract, deadline),
