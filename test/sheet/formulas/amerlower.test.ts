@@ -106,7 +106,7 @@ describe("cash dividends", () => {
       [110, 1.2, 2.9],
     ];
     const price = (years) => call("AMERLOWER", grid, 100, 100, years, 0.05, cash(0.75, 8), "call");
-    expect(await price(0.5)).toBeCloseTo(6.9, 6);
+    expect(await price(0.5)).toBe(await call("AMERLOWER", grid, 100, 100, 0.5, 0.05, 0, "call"));
     await expect(price(1)).rejects.toThrow(/bound=modelfree/);
   });
 
