@@ -1,4 +1,5 @@
 /** Time and memory through AMERQUOTES at two sizes, beside Papa Parse splitting the same quotes out of CSV text. */
+import { execFileSync } from "node:child_process";
 import Papa from "papaparse";
 import { generateChain, SAMPLE_MARKET } from "../../src/sample/chain";
 import { evaluate } from "../../src/sheet/evaluate";
@@ -6,9 +7,10 @@ import type { Range } from "../../src/sheet/job";
 import { readOptions } from "../../src/sheet/options";
 import { describeRange } from "../../src/sheet/read-market";
 import { isoDate } from "../../src/sheet/reader/dates";
-import { measure, peakMegabytes, printTable } from "../harness";
+import { measure, peakMegabytes, printTable, suiteArguments } from "../harness";
 
-const SIZES = [20_000, 200_000];
+const SIZES = ["20000", "200000"];
+const LAYOUTS = ["list", "symbols"];
 const EXPIRIES = 100;
 const RUNS = 3;
 
@@ -19,21 +21,33 @@ function asSymbols([title, , ...rows]: Range): Range {
   return [title, ["symbol", "bid", "ask"], ...rows.map((row) => [symbolOf(row), row[3], row[4]])];
 }
 
-async function measureRange(layout: string, range: Range): Promise<Record<string, number | string>> {
+function heldMegabytes(): number {
+  globalThis.gc?.();
+  return process.memoryUsage().heapUsed / 2 ** 20;
+}
+
+async function measureCase(layout: string, quotes: number): Promise<Record<string, number | string>> {
   const { spot, rate } = SAMPLE_MARKET;
-  const quotes = range.length - 2;
-  const text = Papa.unparse(range.map((row) => [...row]));
-  const peer = await measure(() => Papa.parse(text, { dynamicTyping: true }).data.length, RUNS);
-  const cells = await measure(() => describeRange(range, readOptions("AMERQUOTES", null)), RUNS);
+  const list = generateChain({ quotes, expiries: EXPIRIES });
+  const range = layout === "list" ? list : asSymbols(list);
   // A new spot each time, or the second run would find the first one's market.
-  let run = 0;
-  const whole = await measure(async () => {
-    await evaluate({ formula: "AMERQUOTES", args: [range, spot + ++run * 1e-9, rate] });
-  }, RUNS);
-  const again = await measure(
-    () => evaluate({ formula: "AMERLOWER", args: [range, spot + run * 1e-9, spot, 0.5, rate] }),
+  let lastSpot: number = spot;
+  const readAfresh = async () => {
+    lastSpot += 1e-9;
+    await evaluate({ formula: "AMERQUOTES", args: [range, lastSpot, rate] });
+  };
+
+  const before = heldMegabytes();
+  await readAfresh();
+  const memory = { "peak MB": peakMegabytes(), "MB kept": Math.round(heldMegabytes() - before) };
+  const whole = await measure(readAfresh, RUNS);
+  const known = await measure(
+    () => evaluate({ formula: "AMERLOWER", args: [range, lastSpot, spot, 0.5, rate] }),
     RUNS,
   );
+  const cells = await measure(() => describeRange(range, readOptions("AMERQUOTES", null)).quotes, RUNS);
+  const text = Papa.unparse(range.map((row) => [...row]));
+  const peer = await measure(() => Papa.parse(text, { dynamicTyping: true }).data.length, RUNS);
   return {
     layout,
     quotes,
@@ -41,18 +55,22 @@ async function measureRange(layout: string, range: Range): Promise<Record<string
     "AMERQUOTES, s": whole.cpuSeconds,
     "µs a quote": (1e6 * whole.cpuSeconds) / quotes,
     "times Papa Parse": whole.cpuSeconds / peer.cpuSeconds,
-    "AMERLOWER on a known range, s": again.cpuSeconds,
-    "peak MB so far": peakMegabytes(),
+    "a later price, s": known.cpuSeconds,
+    ...memory,
   };
 }
 
-async function main(): Promise<void> {
-  const rows = [];
-  for (const quotes of SIZES) {
-    const list = generateChain({ quotes, expiries: EXPIRIES });
-    rows.push(await measureRange("list", list), await measureRange("symbols", asSymbols(list)));
-  }
-  printTable("Reading a chain (processor time)", rows);
+/** Each case has a process of its own, so that its peak memory is its own. */
+function measureApart(layout: string, size: string): Record<string, number | string> {
+  const output = execFileSync(process.execPath, [...process.execArgv, process.argv[1], layout, size]);
+  return JSON.parse(String(output)) as Record<string, number | string>;
 }
 
-void main();
+if (suiteArguments.length > 0) {
+  void measureCase(suiteArguments[0], Number(suiteArguments[1])).then((row) =>
+    console.log(JSON.stringify(row)),
+  );
+} else {
+  const rows = LAYOUTS.flatMap((layout) => SIZES.map((size) => measureApart(layout, size)));
+  printTable("Reading a chain (processor time)", rows);
+}

@@ -55,11 +55,11 @@ export function readCalendar(options: Options, range: RangeDates = { expiries: [
   const valuation = own ?? readAsof(options, style);
   const now = valuation && !valuation.doubt ? secondsOf(valuation) : undefined;
 
-  const quotedOn = new Map<number, number[]>();
+  const quotedOn = new Map<number, Set<number>>();
   const quotedYears = new Map<number, number>();
-  for (const time of new Set(range.expiries)) {
+  for (const time of range.expiries) {
     if (typeof time === "number") quotedYears.set(Math.round(time * YEAR), time);
-    else quotedOn.set(time.day, [...new Set(quotedOn.get(time.day)).add(time.seconds ?? CLOSE)]);
+    else quotedOn.set(time.day, (quotedOn.get(time.day) ?? new Set<number>()).add(time.seconds ?? CLOSE));
   }
   const contractTime = (day: number) => Math.max(...(quotedOn.get(day) ?? [CLOSE]));
 

@@ -39,8 +39,17 @@ const withUnits = (units: readonly string[]) =>
 
 /** A plain `date` comes last: beside a column of days it is the day of the curve. */
 const TIME_HEADERS = [
-  ...["ex date", "ex dividend date", "ex div date", "ex eff date", "ex dividend", "ex div"],
-  ...withUnits(["years", "year", "yrs", "y", "days", "day", "dte", "months", "weeks"]),
+  ...[
+    "ex date",
+    "ex dividend date",
+    "ex div date",
+    "ex eff date",
+    "ex dividend",
+    "ex div",
+    "dividend date",
+    "div date",
+  ],
+  ...withUnits(["years", "year", "yrs", "y", "days", "day", "dte", "d", "months", "m", "weeks"]),
   ...["year fraction", "maturity date", "expiry date", "expiration date", "expiration", "end date", "pillar"],
   ...SPANS,
   ...["ttm", "dates", "date"],
@@ -59,6 +68,12 @@ const RATE_TABLE: TableShape<"time" | "rate" | "discount"> = {
       "rate",
       "rates",
       "interest rate",
+      "continuous rate",
+      "rate continuous",
+      "zero rate continuous",
+      "cc rate",
+      "rate cc",
+      "zero rate cc",
       "risk free rate",
       "r",
       "zero yield",
@@ -76,7 +91,7 @@ const DIVIDEND_TABLE: TableShape<"time" | "yield" | "amount"> = {
     amount: [
       "amount",
       "amounts",
-      "amount $",
+
       "amount cash",
       "cash amount",
       "dividend amount",

@@ -8,11 +8,11 @@ import { namesStrike, namesValue } from "./columns";
 import type { Instant } from "./dates";
 import { checkCount, isPriced, type Entry, type Listing, type Request } from "./entry";
 import { readGrid } from "./grid";
-import { findGridFrame } from "./grid-frame";
+import { findGridFrame, isDeltaLabel, relativeStrikesError } from "./grid-frame";
 import { leadingRows, MOST_TITLE_ROWS } from "./header-table";
 import { readList } from "./list";
 import { listHeaderAt } from "./list-header";
-import { checkPrices, strikeDivisor } from "./plausibility";
+import { checkPrices, checkVolatilities, strikeDivisor } from "./plausibility";
 import {
   checkCurrency,
   checkDoubles,
@@ -35,6 +35,7 @@ function noLayoutError(rows: Range, name: string, holds: Request["holds"]): Amer
   const leading = leadingRows(rows);
   if (leading.length === 0)
     return new AmerboundError(`${name}: the range is empty. Select the quotes with their headers.`);
+  if (leading.some((row) => rows[row].some(isDeltaLabel))) return relativeStrikesError(name);
   const withStrike = leading.find((row) => rows[row].some(namesStrike));
   if (withStrike !== undefined) {
     const wanted = holds === "price" ? "price, or bid and ask" : "price, or bid and ask, or vol";
@@ -135,5 +136,6 @@ export function quotesOf(
       });
   }
   if (holds === "price") checkPrices(quotes, spot, name, options.stated.has("quotes"));
+  else checkVolatilities(quotes, spot, name);
   return { quotes, leftOut };
 }

@@ -4,7 +4,7 @@ import type { ExerciseStyle } from "../../market/quotes";
 import { isMissing, parseNumber } from "../cells";
 import type { Cell } from "../job";
 import { parseDate } from "./dates";
-import { isPercentWord, wordsOf } from "./labels";
+import { currencyCode, isCurrencyWord, isPercentWord, withoutUnits, wordsOf } from "./labels";
 import { parseSymbol } from "./symbols";
 import { parseTime } from "./times";
 
@@ -13,9 +13,9 @@ const HEADERS = {
   strike: "strike strikeprice exerciseprice strk strkprice k x basispreis ausubungspreis prixdexercice",
   expiry:
     "exp expdate exdate expdatetime exptime exptimestamp xprydate enddate expday expmonth contractmonth lasttradedateorcontractmonth " +
-    "lasttradingday echeance verfall verfallstag falligkeit years expyears timeexpyears yearsexp tyears ttmyears yearfraction yte " +
-    "timeexp ttm tte t tau tenor term days dte dtm daysexp expdays daysuntilexp timeexpdays tenordays tdays ttmdays " +
-    "months expmonths tenormonths weeks time month",
+    "lasttradingday echeance verfall verfallstag falligkeit years yearsexp yearfraction yte " +
+    "timeexp ttm tte t tau tenor term days dte dtm daysexp daysuntilexp calendardays " +
+    "months monthsexp weeks time month",
   type: "type callput putcall cp pc cpflag callputflag putcallflag callorput putorcall right typ optntp contracttype kind flag side",
   bid: "bid bidprice closebid closingbid lastbid geld achat",
   ask: "ask askprice closeask closingask lastask brief vente",
@@ -66,35 +66,26 @@ for (const [role, headers] of Object.entries(HEADERS) as [Role, string][]) {
   });
 }
 
-const CURRENCY = /^(?:usd|eur|gbp|gbx|jpy|chf|cad|aud|hkd|inr|cny|krw|sek|brl|usdc|usdt|btc|eth|[$€£¥₹₿])$/;
-const CURRENCY_SIGNS: Readonly<Record<string, string>> = {
-  $: "usd",
-  "€": "eur",
-  "£": "gbp",
-  "¥": "jpy",
-  "₹": "inr",
-  "₿": "btc",
-};
 const NOISE = /^(?:best|options?|opt|the|of|to|in|eod|pts|points|dd|mm|yy|yyyy|yyyymmdd|\d+)$/;
 const LAST_RANK = 1000;
 
-export function currencyCode(word: string): string {
-  return CURRENCY_SIGNS[word] ?? word.toLowerCase();
-}
-
 function canonical(words: readonly string[]): string {
-  return words
-    .join("")
-    .replace(/^(?:option|best|px)(?=.)/, "")
-    .replace(/(?:px|pric|pr)$/, "price")
-    .replace(/dt$/, "date")
-    .replace(/^strikes$/, "strike")
-    .replace("offer", "ask")
-    .replace(/volatilit(?:y|ies|e|at)|vols|vola/, "vol")
-    .replace(/imp(?:lied|l)?vol|ivol/, "iv")
-    .replace(/expirations?|expiries|expiry|expires?|expir|maturity|maturities/, "exp")
-    .replace(/toexp/, "exp")
-    .replace(/yrs/, "years");
+  return (
+    words
+      .join("")
+      .replace(/^(?:option|best|px)(?=.)/, "")
+      .replace(/(?:px|pric|pr)$/, "price")
+      .replace(/dt$/, "date")
+      .replace(/^strikes$/, "strike")
+      .replace("offer", "ask")
+      .replace(/volatilit(?:y|ies|e|at)|vols|vola/, "vol")
+      .replace(/imp(?:lied|l)?vol|ivol/, "iv")
+      .replace(/expirations?|expiries|expiry|expires?|expir|maturity|maturities/, "exp")
+      .replace(/toexp/, "exp")
+      .replace(/yrs/, "years")
+      // The unit is read from the header itself.
+      .replace(/^(?:exp|timeexp|time|tenor|term|tt[em]|tau|t)(?:years?|months|weeks|days|[ymwd])$/, "ttm")
+  );
 }
 
 export function typeIn(cell: Cell | undefined): OptionType | undefined {
@@ -114,7 +105,7 @@ export const isMorningMark = (cell: Cell | undefined) =>
 
 /** The roles that a header may have, and the side that it names. An empty list of roles with a side is a bare "Call". */
 function meaningOf(words: readonly string[]): { roles: { role: Role; rank: number }[]; side?: OptionType } {
-  const plain = words.filter((word) => !NOISE.test(word) && !CURRENCY.test(word) && !isPercentWord(word));
+  const plain = withoutUnits(words).filter((word) => !NOISE.test(word));
   const whole = canonical(plain);
   const roles = ROLES_BY_HEADER.get(whole);
   if (roles) return { roles };
@@ -208,7 +199,7 @@ export function columnsAt(index: number, header: Cell, cells: readonly Cell[]): 
     else if (most(sample.slice(0, 9), (cell) => parseSymbol(cell)))
       meanings.push({ role: "symbol", rank: LAST_RANK });
   }
-  const currency = words.find((word) => CURRENCY.test(word));
+  const currency = words.find(isCurrencyWord);
   return meanings.map(({ role, rank }) => ({
     index,
     header: String(header ?? ""),

@@ -40,6 +40,16 @@ export const isAxisCell = (cell: Cell | undefined) =>
 export const isAside = (label: Cell) => wordsOf(label).some((word) => ASIDE.test(word));
 const countAxisCells = (cells: readonly Cell[], from: number) => cells.slice(from).filter(isAxisCell).length;
 
+/** A point of a smile by delta, such as 25DP or 10D Call. */
+export const isDeltaLabel = (cell: Cell) =>
+  /^\d\d? ?(?:d|delta|δ) ?(?:[cp]|call|put|rr|bf)$/i.test(String(cell));
+
+export function relativeStrikesError(name: string): AmerboundError {
+  return new AmerboundError(
+    `${name}: the grid is by moneyness or delta. Convert that edge to strikes in the units of the spot, and label the corner strike or expiry.`,
+  );
+}
+
 /** The axes that a label names, in its order. */
 export function axesNamed(label: Cell | undefined): Axis[] {
   if (isAxisCell(label) || /valuation|as ?of|quote/i.test(String(label))) return [];
@@ -58,6 +68,7 @@ function frameAbove(
   const cornerOf = (row: number) => rows[row][edgeColumn] ?? null;
   const widthOf = (row: number) => countAxisCells(rows[row], edgeColumn + 1);
   const widest = Math.max(...[...above, bodyRow].map(widthOf));
+  if (widest === 0) return undefined;
   // A title such as "Spot, 100" is narrower than the grid.
   const wide = above.filter(
     (row) =>

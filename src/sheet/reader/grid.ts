@@ -20,13 +20,14 @@ import {
   firstColumnAxis,
   isAxisCell,
   linesOf,
+  relativeStrikesError,
   seemsMislabelled,
   type GridFrame,
   type Line,
 } from "./grid-frame";
 import { isPercentWord, wordsOf } from "./labels";
 import { place, tidy } from "./tidy";
-import { checkNotDays, readTime, unitIn, type TimeStyle } from "./times";
+import { checkNotDays, isTimeCaption, readTime, unitIn, type TimeStyle } from "./times";
 import { holdingNamed, readTitles, typeNamed } from "./titles";
 
 /** A grid turned so that strikes, or levels, come first. */
@@ -77,29 +78,25 @@ const placeOf = (line: Line, name: string) => place(name, line.row, line.column)
 function timeStyleOf(rows: Range, frame: GridFrame, grid: Oriented, name: string): TimeStyle {
   const titles = rows.slice(0, frame.headerRow).flat();
   const labels = grid.expiries.map(({ label }) => label);
-  const captions = [
-    frame.corner,
-    rows[frame.headerRow][frame.edgeColumn],
-    ...titles.filter((cell) => axesNamed(cell).includes("expiry") && !/\d/.test(String(cell))),
-  ];
+  const captions = [frame.corner, rows[frame.headerRow][frame.edgeColumn], ...titles.filter(isTimeCaption)];
   const unit = captions.map(unitIn).find((found) => found);
   if (!unit) checkNotDays(labels, placeOf(grid.expiries[0], name));
   return { ...dateStyleOf([...labels, ...titles]), unit };
 }
 
 function checkIsPlain(rows: Range, { headerRow, corner }: GridFrame, grid: Oriented, name: string): void {
-  const captions = [corner, ...rows.slice(0, headerRow).flat()].filter((cell) => !/\d\d/.test(String(cell)));
+  const captions = [corner, ...rows.slice(0, headerRow).flat()];
   const hasStrikes =
     axesNamed(corner).includes("strike") && !/%|\/ ?(?:s|f|spot|forward)$/i.test(String(corner));
   const isRelative = (cell: Cell) =>
-    /moneyness|\bdeltas?\b|^k ?\/ ?[sf]$|strike.{0,4}% ?(?:of )?(?:spot|fwd|forward)/i.test(String(cell));
+    /moneyness|\bdeltas?\b(?! air)|^k ?\/ ?[sf]$|strikes?(?: in)?\W{0,2}%|% ?(?:of )?(?:spot|fwd|forward)\b/i.test(
+      String(cell),
+    );
   if (
     (hasStrikes ? [corner] : captions).some(isRelative) ||
     grid.strikes.some(({ label }) => /^\d+ ?d/i.test(String(label)))
   ) {
-    throw new AmerboundError(
-      `${name}: the grid is by moneyness or delta. Convert that edge to strikes in the units of the spot, and label the corner strike or expiry.`,
-    );
+    throw relativeStrikesError(name);
   }
   const subheader = rows[headerRow + 1].findIndex((cell) => /^(?:ask|offer|puts?)$/i.test(String(cell)));
   if (subheader > 0 && rows[headerRow + 1].filter((cell) => cell !== null).length > 1) {

@@ -2,11 +2,11 @@
 import { AmerboundError } from "../../errors";
 import { isBlank, shown } from "../cells";
 import type { Cell, Range } from "../job";
-import { isPercentWord, synonymIndex, wordsOf } from "./labels";
+import { isPercentWord, synonymIndex, withoutUnits, wordsOf } from "./labels";
 import { place, tidy } from "./tidy";
 
 export interface TableShape<Key extends string> {
-  /** The spellings of each column's header, the preferred first. Case, spaces, punctuation and % do not count. */
+  /** The spellings of each column's header, the preferred first. Case, spaces, punctuation, % and currencies do not count. */
   readonly columns: Readonly<Record<Key, readonly string[]>>;
   /** The columns that a row must name to be the header. A list among them means any one of its keys. */
   readonly required: readonly (NoInfer<Key> | readonly NoInfer<Key>[])[];
@@ -86,7 +86,7 @@ export function findHeaderTable<Key extends string>(
   for (const row of leadingRows(rows)) {
     const named = rows[row].flatMap((cell, index) => {
       const words = wordsOf(cell);
-      const synonym = synonyms.get(words.filter((word) => !isPercentWord(word)).join(""));
+      const synonym = synonyms.get(withoutUnits(words).join(""));
       return synonym
         ? [{ ...synonym, index, header: String(cell), isPercent: words.some(isPercentWord) }]
         : [];

@@ -25,6 +25,24 @@ export function isPercentWord(word: string): boolean {
   return word === "%" || word === "pct" || word === "percent";
 }
 
+const CURRENCY = /^(?:usd|eur|gbp|gbx|jpy|chf|cad|aud|hkd|inr|cny|krw|sek|brl|usdc|usdt|btc|eth|[$€£¥₹₿])$/;
+const CURRENCY_SIGNS = new Map(
+  Object.entries({ $: "usd", "€": "eur", "£": "gbp", "¥": "jpy", "₹": "inr", "₿": "btc" }),
+);
+
+export function isCurrencyWord(word: string): boolean {
+  return CURRENCY.test(word);
+}
+
+export function currencyCode(word: string): string {
+  return CURRENCY_SIGNS.get(word) ?? word.toLowerCase();
+}
+
+/** Without the words that give a header's units. */
+export function withoutUnits(words: readonly string[]): string[] {
+  return words.filter((word) => !isPercentWord(word) && !isCurrencyWord(word));
+}
+
 export interface Synonym<Key> {
   readonly key: Key;
   /** Its place in the key's list. Of two columns with one key, the lower rank is taken. */

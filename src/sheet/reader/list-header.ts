@@ -3,7 +3,7 @@ import { AmerboundError } from "../../errors";
 import type { OptionType } from "../../market/contract";
 import { shown } from "../cells";
 import type { Cell, Range } from "../job";
-import { columnsAt, namesStrike, namesValue, VALUE_ROLES, type Column, type Role } from "./columns";
+import { columnsAt, namesStrike, namesValue, typeIn, VALUE_ROLES, type Column, type Role } from "./columns";
 import { groupBy, type Holding, type Request } from "./entry";
 import { wordsOf } from "./labels";
 import { parseSymbol } from "./symbols";
@@ -136,6 +136,11 @@ function twice(column: Column, name: string, row: number): AmerboundError {
 }
 
 function checkUnits({ values, columns }: Side, holds: Holding, name: string, row: number): void {
+  if (columns.strike?.isPercent) {
+    throw new AmerboundError(
+      `${place(name, row, columns.strike.index)}: ${shown(columns.strike.header)} is a moneyness. Multiply it by the spot or forward that it refers to, and head it strike.`,
+    );
+  }
   if (holds === "vol") return;
   const strikeCurrency = columns.strike?.currency;
   for (const { index, header, currency, isPercent } of values) {
@@ -167,13 +172,9 @@ function headerOf(
   labels: readonly Cell[],
   request: Request,
 ): ListHeader | undefined {
-  // A row of quotes may name a value too, in its cell "call".
-  if (
-    !labels.some(namesValue) ||
-    labels.some((cell) => parseSymbol(cell)) ||
-    labels.filter((cell) => cell !== null).length < 2
-  )
-    return undefined;
+  // "Call" heads a column of prices, but it is also a cell in a row of quotes.
+  const hasStrikes = labels.some(namesStrike);
+  if (!labels.some((cell) => namesValue(cell) && (hasStrikes || !typeIn(cell)))) return undefined;
   const sample = sampleRows(rows, row);
   const width = Math.max(labels.length, sample[0]?.length ?? 0);
   const found = Array.from({ length: width }, (_, index) =>

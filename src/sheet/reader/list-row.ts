@@ -4,7 +4,7 @@ import type { OptionType } from "../../market/contract";
 import { isMissing, isPercentText, parseNumber, shown } from "../cells";
 import type { Cell } from "../job";
 import { isMorningMark, styleIn, typeIn, type Column } from "./columns";
-import { isoDate, OPENING, parseDate, type DateStyle, type Instant } from "./dates";
+import { CLOSE, isoDate, OPENING, parseDate, type DateStyle, type Instant } from "./dates";
 import { isPriced, readPriceLevel, readValue, setValue, type Entry, type Holding } from "./entry";
 import type { Side } from "./list-header";
 import { bareSymbol, parseSymbol, type OptionSymbol } from "./symbols";
@@ -192,10 +192,10 @@ export class SideReader {
       const source = symbol ? shown(cellIn(cells, columns.symbol)) : "the expiry above this row";
       throw ambiguityError(source, time.doubt, this.placeOf(row, symbol && columns.symbol));
     }
-    const isMorning =
-      (columns.settlement && isMorningMark(cellIn(cells, columns.settlement))) ||
-      (section.expiry?.day === time.day && section.expiry.seconds === OPENING);
-    return isMorning && time.seconds === undefined ? { day: time.day, seconds: OPENING } : time;
+    if (time.seconds !== undefined) return time;
+    if (columns.settlement)
+      return { day: time.day, seconds: isMorningMark(cellIn(cells, columns.settlement)) ? OPENING : CLOSE };
+    return section.expiry?.day === time.day && section.expiry.seconds === OPENING ? section.expiry : time;
   }
 
   /** A disagreement shows shifted cells, or a sort that moved some columns and not others. */

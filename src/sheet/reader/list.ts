@@ -15,6 +15,8 @@ import { readTitles, typeNamed, type TitleDate } from "./titles";
 
 /** A plain "date" column is the expiry of a list that has no other. */
 function withExpiry(header: ListHeader, rows: Range): ListHeader {
+  const { dates } = readTitles(rows.slice(Math.max(header.row - 5, 0), header.row), {});
+  if (dates.some(({ label }) => label === "expiry")) return header;
   const sides = header.sides.map((side) => {
     const { quotedAt, expiry, symbol } = side.columns;
     const hasSymbols = rows

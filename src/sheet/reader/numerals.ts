@@ -23,8 +23,10 @@ const WITH_COMMA = /^(?:\d*|[1-9]\d{0,2}(?:[.'’\s]\d{3})+)(?:,\d+)?$/;
 export function parseNumeral(text: string): Numeral | undefined {
   const trimmed = text.trim();
   if (trimmed.length > LONGEST_NUMERAL) return undefined;
+  // East Asian keyboards type digits at full width.
+  const narrow = /[\uff01-\uff1f]/.test(trimmed) ? trimmed.normalize("NFKC") : trimmed;
   // Accountants put a negative number in brackets.
-  const match = SPELLING.exec(trimmed.replace(/^\((.*)\)$/, "-$1").replace("−", "-"));
+  const match = SPELLING.exec(narrow.replace(/^\((.*)\)$/, "-$1").replace("−", "-"));
   if (!match) return undefined;
   const [, sign, prefix, laterSign, body, exponent = "", suffix] = match;
   const point = WITH_POINT.test(body);

@@ -85,13 +85,45 @@ function areInOtherUnits(quotes: readonly RawQuote[], spot: number): boolean {
     : dearest < NEGLIGIBLE_SHARE * spot && hasNear(0.015);
 }
 
+/** Prices fall steeply with the strike and rise with time at every strike, which no smile does. */
+function arePrices(byExpiry: readonly RawQuote[][]): boolean {
+  const calls = byExpiry.filter(([{ type }]) => type === "call");
+  if (calls.length < 2 || calls[0].length < 3) return false;
+  const early = calls[0].map(({ volatility = 0 }) => volatility);
+  const late = new Map(calls[calls.length - 1].map(({ strike, volatility = 0 }) => [strike, volatility]));
+  return (
+    early[0] > 2.5 * early[early.length - 1] &&
+    early.every(
+      (value, index) =>
+        value <= (early[index - 1] ?? value) && value < (late.get(calls[0][index].strike) ?? 0),
+    )
+  );
+}
+
+export function checkVolatilities(all: readonly RawQuote[], spot: number, name: string): void {
+  const quotes = all.filter(({ years, volatility }) => years > 0 && volatility !== undefined);
+  if (quotes.length === 0) return;
+  if (arePrices(strips(quotes))) {
+    throw new AmerboundError(
+      `${placeOf(quotes[0], name)}: these numbers look like call prices, not volatilities. Add the option "quotes=price", or correct the label.`,
+    );
+  }
+  const strikes = quotes.map(({ strike }) => strike);
+  const isAway = spot < least(strikes) / 1.2 || spot > largest(strikes) * 1.2;
+  if (isAway && [1, 100].some((par) => strikes.includes(par) && isWithin(median(strikes), par, 1.1))) {
+    throw new AmerboundError(
+      `${name}: the strikes, ${brief(least(strikes))} to ${brief(largest(strikes))}, look like moneyness beside a spot of ${brief(spot)}. Check spot, or convert them to its units.`,
+    );
+  }
+}
+
 export function checkPrices(all: readonly RawQuote[], spot: number, name: string, saysPrices: boolean): void {
   const quotes = all.filter(({ years, ask }) => years > 0 && ask < Infinity);
   if (quotes.length === 0) return;
   const byExpiry = strips(quotes);
   if (!saysPrices && areVolatilities(quotes, byExpiry, spot)) {
     throw new AmerboundError(
-      `${placeOf(quotes[0], name)}: these numbers look like volatilities, not prices. Add the option "quotes=vol", or put vol in the corner label or header.`,
+      `${placeOf(quotes[0], name)}: these numbers look like volatilities, not prices. Add the option "quotes=vol", or put vol in the corner label or header. If they are prices, check spot and add "quotes=price".`,
     );
   }
   if (areInOtherUnits(quotes, spot)) {

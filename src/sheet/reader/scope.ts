@@ -1,9 +1,10 @@
 /** One range is one underlying at one time. These checks refuse a mixture, or leave the strays out with their reason. */
 import { AmerboundError, brief } from "../../errors";
 import { shown } from "../cells";
-import { currencyCode } from "./columns";
+
 import { CLOSE, isoDate, OPENING, type Instant } from "./dates";
 import { groupBy, isPriced, median, type Entry, type Listing } from "./entry";
+import { currencyCode } from "./labels";
 import { fromPercent } from "./numerals";
 import { place } from "./tidy";
 
@@ -137,7 +138,7 @@ export function checkDoubles({ entries, layout }: Listing, name: string): void {
   if (layout === "grid" ? clashes.length === 0 : clashes.length < Math.max(3, priced.length / 10)) return;
   const [twin, entry] = clashes[0];
   throw new AmerboundError(
-    `${placeOf(entry, name)}: row ${twin.row + 1} column ${twin.column + 1} quotes the same ${entry.type} differently (${clashes.length} such). Keep one underlying at one time, with one row for each expiry, strike and type, and its bid and ask side by side.`,
+    `${placeOf(entry, name)}: row ${twin.row + 1} column ${twin.column + 1} quotes the same ${entry.type} differently (${clashes.length} such). Keep one underlying at one time, and tell calls from puts with a type column.`,
   );
 }
 

@@ -20,16 +20,31 @@ const UNIT_WORDS: readonly (readonly [TimeUnit, RegExp])[] = [
   ["years", /^(?:y|yrs?|years?|yte)$/],
 ];
 
-/** The unit that a header or a tenor names. */
+const TIME_WORD =
+  /^(?:exp\w*|maturit\w+|time|tenors?|term|t|tt[em]|tau|to|in|until|calendar|fraction|strikes?|k)$/;
+
+const unitNamed = (word: string) => UNIT_WORDS.find(([, pattern]) => pattern.test(word))?.[0];
+
+/** The unit that a header names. A letter, or a word such as "day", counts only where it cannot mean anything else. */
 export function unitIn(label: Cell | undefined): TimeUnit | undefined {
   const words = wordsOf(label);
-  return UNIT_WORDS.find(([, pattern]) => words.some((word) => pattern.test(word)))?.[0];
+  const others = words.filter((word) => !unitNamed(word));
+  const isPlain = others.length === words.length - 1 && others.every((word) => TIME_WORD.test(word));
+  return words
+    .filter((word) => isPlain || /^(?:\w+s|dte|dtm|yte)$/.test(word))
+    .map(unitNamed)
+    .find((unit) => unit);
+}
+
+/** Whether a title is no more than the caption of an axis, such as "Days to expiry". */
+export function isTimeCaption(title: Cell): boolean {
+  return wordsOf(title).every((word) => unitNamed(word) ?? TIME_WORD.test(word));
 }
 
 function parseTenor(text: string): number | undefined {
   if (/^o\/?n$|^overnight$/i.test(text)) return 1 / PER_YEAR.days;
   const match = /^(\d+(?:\.\d+)?)[ -]?([a-z]+)$/i.exec(text);
-  const unit = unitIn(match?.[2]);
+  const unit = match && unitNamed(match[2].toLowerCase());
   return match && unit ? Number(match[1]) / PER_YEAR[unit] : undefined;
 }
 
@@ -72,14 +87,15 @@ export function readTime(cell: Cell | undefined, name: string, style: TimeStyle 
   );
 }
 
-/** Whole numbers such as 7, 30 and 90 under a header that names no unit are more likely days than years. */
+/** Under a header that names no unit, 7, 30, 90 are more likely days than years, and 1, 3, 6 more likely months. */
 export function checkNotDays(cells: Iterable<Cell | undefined>, name: string): void {
   const numbers = [...new Set(cells)].filter(
     (cell): cell is number => typeof cell === "number" && cell > 0 && cell < FIRST_SERIAL,
   );
   if (numbers.length === 0 || !numbers.every(Number.isInteger)) return;
   const [least, most] = [Math.min(...numbers), Math.max(...numbers)];
-  if (least >= 7 || most > 50) {
+  const areMonths = numbers.includes(3) && numbers.includes(6) && !numbers.includes(5);
+  if (least >= 7 || most > 50 || areMonths) {
     throw new AmerboundError(
       `${name}: times such as ${most} may be days, months or years. Put the unit in their header or the corner label, as in "days".`,
     );

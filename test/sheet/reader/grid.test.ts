@@ -41,6 +41,7 @@ describe("grids of call prices", () => {
     "days down": transpose(grid("days", (e) => e.days)),
     "tenors": grid("K", (e) => `${e.days}D`),
     "a caption above the top edge": [[null, "Days to expiry"], ...grid("Strike", (e) => e.days)],
+    "a title and a corner with no unit in them": [["End of day prices, 30 days delayed"], ...grid("Strike (M)x")],
     "a label for each edge": grid("Expiry").toSpliced(1, 0, ["Strike"]),
     "titles and inputs": [["Call prices at 30% vol"], ["Spot", 100], ["Strike", 95], ["Vol", 0.3], [], ...grid(null), [], ["Source: model"]],
     "an offset and whole columns": [[], ["Spot", 100], ...indented(grid("strike")), ...Array(5000).fill([0, 0, 0, 0, 0, 0, 0])],
@@ -117,9 +118,13 @@ describe("grids of volatilities", () => {
     ["unlabelled % text", grid("strike", undefined, () => "30%"), /row 2 column 2: "30%" is a percentage.*quotes=vol/],
     ["decimals among percents", percents("vol").with(1, decimals("vol")[1]), /row 2 column 2: this is out of scale/],
     ["a title that says both", [["Prices and vols"], ...decimals("strike")], /both prices and volatilities/],
-    ["moneyness", [["Vols by moneyness"], ...percents("expiry").map((row) => row.slice())].with(1, [null, 0.5, 1, 2]), /moneyness or delta/],
+    ["moneyness", [["Vols by moneyness, 2025-03-14"], ...percents(null)], /moneyness or delta/],
     ["moneyness as text", percents("vol").map((row, index) => (index ? row.with(0, `${row[0]}%`) : row)), /"85%" is not a strike. Multiply moneyness/],
-    ["deltas", [["vol", "10DP", "25DP", "ATM"], ["1M", 9, 8, 7], ["3M", 9, 8, 7]], /market/],
+    ["prices under a title that says vol", [["Equity vol desk"], ...grid("strike").slice(0, 7)], /look like call prices.*quotes=price/],
+    ["strikes in percent", percents("Strike (%) / vol"), /moneyness or delta/],
+    ["months with no unit", [["strike / vol", 1, 3, 6], [100, 0.2, 0.2, 0.2]], /may be days, months or years/],
+    ["deltas", [["vol", "10DP", "25DP", "ATM"], ["1M", 9, 8, 7], ["3M", 9, 8, 7]], /moneyness or delta/],
+    ["no top edge", [["strike"], [100]], /no quotes were found under this header/],
     ["no top row", grid("strike").slice(1), /no header row/],
     ["no first column", grid("strike").map((row) => row.slice(1)), /no header row/],
     ["a wrong corner label", grid("expiry"), /corner label "expiry" does not fit.*type strike here/],
@@ -130,10 +135,16 @@ describe("grids of volatilities", () => {
     ["a mistyped first strike", edited(grid("strike"), 1, 0, "8S"), /row 2 column 1: "8S" is neither/],
     ["a mistyped price", edited(grid("strike"), 2, 2, "abc"), /row 3 column 3: "abc" is not a number/],
     ["days with no unit", grid("strike", (e) => e.days), /may be days, months or years/],
-    ["bid and ask under each expiry", [["strike", 0.5, null, 1, null], [null, "bid", "ask", "bid", "ask"], [100, 5, 6, 8, 9]], /market/],
+    ["bid and ask under each expiry", [["strike", 0.5, null, 1, null], [null, "bid", "ask", "bid", "ask"], [100, 5, 6, 8, 9]], /one number for each strike and expiry/],
   ])("refuses %s", async (_, range, message) => {
     await expect(used(range)).rejects.toThrow(message);
   });
+});
+
+test("unlabelled moneyness is refused where the spot shows it", async () => {
+  await expect(quotesTable(grid("strike / vol", undefined, volatilityAt), null, 273)).rejects.toThrow(
+    /look like moneyness/,
+  );
 });
 
 describe("readLevelGrid", () => {
