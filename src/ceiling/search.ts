@@ -1,7 +1,7 @@
 /** Closes in on the ceiling from both sides: certified hedges from above, and models from below. */
 import { AmerboundError, brief } from "../errors";
 import type { Deadline } from "../numerics/deadline";
-import type { Solver } from "../numerics/lp/programme";
+import type { Solution, Solver } from "../numerics/lp/programme";
 import { loadSolver, solversFor, type SolverChoice, type SolverName } from "../numerics/lp/solvers";
 import type { Hedge } from "./hedge";
 
@@ -26,6 +26,17 @@ export interface NodeMasses {
 export interface Model {
   readonly value: number;
   masses(): NodeMasses[][];
+}
+
+/** The model that a solution stands for, if it does. Its objective is in units of `money`. */
+export function modelOf(
+  solution: Solution,
+  money: number,
+  masses: (solution: Solution) => NodeMasses[][],
+): Model | undefined {
+  return solution.objective === undefined
+    ? undefined
+    : { value: money * solution.objective, masses: () => masses(solution) };
 }
 
 export interface Ceiling {

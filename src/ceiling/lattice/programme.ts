@@ -14,7 +14,8 @@ import {
   type LinearProgramme,
   type Solution,
 } from "../../numerics/lp/programme";
-import { addLivePaths, interpolate } from "../live-paths";
+import { addLivePaths } from "../live-paths";
+import { interpolate } from "../variable-curve";
 import type { NodeMasses } from "../search";
 import { massPerSpread, nodeAfter, type ByNode, type Lattice } from "./lattice";
 
@@ -37,7 +38,7 @@ export function latticeProgramme(lattice: Lattice, payoffs: ByNode, floor?: ByNo
   );
   const deadRows = dead.map((sums) => sums.map((sum) => builder.requireNonNegative(sum)));
   const spreadLeft = (date: number, j: number) =>
-    new Sum(lattice[date].spreads[j]).add(live[date].spreadUsed[j], -1);
+    new Sum(lattice[date].spreads[j]).addSum(live[date].spreadUsed[j], -1);
   lattice.forEach(({ nodes }, date) =>
     nodes.forEach((_, j) => builder.requireNonNegative(spreadLeft(date, j))),
   );

@@ -1,8 +1,8 @@
 /** The ceiling on a lattice: one programme, whose hedge is held as the lattice's own calls and puts. */
 import type { Deadline } from "../../numerics/deadline";
-import { objectiveAt } from "../../numerics/lp/programme";
+
 import { Hedge, priceAt, unitAt, type Position, type Timeline } from "../hedge";
-import { NEGLIGIBLE, type Search } from "../search";
+import { modelOf, NEGLIGIBLE, type Search } from "../search";
 import { certifyOnLattice } from "./certificate";
 import { timeValues, type ByNode, type Lattice } from "./lattice";
 import { latticeProgramme } from "./programme";
@@ -50,8 +50,8 @@ export function latticeSearch(problem: LatticeProblem, deadline: Deadline): Sear
       const hedge = new Hedge(timeline, positions, (held) =>
         certifyOnLattice(timeline, lattice, payoffs, floor, held),
       );
-      const value = money * objectiveAt(programme, solution.values);
-      bracket.offer(hedge, solution.feasible ? { value, masses: () => masses(solution) } : undefined);
+
+      bracket.offer(hedge, modelOf(solution, money, masses));
     },
   };
 }

@@ -1,15 +1,26 @@
-/** Where the listed programme puts its nodes: a first grid from the quotes, then where the hedge shows a need. */
+/**
+ * Where the listed programme puts its nodes: a first grid from the quotes, then where the hedge shows a need.
+ * Each date has all the nodes of the next, so that a path can stand still.
+ */
 import { intrinsicValue } from "../../market/contract";
 import { indexAtOrBelow, union, type Polyline } from "../../numerics/envelope";
-import type { Needs } from "./certificate";
+import type { Position } from "../hedge";
 import type { OfferedDate } from "./offers";
+
+/** Each date's levels: rising from 0, and including 1. The last cell runs to infinity. */
+export type Grids = readonly (readonly number[])[];
 
 const E = (name: string, fallback: number) => Number(globalThis.process?.env[name] ?? fallback);
 /** Nodes nearer than this differ only by rounding, and make the solvers fail. */
-const LEAST_SEPARATION = E("SEP", 1e-7);
+const LEAST_SEPARATION = E("SEP", 1e-8);
 
-/** A chord between nodes may use up this share of a quote's spread. */
-const SPREAD_SHARE = E("THETA", 0.5);
+/** A chord between nodes may use up this share of the room between the bids and asks around it. */
+const SHARE_OF_ROOM = E("THETA", 1);
+const LEAST_ROOM = E("ROOM", 1e-9);
+
+const NEIGHBOURS = E("NEAR", 1);
+
+const askLevels = ({ bands }: OfferedDate) => bands.filter(({ ask }) => ask).map(({ level }) => level);
 
 function withLevels(grid: readonly number[], levels: readonly number[]): number[] {
   const added: number[] = [];
@@ -25,69 +36,106 @@ function withLevels(grid: readonly number[], levels: readonly number[]): number[
   return union(grid, added);
 }
 
-function chordAt(curve: Polyline, left: number, right: number, x: number): number {
-  if (right === Infinity) return curve.at(left) + curve.finalSlope * (x - left);
-  return curve.at(left) + ((curve.at(right) - curve.at(left)) * (x - left)) / (right - left);
-}
-
-/** Few nodes, among `candidates`, between which the largest curve is straight enough to stay near every band. */
-function nodesFor({ bands, largest }: OfferedDate, left: number, right: number): number[] {
-  let worst = { misfit: 0, level: 0 };
-  for (const { level, bid } of bands) {
-    if (level <= left || level >= right) continue;
-    const timeValue = largest.at(level) - intrinsicValue("call", 1, level);
-    const excess = chordAt(largest, left, right, level) - largest.at(level);
-    if (excess > SPREAD_SHARE * (timeValue - (bid?.timeValue ?? 0)) && excess > worst.misfit)
-      worst = { misfit: excess, level };
-  }
-  if (worst.misfit < 1e-12) return [];
-  const inside = { years: 0, largest, bands: bands.filter(({ level }) => level > left && level < right) };
-  return [...nodesFor(inside, left, worst.level), worst.level, ...nodesFor(inside, worst.level, right)];
-}
-
-/** Thins out the nodes that a date's distribution hardly reaches. */
-function withinReach(grid: readonly number[], { largest, bands }: OfferedDate): number[] {
-  const quoted = bands.filter((b) => b.bid);
-  const low = Math.min(1, quoted[0]?.level ?? 1),
-    high = Math.max(1, quoted.at(-1)?.level ?? 1);
-  void largest;
-  return grid.filter((level) => level === 0 || E("KEEP", 0) || (level >= low && level <= high));
-}
-
-/** Each date keeps the next date's nodes, so that a path can stand still, and adds what its own quotes need. */
-export function firstGrids(offers: readonly OfferedDate[]): number[][] {
+/** Goes back from the last date, giving each date the next one's nodes before `extend` adds its own. */
+function nested(dates: number, extend: (inherited: readonly number[], index: number) => number[]): Grids {
   const grids: number[][] = [];
-  for (const offered of offers.toReversed()) {
-    const inherited = withinReach(grids[0] ?? [0, 1], offered);
-    const needed = inherited.flatMap((left, j) => nodesFor(offered, left, inherited[j + 1] ?? Infinity));
-    grids.unshift(withLevels(inherited, needed));
-  }
+  for (let index = dates - 1; index >= 0; index--) grids[index] = extend(grids[index + 1] ?? [0, 1], index);
   return grids;
 }
 
-/** Adds the levels at which the hedge needs more than `tolerance` above what the grid lets the programme see. */
-export function refinedGrids(
-  grids: readonly (readonly number[])[],
-  needs: readonly Needs[],
-  tolerance: number,
-): number[][] {
-  return grids.map((grid, index) => {
-    const { live, dead } = needs[index + 1];
-    const missedIn = (need: Polyline, left: number, right: number): number[] => {
-      let worst = { excess: tolerance, level: -1 };
-      for (let vertex = indexAtOrBelow(need.levels, left) + 1; need.levels[vertex] < right; vertex++) {
-        const excess = need.values[vertex] - chordAt(need, left, right, need.levels[vertex]);
-        if (excess > worst.excess) worst = { excess, level: need.levels[vertex] };
-      }
-      return worst.level < 0
-        ? []
-        : [...missedIn(need, left, worst.level), worst.level, ...missedIn(need, worst.level, right)];
-    };
-    const refine = (levels: readonly number[], need: Polyline) =>
-      withLevels(
-        levels,
-        levels.flatMap((left, j) => missedIn(need, left, levels[j + 1] ?? Infinity)),
-      );
-    return refine(refine(grid, dead), live);
+/** The levels that a date's distribution is likely to reach. Further out, its own quotes say what nodes it needs. */
+function withinReach(levels: readonly number[], { largest }: OfferedDate): number[] {
+  const least = E("REACHTV", 0.01) * largest.at(1);
+  return levels.filter(
+    (level) =>
+      level === 0 ||
+      level === 1 ||
+      largest.at(level) - intrinsicValue("call", 1, level) > least + (level > 1 ? largest.at(1e9) : 0),
+  );
+}
+
+/** The vertex inside a cell at which a curve is furthest from its chord. */
+function widestMiss(curve: Polyline, left: number, right = Infinity): { miss: number; level: number } {
+  const start = curve.at(left);
+  const slope = right === Infinity ? curve.finalSlope : (curve.at(right) - start) / (right - left);
+  let widest = { miss: 0, level: left };
+  for (let vertex = indexAtOrBelow(curve.levels, left) + 1; curve.levels[vertex] < right; vertex++) {
+    const miss = Math.abs(curve.values[vertex] - start - slope * (curve.levels[vertex] - left));
+    if (miss > widest.miss) widest = { miss, level: curve.levels[vertex] };
+  }
+  return widest;
+}
+
+/** Splits cells at the curve's own vertices until each chord is within its cell's tolerance. */
+function following(
+  curve: Polyline,
+  grid: readonly number[],
+  tolerances: (grid: readonly number[]) => readonly number[],
+): number[] {
+  const misses = tolerances(grid).flatMap((tolerance, cell) => {
+    const { miss, level } = widestMiss(curve, grid[cell], grid[cell + 1]);
+    return miss > tolerance ? [level] : [];
   });
+  const finer = withLevels(grid, misses);
+  return finer.length === grid.length ? finer : following(curve, finer, tolerances);
+}
+
+/** Fine enough that a curve on it can, nearly always, pass between the bids and the asks. */
+export function firstGrids(offers: readonly OfferedDate[]): Grids {
+  return nested(offers.length, (inherited, index) => {
+    const { largest } = offers[index];
+    const roomAbove = (level: number, timeValue: number) => ({
+      level,
+      room: largest.at(level) - intrinsicValue("call", 1, level) - timeValue,
+    });
+    // A call is worth at least what was bid for it at an earlier expiry.
+    const floors = offers
+      .slice(Math.max(0, index - E("BACK", 3)), index + 1)
+      .flatMap(({ bands }) =>
+        bands.flatMap(({ level, bid }) => (bid ? [roomAbove(level, bid.timeValue)] : [])),
+      )
+      .concat(largest.levels.slice(1).map((level) => roomAbove(level, 0)));
+    return following(largest, withinReach(inherited, offers[index]), (grid) => {
+      const rooms = grid.map(() => Infinity);
+      for (const { level, room } of floors) {
+        const cell = indexAtOrBelow(grid, level);
+        // Lowering a chord to meet an ask lowers its two neighbours too, each less the further it goes.
+        const share = (level - grid[cell]) / ((grid[cell + 1] ?? Infinity) - grid[cell]);
+        const least = Math.max(room, LEAST_ROOM);
+        rooms[cell] = Math.min(rooms[cell], least);
+        if (cell > 0) rooms[cell - 1] = Math.min(rooms[cell - 1], least / (1 - share));
+        if (cell + 1 < grid.length) rooms[cell + 1] = Math.min(rooms[cell + 1], least / share);
+      }
+      return rooms.map((room) => SHARE_OF_ROOM * room);
+    });
+  });
+}
+
+/** A node at every strike that can be bought, which is all that the programme needs to be exact. */
+export function exactGrids(offers: readonly OfferedDate[]): Grids {
+  return nested(offers.length, (inherited, index) => withLevels(inherited, askLevels(offers[index])));
+}
+
+/** Adds the strikes that were bought between nodes, and their neighbours, to which the programme would turn next. */
+export function refinedGrids(
+  grids: Grids,
+  offers: readonly OfferedDate[],
+  positions: readonly Position[],
+): Grids {
+  return nested(grids.length, (inherited, index) => {
+    const asks = askLevels(offers[index]);
+    const bought = positions.filter(
+      ({ date, quantity, level }) =>
+        date === index + 1 && quantity > 0 && (E("NEARALL", 0) || !grids[index].includes(level)),
+    );
+    const around = bought.flatMap(({ level }) => {
+      const place = indexAtOrBelow(asks, level);
+      return asks.slice(Math.max(0, place - NEIGHBOURS), place + NEIGHBOURS + 1);
+    });
+    return withLevels(union(withinReach(inherited, offers[index]), grids[index]), around);
+  });
+}
+
+export function countNodes(grids: Grids): number {
+  return grids.reduce((count, grid) => count + grid.length, 0);
 }

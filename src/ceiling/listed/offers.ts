@@ -5,6 +5,7 @@ import { intrinsicValue, type OptionType } from "../../market/contract";
 import { callBands } from "../../market/levels";
 import type { Quote, QuotedExpiry } from "../../market/quotes";
 import { Polyline } from "../../numerics/envelope";
+import type { Position } from "../hedge";
 
 /** One side of a quote. */
 export interface Offer {
@@ -52,5 +53,21 @@ export function offersOf(expiries: readonly QuotedExpiry[], carry: Carry): Offer
       };
     });
     return { years: expiries[date].years, bands: bands.filter(({ bid, ask }) => bid ?? ask), largest };
+  });
+}
+
+/** Only the sides of the quotes at which `positions` trade. */
+export function offersHeld(offers: readonly OfferedDate[], positions: readonly Position[]): OfferedDate[] {
+  return offers.map((offered, index) => {
+    const expiring = positions.filter(({ date }) => date === index + 1);
+    const levels = (sign: number) =>
+      new Set(expiring.filter(({ quantity }) => sign * quantity > 0).map(({ level }) => level));
+    const [bought, sold] = [levels(1), levels(-1)];
+    const bands = offered.bands.map(({ level, bid, ask }) => ({
+      level,
+      bid: sold.has(level) ? bid : undefined,
+      ask: bought.has(level) ? ask : undefined,
+    }));
+    return { ...offered, bands: bands.filter(({ bid, ask }) => bid ?? ask) };
   });
 }

@@ -5,6 +5,7 @@
  * It is written in y = x/(1 + x), with masses weighted by 1 + x and payoffs divided by it. That keeps martingales
  * and convexity, and makes infinity the ordinary node y = 1, so that no price is out of the model's reach.
  */
+import { Polyline, slopeChanges } from "../../numerics/envelope";
 import {
   entry,
   ProgrammeBuilder,
@@ -14,13 +15,15 @@ import {
 } from "../../numerics/lp/programme";
 import type { Payoff } from "../exercise";
 import { unitAt, type Position, type Timeline } from "../hedge";
-import { addLivePaths, bend, interpolate, type GridDate } from "../live-paths";
+import { addLivePaths, type GridDate } from "../live-paths";
+import { VariableCurve } from "../variable-curve";
 import type { NodeMasses } from "../search";
 import type { Band, OfferedDate } from "./offers";
+import { referenceCurves } from "./reference";
 
 const E = (name: string, fallback: number) => Number(globalThis.process?.env[name] ?? fallback);
 /** On a grid too coarse for the quotes there would be no end to buying, so holdings are capped. */
-const LARGEST_HOLDING = E("HOLD", 1000);
+const LARGEST_HOLDING = E("HOLD", 10);
 
 /** Even a single price gets this spread, or the hedge could fill up with trades that cost and pay nothing. */
 const LEAST_HALF_SPREAD = E("EPS", 1e-9);
@@ -36,16 +39,34 @@ export interface ListedProgramme {
   masses(solution: Solution): NodeMasses[][];
 }
 
-function gridDate(levels: readonly number[], payoff: Payoff, money: number): GridDate {
+/** The reference's masses and spreads are differences, and must not round to 0. */
+const LEAST_GUESS = 1e-14;
+
+interface ListedDate extends GridDate {
+  readonly timeValues: readonly number[];
+}
+
+function listedDate(
+  levels: readonly number[],
+  payoff: Payoff,
+  money: number,
+  reference: (level: number) => number,
+  before: ListedDate,
+): ListedDate {
   const nodes = [...levels.map(compact), 1];
-  const mass = 2 / nodes.length;
+  const inner = (value: number, j: number) =>
+    j === 0 || j === levels.length ? 0 : Math.max(value, LEAST_GUESS);
+  const timeValues = nodes.map((_, j) => inner(reference(levels[j]) / (1 + levels[j]), j));
+  const earlier = new Polyline(before.nodes, before.timeValues);
   return {
     nodes,
+    timeValues,
     payoffs: [...levels.map((x) => payoff.at(x) / (1 + x) / money), payoff.finalSlope / money],
-    masses: nodes.map(() => mass),
-    spreads: nodes.map((y, j) =>
-      j === 0 || j === levels.length ? 0 : mass * Math.min(y - nodes[j - 1], nodes[j + 1] - y),
+    masses: slopeChanges(nodes, timeValues).map((change, j) =>
+      Math.max(change + (levels[j] === 1 ? 2 : 0), LEAST_GUESS),
     ),
+    // Where the earlier grid is coarser, its chords can pass above the reference.
+    spreads: nodes.map((y, j) => inner(Math.max(timeValues[j] - earlier.at(y), timeValues[j] / 100), j)),
   };
 }
 
@@ -57,38 +78,39 @@ export function listedProgramme(
   grids: readonly (readonly number[])[],
 ): ListedProgramme {
   const money = timeline.carry.spot;
-  const today = { nodes: [compact(1)], payoffs: [payoffs[0].at(1) / 2 / money], masses: [2], spreads: [0] };
-  const dates: GridDate[] = [
-    today,
-    ...grids.map((levels, index) => gridDate(levels, payoffs[index + 1], money)),
-  ];
+  const today = {
+    nodes: [compact(1)],
+    timeValues: [0],
+    payoffs: [payoffs[0].at(1) / 2 / money],
+    masses: [2],
+    spreads: [0],
+  };
+  const dates: ListedDate[] = [today];
+  referenceCurves(offers).forEach((reference, index) =>
+    dates.push(listedDate(grids[index], payoffs[index + 1], money, reference, dates[index])),
+  );
   const builder = new ProgrammeBuilder();
   const live = addLivePaths(builder, dates);
-  const curves = dates.map(({ nodes, spreads }, date) =>
-    spreads.map((unit, j) => (unit > 0 ? builder.variable(date, nodes[j], E("TVU", 1) * unit) : -1)),
+  const curves = dates.map(
+    ({ nodes, timeValues }, date) => new VariableCurve(builder, date, nodes, timeValues),
   );
-  const curveAt = (date: number, y: number) => {
-    const sum = new Sum();
-    interpolate(dates[date].nodes, y, (j, weight) => sum.add(curves[date][j], weight));
-    return sum;
-  };
 
   const dead: Sum[][] = [[new Sum()]];
   const trades: { date: number; band: Band; buyRow: number; sellRow: number }[] = [];
   for (let date = 1; date < dates.length; date++) {
     const { nodes } = dates[date];
     dead[date] = nodes.map((y, j) => {
-      const spreadLeft = new Sum()
-        .add(curves[date][j])
-        .addSum(curveAt(date - 1, y), -1)
-        .add(live[date].spreadUsed[j], -1);
+      const spreadLeft = curves[date]
+        .at(y)
+        .addSum(curves[date - 1].at(y), -1)
+        .addSum(live[date].spreadUsed[j], -1);
       builder.requireNonNegative(spreadLeft);
-      const mass = new Sum(y === today.nodes[0] ? today.masses[0] : 0).addSum(bend(nodes, curves[date], j));
+      const mass = new Sum(y === today.nodes[0] ? today.masses[0] : 0).addSum(curves[date].bend(j));
       builder.requireNonNegative(mass.addSum(live[date].arrived[j], -1));
       return mass;
     });
     for (const band of offers[date - 1].bands) {
-      const curve = curveAt(date, compact(band.level));
+      const curve = curves[date].at(compact(band.level));
       const row = (side: number, timeValue: number) =>
         builder.requireNonNegative(
           new Sum(side * timeValue + LEAST_HALF_SPREAD).addSum(curve, -side * (1 + band.level)),

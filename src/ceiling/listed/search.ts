@@ -1,17 +1,21 @@
-/** The ceiling on listed quotes: solve on a grid, certify the hedge, add the nodes that it shows are missing. */
+/**
+ * The ceiling on listed quotes, from two programmes a round.
+ *
+ * With all the quotes, on a grid, the programme gives a model. But it overrates any option bought between two nodes,
+ * so its own hedge is loose. With only the options that this hedge holds, and a node at each strike bought, the
+ * programme is small and exact, and gives a tight hedge. Those strikes then join the grid, until the two meet.
+ */
 import type { Deadline } from "../../numerics/deadline";
-import { objectiveAt } from "../../numerics/lp/programme";
+import type { Solver } from "../../numerics/lp/programme";
 import type { Payoff } from "../exercise";
-import { Hedge, type Timeline } from "../hedge";
-import { NEGLIGIBLE, TARGET_GAP, type Search } from "../search";
-import { certifyEverywhere, needsOf } from "./certificate";
-import { firstGrids, refinedGrids } from "./grid";
-import type { OfferedDate } from "./offers";
+import { Hedge, type Position, type Timeline } from "../hedge";
+import { modelOf, NEGLIGIBLE, TARGET_GAP, type Bracket, type Search } from "../search";
+import { certifyEverywhere } from "./certificate";
+import { countNodes, exactGrids, firstGrids, refinedGrids, type Grids } from "./grid";
+import { offersHeld, type OfferedDate } from "./offers";
 import { listedProgramme } from "./programme";
 
 const E = (name: string, fallback: number) => Number(globalThis.process?.env[name] ?? fallback);
-const countNodes = (grids: readonly (readonly number[])[]) =>
-  grids.reduce((count, grid) => count + grid.length, 0);
 
 export function listedSearch(
   timeline: Timeline,
@@ -21,46 +25,47 @@ export function listedSearch(
 ): Search {
   const { spot } = timeline.carry;
   let grids = firstGrids(offers);
+  const hedgeOf = (positions: readonly Position[]) =>
+    new Hedge(timeline, positions, (held) => certifyEverywhere(timeline, payoffs, held));
+
+  function solveOn(solve: Solver, quotes: readonly OfferedDate[], nodes: Grids, relative: number) {
+    const { programme, positions, masses } = listedProgramme(timeline, quotes, payoffs, nodes);
+    const solution = solve(programme, { relative, absolute: NEGLIGIBLE / 100 }, deadline);
+
+    return { positions: positions(solution), model: modelOf(solution, spot, masses) };
+  }
+
   return {
     spot,
     nodes: countNodes(grids),
     remedy: "Use fewer expiries",
-    narrow(solve, bracket) {
-      let aim = E("AIM", 1e-3);
-      while (bracket.gap > TARGET_GAP && !deadline.passed) {
-        const t0 = performance.now();
-        const { programme, positions, masses } = listedProgramme(timeline, offers, payoffs, grids);
-        const t1 = performance.now();
-        const solution = solve(
-          programme,
-          { relative: aim / E("ACC", 10), absolute: NEGLIGIBLE / 10 },
-          deadline,
+    narrow(solve: Solver, bracket: Bracket) {
+      let all: Position[] = [];
+      while (bracket.gap > E("TARGET", TARGET_GAP) && !deadline.passed) {
+        const { positions, model } = solveOn(
+          solve,
+          offers,
+          grids,
+          bracket.gap > E("LOOSE", 1) ? E("ACC0", 1e-5) : E("ACC", 1e-6),
         );
-        const t2 = performance.now();
-        const hedge = new Hedge(timeline, positions(solution), (held) =>
-          certifyEverywhere(timeline, payoffs, held),
-        );
-        const value = spot * objectiveAt(programme, solution.values);
-        bracket.offer(hedge, solution.feasible ? { value, masses: () => masses(solution) } : undefined);
-        const tolerance =
-          Math.max(aim * Math.abs(bracket.hedge?.value ?? 0), NEGLIGIBLE * spot) * E("TOL", 0.1);
-        const refined = refinedGrids(grids, needsOf(timeline, payoffs, hedge.positions), tolerance);
+        const held = positions.filter(({ quantity }) => Math.abs(quantity) > E("DUST", 1e-4));
+        all = E("ACCUM", 0) ? [...all, ...held] : held;
+        const few = offersHeld(offers, all);
+        const hedge = hedgeOf(solveOn(solve, few, exactGrids(few), 1e-8).positions);
+        bracket.offer(hedge, model);
         if (E("DEBUG", 0))
           console.log(
             "round",
             countNodes(grids),
-            value,
+            model?.value,
             hedge.value,
-            solution.feasible,
+            "held",
+            held.length,
             bracket.gap.toExponential(1),
-            "ms",
-            (t1 - t0).toFixed(0),
-            (t2 - t1).toFixed(0),
-            (performance.now() - t2).toFixed(0),
           );
-        if (countNodes(refined) === countNodes(grids) && aim <= TARGET_GAP) return;
+        const refined = refinedGrids(grids, offers, held);
+        if (countNodes(refined) === countNodes(grids) || E("ONE", 0)) return;
         grids = refined;
-        aim = Math.max(TARGET_GAP, Math.min(aim / 2, bracket.gap / E("SHRINK", 30)));
       }
     },
   };

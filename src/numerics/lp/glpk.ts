@@ -1,5 +1,5 @@
 /** GLPK's simplex method. It is given the dual, where a row's penalty is a plain bound. */
-import { rescaled, type Solver } from "./programme";
+import { objectiveAt, rescaled, type Solver } from "./programme";
 
 /** GLPK counts its time limit in milliseconds, in 32 bits. */
 const LONGEST_SECONDS = 2e6;
@@ -34,10 +34,11 @@ export async function loadGlpk(): Promise<Solver> {
         tmlim: Math.ceil(Math.min(deadline.secondsLeft, LONGEST_SECONDS)),
       },
     );
+    const values = Float64Array.from(subjectTo, ({ name }) => result.dual?.[name] ?? 0);
     return restore({
-      values: Float64Array.from(subjectTo, ({ name }) => result.dual?.[name] ?? 0),
+      values,
       multipliers: Float64Array.from(costs, ({ name }) => result.vars[name] ?? 0),
-      feasible: result.status === glpk.GLP_OPT,
+      objective: result.status === glpk.GLP_OPT ? objectiveAt(programme, values) : undefined,
     });
   };
 }

@@ -1,5 +1,5 @@
 /** HiGHS's simplex method. It is given the dual, where a row's penalty is a plain bound. */
-import { rescaled, type Solver } from "./programme";
+import { objectiveAt, rescaled, type Solver } from "./programme";
 
 const TOLERANCE = 1e-9;
 
@@ -29,8 +29,12 @@ export async function loadHighs(): Promise<Solver> {
       });
       model.run();
       const { colValue, rowDual } = model.getSolution();
-      const feasible = model.getModelStatus() === highs.constants.modelStatus.optimal;
-      return restore({ values: rowDual, multipliers: colValue, feasible });
+      const isOptimal = model.getModelStatus() === highs.constants.modelStatus.optimal;
+      return restore({
+        values: rowDual,
+        multipliers: colValue,
+        objective: isOptimal ? objectiveAt(programme, rowDual) : undefined,
+      });
     } finally {
       model.dispose();
     }

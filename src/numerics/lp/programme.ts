@@ -10,8 +10,8 @@ export interface LinearProgramme {
   /** Where each variable lies on a grid of dates by prices. Rows link only neighbours. */
   readonly dates: Float64Array;
   readonly positions: Float64Array;
-  /** Each variable's usual size, for scaling. */
-  readonly units: Float64Array;
+  /** Positive values that satisfy the hard rows, or nearly. They set each variable's scale, and the first guess. */
+  readonly guess: Float64Array;
   /** The rows, compressed: row i holds the entries from starts[i] up to starts[i + 1]. */
   readonly starts: Int32Array;
   readonly variables: Int32Array;
@@ -23,8 +23,8 @@ export interface LinearProgramme {
 export interface Solution {
   readonly values: Float64Array;
   readonly multipliers: Float64Array;
-  /** Whether the values satisfy the rows. After an early stop they may not, yet the multipliers can be of use. */
-  readonly feasible: boolean;
+  /** What the values attain, less what any broken row is worth. Absent after a stop too early to trust them. */
+  readonly objective?: number;
 }
 
 export interface Accuracy {
@@ -73,17 +73,17 @@ export class ProgrammeBuilder {
   private readonly objective: number[] = [];
   private readonly dates: number[] = [];
   private readonly positions: number[] = [];
-  private readonly units: number[] = [];
+  private readonly guess: number[] = [];
   private readonly starts = [0];
   private readonly variables: number[] = [];
   private readonly coefficients: number[] = [];
   private readonly bounds: number[] = [];
   private readonly penalties: number[] = [];
 
-  variable(date: number, position: number, unit: number): number {
+  variable(date: number, position: number, guess: number): number {
     this.dates.push(date);
     this.positions.push(position);
-    this.units.push(unit);
+    this.guess.push(guess);
     return this.objective.push(0) - 1;
   }
 
@@ -112,7 +112,7 @@ export class ProgrammeBuilder {
       objective: Float64Array.from(this.objective),
       dates: Float64Array.from(this.dates),
       positions: Float64Array.from(this.positions),
-      units: Float64Array.from(this.units),
+      guess: Float64Array.from(this.guess),
       starts: Int32Array.from(this.starts),
       variables: Int32Array.from(this.variables),
       coefficients: Float64Array.from(this.coefficients),
@@ -148,8 +148,8 @@ export function rescaled(programme: LinearProgramme): {
   programme: LinearProgramme;
   restore(solution: Solution): Solution;
 } {
-  const { starts, variables, units } = programme;
-  const coefficients = programme.coefficients.map((coefficient, k) => coefficient * units[variables[k]]);
+  const { starts, variables, guess } = programme;
+  const coefficients = programme.coefficients.map((coefficient, k) => coefficient * guess[variables[k]]);
   const rowUnits = programme.bounds.map((_, row) => {
     let largest = 0;
     for (let k = starts[row]; k < starts[row + 1]; k++)
@@ -160,16 +160,16 @@ export function rescaled(programme: LinearProgramme): {
   return {
     programme: {
       ...programme,
-      objective: programme.objective.map((gain, variable) => gain * units[variable]),
-      units: units.map(() => 1),
+      objective: programme.objective.map((gain, variable) => gain * guess[variable]),
+      guess: guess.map(() => 1),
       coefficients,
       bounds: programme.bounds.map((bound, row) => bound / rowUnits[row]),
       penalties: programme.penalties.map((penalty, row) => penalty * rowUnits[row]),
     },
-    restore: ({ values, multipliers, feasible }) => ({
-      values: values.map((value, variable) => value * units[variable]),
+    restore: ({ values, multipliers, objective }) => ({
+      values: values.map((value, variable) => value * guess[variable]),
       multipliers: multipliers.map((multiplier, row) => multiplier / rowUnits[row]),
-      feasible,
+      objective,
     }),
   };
 }
