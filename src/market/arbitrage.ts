@@ -27,8 +27,11 @@ export interface CallCurve {
 export interface Violation<B extends Band> {
   readonly band: B;
   readonly excess: number;
-  /** The asks in that portfolio. Any remaining weight is on the stock. */
-  readonly cover: readonly { readonly band: B; readonly weight: number }[];
+  /** The asks in that portfolio. Without a left one, the stock takes its place. */
+  readonly left: B | undefined;
+  readonly right: B | undefined;
+  /** The weight of the right one. The left has the rest. */
+  readonly share: number;
 }
 
 /** Smaller violations are rounding. */
@@ -89,10 +92,13 @@ export function findViolations<B extends Band>(bandsByExpiry: readonly (readonly
       const share = right === left ? 0 : (band.level - left.level) / (right.level - left.level);
       const excess = band.bid - (left.ask + share * (right.ask - left.ask));
       if (excess <= ARBITRAGE_TOLERANCE) continue;
-      const cover = [];
-      if (left !== STOCK) cover.push({ band: left as B, weight: 1 - share });
-      if (share > 0) cover.push({ band: right as B, weight: share });
-      violations.push({ band, excess, cover });
+      violations.push({
+        band,
+        excess,
+        left: left === STOCK ? undefined : (left as B),
+        right: share > 0 ? (right as B) : undefined,
+        share,
+      });
     }
   });
   return violations;

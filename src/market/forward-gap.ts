@@ -16,6 +16,8 @@ export interface GappedExpiry extends PairedExpiry {
 
 /** Fewer pairs could all be stale. */
 const FEWEST_PAIRS = 3;
+/** A gap under this share of the forward is rounding in the inputs, and is left to the ordinary repair. */
+const LEAST_GAP = 1e-6;
 /** The share of an estimated early-exercise premium that may be error. */
 export const PREMIUM_ERROR = 0.15;
 
@@ -49,7 +51,7 @@ export function forwardGap(expiry: PairedExpiry, carry: Carry, isAmerican: boole
     ? americanForward(expiry, carry)
     : parityForward(expiry.pairs, carry.discount(expiry.years));
   const gap = value - carry.forward(expiry.years);
-  return Math.abs(gap) > error ? gap : 0;
+  return Math.abs(gap) > Math.max(error, LEAST_GAP * value) ? gap : 0;
 }
 
 /** The quotes whose asks, through parity at the carry's forward, undercut the bid of the other type. */

@@ -16,7 +16,7 @@ export interface QuoteBand {
   bid: number;
   ask: number;
   /** The arbitrage that made it move. */
-  cause?: string;
+  cause?: Violation<QuoteBand> | "intrinsic";
 }
 
 /** Each round of raising asks settles the portfolios that were cheapest. Few are ever needed. */
@@ -41,19 +41,20 @@ export function leastValue({ level }: QuoteBand): number {
   return Math.max(1 - level, 0);
 }
 
-export const UNDER_INTRINSIC = "arbitrage, the ask is under the intrinsic value on the forward";
-
-/** The kind of a violation, and the quotes in it other than `blamed`. */
-export function describeViolation({ band, cover }: Violation<QuoteBand>, blamed = band): string {
-  if (cover.length === 0) return "arbitrage, the bid is above the most that the option can pay";
-  const kind = cover.some((ask) => ask.band.quote.years > band.quote.years)
+/** The kind of arbitrage that `blamed` is in, and the other quotes in it. */
+export function describeArbitrage(blamed: QuoteBand, cause: NonNullable<QuoteBand["cause"]>): string {
+  if (cause === "intrinsic") return "arbitrage with the forward: the ask is under the intrinsic value";
+  const { band, left, right } = cause;
+  const asks = [left, right].filter((ask) => ask !== undefined);
+  if (asks.length === 0) return "arbitrage with the forward: the bid is above the most that it can pay";
+  const kind = asks.some(({ quote }) => quote.years > band.quote.years)
     ? "calendar"
-    : cover.length > 1
+    : asks.length > 1
       ? "butterfly"
-      : cover[0].band.level === band.level
+      : asks[0].level === band.level
         ? "put-call parity"
         : "vertical";
-  const others = [band, ...cover.map((ask) => ask.band)].filter((other) => other !== blamed);
+  const others = [band, ...asks].filter((other) => other !== blamed);
   return `${kind} arbitrage with ${others.map(({ quote }) => describeQuote(quote.source)).join(" and ")}`;
 }
 
@@ -62,7 +63,7 @@ function plainSuspects(bands: readonly QuoteBand[]): QuoteBand[] {
   return bands.filter((band, index) => {
     if (band.ask < leastValue(band) - ARBITRAGE_TOLERANCE) {
       band.ask = leastValue(band);
-      band.cause = UNDER_INTRINSIC;
+      band.cause = "intrinsic";
       return true;
     }
     const isCall = band.quote.type === "call";
@@ -82,13 +83,16 @@ function raiseAsks(
   for (let round = 0; round < MOST_RAISES; round++) {
     const raised = new Map<QuoteBand, number>();
     for (const violation of findViolations(bands)) {
+      const { left, right, share, excess } = violation;
       if (excused.has(violation.band)) continue;
-      const cover = violation.cover.filter(({ band }) => suspects.has(band));
-      const rise = violation.excess / cover.reduce((sum, { weight }) => sum + weight, 0);
-      for (const { band } of cover) {
+      const guilty = [left, right].filter(
+        (band): band is QuoteBand => band !== undefined && suspects.has(band),
+      );
+      const rise = excess / (guilty.length > 1 ? 1 : guilty[0] === left ? 1 - share : share);
+      for (const band of guilty) {
         if (band.ask + rise <= (raised.get(band) ?? 0)) continue;
         raised.set(band, band.ask + rise);
-        band.cause ??= describeViolation(violation, band);
+        if (band.cause !== "intrinsic") band.cause = violation;
       }
     }
     if (raised.size === 0) return;
@@ -114,6 +118,6 @@ export function repairBands(bands: QuoteBand[][]): void {
   }
   for (const violation of findViolations(bands)) {
     violation.band.bid -= violation.excess;
-    violation.band.cause ??= describeViolation(violation);
+    violation.band.cause ??= violation;
   }
 }

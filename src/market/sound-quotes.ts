@@ -3,14 +3,7 @@ import { AmerboundError, brief } from "../errors";
 import { findViolations } from "./arbitrage";
 import type { Carry } from "./carry";
 import type { Quote, QuotedExpiry } from "./quotes";
-import {
-  describeViolation,
-  leastValue,
-  quoteBands,
-  repairBands,
-  UNDER_INTRINSIC,
-  type QuoteBand,
-} from "./repair";
+import { describeArbitrage, leastValue, quoteBands, repairBands, type QuoteBand } from "./repair";
 import { countQuotes, describeQuote, type Remarks } from "./screen";
 
 // These are shares of the discounted forward.
@@ -32,11 +25,11 @@ export function refuseArbitrage(expiries: readonly QuotedExpiry[], carry: Carry)
   const violations = findViolations(bands).filter(({ excess }) => excess > NEGLIGIBLE);
   if (cheap.length + violations.length === 0) return;
   const worst = () => violations.reduce((a, b) => (b.excess > a.excess ? b : a));
-  const [{ quote }, cause] =
-    cheap.length > 0 ? [cheap[0], UNDER_INTRINSIC] : [worst().band, describeViolation(worst())];
+  const [band, cause] = cheap.length > 0 ? [cheap[0], "intrinsic" as const] : [worst().band, worst()];
+  const { quote } = band;
   const others = cheap.length + violations.length - 1;
   throw new AmerboundError(
-    `market: ${describeQuote(quote.source)} (${brief(quote.years)} years) has ${cause}` +
+    `market: ${describeQuote(quote.source)} (${brief(quote.years)} years) has ${describeArbitrage(band, cause)}` +
       `${others > 0 ? `; ${others} more found` : ""}. Correct the quotes, or use repair=auto.`,
   );
 }
@@ -70,11 +63,11 @@ export function repairArbitrage(
     if (move > (MATERIAL + MATERIAL_A_YEAR * quote.years) * units.unit) material.push(quote);
     const spread = quote.source.ask < Infinity ? quote.source.ask - quote.source.bid : 0;
     if (move > Math.max(STALE * units.unit, spread)) {
-      remarks.set(quote.source, `left out: ${cause}`);
+      remarks.set(quote.source, `left out: ${describeArbitrage(band, cause)}`);
       return [];
     }
     const change = move === rise ? `ask raised to ${brief(ask)}` : `bid lowered to ${brief(bid)}`;
-    remarks.set(quote.source, `loosened: ${change}; ${cause}`);
+    remarks.set(quote.source, `loosened: ${change}; ${describeArbitrage(band, cause)}`);
     return [{ ...quote, bid, ask, loosened: true }];
   };
   const repaired = expiries

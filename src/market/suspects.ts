@@ -8,77 +8,93 @@ import { findViolations, type Band, type Violation } from "./arbitrage";
 /** It bounds the work. A longer run of low asks is repaired by lowering bids. */
 const MOST_ROUNDS = 24;
 
-/** Disjoint sets. */
-class Clusters<Member> {
-  private readonly parents = new Map<Member, Member>();
+/** A band's working copy, and a member of a cluster by union-find. */
+class Candidate<B extends Band> implements Band {
+  readonly level: number;
+  bid: number;
+  ask: number;
+  /** This round's share of the violations' sizes, and the number of them in which it is the worse ask. */
+  blame = 0;
+  votes = 0;
+  /** The rounds after which the bid is sound, and the ask is gone. */
+  soundAfter = 0;
+  peeledAfter = Infinity;
+  private parent: Candidate<B> = this;
 
-  root(member: Member): Member {
-    let root = member;
-    for (let parent = this.parents.get(root); parent; parent = this.parents.get(root)) {
-      const above = this.parents.get(parent) ?? parent;
-      this.parents.set(root, above);
-      root = above;
-    }
-    return root;
+  constructor(readonly band: B) {
+    this.level = band.level;
+    this.bid = band.bid;
+    this.ask = band.ask;
   }
 
-  join(a: Member, b: Member): void {
-    const [first, second] = [this.root(a), this.root(b)];
-    if (first !== second) this.parents.set(first, second);
+  get cluster(): Candidate<B> {
+    while (this.parent !== this.parent.parent) this.parent = this.parent.parent;
+    return this.parent;
+  }
+
+  join(other: Candidate<B>): void {
+    this.cluster.parent = other.cluster;
   }
 }
 
-/** The asks that take the most blame for two or more of the violations. */
-function mostBlamed<B extends Band>(violations: readonly Violation<B>[]): Set<B> {
-  const blame = new Map<B, number>();
-  for (const { excess, cover } of violations) {
-    for (const { band, weight } of cover) blame.set(band, (blame.get(band) ?? 0) + weight * excess);
+/** Peels the asks that take the most blame for two or more of the violations. */
+function peel<B extends Band>(violations: readonly Violation<Candidate<B>>[], round: number): void {
+  for (const { left, right } of violations) {
+    if (left) left.blame = left.votes = 0;
+    if (right) right.blame = right.votes = 0;
   }
-  const once = new Set<B>();
-  const twice = new Set<B>();
-  for (const { cover } of violations) {
-    if (cover.length === 0) continue;
-    const [first, last] = [cover[0].band, cover[cover.length - 1].band];
-    const worst = (blame.get(first) ?? 0) > (blame.get(last) ?? 0) ? first : last;
-    (once.has(worst) ? twice : once).add(worst);
+  for (const { excess, left, right, share } of violations) {
+    if (left) left.blame += (1 - share) * excess;
+    if (right) right.blame += share * excess;
   }
-  return twice;
+  for (const { left, right } of violations) {
+    const worse = left && right && right.blame >= left.blame ? right : (left ?? right);
+    if (!worse || ++worse.votes < 2) continue;
+    worse.ask = Infinity;
+    worse.peeledAfter = round;
+  }
 }
 
-/** The bands whose asks should give way. The asks are as they were on return. */
-export function suspectAsks<B extends Band & { ask: number }>(bandsByExpiry: readonly (readonly B[])[]): B[] {
-  const clusters = new Clusters<B>();
-  const rounds: { violated: B[]; peeled: Set<B> }[] = [];
-  const asks = new Map<B, number>();
-  do {
-    const violations = findViolations(bandsByExpiry);
-    const peeled = rounds.length < MOST_ROUNDS ? mostBlamed(violations) : new Set<B>();
-    for (const { band, cover } of violations) {
-      for (const ask of cover) if (peeled.has(ask.band)) clusters.join(band, ask.band);
-    }
-    for (const band of peeled) {
-      asks.set(band, band.ask);
-      band.ask = Infinity;
-    }
-    rounds.push({ violated: violations.map(({ band }) => band), peeled });
-  } while (rounds[rounds.length - 1].peeled.size > 0);
-  for (const [band, ask] of asks) band.ask = ask;
+/** The rounds to keep for one cluster. */
+function bestRounds<B extends Band>(members: readonly Candidate<B>[]): number {
+  let best = { rounds: 0, changes: Infinity };
+  for (let rounds = 0; rounds <= MOST_ROUNDS; rounds++) {
+    let changes = 0;
+    for (const { soundAfter, peeledAfter } of members)
+      if (soundAfter > rounds || peeledAfter <= rounds) changes++;
+    if (changes < best.changes) best = { rounds, changes };
+  }
+  return best.rounds;
+}
 
-  // For each cluster, the quotes to change if peeling stops before each round.
-  const costs = new Map<B, number[]>();
-  for (const band of asks.keys()) costs.set(clusters.root(band), Array<number>(rounds.length).fill(0));
-  rounds.forEach(({ violated, peeled }, round) => {
-    const charge = (band: B, from: number, to: number) => {
-      const cost = costs.get(clusters.root(band));
-      for (let stop = from; cost && stop < to; stop++) cost[stop]++;
-    };
-    for (const band of violated) charge(band, round, round + 1);
-    for (const band of peeled) charge(band, round + 1, rounds.length);
+/** The bands whose asks should give way. */
+export function suspectAsks<B extends Band>(bandsByExpiry: readonly (readonly B[])[]): B[] {
+  const candidates = bandsByExpiry.map((bands) => bands.map((band) => new Candidate(band)));
+  for (let round = 1; round <= MOST_ROUNDS + 1; round++) {
+    const violations = findViolations(candidates);
+    if (violations.length === 0) break;
+    if (round <= MOST_ROUNDS) peel(violations, round);
+    for (const { band, left, right } of violations) {
+      const [isLeftGone, isRightGone] = [left?.ask === Infinity, right?.ask === Infinity];
+      if (left && isLeftGone) band.join(left);
+      if (right && isRightGone) band.join(right);
+      // A bid that no peeling helps stays violated, and need not be found again.
+      band.soundAfter = isLeftGone || isRightGone ? round : Infinity;
+      if (band.soundAfter === Infinity) band.bid = 0;
+    }
+  }
+
+  const clusters = new Map<Candidate<B>, Candidate<B>[]>();
+  for (const expiry of candidates) {
+    for (const candidate of expiry) {
+      if (candidate.soundAfter === 0 && candidate.peeledAfter === Infinity) continue;
+      const members = clusters.get(candidate.cluster);
+      if (members) members.push(candidate);
+      else clusters.set(candidate.cluster, [candidate]);
+    }
+  }
+  return [...clusters.values()].flatMap((members) => {
+    const rounds = bestRounds(members);
+    return members.filter(({ peeledAfter }) => peeledAfter <= rounds).map(({ band }) => band);
   });
-  return rounds.flatMap(({ peeled }, round) =>
-    [...peeled].filter((band) => {
-      const cost = costs.get(clusters.root(band)) ?? [];
-      return round < cost.indexOf(Math.min(...cost));
-    }),
-  );
 }
