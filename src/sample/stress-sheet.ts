@@ -16,10 +16,10 @@ const POSITIONS = [
 
 const SCENARIOS = [
   headings("name", "spot", "vol", "skew", "rate", "days"),
-  ["Sell-off", percent(-0.1), percent(0.06), 0, percent(0), 0],
+  ["Sell-off", percent(-0.1), percent(0.06), 0, percent(-0.0025), 0],
   ["Rally", percent(0.05), percent(-0.01), 0, percent(0), 0],
   ["Steeper", percent(0), percent(0.01), -0.03, percent(0), 0],
-  ["Rate rise", percent(0), percent(0), 0, percent(0.01), 0],
+
   ["Quiet week", percent(0), percent(0), 0, percent(0), 7],
 ];
 
@@ -48,7 +48,7 @@ export function stressSheet(name: string, { market, spot, rate, dividends }: Inp
         formula("AMERSTRESS", [market, spot, positions, scenarios, rate, dividends], "heading"),
         ...repeated(heading(), RESULT_COLUMNS - 1),
       ],
-      ...repeated(["", ...repeated(price(), RESULT_COLUMNS - 1)], POSITIONS.length),
+      ...repeated(["", price(), "", ...repeated(price(), RESULT_COLUMNS - 3)], POSITIONS.length),
     ],
     columnWidths: [120, ...repeated(100, RESULT_COLUMNS - 1)],
   };

@@ -36,6 +36,7 @@ describe("arguments", () => {
 
   test.each([
     ['=amerbound(1, 2, , , 5, "", TRUE, )', [[[1]], [[2]], null, null, [[5]], [[""]], [[true]], null]],
+    ["=AMERBOUND(Gone!A1:B2)", [[["#REF!"]]]],
     ["=AMERBOUND(,1)", [null, [[1]]]],
     ["=AMERBOUND({90;100},{0.5,1})", [[[90], [100]], [[0.5, 1]]]],
     ['=AMERBOUND("a=1; b=""x"", (y)","007","TRUE")', [[['a=1; b="x", (y)']], [["007"]], [["TRUE"]]]],
@@ -177,6 +178,18 @@ describe("a call", () => {
     expect((await probe.calls(2))[1].address).toBe("Probe!C5");
     await probe.answer(1, [[7]]);
     expect(await probe.value("C5")).toBe(7);
+  });
+
+  test("follows its cell when a row is inserted above", async () => {
+    await probe.write("A1", [[formula("=AMERBOUND(1)")], [formula("=AMERBOUND(2)")]]);
+    await probe.calls(2);
+    const grid = await probe.page.locator("canvas[id^=univer-sheet-main]").boundingBox();
+    await probe.page.mouse.click(grid.x + 20, grid.y + 30, { button: "right" });
+    await probe.page.getByRole("button", { name: /rows above/ }).click({ position: { x: 10, y: 10 } });
+    const calls = await probe.calls(4);
+    expect(calls.map(({ cancelled }) => cancelled)).toEqual([true, true, false, false]);
+    for (const index of [2, 3]) await probe.answer(index, calls[index].args[0]);
+    expect(await probe.values("A1:A3")).toEqual([[null], [1], [2]]);
   });
 
   test("that depends on the clock or on chance is made once for each edit", async () => {

@@ -109,6 +109,40 @@ describe("the page", () => {
     expect(await probe.values("B2:C3")).toEqual([[3]]);
   });
 
+  test("pastes CSV from the menu too", async () => {
+    await probe.page.evaluate(() => navigator.clipboard.writeText("a,b\n1,2"));
+    await probe.goTo("B2");
+    await probe.page.getByText("Paste", { exact: true }).first().click();
+    await probe.page.getByText("Paste Value").click();
+    await probe.shows("C3", 2);
+  });
+
+  test("draws a number rounded to its column, and keeps every digit", async () => {
+    await probe.page.evaluate(() => {
+      const { fillText } = CanvasRenderingContext2D.prototype;
+      window.drawn = new Set();
+      CanvasRenderingContext2D.prototype.fillText = function (text, ...rest) {
+        window.drawn.add(text);
+        fillText.call(this, text, ...rest);
+      };
+    });
+    await probe.write("A1", [[{ formula: "=AMERBOUND(1)" }]]);
+    await probe.page.waitForFunction(() => window.drawn.has("#BUSY!"));
+    await probe.answer(0, [[213.675123456], [-0.4110215101]]);
+    await probe.page.waitForFunction(() =>
+      [/^213\.675\d{0,4}$/, /^-0\.411\d{0,5}$/].every((rounded) =>
+        [...window.drawn].some((text) => rounded.test(text)),
+      ),
+    );
+
+    await probe.goTo("A1:A2");
+    await probe.page.keyboard.press("ControlOrMeta+C");
+    await probe.goTo("C1");
+    await probe.page.keyboard.press("ControlOrMeta+Shift+V");
+    await probe.shows("C1", 213.675123456);
+    await probe.shows("C2", -0.4110215101);
+  });
+
   test("refuses broken CSV and changes nothing", async () => {
     await probe.paste("A1", 'a,b\n"1,2\n3,4');
     expect(await probe.page.locator("#notice").textContent()).toContain("Line 2");

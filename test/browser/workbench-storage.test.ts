@@ -97,7 +97,7 @@ test("one tab does not save over another", async () => {
   await other.page.goto(workbench.url);
   await other.started();
   await other.write("D1", [["first"]]);
-  await other.page.getByText("Saved in this browser").waitFor();
+  await other.page.getByText("Saved in this browser", { exact: true }).waitFor();
   await user.write("D1", [["second"]]);
   await user.page.getByText("Another tab").waitFor();
   expect(await stored(user.page)).toContain('"first"');

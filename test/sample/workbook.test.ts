@@ -61,7 +61,7 @@ test("each of the desk's grids holds the first sheet's price", async () => {
 
 test("the stress sheet values every position under every scenario", async () => {
   const [[header, ...rows]] = await resultsOn("Stress");
-  expect(header.slice(3)).toEqual(["Sell-off", "Rally", "Steeper", "Rate rise", "Quiet week"]);
+  expect(header.slice(3)).toEqual(["Sell-off", "Rally", "Steeper", "Quiet week"]);
   expect(rows).toHaveLength(6);
   expect(rows.flatMap((row) => row.slice(3)).filter((cell) => typeof cell !== "number")).toEqual([]);
 });

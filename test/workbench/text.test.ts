@@ -13,6 +13,7 @@ describe("delimited text", () => {
     ["tabs, with commas in the fields", "a, b\tc / 1,200.5\t-3e2", [["a, b", "c"], ["1,200.5", -300]]],
     ["semicolons and decimal commas", "strike;bid / 5.000;12,5", [["strike", "bid"], ["5.000", "12,5"]]],
     ["tabs and decimal commas", "5.000\t12,5 / 900\t1,25", [["5.000", "12,5"], [900, "1,25"]]],
+    ["semicolons and decimal points", "5.125;0.25", [[5.125, 0.25]]],
     ["three decimals", "a,b / 5.125,1", [["a", "b"], [5.125, 1]]],
     ["a column of grouped numbers", "strike / 1,200 / 1,300.50", [["strike"], ["1,200"], ["1,300.50"]]],
     ["blank lines and mixed endings", "\r\na,b\r\r1,2\n3,4\r\n", [[""], ["a", "b"], [""], [1, 2], [3, 4]]],

@@ -20,8 +20,9 @@ import { CallBoard, type Outcome } from "./call-board";
 import { BUSY, Executor } from "./executor";
 import { VolatileValues } from "./volatile";
 
-/** Answers that arrive within this many milliseconds share one calculation. */
-const BATCH_DELAY = 20;
+/** Answers share a calculation, and wait longer for it the more are still to come. In milliseconds. */
+const SHORTEST_BATCH = 20;
+const LONGEST_BATCH = 1000;
 const BUSY_STYLE = { it: 1, cl: { rgb: "#808080" } };
 
 function helpOf({ name, description, parameters }: FunctionMetadata): IFunctionInfo {
@@ -128,7 +129,8 @@ export class Calculation {
     const sheet = this.grid.book.getSheetBySheetId(place.sheetId);
     if (sheet && Array.isArray(outcome))
       makeRoom(this.grid, sheet, place.row + outcome.length, place.column + outcome[0].length);
-    if (this.answered.push(place) === 1) setTimeout(() => this.evaluateAnswered(), BATCH_DELAY);
+    if (this.answered.push(place) > 1) return;
+    setTimeout(() => this.evaluateAnswered(), Math.min(SHORTEST_BATCH + this.board.pending, LONGEST_BATCH));
   }
 
   private evaluateAnswered(): void {

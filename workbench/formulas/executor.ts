@@ -26,7 +26,9 @@ function rangeOf(value: BaseValueObject): Range | typeof BUSY {
   if (range) return range;
   const values = value.isArray() ? (value as ArrayValueObject).getArrayValue() : [[value]];
   const isBusy = values.some((row) => row.some((cell) => cell?.isError() && cell.getValue() === BUSY));
-  range = isBusy ? BUSY : values.map((row) => Array.from(row, cellOf));
+  // A range on a sheet that does not exist has only its first cell.
+  const isOrphan = values[0]?.[0]?.getValue() === ErrorType.REF && values.flat().length === 1;
+  range = isBusy ? BUSY : isOrphan ? [[ErrorType.REF]] : values.map((row) => row.map(cellOf));
   ranges.set(value, range);
   return range;
 }

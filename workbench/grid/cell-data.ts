@@ -3,6 +3,7 @@ import {
   BooleanNumber,
   CellValueType,
   HorizontalAlign,
+  VerticalAlign,
   type ICellData,
   type IObjectMatrixPrimitiveType,
   type IStyleData,
@@ -81,6 +82,8 @@ export function toSheetData({ name, rows, columnWidths = [] }: SheetContent): Pa
   return {
     name,
     ...sheetSizeFor(rows.length, widthOf(rows)),
+    defaultRowHeight: 22,
+    defaultStyle: { fs: 10, vt: VerticalAlign.MIDDLE, pd: { l: 6, r: 6 } },
     cellData,
     columnData: Object.fromEntries(columnWidths.map((w, column) => [column, { w }])),
   };

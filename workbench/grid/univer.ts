@@ -17,7 +17,6 @@ import {
   ICommandService,
   IUndoRedoService,
   LifecycleService,
-  VerticalAlign,
   type ICellData,
   type IObjectMatrixPrimitiveType,
   LifecycleStages,
@@ -29,6 +28,7 @@ import {
 import type { SheetContent } from "../../functions/workbook";
 import { EXCEL_COLUMNS, EXCEL_ROWS } from "./addresses";
 import { sheetSizeFor, toSheetData } from "./cell-data";
+import { roundNumbersToFit } from "./general-format";
 
 export interface Grid {
   readonly api: FUniver;
@@ -49,7 +49,8 @@ export function workbookOf(contents: readonly SheetContent[]): Partial<IWorkbook
   return {
     id: "workbook",
     name: "amerbound",
-    defaultStyle: { vt: VerticalAlign.MIDDLE, pd: { l: 6, r: 6 } },
+    locale: LocaleType.EN_US,
+
     sheetOrder: sheets.map(({ id }) => id),
     sheets: Object.fromEntries(sheets.map((sheet) => [sheet.id, sheet])),
   };
@@ -58,6 +59,7 @@ export function workbookOf(contents: readonly SheetContent[]): Partial<IWorkbook
 /** Nothing is calculated until it is asked for, so that the add-in's functions can be registered first. */
 export async function createGrid(container: HTMLElement, workbook: Partial<IWorkbookData>): Promise<Grid> {
   allowReferencesPastTheEnd();
+  roundNumbersToFit();
   const darkScheme = matchMedia("(prefers-color-scheme: dark)");
   const { univer, univerAPI: api } = createUniver({
     locale: LocaleType.EN_US,
@@ -76,6 +78,7 @@ export async function createGrid(container: HTMLElement, workbook: Partial<IWork
   darkScheme.addEventListener("change", () => api.toggleDarkMode(darkScheme.matches));
   const book = api.createWorkbook(workbook);
   const injector = univer.__getInjector();
+
   const lifecycle = injector.get(LifecycleService);
   await lifecycle.onStage(LifecycleStages.Rendered);
   // Univer would idle for three seconds before it starts the rest of its controllers.

@@ -1,6 +1,6 @@
 /** Delimited text as rows of cells. Only a plain number is converted: the add-in reads the rest from its text. */
 import Papa from "papaparse";
-import { parseNumeral } from "../../src/sheet/reader/numerals";
+import { parseNumeral, type DecimalMark } from "../../src/sheet/reader/numerals";
 
 export type TextRows = (number | string)[][];
 
@@ -46,7 +46,8 @@ export function parseDelimited(text: string, knownDelimiter?: string): TextRows 
   const body = text.replace(/\r\n?/g, "\n").replace(/\n+$/, "");
   const delimiter = knownDelimiter ?? delimiterOf(body);
   const rows = fieldsOf(body, delimiter);
-  const hasDecimalComma = (field: string) => field.includes(",") && parseNumeral(field)?.mark === ",";
-  const mayHaveDecimalCommas = delimiter === ";" || rows.some((fields) => fields.some(hasDecimalComma));
+  const proves = (mark: DecimalMark) =>
+    rows.some((fields) => fields.some((field) => field.includes(mark) && parseNumeral(field)?.mark === mark));
+  const mayHaveDecimalCommas = proves(",") || (delimiter === ";" && !proves("."));
   return rows.map((fields) => fields.map((field) => toCell(field, mayHaveDecimalCommas)));
 }
