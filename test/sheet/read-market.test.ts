@@ -62,7 +62,17 @@ describe("time", () => {
     expect(() => read({ options: "asof=today" })).toThrow(/options, asof: "today" is not a date/);
   });
 
+  test.each([[[45_730]], [["XYZ options", 45_730]], [["XYZ_20250314"]], [["All expiries, 14 March 2025"]]])(
+    "the title %j gives the valuation date",
+    (title) =>
+      expect(
+        read({ market: [title, ...cleanList()], options: null }).calendar.yearsTo(45_731, "expiry"),
+      ).toBe(1 / 365),
+  );
+
   test.each([
+    [["Volume", 45_730], /needs a valuation date\./],
+    [["XYZ", 41_000], /needs a valuation date\./],
     [["XYZ close 03/04/2025"], /may be day\/month or month\/day.*asof/],
     [["2025-03-13", "2025-03-14"], /any of its titles' dates/],
     [["Next dividend 2025-04-10"], /needs a valuation date\./],

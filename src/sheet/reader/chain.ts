@@ -5,7 +5,7 @@ import { readAsof, readCalendar, type Calendar } from "../calendar";
 import type { Range } from "../job";
 import type { Options } from "../options";
 import { namesStrike, namesValue } from "./columns";
-import type { Instant } from "./dates";
+import { FIRST_SERIAL, type Instant } from "./dates";
 import { checkCount, isPriced, type Entry, type Listing, type Request } from "./entry";
 import { readGrid } from "./grid";
 import { findGridFrame, isDeltaLabel, relativeStrikesError } from "./grid-frame";
@@ -90,7 +90,11 @@ export function readChain(range: Range, options: Options, name: string, spot?: n
     isLive(entry) && entry.time !== undefined ? [entry.time] : [],
   );
   const days = new Set(expiries.flatMap((time) => (typeof time === "object" ? [time.day] : [])));
-  const titled = valuationIn(listing.titles.dates, days);
+  const titled = valuationIn(
+    listing.titles.dates,
+    days,
+    entries.some(({ strike = 0 }) => strike > FIRST_SERIAL),
+  );
   // A title may add the time of day to a column's bare date.
   const valuation =
     !quotedAt || (quotedAt.seconds === undefined && quotedAt.day === titled?.day && !titled.doubt)

@@ -10,17 +10,18 @@ import { parseTime } from "./times";
 
 /** Each role's headers in their `canonical` form, the preferred first. A header may serve several roles. */
 const HEADERS = {
-  strike: "strike strikeprice exerciseprice strk strkprice k x basispreis ausubungspreis prixdexercice",
+  strike:
+    "strike strikeprice strikek strikelevel exerciseprice strk strkprice k x basispreis ausubungspreis prixdexercice exercise",
   expiry:
-    "exp expdate exdate expdatetime exptime exptimestamp xprydate enddate expday expmonth contractmonth lasttradedateorcontractmonth " +
+    "exp expdate dateexp expt contractexp exdate expdatetime exptime exptimestamp xprydate enddate expday expmonth contractmonth lasttradedateorcontractmonth " +
     "lasttradingday echeance verfall verfallstag falligkeit years yearsexp yearfraction yte " +
     "timeexp ttm tte t tau tenor term days dte dtm daysexp daysuntilexp calendardays " +
     "months monthsexp weeks time month",
-  type: "type callput putcall cp pc cpflag callputflag putcallflag callorput putorcall right typ optntp contracttype kind flag side",
-  bid: "bid bidprice closebid closingbid lastbid geld achat",
-  ask: "ask askprice closeask closingask lastask brief vente",
+  type: "type callput putcall cp pc cpflag putcallind callputflag putcallflag callorput putorcall right typ optntp contracttype kind flag side",
+  bid: "bid bidprice bidpremium closebid closingbid lastbid geld achat",
+  ask: "ask askprice askpremium closeask closingask lastask brief vente",
   price:
-    "price prices premium mid midprice midpoint mark markprice marketprice settle settleprice settlement settlementprice " +
+    "price prices premium mid midprice midpoint mark markprice settle settleprice settlement settlementprice " +
     "dailysettlementprice dailysettlemprice sttlmprice settl close closeprice closingprice clsprice last lastprice lastsale " +
     "lasttradeprice lasttradedprice ltp value quote",
   vol: "iv midiv ivmid markiv ivmark ivm blackvol bsvol bsiv smvvol midvol volmid sigma vol",
@@ -66,15 +67,15 @@ for (const [role, headers] of Object.entries(HEADERS) as [Role, string][]) {
   });
 }
 
-const NOISE = /^(?:best|options?|opt|the|of|to|in|eod|pts|points|dd|mm|yy|yyyy|yyyymmdd|\d+)$/;
+const NOISE = /^(?:best|options?|opt|market|mkt|cf|the|of|to|in|eod|pts|points|dd|mm|yy|yyyy|yyyymmdd|\d+)$/;
 const LAST_RANK = 1000;
 
 function canonical(words: readonly string[]): string {
   return (
     words
       .join("")
-      .replace(/^(?:option|best|px)(?=.)/, "")
-      .replace(/(?:px|pric|pr)$/, "price")
+      .replace(/^(?:option|best|market|px)(?=.)/, "")
+      .replace(/(?:px|pric|prc|pr)$/, "price")
       .replace(/dt$/, "date")
       .replace(/^strikes$/, "strike")
       .replace("offer", "ask")
@@ -138,6 +139,8 @@ const repeats = (sample: readonly Cell[]) => 2 * new Set(sample).size <= sample.
 /** Whether the cells bear out a role that the header allows. Where a header has one meaning, bad cells are errors later. */
 function fits(role: Role, header: string, sample: readonly Cell[]): boolean {
   switch (role) {
+    case "strike":
+      return header !== "exercise" || most(sample, isNumber);
     case "price":
       return (
         !/^(?:calls?|puts?|[cp]|settle(?:ment)?|quote|value)$/.test(header) ||
@@ -176,11 +179,13 @@ function fits(role: Role, header: string, sample: readonly Cell[]): boolean {
 }
 
 /** Of several columns with one role, the cells may show a better one than the header's rank does. */
-function handicap(role: Role, words: readonly string[], sample: readonly Cell[]): number {
+function handicap(role: Role, words: readonly string[], sample: readonly Cell[], rows: number): number {
   if (sample.length === 0) return LAST_RANK;
   if (role === "type") return most(sample, typeIn) ? 0 : 2 * LAST_RANK;
   if (role === "symbol") return most(sample, (cell) => parseSymbol(cell)) ? 0 : 2 * LAST_RANK;
   if (role === "expiry") return most(sample, (cell) => parseDate(cell)) ? 0 : LAST_RANK / 2;
+  // A block of inputs beside the quotes may have a "Strike" too.
+  if (role === "strike" && 4 * sample.length < rows) return LAST_RANK;
   // Cboe DataShop gives a snapshot at 15:45 beside the close.
   return words.some((word) => /^\d{4}$/.test(word)) ? 0.5 : 0;
 }
@@ -204,7 +209,7 @@ export function columnsAt(index: number, header: Cell, cells: readonly Cell[]): 
     index,
     header: String(header ?? ""),
     role,
-    rank: rank + handicap(role, words, sample),
+    rank: rank + handicap(role, words, sample, cells.length),
     side,
     isPercent: words.some(isPercentWord),
     currency: currency && currencyCode(currency),

@@ -33,7 +33,7 @@ const EXPIRY_WORD =
 
 /** Lines that a grid may carry beside its quotes. */
 const ASIDE =
-  /^(?:forwards?|fwd|ifwd|imp|atmf?|spot|rates?|yields?|div\w*|discount|df|days|dte|years|t|tenor|exp\w*|date|valuation|asof|as|moneyness|total|sum|average|mean|min|max|notes?|source)$/;
+  /^(?:forwards?|fwd|ifwd|imp|atmf?|spot|rates?|yields?|div\w*|discount|df|days|dte|years|t|tenor|exp\w*|date|valuation|asof|as|moneyness|vol|volatility|total|sum|average|mean|min|max|notes?|source)$/;
 
 export const isAxisCell = (cell: Cell | undefined) =>
   parseNumber(cell) !== undefined || parseTime(cell) !== undefined;

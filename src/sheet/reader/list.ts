@@ -140,7 +140,9 @@ class ListReader {
     const rows = this.rows.slice(from, to);
     const { dates } = readTitles(rows, this.style);
     // A date with a time of day and no label is the time of the quotes.
-    const bare = dates.findLast(({ date, label }) => !label && (date.seconds ?? OPENING) === OPENING);
+    const bare = dates.findLast(
+      ({ date, label, isBareNumber }) => !label && !isBareNumber && (date.seconds ?? OPENING) === OPENING,
+    );
     const expiry =
       (dates.findLast(({ label }) => label === "expiry") ?? bare)?.date ??
       (to > 0 ? this.loneSerial(to - 1) : undefined);

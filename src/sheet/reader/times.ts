@@ -43,6 +43,8 @@ export function isTimeCaption(title: Cell): boolean {
 
 function parseTenor(text: string): number | undefined {
   if (/^o\/?n$|^overnight$/i.test(text)) return 1 / PER_YEAR.days;
+  const named = /^t ?= ?([\d.]+)$/i.exec(text);
+  if (named) return parseNumber(named[1]);
   const match = /^(\d+(?:\.\d+)?)[ -]?([a-z]+)$/i.exec(text);
   const unit = match && unitNamed(match[2].toLowerCase());
   return match && unit ? Number(match[1]) / PER_YEAR[unit] : undefined;

@@ -11,6 +11,8 @@ export interface TitleDate {
   readonly date: Instant;
   /** What the words before it call it. */
   readonly label?: "valuation" | "expiry";
+  /** Set for a number that has no label, and so may be a price as well as a serial. */
+  readonly isBareNumber?: boolean;
 }
 
 export interface Titles {
@@ -21,8 +23,9 @@ export interface Titles {
 }
 
 const LONGEST_TITLE = 300;
-const OTHER_LABEL = /div|earning|ex[- ]?date|payment|record|last trad|next|previous|prior|since|copyright/;
-const EXPIRY_LABEL = /\bexp\b|expir|matur|echeance|verfall|\b(?:calls|puts) for\b/;
+const OTHER_LABEL =
+  /div|earning|ex[- ]?date|payment|record|last trad|next|previous|prior|since|copyright|volume|interest/;
+const EXPIRY_LABEL = /\bexp\b|expir(?!ies|ations)|matur(?!ities)|echeance|verfall|\b(?:calls|puts) for\b/;
 const VALUATION_LABEL =
   /as ?of|as at|\bdated?\b|valuation|pricing|quoted?\b|\bon\b|snapshot|today|updated|timestamp/;
 const SPOT_LABEL = /^(?:spot|last|close|underlying|index|stock|s0?)(?: (?:price|level|last|value|ref))?\W*$/;
@@ -57,19 +60,20 @@ function labelBeside(rows: Range, row: number, column: number): string {
 function datesInCell(rows: Range, row: number, column: number, style: DateStyle): TitleDate[] {
   const cell = rows[row][column];
   const text = textOf(cell);
-  const found = typeof cell === "number" ? [] : findDates(text, style);
-  const serial = typeof cell === "number" ? parseDate(cell) : undefined;
-  const labelled = serial
-    ? [{ date: serial, label: labelOf(labelBeside(rows, row, column)) ?? "other" }]
-    : found.map(({ date, start }, index) => {
-        const before = text.slice(found[index - 1]?.end ?? 0, start);
-        return {
-          date,
-          label:
-            labelOf(before) ??
-            (index === 0 && start < 12 ? labelOf(labelBeside(rows, row, column)) : undefined),
-        };
-      });
+  if (typeof cell === "number") {
+    const date = parseDate(cell);
+    const label = labelOf(labelBeside(rows, row, column));
+    const isAlone = rows[row].filter((other) => typeof other === "number").length === 1;
+    return date && label !== "other" && (label || isAlone) ? [{ date, label, isBareNumber: !label }] : [];
+  }
+  const found = findDates(text, style);
+  const labelled = found.map(({ date, start }, index) => {
+    const label = labelOf(text.slice(found[index - 1]?.end ?? 0, start));
+    return {
+      date,
+      label: label ?? (index === 0 && start < 12 ? labelOf(labelBeside(rows, row, column)) : undefined),
+    };
+  });
   // A comma in "September 14, 2023, 4:31 PM" may have put the time in a cell of its own.
   const seconds = leadingTime(textOf(rows[row][column + 1]))?.seconds;
   return labelled.flatMap(({ date, label }) =>
@@ -143,12 +147,22 @@ export function holdingNamed(corner: Cell, titleRows: Range, name: string): Hold
   return "price";
 }
 
-/** The valuation date among the titles' dates. `expiryDays` tells a date that only repeats an expiry. */
+/** A chain's first expiry is seldom further off than this many days. */
+const LONGEST_WAIT = 400;
+
+/**
+ * The valuation date among the titles' dates. `expiryDays` tells a date that only repeats an expiry.
+ * A bare number counts only shortly before the first expiry, and where no price is as large as a serial.
+ */
 export function valuationIn(
   dates: readonly TitleDate[],
   expiryDays: ReadonlySet<number>,
+  hasLargePrices: boolean,
 ): Instant | undefined {
-  const full = dates.filter(({ date }) => !date.isMonth);
+  const firstExpiry = Math.min(...expiryDays);
+  const mayBeToday = ({ day }: Instant) =>
+    !hasLargePrices && day <= firstExpiry && day >= firstExpiry - LONGEST_WAIT;
+  const full = dates.filter(({ date, isBareNumber }) => !date.isMonth && (!isBareNumber || mayBeToday(date)));
   const labelled = full.filter(({ label }) => label === "valuation");
   const lastExpiry = Math.max(...expiryDays);
   let candidates = (labelled.length > 0 ? labelled : full.filter(({ label }) => !label)).map(

@@ -39,6 +39,8 @@ describe("grids of call prices", () => {
     "both words, in the other order": grid("Expiry / Strike", (e) => e.iso),
     "days": grid("strike / days", (e) => e.days),
     "days down": transpose(grid("days", (e) => e.days)),
+    "T= before the years": grid("K", (e) => `T=${e.days / 365}`),
+    "inputs below": [...grid("strike"), [], ["Spot", 100], ["Vol", 0.3]],
     "tenors": grid("K", (e) => `${e.days}D`),
     "a caption above the top edge": [[null, "Days to expiry"], ...grid("Strike", (e) => e.days)],
     "a title and a corner with no unit in them": [["End of day prices, 30 days delayed"], ...grid("Strike (M)x")],
