@@ -71,7 +71,7 @@ export function buildMarket(quotes: readonly RawQuote[], terms: MarketTerms): Qu
   }
   const rates = terms.rates === "implied" ? impliedRates(paired) : terms.rates;
   if (terms.rates !== "implied" && style === "european") refuseWrongRate(paired, rates);
-  const { carry, source } = chainCarry(paired, terms, rates, style === "european");
+  const { carry, source, horizon } = chainCarry(paired, terms, rates, style === "european");
   const chain = paired.map((expiry) => ({ ...expiry, gap: forwardGap(expiry, carry, style === "american") }));
   refuseWrongForwards(chain, carry);
 
@@ -97,6 +97,6 @@ export function buildMarket(quotes: readonly RawQuote[], terms: MarketTerms): Qu
       (gaps.size > 0
         ? `, though the quotes imply another forward at ${gaps.size} of ${chain.length} expiries`
         : ""),
-    surface: () => (surface ??= fitSurface(expiries.map(slice), carry)),
+    surface: () => (surface ??= fitSurface(expiries.map(slice), carry, horizon)),
   };
 }

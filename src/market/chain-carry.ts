@@ -10,6 +10,8 @@ export interface ChainCarry {
   readonly carry: Carry;
   /** Where the forwards come from, as a clause. */
   readonly source: string;
+  /** The time of the first cash dividend that is left out, for being later than every quote. */
+  readonly horizon?: number;
 }
 
 interface Forward {
@@ -95,18 +97,15 @@ export function chainCarry(
   }
   const source = "forwards from the dividends given";
   if ("yields" in dividends) return { carry: new Carry(spot, rates, dividends.yields), source };
-  const cash = dividends.cash.filter(({ years, amount }) => years > 0 && years <= lastExpiry && amount > 0);
-  const carry = new Carry(
-    spot,
-    rates,
-    NO_YIELD,
-    cash.sort((a, b) => a.years - b.years),
-  );
+  const cash = dividends.cash
+    .filter(({ years, amount }) => years > 0 && amount > 0)
+    .sort((a, b) => a.years - b.years);
+  const carry = new Carry(spot, rates, NO_YIELD, cash).until(lastExpiry);
   if (carry.escrow(0) >= spot) {
     throw new AmerboundError(
       `dividends: they are worth ${brief(carry.escrow(0))} today, which is not less than the spot of ${brief(spot)}. ` +
         "Give amounts a share, in the spot's currency.",
     );
   }
-  return { carry, source };
+  return { carry, source, horizon: cash[carry.dividends.length]?.years };
 }

@@ -127,6 +127,15 @@ test.each([
   );
 });
 
+test("it refuses to reach past a dividend that is later than every quote", () => {
+  const surface = build(
+    chainOf([0.5], [100], ["call"], () => ({ volatility: 0.3 })),
+    paying,
+  ).surface();
+  expect(surface.smile(0.79).volatility(100)).toBeCloseTo(0.3, 8);
+  expect(() => surface.smile(0.8)).toThrow(/past the cash dividend at 0.8 years/);
+});
+
 test("quotes without a bid give no surface, and say so", () => {
   const market = build(chainOf([1], [120, 130], ["call"], () => ({ ask: 3 })));
   expect(() => market.surface()).toThrow(/no quote implies a volatility/);
@@ -164,7 +173,7 @@ test("no chain, however sparse or noisy, gives a surface with arbitrage", () => 
           },
         );
       });
-      expect(surfaceArbitrage(build(quotes, on), 150)).toBeLessThan(ROUNDING);
+      expect(surfaceArbitrage(build(quotes, on.until(years)), 150)).toBeLessThan(ROUNDING);
     }),
     { seed: 7, numRuns: 60 },
   );
