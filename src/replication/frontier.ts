@@ -20,7 +20,7 @@ export interface Approach {
 }
 
 /** A step of this share of the new option's own scale leaves an error of its cube, far below the slicing's. */
-const SHORT_STEP = 0.03;
+const SHORT_STEP = 0.15;
 const MOST_TANGENT_STEPS = 8;
 const MOST_CROSSING_STEPS = 100;
 const CROSSING_TOLERANCE = 1e-9;

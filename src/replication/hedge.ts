@@ -12,6 +12,8 @@ import { timeline, type Slice } from "./timeline";
 export interface Hedge {
   readonly value: number;
   readonly european: number;
+  /** A value above this is an arbitrage against today's prices. */
+  readonly ceiling: number;
   /** What is held: the matched portfolio, the one European that is worth more, or the payoff itself. */
   readonly basis: "portfolio" | "european" | "exercise";
   /** The cost of the matched portfolio, unless the spot is past today's boundary. */
@@ -29,20 +31,39 @@ function priceToday(holding: Holding, carry: Carry): number {
   return holdingPrice(holding, forward, discount, holding.volatilityToday * Math.sqrt(years));
 }
 
-/** Sound portfolios hold small amounts of each option. Legs that cost this many times the whole are unstable. */
-const MOST_LEVERAGE = 30;
+/** The European's price, plus the interest and dividends that exercise could earn on each slice at the most. */
+function crudeCeiling(european: number, { contract, slices }: Problem, carry: Carry): number {
+  const sign = direction(contract.type);
+  const atRisk = carry.spot - carry.escrow(0);
+  const share = ({ discount, growth, escrow }: Slice) => discount * (atRisk * growth + escrow);
+  let ceiling = european;
+  for (let index = 1; index < slices.length; index++) {
+    const [before, after] = [slices[index - 1], slices[index]];
+    ceiling += Math.max(sign * contract.strike * (after.discount - before.discount), 0);
+    ceiling += Math.max(sign * (share(before) - share(after)), 0);
+  }
+  return ceiling;
+}
 
-function portfolioCost(holdings: readonly Holding[], carry: Carry, { contract, settings }: Request): number {
-  let net = 0;
-  let gross = 0;
+/** No leg of a sound portfolio costs this many times the whole. */
+const MOST_LEVERAGE = 30;
+/** The slicing's error is well under this share of the value. */
+const CEILING_MARGIN = 0.02;
+
+/** Refuses a wild portfolio. The trader's own future surface may put the cost above any ceiling, and is believed. */
+function soundCost(holdings: readonly Holding[], carry: Carry, ceiling: number, request: Request): number {
+  const { contract, settings, future } = request;
+  let total = 0;
+  let largest = 0;
   for (const holding of holdings) {
     const cost = holding.quantity * priceToday(holding, carry);
-    net += cost;
-    gross += Math.abs(cost);
+    total += cost;
+    largest = Math.max(largest, Math.abs(cost));
   }
-  if (gross <= MOST_LEVERAGE * Math.max(net, contract.strike / 100)) return net;
+  const scale = Math.max(total, contract.strike / 100);
+  if (largest <= MOST_LEVERAGE * scale && (future || total <= ceiling + CEILING_MARGIN * scale)) return total;
   throw new AmerboundError(
-    `options, dynamics: under ${settings.dynamics} the future smiles are so far from admissible that the hedge at strike ${brief(contract.strike)} is unstable. Use another rule, fewer slices, or a smoother surface.`,
+    `options, dynamics: ${settings.dynamics} with ${settings.slices} slices gives no sound hedge at strike ${brief(contract.strike)}; the future smiles may be far from admissible. Use another rule or number of slices.`,
     "solver",
   );
 }
@@ -83,9 +104,10 @@ export function buildHedge(request: Request, everywhere = false): Hedge {
   const holdings = isCertain
     ? undefined
     : portfolioToday(induction, problem)?.filter(({ quantity }) => quantity);
-  const matched = holdings && portfolioCost(holdings, carry, request);
+  const ceiling = crudeCeiling(european, problem, carry);
+  const matched = holdings && soundCost(holdings, carry, ceiling, request);
 
-  const common = { european, matched, pricer: datesPricer, problem, induction };
+  const common = { european, ceiling, matched, pricer: datesPricer, problem, induction };
   if (holdings && matched !== undefined && matched >= Math.max(best.price, intrinsic))
     return { ...common, basis: "portfolio", value: matched, holdings };
   if (best.price >= intrinsic)

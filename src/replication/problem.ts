@@ -53,8 +53,8 @@ const NEGLIGIBLE_SHARE = 1e-6;
 /** An option that is decided this many times sooner than it expires has no time value worth more slices. */
 const FASTEST_DECAY = 1e5;
 
-/** Wide enough that the paper's examples are never settled. */
-const INTERSECTION_SLACK = 0.01;
+/** Intersections overshoot by about a slice's worth. This is wide enough that the paper's examples are never settled. */
+const intersectionSlack = (slices: number) => Math.max(1 / slices, 0.02);
 const FLOATING_SLACK = 0.1;
 
 function chooseTimes(
@@ -86,7 +86,7 @@ function slackShare(
   strike: number,
   deviation: number,
 ): number {
-  let share = settings.matching === "intersection" ? INTERSECTION_SLACK : 0;
+  let share = settings.matching === "intersection" ? intersectionSlack(settings.slices) : 0;
   if (settings.dynamics === "sticky-strike" || settings.dynamics === "absolute-sticky") return share;
   for (const smile of smiles) {
     const [below, above] = [-deviation, deviation].map((step) =>

@@ -35,8 +35,11 @@ export class SmileMotion {
   private readonly timeUnit: number;
   private readonly leastStrike: number;
   private readonly spent = newPoint();
+  /** What sticky strike adds to every volatility of the expiry `liftFor`, at this time and spot. */
+  private readonly lift = newPoint();
+  private liftFor: Slice | undefined;
   private now: Slice;
-  private spot: number;
+  private spot = NaN;
 
   constructor(
     private readonly dynamics: Dynamics,
@@ -52,7 +55,6 @@ export class SmileMotion {
     this.timeUnit = SAME_TIME * slices[slices.length - 1].years;
     this.leastStrike = LEAST_STRIKE * spotToday;
     this.now = slices[0];
-    this.spot = spotToday;
   }
 
   volatilityToday(strike: number, expiry: Slice): number {
@@ -69,6 +71,7 @@ export class SmileMotion {
   moveTo(now: Slice, spot: number): void {
     this.now = now;
     this.spot = spot;
+    this.liftFor = undefined;
     if (this.dynamics === "sticky-strike") {
       if (now.index > 0) this.smilesLater[now.index].evaluate(spot, this.spent);
     } else if (this.dynamics !== "absolute-sticky" && now !== this.floatingOn) {
@@ -122,15 +125,24 @@ export class SmileMotion {
   }
 
   private stickyStrike(option: Pinned, into: SmilePoint): void {
-    const { spent, now } = this;
-    this.smilesLater[option.expiry.index].evaluate(this.spot, into);
+    const { lift } = this;
+    if (option.expiry !== this.liftFor) this.findLift(option.expiry);
+    into.volatility = option.volatilityLater + lift.volatility;
+    into.slope = lift.slope;
+    into.curvature = lift.curvature;
+  }
+
+  private findLift(expiry: Slice): void {
+    const { spent, now, lift: into } = this;
+    this.liftFor = expiry;
+    this.smilesLater[expiry.index].evaluate(this.spot, into);
     const { volatility, slope, curvature } = into;
-    into.volatility = option.volatilityLater - volatility;
+    into.volatility = -volatility;
     into.slope = -slope;
     into.curvature = -curvature;
 
     // The forward variance from now to the expiry, at the strike where the spot stands.
-    const past = now.years / (option.expiry.years - now.years);
+    const past = now.years / (expiry.years - now.years);
     const whole = 1 + past;
     const variance = whole * volatility * volatility - past * spent.volatility * spent.volatility;
     if (variance <= 0) return;

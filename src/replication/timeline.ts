@@ -1,5 +1,6 @@
 /** The dates on which the portfolio is matched to the exercise value, with the carry to each. */
 import type { Carry } from "../market/carry";
+import type { Curve } from "../market/curve";
 
 export type Spacing = "uniform" | "square";
 
@@ -21,11 +22,38 @@ const SPACINGS = {
   square: { time: (share: number) => 1 - (1 - share) ** 2, share: (time: number) => 1 - Math.sqrt(1 - time) },
 };
 
-/** About `count` slices after today, with one on each ex-date. `carry` has no dividend after `years`. */
+/** A change of this much in a forward rate or yield can switch exercise on or off. */
+const SHARP_TURN = 0.02;
+
+/** The knots before `years` at which the forward rate turns sharply. */
+function sharpKnots(curve: Curve, years: number): number[] {
+  const knots = curve.knots.filter((knot) => knot < years);
+  const forward = (from: number, to: number) => (curve.integral(to) - curve.integral(from)) / (to - from);
+  return knots.filter(
+    (knot, index) =>
+      Math.abs(forward(knot, knots[index + 1] ?? years) - forward(knots[index - 1] ?? 0, knot)) > SHARP_TURN,
+  );
+}
+
+/**
+ * The times that must be slices, rising to `years`: the ex-dates, and the curves' sharp turns. Many turns are the
+ * noise of implied forwards, and are left to average out. `carry` has no dividend after `years`.
+ */
+function fixedTimes(carry: Carry, years: number, count: number): number[] {
+  const fixed = [...new Set([...carry.dividends.map((dividend) => dividend.years), years])];
+  const turns = [...sharpKnots(carry.rates, years), ...sharpKnots(carry.yields, years)];
+  if (turns.length > count / 4) return fixed;
+  const least = years / count / 2;
+  for (const turn of turns)
+    if (turn > least && fixed.every((time) => Math.abs(time - turn) > least)) fixed.push(turn);
+  return fixed.sort((a, b) => a - b);
+}
+
+/** Today, and about `count` times after it. */
 export function sliceTimes(carry: Carry, years: number, count: number, spacing: Spacing): number[] {
   const { time, share } = SPACINGS[spacing];
   const times = [0];
-  for (const end of new Set([...carry.dividends.map((dividend) => dividend.years), years])) {
+  for (const end of fixedTimes(carry, years, count)) {
     const from = share(times[times.length - 1] / years);
     const width = share(end / years) - from;
     const steps = Math.round(count * width);

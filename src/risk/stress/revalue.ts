@@ -118,7 +118,7 @@ export async function revalue(stress: Stress): Promise<StressResult> {
       }
       try {
         const years = position.option ? shocked.timeLeft(position.option.years) : 0;
-        const fault = years > 0 ? shocked.fault(years) : undefined;
+        const fault = position.option && years > 0 ? shocked.fault({ ...position.option, years }) : undefined;
         if (fault) inadmissible.add(scenario);
         const change =
           (await unitValue(position, shocked, valuer, deadline())) - (await before(index, deadline));

@@ -75,24 +75,32 @@ export class ShockedMarket implements SurfaceMarket {
     return this.shockedSurface;
   }
 
-  /** Refuses an option to which the scenario leaves no price. */
+  /**
+   * Refuses an option whose volatility the shifts take below 0. Sticky strike can do the same far from a new spot;
+   * there the option is all but certain to pay or not, so it is valued at 0 and `fault` says so.
+   */
   volatility({ strike, years }: Contract): number {
-    const { carry } = this;
+    const { carry, base, shock } = this;
     if (carry.until(years).scale(0) <= 0)
       throw new AmerboundError(
         `the spot ${brief(carry.spot)} is below the dividends to come. Use a smaller shift.`,
       );
     const volatility = this.smile(years).volatility(strike);
     if (volatility >= 0) return volatility;
+    if (this.shifted(base.surface().smile(years + shock.years), years).volatility(strike) > 0) return 0;
     throw new AmerboundError(
       `the surface is inadmissible, with a negative volatility at strike ${brief(strike)}. Use a smaller shift.`,
     );
   }
 
-  /** The fault nearest the money in the smile of this expiry, if it is not admissible. */
-  fault(years: number): string | undefined {
+  /** What is wrong with the smile of this option's expiry, nearest the money, if it is not admissible. */
+  fault({ strike, years }: Contract): string | undefined {
     if (!this.faults.has(years)) this.faults.set(years, this.findFault(years));
-    return this.faults.get(years);
+    const isNegative = () => this.smile(years).volatility(strike) < 0;
+    return (
+      this.faults.get(years) ??
+      (isNegative() ? `a negative volatility at strike ${brief(strike)}` : undefined)
+    );
   }
 
   private findFault(years: number): string | undefined {
@@ -117,6 +125,11 @@ export class ShockedMarket implements SurfaceMarket {
     const smile = isMoved
       ? smileAfterMove(base, shock.dynamics, { spot: carry.spot, years: shock.years }, shock.years + years)
       : base.surface().smile(years);
+    return this.shifted(smile, years);
+  }
+
+  private shifted(smile: Smile, years: number): Smile {
+    const { shock, carry } = this;
     if (shock.skew !== 0) return shiftedSmile(smile, shock.volatility, shock.skew, carry.forward(years));
     return shock.volatility === 0 ? smile : shiftedSmile(smile, shock.volatility);
   }

@@ -19,8 +19,8 @@ import type { Table } from "../../job";
 import type { MarketReading } from "../../read-market";
 import { legsTable, namedValues } from "../../tables";
 
-/** A matched portfolio this close to the value that replaces it is no cause for a note. */
-const NOTABLE_SHORTFALL = 1e-6;
+/** A difference under this share of the strike is no cause for a note. */
+const NOTABLE_SHARE = 1e-6;
 
 function assumptions({ settings, future }: Request, market: Market): string {
   const surface = future
@@ -42,11 +42,14 @@ function admissibility(request: Request, hedge: Hedge): string {
   );
 }
 
-function note({ basis, matched, value, problem }: Hedge): string | undefined {
+function note({ basis, matched, value, ceiling, problem }: Hedge): string | undefined {
+  const notable = NOTABLE_SHARE * problem.contract.strike;
+  if (value - ceiling > notable)
+    return `The value is above ${brief(ceiling)}, the European plus all that exercise could earn, so it is an arbitrage against today's prices.`;
   if (basis === "portfolio") return undefined;
   const held = basis === "exercise" ? "the exercise value" : "the best European option";
   if (matched === undefined) return basis === "exercise" ? "Exercise now." : `The value is that of ${held}.`;
-  if (value - matched < NOTABLE_SHORTFALL * problem.contract.strike) return undefined;
+  if (value - matched < notable) return undefined;
   return `The matched portfolio costs only ${brief(matched)}, so the value is raised to that of ${held}.`;
 }
 

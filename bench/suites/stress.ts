@@ -1,0 +1,102 @@
+/**
+ * AMERSTRESS on 1,000 positions by 100 scenarios, on one worker and on all, and then on ten times the positions.
+ * `npm run bench -- stress <chain file> <spot> <rate> [options]` takes a real chain in place of the generated one.
+ */
+import path from "node:path";
+import { buildSync } from "esbuild";
+import { readArgument } from "../../src/cli/arguments";
+import { spawnNodeThread } from "../../src/pool/node-thread";
+import { WorkerPool } from "../../src/pool/pool";
+import { run } from "../../src/pool/run";
+import { spread } from "../../src/pool/spread";
+import { generateChain, SAMPLE_MARKET } from "../../src/sample/chain";
+import type { Argument, Range, Result } from "../../src/sheet/job";
+import { readOptions } from "../../src/sheet/options";
+import { readRange } from "../../src/sheet/read-market";
+import { measure, peakMegabytes, printTable, suiteArguments } from "../harness";
+
+const POSITIONS = 1000;
+const LONGEST_YEARS = 2;
+
+/** American options from 80% to 120% of the spot, two puts for each call, over the quoted expiries. */
+function book(count: number, spot: number, expiries: readonly number[]): Range {
+  const rows = Array.from({ length: count }, (_, index) => [
+    index % 2 === 0 ? 10 : -10,
+    index % 3 === 0 ? "call" : "put",
+    Math.round(spot * (0.8 + 0.4 * ((index * 0.6180339887) % 1))),
+    expiries[Math.floor(expiries.length * ((index * 0.4142135624) % 1))],
+  ]);
+  return [["quantity", "type", "strike", "expiry"], ...rows];
+}
+
+/** Ten spots by five volatilities, now and after a week with a steeper skew and a higher rate. */
+function scenarios(): Range {
+  const rows = Array.from({ length: 100 }, (_, index) => [
+    `scenario ${index + 1}`,
+    -0.15 + 0.03 * (index % 10),
+    -0.02 + 0.025 * (Math.floor(index / 10) % 5),
+    ...(index < 50 ? [0, 0, 0] : [-0.02, 0.005, 7]),
+  ]);
+  return [["name", "spot", "vol", "skew", "rate", "days"], ...rows];
+}
+
+async function inputs(): Promise<{ market: Argument; spot: Argument; rate: Argument; options: string }> {
+  const [file, spot, rate, options = ""] = suiteArguments;
+  if (file !== undefined) return { market: await readArgument(file, "market"), spot, rate, options };
+  return { market: generateChain({ expiries: 50, quotes: 20_000 }), ...SAMPLE_MARKET, options };
+}
+
+function missingCells(result: Result): number {
+  const rows = typeof result === "number" ? [] : result;
+  return rows.reduce((count, row) => count + row.filter((cell) => cell === "").length, 0);
+}
+
+async function main(): Promise<void> {
+  buildSync({
+    entryPoints: ["src/pool/node-worker.ts"],
+    outfile: path.join(__dirname, "node-worker.js"),
+    bundle: true,
+    packages: "external",
+    platform: "node",
+  });
+  const { market, spot, rate, options } = await inputs();
+  const quoted = readRange(
+    { market, spot, rate, dividends: null },
+    readOptions("AMERSTRESS", options),
+  ).market;
+  const expiries = quoted.expiries.map(({ years }) => years).filter((years) => years <= LONGEST_YEARS);
+  const args = (count: number) => [
+    market,
+    spot,
+    book(count, quoted.carry.spot, expiries),
+    scenarios(),
+    rate,
+    null,
+    options,
+  ];
+
+  async function row(workers: string, positions: number, work: (args: Argument[]) => Promise<Result>) {
+    const own = args(positions);
+    const { seconds, cpuSeconds, value } = await measure(() => work(own));
+    const perCell = (1e6 * cpuSeconds) / (100 * positions);
+    return {
+      positions,
+      workers,
+      seconds,
+      "cpu µs a cell": perCell,
+      "peak MB": peakMegabytes(),
+      missing: missingCells(value),
+    };
+  }
+  const all = await row("all", POSITIONS, (own) => run("AMERSTRESS", own));
+  const large = await row("all", 10 * POSITIONS, (own) => run("AMERSTRESS", own));
+  const pool = new WorkerPool(spawnNodeThread, 1);
+  const one = await row("1", POSITIONS, (own) => spread(pool, { formula: "AMERSTRESS", args: own }));
+  printTable("AMERSTRESS, 100 scenarios", [all, large, one]);
+  printTable("Ratios", [
+    { ratio: "speed on all workers, to one", measured: one.seconds / all.seconds, target: "1.7 or more" },
+    { ratio: "time for ten times the positions", measured: large.seconds / all.seconds, target: "about 10" },
+  ]);
+}
+
+void main();

@@ -1,0 +1,57 @@
+import { Carry } from "../../src/market/carry";
+import { Curve } from "../../src/market/curve";
+import { Deadline } from "../../src/numerics/deadline";
+
+export const DEFAULTS = { dynamics: "sticky-strike", matching: "smooth", slices: 32, spacing: "uniform" };
+
+const curveOf = (rate) => (typeof rate === "number" ? Curve.flat(rate) : rate);
+
+export const carryOf = (spot, rate, dividendYield = 0, dividends = []) =>
+  new Carry(spot, curveOf(rate), curveOf(dividendYield), dividends);
+
+/** A curve with the given forward rates over equal steps. */
+export function forwardCurve(step, forwards) {
+  let integral = 0;
+  return new Curve(
+    forwards.map((forward, index) => {
+      integral += forward * step;
+      return { years: (index + 1) * step, rate: integral / ((index + 1) * step) };
+    }),
+  );
+}
+
+/** A market whose surface is the function `volatility(strike, years)`, differentiated numerically. */
+export function marketOf(carry, volatility) {
+  const smile = (years) => ({
+    volatility: (strike) => volatility(strike, years),
+    evaluate(strike, into) {
+      const step = 1e-4 * strike;
+      const [below, here, above] = [-step, 0, step].map((move) => volatility(strike + move, years));
+      into.volatility = here;
+      into.slope = (above - below) / (2 * step);
+      into.curvature = (above - 2 * here + below) / (step * step);
+    },
+  });
+  return { kind: "quoted", carry, surface: () => ({ smile }) };
+}
+
+/** An equity-like skew around 100, whose level falls with the expiry. */
+export const skewed = (strike, years) =>
+  0.2 + 0.02 * Math.exp(-years) - 0.05 * Math.tanh(3 * Math.log(strike / 100));
+
+export const requestOf = (market, contract, settings = {}, future = undefined) => ({
+  market,
+  contract,
+  settings: { ...DEFAULTS, ...settings },
+  deadline: new Deadline(),
+  future,
+});
+
+/** A range of volatilities: strikes down, years across. */
+export function volatilityGrid(volatility, expiries = [0.1, 0.25, 0.5, 1, 1.5], scale = 1) {
+  const strikes = Array.from({ length: 21 }, (_, index) => scale * (55 + 5 * index));
+  return [
+    ["strike / vol", ...expiries],
+    ...strikes.map((strike) => [strike, ...expiries.map((years) => volatility(strike, years))]),
+  ];
+}
