@@ -75,12 +75,17 @@ function frameAbove(
       2 * widthOf(row) > widest ||
       (2 * widthOf(row) === widest && (cornerOf(row) === null || axesNamed(cornerOf(row)).length > 0)),
   );
+  // "Vol" or "Spot" labels an input where it has one value, and the grid where it has a full row of them.
+  const isTitledHeader = (row: number) =>
+    widest > 1 &&
+    /vol|^spot$/i.test(String(cornerOf(row))) &&
+    rows[row].slice(edgeColumn + 1).every((cell) => cell === null || isAxisCell(cell));
   const headerRow =
     wide.findLast((row) => axesNamed(cornerOf(row)).includes("strike")) ??
     wide.findLast((row) => /^exp|^mat/i.test(String(cornerOf(row)))) ??
     wide.findLast((row) => axesNamed(cornerOf(row)).length > 0) ??
     wide.find((row) => cornerOf(row) === null) ??
-    wide.findLast((row) => !isAside(cornerOf(row)) || (widest > 1 && cornerOf(row) === "spot"));
+    wide.findLast((row) => !isAside(cornerOf(row)) || isTitledHeader(row));
   if (headerRow === undefined) return undefined;
   // In "Expiry, 0.5, 1" above a lone "Strike", the lower label is the one for the first column.
   const lower = above.find(

@@ -64,8 +64,8 @@ const isWords = (cells: readonly Cell[] | undefined): cells is readonly Cell[] =
 /** Calls are on the left unless the band or the header names puts first. */
 function sideOrder(labels: readonly (readonly Cell[])[]): OptionType[] {
   for (const cells of labels) {
-    const [call, put] = [/^calls?$/, /^puts?$/].map((word) =>
-      cells.findIndex((cell) => wordsOf(cell).some((w) => word.test(w))),
+    const [call, put] = [/^calls?$/, /^puts?$/].map((pattern) =>
+      cells.findIndex((cell) => wordsOf(cell).some((word) => pattern.test(word))),
     );
     if (call >= 0 && put >= 0 && call !== put) return put < call ? ["put", "call"] : ["call", "put"];
   }

@@ -128,6 +128,7 @@ describe("grids of volatilities", () => {
     ["deltas", [["vol", "10DP", "25DP", "ATM"], ["1M", 9, 8, 7], ["3M", 9, 8, 7]], /moneyness or delta/],
     ["no top edge", [["strike"], [100]], /no quotes were found under this header/],
     ["no top row", grid("strike").slice(1), /no header row/],
+    ["inputs in place of the top row", [["Spot", 100, "Vol", 0.3], ...grid("strike").slice(1)], /no header row|no column holds strikes/],
     ["no first column", grid("strike").map((row) => row.slice(1)), /no header row/],
     ["a wrong corner label", grid("expiry"), /corner label "expiry" does not fit.*type strike here/],
     ["a repeated strike", edited(grid("strike"), 2, 0, 85), /quotes the same call differently/],
