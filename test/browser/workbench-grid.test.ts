@@ -126,7 +126,7 @@ describe("the page", () => {
         fillText.call(this, text, ...rest);
       };
     });
-    await probe.write("A1", [[{ formula: "=AMERBOUND(1)" }]]);
+    await probe.write("A5", [[{ formula: "=AMERBOUND(1)" }]]);
     await probe.page.waitForFunction(() => window.drawn.has("#BUSY!"));
     await probe.answer(0, [[213.675123456], [-0.4110215101]]);
     await probe.page.waitForFunction(() =>
@@ -135,12 +135,12 @@ describe("the page", () => {
       ),
     );
 
-    await probe.goTo("A1:A2");
+    await probe.goTo("A5:A6");
     await probe.page.keyboard.press("ControlOrMeta+C");
-    await probe.goTo("C1");
+    await probe.goTo("C5");
     await probe.page.keyboard.press("ControlOrMeta+Shift+V");
-    await probe.shows("C1", 213.675123456);
-    await probe.shows("C2", -0.4110215101);
+    await probe.shows("C5", 213.675123456);
+    await probe.shows("C6", -0.4110215101);
   });
 
   test("refuses broken CSV and changes nothing", async () => {

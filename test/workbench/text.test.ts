@@ -64,8 +64,10 @@ describe("opening a file", () => {
     return added;
   }
 
-  test("adds a sheet with a free name", async () => {
-    expect(await opened("a,1", "my chain.csv")).toEqual([{ name: "my_chain_2", rows: [["a", 1]] }]);
+  test("adds a sheet with a free name and columns that fit", async () => {
+    const [sheet] = await opened("DEMO250321C05000000,1", "my chain.csv");
+    expect(sheet).toMatchObject({ name: "my_chain_2", rows: [["DEMO250321C05000000", 1]] });
+    expect(sheet.columnWidths[0]).toBeGreaterThan(1.5 * sheet.columnWidths[1]);
   });
 
   test.each([

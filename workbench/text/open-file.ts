@@ -1,9 +1,12 @@
 import type { Workbook } from "../../functions/workbook";
 import { decodeText } from "./decode";
-import { parseDelimited } from "./delimited";
+import { parseDelimited, type TextRows } from "./delimited";
 
 const LONGEST_NAME = 31;
 const MOST_MEGABYTES = 50;
+const PIXELS_A_CHARACTER = 9;
+const NARROWEST_COLUMN = 88;
+const WIDEST_COLUMN = 300;
 
 /** A name that Excel would accept, and that needs no quotation marks in most formulas. */
 function sheetNameFor(fileName: string, taken: readonly string[]): string {
@@ -13,6 +16,15 @@ function sheetNameFor(fileName: string, taken: readonly string[]): string {
     const name = stem.slice(0, LONGEST_NAME - suffix.length) + suffix;
     if (!taken.some((other) => other.toLowerCase() === name.toLowerCase())) return name;
   }
+}
+
+/** In pixels, wide enough for the text of a row halfway down, which is past any title. */
+function columnWidthsFor(rows: TextRows): number[] {
+  const widthOf = (cell: number | string) =>
+    typeof cell === "string" ? PIXELS_A_CHARACTER * cell.length : 0;
+  return rows[rows.length >> 1].map((cell) =>
+    Math.min(Math.max(widthOf(cell), NARROWEST_COLUMN), WIDEST_COLUMN),
+  );
 }
 
 /** Loads a file of delimited text into a new sheet. */
@@ -28,5 +40,7 @@ export async function openFile(
     throw new Error(`${file.name} is not a text file. Save it as CSV, or copy and paste its cells.`);
   const rows = parseDelimited(text);
   if (rows.length === 0) throw new Error(`${file.name} is empty.`);
-  await workbook.addSheets([{ name: sheetNameFor(file.name, await workbook.sheetNames()), rows }]);
+  await workbook.addSheets([
+    { name: sheetNameFor(file.name, await workbook.sheetNames()), rows, columnWidths: columnWidthsFor(rows) },
+  ]);
 }
