@@ -32,6 +32,9 @@ const QUADRATURE_ALARM = 1e-3;
 export const ROUNDING = 1e-13;
 const QUADRATURE_ERROR = 1e-9;
 
+/** A search for gains smaller than this share needs the fine nodes throughout. */
+const ROUGH_NOISE = 1e-9;
+
 const point = new Float64Array(MOST_VARIABLES);
 const sensitivities = new Float64Array(2 * MOST_SEGMENTS);
 
@@ -110,7 +113,12 @@ export class Family {
     const { times } = this.rule;
     const segments = times.length - 1;
     if (segments > 2) this.deadline.check("Use fewer points");
-    const value = ruleValue(this.problem, this.rule, ROUGH, sensitivities);
+    const value = ruleValue(
+      this.problem,
+      this.rule,
+      this.tolerance < ROUGH_NOISE ? FINE : ROUGH,
+      sensitivities,
+    );
     gradient[0] = this.scale * sensitivities[0];
     gradient[segments] = this.scale * sensitivities[2 * segments - 1];
     let byLogRemaining = 0;

@@ -54,12 +54,13 @@ function tilted({ times, heights: [height] }: Outline, end: number): Outline {
 
 /** Splits the last segment, and bends it as the true boundary bends: like the root of the time left. */
 function bent({ times, heights }: Outline, end: number): Outline {
-  const share = 0.19;
   const last = times.length - 1;
+  // From far away, paths reach the boundary only just before expiry.
+  const share = last > 1 ? 0.19 : Math.max(0.23 / (1 + (heights[0] / 3) ** 2), 0.02);
   const rise = Math.max(heights[last] - heights[last - 1], 0);
   const gap = Math.max(Math.min(end - heights[last], 2 * rise), 0);
-  const lift = Math.min(Math.max(0.14 * rise - 0.035 * gap, 0), gap, -heights[0] / 2) / last ** 2;
-  const corner = heights[last] + share * (heights[last - 1] - heights[last]) - 0.105 * gap - 0.15 * lift;
+  const lift = Math.min(rise * Math.min(0.07 + 0.065 * rise, 0.3), 5 * gap, -heights[0] / 2) / last ** 2;
+  const corner = heights[last] + share * (heights[last - 1] - heights[last]) - 0.125 * gap - 0.05 * lift;
   return {
     times: times.toSpliced(last, 0, 1 - share * (1 - times[last - 1])),
     heights: heights.toSpliced(last - 1, 2, heights[last - 1] + lift, corner, heights[last] + 0.46 * gap),

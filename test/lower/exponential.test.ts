@@ -201,6 +201,11 @@ test("it is tight just above the boundary, where a flat rule would exercise at o
   expect(bound({ spot: 81.2 })).toBeGreaterThan(100 - 81.2 + 1e-3);
 });
 
+test("a short option far out of the money gains from its second point too", () => {
+  const option = { spot: 118.6, years: 0.1 };
+  expect(1 - bound(option) / bound(option, 6)).toBeLessThan(1.5e-4);
+});
+
 test("many points stop at the deadline", () => {
   expect(() => exponentialBound(flatOption({}), 8, new Deadline(0))).toThrow(/timeout.*fewer points/);
 });
@@ -225,6 +230,19 @@ describe("greeks", () => {
         expect(Math.abs(greeks[name] / value - 1)).toBeLessThan(3e-3);
     },
   );
+
+  test.each([
+    [{ years: 0.25, dividend: 0.055 }, 100],
+    [{ years: 0.1 }, 112],
+  ])("of %j have a smooth gamma", (option, from) => {
+    const gammas = Array.from(
+      { length: 15 },
+      (_, step) => exponentialGreeks(flatOption({ ...option, spot: from + step / 5 }), 2, never).gamma,
+    );
+    gammas
+      .slice(2)
+      .forEach((next, index) => expect((gammas[index] + next) / (2 * gammas[index + 1])).toBeCloseTo(1, 2));
+  });
 
   test("of an option to exercise now are the payoff's", () => {
     expect(exponentialGreeks(flatOption({ spot: 60 }), 2, never)).toEqual({

@@ -103,6 +103,7 @@ test.each([
     /^variation, row 4 column 1: .* is not a price/,
   ],
   ["a word", column(closes.with(9, "halted")), /^variation, row 10 column 1: "halted" is not a price/],
+  ["another series", column(["Volume", ...closes]), /row 1 column 1: this column is headed "Volume"/],
   ["dates alone", column(serials), /look like dates/],
   ["two columns of prices", closes.map((close) => [close, close]), /row 1 column 1: 50 is not a date/],
   ["many columns", closes.map((close) => [close, close, close]), /3 columns, and none is headed close/],

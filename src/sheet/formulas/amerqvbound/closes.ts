@@ -4,6 +4,7 @@ import { isMissing, shown } from "../../cells";
 import type { Cell, Range } from "../../job";
 import { dateStyleOf, FIRST_SERIAL, isoDate, parseDate } from "../../reader/dates";
 import { findHeaderTable } from "../../reader/header-table";
+import { wordsOf } from "../../reader/labels";
 import { place, tidy } from "../../reader/tidy";
 import { doubtError } from "../../reader/times";
 
@@ -32,6 +33,18 @@ const HISTORY = {
   },
   required: ["close"],
 } as const;
+
+const OTHER_SERIES = new Set([
+  "open",
+  "high",
+  "low",
+  "volume",
+  "vol",
+  "volatility",
+  "return",
+  "returns",
+  "change",
+]);
 
 /** A weekend with a holiday on each side. */
 const LONGEST_USUAL_GAP = 5;
@@ -64,6 +77,12 @@ function entriesByPosition(range: Range): Entry[] {
     );
   }
   const [closeColumn, dateColumn] = columns.toReversed();
+  const header = rows[top - 1]?.[closeColumn];
+  if (wordsOf(header).some((word) => OTHER_SERIES.has(word))) {
+    throw new AmerboundError(
+      `${place(NAME, top - 1, closeColumn)}: this column is headed ${shown(header)}. Select the closes, or head it close.`,
+    );
+  }
   return rows.slice(top).map((cells, offset) => ({
     close: cells[closeColumn] ?? null,
     closePlace: place(NAME, top + offset, closeColumn),
