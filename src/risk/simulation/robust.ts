@@ -1,0 +1,65 @@
+/**
+ * The robust hedge in a world (Neuberger 2009, sections 4 and 5). The bank sees only today's European prices. It buys
+ * the ceiling's portfolio, trades the stock as the certificate says, and sells all at fair prices on exercise.
+ */
+import { staticPayoff, unitAt, type Timeline } from "../../ceiling/hedge";
+import { floorOn } from "../../ceiling/lattice/floor";
+import type { ByNode, Lattice } from "../../ceiling/lattice/lattice";
+import { latticeSearch } from "../../ceiling/lattice/search";
+import { searchCeiling } from "../../ceiling/search";
+import { AmerboundError, brief } from "../../errors";
+import type { Deadline } from "../../numerics/deadline";
+import type { HestonWorld } from "./heston-world";
+import type { Claim, Strategy } from "./paths";
+import { FEWER_STEPS, rollBack } from "./world";
+
+/**
+ * The least chance of a move from each node. A floor above every forward volatility is refused if the user stated it;
+ * one of our own choosing is capped everywhere.
+ */
+export function floorChances(
+  lattice: Lattice,
+  years: readonly number[],
+  floor: number,
+  isStated: boolean,
+): ByNode | undefined {
+  if (floor === 0) return undefined;
+  try {
+    return floorOn(lattice, years, { floor, floorshare: 0 }).chances;
+  } catch (error) {
+    if (!(error instanceof AmerboundError)) throw error;
+    if (!isStated) return floorOn(lattice, years, { floor: 0, floorshare: 1 }).chances;
+    throw new AmerboundError(
+      `options, floors: ${brief(100 * floor)}% is above every forward volatility on the lattice, so no hedge can count on it. Lower it. A floor is a volatility, such as 8%, and not a share of the long-run one.`,
+    );
+  }
+}
+
+export async function robustHedge(
+  world: HestonWorld,
+  timeline: Timeline,
+  claim: Claim,
+  floor: ByNode | undefined,
+  deadline: Deadline,
+): Promise<Strategy> {
+  const { levels, spans, lattice } = world;
+  const width = levels.length;
+  const payoffs = spans.map(({ low, high }, date) => claim.payoffs[date].slice(low, high + 1));
+  const search = latticeSearch({ timeline, lattice, payoffs, floor }, deadline);
+  const { hedge } = await searchCeiling({ ...search, remedy: FEWER_STEPS }, "auto", deadline);
+
+  const paid = spans.map((_, date) => {
+    const expiring = hedge.positions.filter((position) => position.date === date);
+    return staticPayoff(expiring, unitAt(timeline, date), levels).values;
+  });
+  const worth = rollBack(world, (date, node, waiting) => paid[date][node] + waiting, deadline);
+  const stock = hedge.certificate.trades().map((trades) => trades.map(({ before }) => before));
+  return {
+    cost: hedge.value,
+    gain(date, from, to) {
+      const node = from % width;
+      const onStock = stock[date][node - spans[date].low] * (levels[to % width] - levels[node]);
+      return onStock + worth[date + 1][to] - (worth[date][from] - paid[date][node]);
+    },
+  };
+}
