@@ -110,11 +110,13 @@ export function repairBands(bands: QuoteBand[][]): void {
     }
   };
   withdraw(bands.flatMap(plainSuspects));
-  withdraw(suspectAsks(bands));
+  // Each expiry alone comes first, or a late low ask would hide the earlier ones and cost a round for each.
+  const scopes = [...bands.map((expiry) => [expiry]), bands];
+  for (const scope of scopes) withdraw(suspectAsks(scope));
   if (asks.size > 0) {
     const excused = new Set(findViolations(bands).map(({ band }) => band));
     for (const [band, ask] of asks) band.ask = ask;
-    raiseAsks(bands, asks, excused);
+    for (const scope of scopes) raiseAsks(scope, asks, excused);
   }
   for (const violation of findViolations(bands)) {
     violation.band.bid -= violation.excess;

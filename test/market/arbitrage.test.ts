@@ -137,6 +137,14 @@ describe("repair", () => {
     expect(touched(market)[0].status).toMatch(/^left out: calendar arbitrage with the \d+ call in row/);
   });
 
+  test("blames a low ask at each of many expiries, though the last hides the rest", () => {
+    const isStale = ({ strike }) => strike === 100;
+    const quotes = chainOf(range(1, 1.2, 0.005), range(90, 110, 1), ["call"], (contract) =>
+      around(isStale(contract) ? 7 - contract.years : fair(contract), 0.01),
+    );
+    expect(touched(build(quotes)).map(({ source }) => source)).toEqual(quotes.filter(isStale));
+  });
+
   test("loosens a small error just enough", () => {
     const market = build(shifted(({ strike, years }) => years === 1 && strike === 100 && 0.06));
     const [{ used, source, status }] = touched(market);
