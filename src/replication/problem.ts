@@ -71,9 +71,7 @@ function chooseTimes(
   );
   if (earned <= Math.min(lost, 0)) return times;
   const decay = earned + volatility ** 2 / 8 + (Math.max(earned - lost, 0) / volatility) ** 2 / 2;
-  return decay * years > 1 && decay * years < FASTEST_DECAY
-    ? refineEarly(times, decay, settings.slices)
-    : times;
+  return decay * years < FASTEST_DECAY ? refineEarly(times, decay, settings.slices) : times;
 }
 
 /**

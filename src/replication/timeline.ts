@@ -65,14 +65,14 @@ export function sliceTimes(carry: Carry, years: number, count: number, spacing: 
 
 /**
  * Splits the early slices where the exercise value fades at the rate `decay` a year, so fast that the option is
- * decided within a few of them: a very long life, or a carry that dwarfs the volatility. It adds under 2·`count`.
+ * decided within a few of them: a very long life, or a carry that dwarfs the volatility. It adds at most about 4·`count`.
  */
 export function refineEarly(times: readonly number[], decay: number, count: number): number[] {
   const refined = [0];
   for (let index = 1; index < times.length; index++) {
     const from = Math.exp((-decay * times[index - 1]) / 2);
     const to = Math.exp((-decay * times[index]) / 2);
-    const steps = Math.round(2 * count * (from - to));
+    const steps = Math.round(4 * count * (from - to));
     for (let step = 1; step < steps; step++)
       refined.push((-2 * Math.log(from + ((to - from) * step) / steps)) / decay);
     refined.push(times[index]);

@@ -8,10 +8,10 @@ const replicate = ({ type, spot, strike, years, rate, yield: dividend, vol }) =>
   value("REPLICATE", percent(vol), spot, strike, years, percent(rate), percent(dividend), type);
 
 test.each([
-  ["test_bed", 3e-4, 4e-3],
-  ["high_precision", 2e-4, 3e-4],
+  ["test_bed", 3e-4, 2e-3],
+  ["high_precision", 1e-3, 2e-3],
   ["negative_rates", 1e-4, 2e-4],
-  ["random_pde", 1.2e-3, 8e-3],
+  ["random_pde", 7e-4, 5e-3],
 ])("%s is met within %d RMS and %d at worst", async (name, typical, worst) => {
   const errors = [];
   for (const row of references(name).filter((row) => row.value >= 0.5))

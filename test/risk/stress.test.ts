@@ -227,6 +227,7 @@ test("untidy tables give the same result as clean ones", async () => {
     [],
     ["Expiry ", "QTY", "desk", "Strike", "Put/Call", "Name"],
     ["1", "1,000", "x", "105", "P", "007"],
+    [null, 1000, null, null, null, "Total"],
     [0, 0, 0, 0, 0, 0],
   ];
   const scenarios = [

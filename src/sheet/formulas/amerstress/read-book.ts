@@ -114,7 +114,10 @@ export function readPositions(argument: Argument, calendar: Calendar): BookEntry
     columns: POSITION_COLUMNS,
     required: ["quantity", "type", "strike", "expiry"],
   });
-  return table.rows.map((row, index) => {
+  const isSum = ({ cells }: TableRow<PositionKey>) =>
+    isBlank(cells.type) && /^(grand )?totals?$/i.test(String(cells.name));
+  const rows = table.rows.filter((row) => !isSum(row));
+  return rows.map((row, index) => {
     const name = nameOf(range, table, row.row, `position ${index + 1}`);
     try {
       return { name, position: readPosition(row, calendar) };
