@@ -61,8 +61,9 @@ export const officeWorkbook: Workbook = {
   onSelectionChanged(listener) {
     const event = Office.EventType.DocumentSelectionChanged;
     const handler = () => listener();
-    Office.context.document.addHandlerAsync(event, handler);
-    return () => Office.context.document.removeHandlerAsync(event, { handler });
+    // There is no document when the page is opened in a plain browser.
+    Office.context.document?.addHandlerAsync(event, handler);
+    return () => Office.context.document?.removeHandlerAsync(event, { handler });
   },
   read: (reference) => onRange(reference, readRange),
   isEmpty: (address, rows, columns) => onRange(address, (range) => isBlockEmpty(range, rows, columns)),

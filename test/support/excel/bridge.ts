@@ -45,6 +45,7 @@ export function installBridge(savedSettings) {
     SolutionToken: "",
     SupportedMatrix: JSON.stringify(requirementSets),
     Settings: settings,
+    OfficeThemeInfo: JSON.stringify({ bodyBackgroundColor: 0xffffff, bodyForegroundColor: 0 }),
   };
   const context = Object.fromEntries(Object.entries(facts).map(([name, fact]) => [`Get${name}`, () => fact]));
   const succeed = (callback) => setTimeout(() => callback(safeArray(SUCCESS)));

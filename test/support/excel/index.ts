@@ -56,8 +56,9 @@ export async function openExcel(browser, { sheets = { Sheet1: [] }, settings, pr
   let lastId = 0;
   let announce;
   const ready = new Promise((resolve) => (announce = resolve));
-  const customFunctions = {
+  const services = {
     _SetOsfControlContainerReadyForCustomFunctions: announce,
+    NotifyActionHandlerReady() {},
     SetInvocationArrayResults(results) {
       for (const [id, succeeded, value, code] of results)
         waiting.get(id)(succeeded ? { value } : { error: ERRORS[code], message: value });
@@ -78,7 +79,9 @@ export async function openExcel(browser, { sheets = { Sheet1: [] }, settings, pr
   });
   const page = await context.newPage();
   page.on("pageerror", (error) => pageErrors.push(error.message));
-  await page.exposeFunction("answerRequest", requestAnswerer(workbook, customFunctions));
+  // React reports what its error boundaries catch only to the console.
+  page.on("console", (message) => /^\w*Error\b/.test(message.text()) && pageErrors.push(message.text()));
+  await page.exposeFunction("answerRequest", requestAnswerer(workbook, services));
   await page.addInitScript(
     installBridge,
     settings === undefined ? {} : { amerbound: JSON.stringify(settings) },

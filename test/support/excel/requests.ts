@@ -26,7 +26,7 @@ function query(object, names) {
   return { Id: object.Id, ...Object.fromEntries(keys.map((key) => [key, object[key]])) };
 }
 
-export function requestAnswerer(workbook, customFunctions) {
+export function requestAnswerer(workbook, services) {
   /** Office.js refers by number to the ranges that it made in an earlier batch. */
   const references = [];
   workbook._RemoveReference = () => {};
@@ -35,7 +35,7 @@ export function requestAnswerer(workbook, customFunctions) {
     const objects = new Map();
     function create({ ObjectPathType: type, Name, ParentObjectPathId, ArgumentInfo }) {
       if (type === PATH.root) return workbook;
-      if (type === PATH.create) return customFunctions;
+      if (type === PATH.create) return services;
       if (type === PATH.reference) return references[Number(Name)];
       if (type === PATH.nothing) return null;
       const parent = resolve(ParentObjectPathId);
