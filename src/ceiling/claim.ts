@@ -65,7 +65,7 @@ function repairedCurves(
 }
 
 function latticeOf(nodes: readonly number[], curves: ByNode): Lattice {
-  const cleaned = (value: number) => (value > ROUNDING ? value : 0);
+  const cleaned = (value: number) => Math.max(value, 0);
   const dates = curves.map((curve, date) => ({
     nodes,
     masses: slopeChanges(nodes, curve).map((change, j) => cleaned(j === 0 ? 1 + change : change)),

@@ -1,9 +1,8 @@
 import { indexAtOrBelow } from "../numerics/envelope";
 import { Sum, type ProgrammeBuilder } from "../numerics/lp/programme";
 
-const E = (name: string, fallback: number) => Number(globalThis.process?.env[name] ?? fallback);
 /** A cell is narrow below this share of the widest among its neighbours, two on each side. */
-const NARROW = E("NARROW", 0.05);
+const NARROW = 0.05;
 
 /** Variables cannot be negative, so a slope is stored with this added. No slope exceeds the total mass, at most 2. */
 const SLOPE_OFFSET = 3;

@@ -17,7 +17,10 @@ import {
 import { addLivePaths } from "../live-paths";
 import { interpolate } from "../variable-curve";
 import type { NodeMasses } from "../search";
-import { massPerSpread, nodeAfter, type ByNode, type Lattice } from "./lattice";
+import { massPerSpread, nodeAfter, type ByNode, type Lattice, type LatticeDate } from "./lattice";
+
+/** Every node may hold this much too much, or the multipliers of empty nodes would have no limit. */
+const SPARE_MASS = 1e-11;
 
 export interface LatticeProgramme {
   readonly programme: LinearProgramme;
@@ -27,7 +30,17 @@ export interface LatticeProgramme {
 }
 
 /** `floor` is the least chance of a move from each node, for each date but the last. */
-export function latticeProgramme(lattice: Lattice, payoffs: ByNode, floor?: ByNode): LatticeProgramme {
+function withSpareMass({ nodes, masses, spreads }: LatticeDate): LatticeDate {
+  const isInner = (j: number) => j > 0 && j < nodes.length - 1;
+  return {
+    nodes,
+    masses: masses.map((mass) => mass + SPARE_MASS),
+    spreads: spreads.map((spread, j) => (isInner(j) ? spread + SPARE_MASS / massPerSpread(nodes, j) : 0)),
+  };
+}
+
+export function latticeProgramme(exact: Lattice, payoffs: ByNode, floor?: ByNode): LatticeProgramme {
+  const lattice = exact.map(withSpareMass);
   const builder = new ProgrammeBuilder();
   const live = addLivePaths(
     builder,

@@ -7,8 +7,7 @@ import { certifyOnLattice } from "./certificate";
 import { timeValues, type ByNode, type Lattice } from "./lattice";
 import { latticeProgramme } from "./programme";
 
-const E = (name: string, fallback: number) => Number(globalThis.process?.env[name] ?? fallback);
-const ACCURACY = { relative: E("LACC", 1e-7), absolute: NEGLIGIBLE / 100 };
+const ACCURACY = { relative: 1e-7, absolute: NEGLIGIBLE / 100 };
 
 export interface LatticeProblem {
   readonly timeline: Timeline;

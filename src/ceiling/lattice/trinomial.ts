@@ -8,8 +8,7 @@ export const MOVE_CHANCE = 2 / 3;
  * An edge node with less than this share of the mass, and of the mean, stays put. Such tails change no printed digit,
  * but they would multiply the programme's size and spoil its scaling.
  */
-const E = (name: string, fallback: number) => Number(globalThis.process?.env[name] ?? fallback);
-const LEAST_EDGE_MASS = E("EDGE", 1e-8);
+const LEAST_EDGE_MASS = 1e-8;
 
 /** With a stated number of nodes, the levels still reach this many deviations, and lie further apart if they must. */
 const LEAST_REACH = 4.5;

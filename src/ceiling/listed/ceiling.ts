@@ -9,7 +9,7 @@ import { searchCeiling, type Ceiling } from "../search";
 import { bermudanTimes, type CeilingSettings } from "../settings";
 import { blackScholesExpiries, chooseExpiries } from "./expiries";
 import { offersOf } from "./offers";
-import { listedSearch } from "./search";
+import { ListedSearch } from "./search";
 
 /** Past these sizes no solver would finish in a useful time. */
 const MOST_EXPIRIES = 120;
@@ -75,7 +75,7 @@ export async function listedCeiling(
   const timeline = { carry, years: [0, ...expiries.map(({ years }) => years)] };
   const times = exerciseTimes(settings, market.kind === "flat" ? expiries : market.expiries, contract.years);
   const payoffs = exercisePayoffs(carry, contract, timeline.years, times);
-  const search = listedSearch(timeline, offersOf(expiries, carry), payoffs, deadline);
+  const search = new ListedSearch(timeline, offersOf(expiries, carry), payoffs, deadline);
   return {
     ...(await searchCeiling(search, settings.solver, deadline)),
     facts: { method: "listed", expiries },

@@ -1,6 +1,6 @@
 /**
  * Where the listed programme puts its nodes: a first grid from the quotes, then where the hedge shows a need.
- * Each date has all the nodes of the next, so that a path can stand still.
+ * A date takes over the nodes of the next, so that a path can stand still.
  */
 import { intrinsicValue } from "../../market/contract";
 import { indexAtOrBelow, union, type Polyline } from "../../numerics/envelope";
@@ -10,15 +10,17 @@ import type { OfferedDate } from "./offers";
 /** Each date's levels: rising from 0, and including 1. The last cell runs to infinity. */
 export type Grids = readonly (readonly number[])[];
 
-const E = (name: string, fallback: number) => Number(globalThis.process?.env[name] ?? fallback);
 /** Nodes nearer than this differ only by rounding, and make the solvers fail. */
-const LEAST_SEPARATION = E("SEP", 1e-8);
+const LEAST_SEPARATION = 1e-8;
 
-/** A chord between nodes may use up this share of the room between the bids and asks around it. */
-const SHARE_OF_ROOM = E("THETA", 1);
-const LEAST_ROOM = E("ROOM", 1e-9);
+/** A chord may miss the largest curve by the room between that and the bids nearby, which is at least this. */
+const LEAST_ROOM = 1e-9;
 
-const NEIGHBOURS = E("NEAR", 1);
+/** The bids of this many earlier dates also limit the room. */
+const EARLIER_BIDS = 3;
+
+/** A date reaches as far as its time values keep this share of the one at the money. */
+const LEAST_TIME_VALUE = 0.01;
 
 const askLevels = ({ bands }: OfferedDate) => bands.filter(({ ask }) => ask).map(({ level }) => level);
 
@@ -45,12 +47,13 @@ function nested(dates: number, extend: (inherited: readonly number[], index: num
 
 /** The levels that a date's distribution is likely to reach. Further out, its own quotes say what nodes it needs. */
 function withinReach(levels: readonly number[], { largest }: OfferedDate): number[] {
-  const least = E("REACHTV", 0.01) * largest.at(1);
+  const least = LEAST_TIME_VALUE * largest.at(1);
   return levels.filter(
     (level) =>
       level === 0 ||
       level === 1 ||
-      largest.at(level) - intrinsicValue("call", 1, level) > least + (level > 1 ? largest.at(1e9) : 0),
+      largest.at(level) - intrinsicValue("call", 1, level) >
+        least + (level > 1 ? largest.values[largest.values.length - 1] : 0),
   );
 }
 
@@ -90,7 +93,7 @@ export function firstGrids(offers: readonly OfferedDate[]): Grids {
     });
     // A call is worth at least what was bid for it at an earlier expiry.
     const floors = offers
-      .slice(Math.max(0, index - E("BACK", 3)), index + 1)
+      .slice(Math.max(0, index - EARLIER_BIDS), index + 1)
       .flatMap(({ bands }) =>
         bands.flatMap(({ level, bid }) => (bid ? [roomAbove(level, bid.timeValue)] : [])),
       )
@@ -106,7 +109,7 @@ export function firstGrids(offers: readonly OfferedDate[]): Grids {
         if (cell > 0) rooms[cell - 1] = Math.min(rooms[cell - 1], least / (1 - share));
         if (cell + 1 < grid.length) rooms[cell + 1] = Math.min(rooms[cell + 1], least / share);
       }
-      return rooms.map((room) => SHARE_OF_ROOM * room);
+      return rooms;
     });
   });
 }
@@ -125,15 +128,18 @@ export function refinedGrids(
   return nested(grids.length, (inherited, index) => {
     const asks = askLevels(offers[index]);
     const bought = positions.filter(
-      ({ date, quantity, level }) =>
-        date === index + 1 && quantity > 0 && (E("NEARALL", 0) || !grids[index].includes(level)),
+      ({ date, quantity, level }) => date === index + 1 && quantity > 0 && !grids[index].includes(level),
     );
     const around = bought.flatMap(({ level }) => {
       const place = indexAtOrBelow(asks, level);
-      return asks.slice(Math.max(0, place - NEIGHBOURS), place + NEIGHBOURS + 1);
+      return asks.slice(Math.max(0, place - 1), place + 2);
     });
     return withLevels(union(withinReach(inherited, offers[index]), grids[index]), around);
   });
+}
+
+export function joinedGrids(grids: Grids, others: Grids): Grids {
+  return grids.map((grid, index) => withLevels(grid, others[index]));
 }
 
 export function countNodes(grids: Grids): number {

@@ -18,15 +18,12 @@ import { unitAt, type Position, type Timeline } from "../hedge";
 import { addLivePaths, type GridDate } from "../live-paths";
 import { VariableCurve } from "../variable-curve";
 import type { NodeMasses } from "../search";
+import type { Grids } from "./grid";
 import type { Band, OfferedDate } from "./offers";
 import { referenceCurves } from "./reference";
 
-const E = (name: string, fallback: number) => Number(globalThis.process?.env[name] ?? fallback);
-/** On a grid too coarse for the quotes there would be no end to buying, so holdings are capped. */
-const LARGEST_HOLDING = E("HOLD", 10);
-
 /** Even a single price gets this spread, or the hedge could fill up with trades that cost and pay nothing. */
-const LEAST_HALF_SPREAD = E("EPS", 1e-9);
+const LEAST_HALF_SPREAD = 1e-9;
 
 /** The level at which the model shows its mass at infinity. */
 const FAR_LEVEL = 1e9;
@@ -70,12 +67,13 @@ function listedDate(
   };
 }
 
-/** `grids` holds the levels of each offered date: rising, from 0, and including 1. The objective is in spots. */
+/** No holding exceeds `cap`. The objective is in spots. */
 export function listedProgramme(
   timeline: Timeline,
   offers: readonly OfferedDate[],
   payoffs: readonly Payoff[],
-  grids: readonly (readonly number[])[],
+  grids: Grids,
+  cap: number,
 ): ListedProgramme {
   const money = timeline.carry.spot;
   const today = {
@@ -114,7 +112,7 @@ export function listedProgramme(
       const row = (side: number, timeValue: number) =>
         builder.requireNonNegative(
           new Sum(side * timeValue + LEAST_HALF_SPREAD).addSum(curve, -side * (1 + band.level)),
-          LARGEST_HOLDING,
+          cap,
         );
       trades.push({
         date,

@@ -4,13 +4,12 @@
  */
 import type { OfferedDate } from "./offers";
 
-const E = (name: string, fallback: number) => Number(globalThis.process?.env[name] ?? fallback);
 /** Weights, and multiples of the width b. The wide parts keep some mass at every node. */
 const MIXTURE = [
-  { weight: E("W1", 0.75), widening: 1 },
-  { weight: E("W2", 0.1), widening: 3 },
-  { weight: E("W3", 0.02), widening: 15 },
-  { weight: E("W4", 1e-3), widening: 1000 },
+  { weight: 0.75, widening: 1 },
+  { weight: 0.1, widening: 3 },
+  { weight: 0.02, widening: 15 },
+  { weight: 1e-3, widening: 1000 },
 ];
 
 /** Widths must rise from date to date by at least this factor, and start above the least. */

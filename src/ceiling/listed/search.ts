@@ -9,64 +9,91 @@ import type { Deadline } from "../../numerics/deadline";
 import type { Solver } from "../../numerics/lp/programme";
 import type { Payoff } from "../exercise";
 import { Hedge, type Position, type Timeline } from "../hedge";
-import { modelOf, NEGLIGIBLE, TARGET_GAP, type Bracket, type Search } from "../search";
+import { modelOf, NEGLIGIBLE, TARGET_GAP, type Bracket, type Model, type Search } from "../search";
 import { certifyEverywhere } from "./certificate";
-import { countNodes, exactGrids, firstGrids, refinedGrids, type Grids } from "./grid";
+import { countNodes, exactGrids, firstGrids, joinedGrids, refinedGrids, type Grids } from "./grid";
 import { offersHeld, type OfferedDate } from "./offers";
 import { listedProgramme } from "./programme";
 
-const E = (name: string, fallback: number) => Number(globalThis.process?.env[name] ?? fallback);
+/** A holding below the dust is not worth a leg. Finer dust is tried only when there is no node left to add. */
+const DUST = [1e-4, 1e-6, 0];
 
-export function listedSearch(
-  timeline: Timeline,
-  offers: readonly OfferedDate[],
-  payoffs: readonly Payoff[],
-  deadline: Deadline,
-): Search {
-  const { spot } = timeline.carry;
-  let grids = firstGrids(offers);
-  const hedgeOf = (positions: readonly Position[]) =>
-    new Hedge(timeline, positions, (held) => certifyEverywhere(timeline, payoffs, held));
+const MODEL_ACCURACY = 5e-7;
 
-  function solveOn(solve: Solver, quotes: readonly OfferedDate[], nodes: Grids, relative: number) {
-    const { programme, positions, masses } = listedProgramme(timeline, quotes, payoffs, nodes);
-    const solution = solve(programme, { relative, absolute: NEGLIGIBLE / 100 }, deadline);
+/** The exact programme is small, and solving it finely keeps dust out of the legs. */
+const HEDGE_ACCURACY = 1e-8;
 
-    return { positions: positions(solution), model: modelOf(solution, spot, masses) };
+/** On a grid too coarse for the quotes there would be no end to buying, so holdings are capped until that binds. */
+const FIRST_CAP = 10;
+const LAST_CAP = 1e4;
+
+export class ListedSearch implements Search {
+  readonly remedy = "Use fewer expiries";
+  readonly spot: number;
+  private grids: Grids;
+  private cap = FIRST_CAP;
+
+  constructor(
+    private readonly timeline: Timeline,
+    private readonly offers: readonly OfferedDate[],
+    private readonly payoffs: readonly Payoff[],
+    private readonly deadline: Deadline,
+  ) {
+    this.spot = timeline.carry.spot;
+    this.grids = firstGrids(offers);
   }
 
-  return {
-    spot,
-    nodes: countNodes(grids),
-    remedy: "Use fewer expiries",
-    narrow(solve: Solver, bracket: Bracket) {
-      let all: Position[] = [];
-      while (bracket.gap > E("TARGET", TARGET_GAP) && !deadline.passed) {
-        const { positions, model } = solveOn(
-          solve,
-          offers,
-          grids,
-          bracket.gap > E("LOOSE", 1) ? E("ACC0", 1e-5) : E("ACC", 1e-6),
-        );
-        const held = positions.filter(({ quantity }) => Math.abs(quantity) > E("DUST", 1e-4));
-        all = E("ACCUM", 0) ? [...all, ...held] : held;
-        const few = offersHeld(offers, all);
-        const hedge = hedgeOf(solveOn(solve, few, exactGrids(few), 1e-8).positions);
-        bracket.offer(hedge, model);
-        if (E("DEBUG", 0))
-          console.log(
-            "round",
-            countNodes(grids),
-            model?.value,
-            hedge.value,
-            "held",
-            held.length,
-            bracket.gap.toExponential(1),
-          );
-        const refined = refinedGrids(grids, offers, held);
-        if (countNodes(refined) === countNodes(grids) || E("ONE", 0)) return;
-        grids = refined;
-      }
-    },
-  };
+  get nodes(): number {
+    return countNodes(this.grids);
+  }
+
+  narrow(solve: Solver, bracket: Bracket): void {
+    const isOpen = () => bracket.gap > TARGET_GAP && !this.deadline.passed;
+    for (let hasChanged = true; hasChanged && isOpen();) {
+      const { positions, model } = this.solveOn(solve, this.offers, this.grids, MODEL_ACCURACY);
+      if (!model) return;
+      hasChanged = DUST.some((dust) => {
+        const held = positions.filter(({ quantity }) => Math.abs(quantity) > dust);
+        return isOpen() && this.tighten(solve, bracket, held, model);
+      });
+      if (isOpen()) bracket.offer(this.hedgeOf(positions));
+    }
+  }
+
+  /** Offers the best hedge in the options `held`. Says whether the full programme is worth solving again. */
+  private tighten(solve: Solver, bracket: Bracket, held: readonly Position[], model: Model): boolean {
+    const few = offersHeld(this.offers, held);
+    const exact = exactGrids(few);
+    const { positions, isCapped } = this.solveOn(solve, few, exact, HEDGE_ACCURACY);
+    // A model found under a cap that binds says nothing of hedges beyond the cap.
+    const raisesCap = isCapped && this.cap < LAST_CAP;
+    bracket.offer(this.hedgeOf(positions), raisesCap ? undefined : model);
+    if (raisesCap) this.cap *= 10;
+    const before = this.nodes;
+    this.grids = refinedGrids(this.grids, this.offers, held);
+    if (this.nodes === before) this.grids = joinedGrids(this.grids, exact);
+    return this.nodes > before || raisesCap;
+  }
+
+  private solveOn(solve: Solver, offers: readonly OfferedDate[], grids: Grids, relative: number) {
+    const { programme, positions, masses } = listedProgramme(
+      this.timeline,
+      offers,
+      this.payoffs,
+      grids,
+      this.cap,
+    );
+    const solution = solve(programme, { relative, absolute: NEGLIGIBLE / 100 }, this.deadline);
+    return {
+      positions: positions(solution),
+      model: modelOf(solution, this.spot, masses),
+      isCapped: solution.multipliers.some((multiplier, row) => multiplier > 0.99 * programme.penalties[row]),
+    };
+  }
+
+  private hedgeOf(positions: readonly Position[]): Hedge {
+    return new Hedge(this.timeline, positions, (held) =>
+      certifyEverywhere(this.timeline, this.payoffs, held),
+    );
+  }
 }

@@ -3,14 +3,14 @@ import type { Deadline } from "../deadline";
 import { InteriorPoint, type Pairs } from "./newton";
 import type { Accuracy, LinearProgramme, Solution } from "./programme";
 
-const E = (name: string, fallback: number) => Number(globalThis.process?.env[name] ?? fallback);
-const MOST_ITERATIONS = E("ITS", 150);
+const MOST_ITERATIONS = 150;
 /** After this many iterations without a better point, rounding has won. */
 const PATIENCE = 8;
-const SHARE_OF_LONGEST_STEP = E("SHARE", 0.995);
-const MOST_CORRECTORS = E("CORR", 2);
-const DEBUG = E("DEBUG", 0);
-const cpu = () => (DEBUG ? Math.round(process.cpuUsage().user / 1000) : 0);
+const SHARE_OF_LONGEST_STEP = 0.995;
+/** A step whose two lengths add up to this needs no corrector. */
+const GOOD_REACH = 1.8;
+const MOST_PASSES = 3;
+const MOST_CORRECTORS = 2;
 
 class Step implements Pairs {
   readonly primal: Float64Array;
@@ -43,11 +43,13 @@ function lengthOf(point: Float64Array, step: Float64Array): number {
 
 class PathFollower {
   private readonly targets: Float64Array;
+  private readonly totalWeight: number;
   private step: Step;
   private trial: Step;
 
   constructor(private readonly point: InteriorPoint) {
     this.targets = new Float64Array(point.primal.length);
+    this.totalWeight = point.weights.reduce((sum, weight) => sum + weight);
     this.step = new Step(point);
     this.trial = new Step(point);
   }
@@ -59,7 +61,6 @@ class PathFollower {
     this.step.aimAt(this.targets, passes);
     for (let corrector = 0; corrector < MOST_CORRECTORS && this.recentre(centre, passes); corrector++);
     const { step } = this;
-    if (DEBUG > 1) console.log("      ", step.primalLength.toFixed(2), step.dualLength.toFixed(2), passes);
     for (let pair = 0; pair < primal.length; pair++) {
       primal[pair] += step.primalLength * step.primal[pair];
       dual[pair] += step.dualLength * step.dual[pair];
@@ -78,24 +79,25 @@ class PathFollower {
         (primal[pair] + step.primalLength * step.primal[pair]) *
         (dual[pair] + step.dualLength * step.dual[pair]);
     }
-    const centre = (Math.min(1, predicted / gap) ** 3 * gap) / targets.length;
+    const centre = (Math.min(1, predicted / gap) ** 3 * gap) / this.totalWeight;
     for (let pair = 0; pair < targets.length; pair++)
-      targets[pair] += centre - step.primal[pair] * step.dual[pair];
+      targets[pair] += centre * this.point.weights[pair] - step.primal[pair] * step.dual[pair];
     return centre;
   }
 
   /** Aims at a longer step by pulling in the pairs that would block it. Says whether that helped. */
   private recentre(centre: number, passes: number): boolean {
     const { targets, step, trial } = this;
-    const { primal, dual } = this.point;
-    if (step.reach > E("REACH", 1.8)) return false;
+    const { primal, dual, weights } = this.point;
+    if (step.reach > GOOD_REACH) return false;
     const primalLength = Math.min(1, 1.5 * step.primalLength + 0.15);
     const dualLength = Math.min(1, 1.5 * step.dualLength + 0.15);
     for (let pair = 0; pair < targets.length; pair++) {
       const product =
         (primal[pair] + primalLength * step.primal[pair]) * (dual[pair] + dualLength * step.dual[pair]);
-      if (product < centre / 10) targets[pair] += centre / 10 - product;
-      else if (product > 10 * centre) targets[pair] += Math.max(10 * centre - product, -10 * centre);
+      const aim = centre * weights[pair];
+      if (product < aim / 10) targets[pair] += aim / 10 - product;
+      else if (product > 10 * aim) targets[pair] += Math.max(10 * aim - product, -10 * aim);
     }
     trial.aimAt(targets, passes);
     if (!(trial.reach > step.reach + 0.02)) return false;
@@ -109,9 +111,7 @@ export function solveByInteriorPoint(
   accuracy: Accuracy,
   deadline: Deadline,
 ): Solution {
-  const t0 = cpu();
   const point = new InteriorPoint(programme);
-  const t1 = cpu();
   const follower = new PathFollower(point);
   const best = {
     values: point.values.slice(),
@@ -121,16 +121,12 @@ export function solveByInteriorPoint(
   let least = { error: Infinity, iteration: 0 };
   let passes = 1;
   let lastDrift = Infinity;
-  let iteration = 0;
-  for (; iteration < Math.min(MOST_ITERATIONS, least.iteration + PATIENCE) && !deadline.passed; iteration++) {
+  for (
+    let iteration = 0;
+    iteration < Math.min(MOST_ITERATIONS, least.iteration + PATIENCE) && !deadline.passed;
+    iteration++
+  ) {
     const { objective, gap, breach, drift } = point.measure();
-    if (DEBUG > 1)
-      console.log(
-        objective.toFixed(9),
-        gap.toExponential(1),
-        breach.toExponential(1),
-        drift.toExponential(1),
-      );
     const error = gap + breach + drift;
     const tolerance = accuracy.absolute + accuracy.relative * Math.abs(objective);
     if (error < least.error) {
@@ -143,25 +139,9 @@ export function solveByInteriorPoint(
     }
     if (!(error > tolerance) || gap < tolerance / 100) break;
     // In exact arithmetic the drift only falls.
-    if (drift > lastDrift && drift > tolerance / 10) passes = Math.min(passes + 1, E("PASSES", 3));
+    if (drift > lastDrift && drift > tolerance / 10) passes = Math.min(passes + 1, MOST_PASSES);
     lastDrift = drift;
     follower.advance(gap, passes);
   }
-  if (DEBUG)
-    console.log(
-      "  ipm",
-      programme.objective.length,
-      "vars",
-      programme.bounds.length,
-      "rows",
-      iteration,
-      "its",
-      least.error.toExponential(1),
-      "passes",
-      passes,
-      "cpu",
-      t1 - t0,
-      cpu() - t1,
-    );
   return best;
 }

@@ -9,12 +9,22 @@
 import { NormalEquations } from "./normal-equations";
 import type { LinearProgramme } from "./programme";
 
-const E = (name: string, fallback: number) => Number(globalThis.process?.env[name] ?? fallback);
 /** The first slack of a hard and of a soft row is at least this share of its smallest term. */
-const LEAST_HARD_SLACK = E("HARDF", 0.01);
-const LEAST_SOFT_SLACK = E("SOFTF", 0.1);
-const GIVE = E("GIVE", 1e-12);
-const FIRST_GAP = E("START", 1);
+const LEAST_HARD_SLACK = 0.01;
+const LEAST_SOFT_SLACK = 0.1;
+
+/** The objective is taken to be of order 1. */
+const FIRST_GAP = 1;
+
+/** A pair that starts below this size aims at a product smaller in proportion, so tails settle with the rest. */
+const SMALL = 1e-4;
+
+/**
+ * Near the optimum the weights of tight rows grow without limit, and the multipliers lose their digits. So from
+ * this gap down each row gives a little (a proximal term), which moves the error to the rows, where it is harmless.
+ */
+const GAP_TO_GIVE = 1e-6;
+const GIVE = 1e-9;
 
 export interface Pairs {
   readonly primal: Float64Array;
@@ -34,6 +44,8 @@ export interface Distance {
 export class InteriorPoint implements Pairs {
   readonly primal: Float64Array;
   readonly dual: Float64Array;
+  /** Each pair's product aims at its weight times a common centre. */
+  readonly weights: Float64Array;
   private readonly rows: number;
   private readonly softStart: number;
   private readonly softRows: Int32Array;
@@ -54,18 +66,19 @@ export class InteriorPoint implements Pairs {
     this.equations = new NormalEquations(programme);
     this.rowResiduals = new Float64Array(this.rows);
     this.rowWeights = new Float64Array(this.rows);
-    const { starts, coefficients } = programme;
-    this.rowGive = bounds.map(
-      (_, row) =>
-        GIVE *
-        coefficients.subarray(starts[row], starts[row + 1]).reduce((sum, g) => sum + g * g, 0) ** E("GP", 1),
-    );
+    const { starts, coefficients, variables, guess } = programme;
+    this.rowGive = bounds.map((_, row) => {
+      let size = 0;
+      for (let k = starts[row]; k < starts[row + 1]; k++) size += coefficients[k] ** 2 * guess[variables[k]];
+      return GIVE * size;
+    });
     this.rowWork = new Float64Array(this.rows);
     this.variableResiduals = new Float64Array(objective.length);
     this.variableWeights = new Float64Array(objective.length);
     this.variableWork = new Float64Array(objective.length);
     this.primal = new Float64Array(this.softStart + this.softRows.length);
     this.dual = new Float64Array(this.primal.length);
+    this.weights = new Float64Array(this.primal.length).fill(1);
     this.startAtGuess();
   }
 
@@ -77,7 +90,7 @@ export class InteriorPoint implements Pairs {
     return this.dual.subarray(0, this.rows);
   }
 
-  /** Every pair starts with the same product, however small its scale. */
+  /** Starts on the central path of the weights, apart from the residuals. */
   private startAtGuess(): void {
     const { primal, dual, softStart } = this;
     const { starts, variables, coefficients, bounds, penalties, guess } = this.programme;
@@ -94,7 +107,10 @@ export class InteriorPoint implements Pairs {
       const least = smallest * (penalties[row] < Infinity ? LEAST_SOFT_SLACK : LEAST_HARD_SLACK);
       primal[row] = Math.max(Math.abs(slack), Math.min(least, 1), (2 * product) / penalties[row]);
     }
-    for (let pair = 0; pair < softStart; pair++) dual[pair] = product / primal[pair];
+    for (let pair = 0; pair < softStart; pair++) {
+      if (!(penalties[pair] < Infinity)) this.weights[pair] = Math.min(1, primal[pair] / SMALL);
+      dual[pair] = (product * this.weights[pair]) / primal[pair];
+    }
     this.softRows.forEach((row, soft) => {
       dual[softStart + soft] = penalties[row] - dual[row];
       primal[softStart + soft] = product / dual[softStart + soft];
@@ -129,7 +145,7 @@ export class InteriorPoint implements Pairs {
   }
 
   factorise(gap: number): void {
-    const give = Math.min(1, E("G0", 1e-6) / gap) ** 2;
+    const give = Math.min(1, GAP_TO_GIVE / gap) ** 2;
     const { primal, dual, rows, softStart, softRows, rowWeights, variableWeights } = this;
     for (let row = 0; row < rows; row++) rowWeights[row] = primal[row] / dual[row] + give * this.rowGive[row];
     for (let soft = 0; soft < softRows.length; soft++)

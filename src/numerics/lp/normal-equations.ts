@@ -70,7 +70,6 @@ function placeUpdates(front: Front, at: number): number {
   return needed;
 }
 
-const REG = 1 + Number(globalThis.process?.env.REG ?? 0);
 export class NormalEquations {
   private readonly rank: Int32Array;
   private readonly fronts: readonly Front[];
@@ -134,8 +133,7 @@ export class NormalEquations {
       }
     }
     for (let variable = 0; variable < rank.length; variable++) {
-      diagonal[rank[variable]] = factor[diagonalPlaces[variable]] =
-        (factor[diagonalPlaces[variable]] + variableWeights[variable]) * REG;
+      diagonal[rank[variable]] = factor[diagonalPlaces[variable]] += variableWeights[variable];
     }
   }
 
