@@ -54,8 +54,6 @@ function drawPuts(count: number): BenchPut[] {
 
 function timed<Item>(items: readonly Item[], price: (item: Item) => number): () => Promise<Timing> {
   return async () => {
-    // One method should not pay for another's garbage.
-    globalThis.gc?.();
     const { cpuSeconds, value } = await measure(() => items.map(price));
     return { seconds: cpuSeconds, prices: value };
   };
