@@ -16,8 +16,8 @@ import { useMessages } from "./state/messages";
 
 /** Most recalculations end sooner, and a bar that came and went would only flicker. */
 const PATIENCE_MS = 600;
-/** How long good news stays. Anything else waits to be dismissed. */
-const SUCCESS_MS = 8000;
+/** How long a notice stays. A warning or an error waits to be dismissed. */
+const NOTICE_MS = 12_000;
 
 const useStyles = makeStyles({
   running: {
@@ -63,7 +63,8 @@ function NoticeBar() {
   const styles = useStyles();
   const { notice, notify } = useMessages();
   useEffect(() => {
-    const timer = notice?.intent === "success" ? setTimeout(() => notify(undefined), SUCCESS_MS) : undefined;
+    const isPassing = notice?.intent === "success" || notice?.intent === "info";
+    const timer = isPassing ? setTimeout(() => notify(undefined), NOTICE_MS) : undefined;
     return () => clearTimeout(timer);
   }, [notice, notify]);
   if (!notice) return null;

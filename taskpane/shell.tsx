@@ -8,6 +8,7 @@ import { VIEW_NAMES, type ViewName } from "./model/preferences";
 import { ShownContext, useSettings } from "./state/context";
 import { usePreferences } from "./state/preferences";
 import { useFollowSelection } from "./state/use-follow-selection";
+import { useIsVisible } from "./state/use-is-visible";
 import { Tabs } from "./tabs";
 import { DiagnosticsView } from "./views/diagnostics";
 import { HedgeView } from "./views/hedge";
@@ -58,6 +59,7 @@ const HOMES: Readonly<Partial<Record<FormulaName, ViewName>>> = {
 /** Mounted when first shown and then kept, so that a change of tab loses no result and stops no work. */
 function Panel({ name, isShown }: { name: ViewName; isShown: boolean }) {
   const styles = useStyles();
+  const isVisible = useIsVisible();
   const [wasShown, setWasShown] = useState(isShown);
   if (isShown && !wasShown) setWasShown(true);
   const View = VIEWS[name];
@@ -69,7 +71,7 @@ function Panel({ name, isShown }: { name: ViewName; isShown: boolean }) {
       hidden={!isShown}
       className={styles.panel}
     >
-      <ShownContext value={isShown}>
+      <ShownContext value={isShown && isVisible}>
         <Boundary>{wasShown && <View />}</Boundary>
       </ShownContext>
     </div>

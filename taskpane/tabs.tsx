@@ -15,7 +15,15 @@ const useStyles = makeStyles({
     borderBottom: `1px solid ${tokens.colorNeutralStroke2}`,
     backgroundColor: tokens.colorNeutralBackground2,
   },
-  tab: { flexGrow: 1, display: "flex", flexDirection: "column", rowGap: 0, padding: "6px 0" },
+  tab: {
+    flexGrow: 1,
+    gridTemplateRows: "auto auto",
+    justifyItems: "center",
+    padding: "6px 0",
+    // The icon goes above the label, so that six tabs fit side by side.
+    "& > span": { gridColumnStart: 1 },
+    "& > span + span": { gridRowStart: 2 },
+  },
   label: { fontSize: "11px", lineHeight: tokens.lineHeightBase200 },
   badge: { position: "absolute", top: "2px", left: "calc(50% + 6px)" },
 });
@@ -39,7 +47,6 @@ export function Tabs() {
       size="small"
       aria-label="Views"
       selectTabOnFocus
-      reserveSelectedTabSpace={false}
       selectedValue={view}
       onTabSelect={(_event, data) => prefer({ view: data.value as ViewName })}
     >

@@ -2,37 +2,39 @@ import type { ModelDot } from "../../src/sheet/insights/extreme-model";
 import { COLOURS } from "./palette";
 import { DASHES, extent, Plot } from "./plot";
 
-const LARGEST_RADIUS = 6;
+const LARGEST_RADIUS = 10;
 const SMALLEST_RADIUS = 0.8;
+
+const KINDS = [
+  { key: "lapsed", name: "Lapses", colour: COLOURS.grey, opacity: 0.45 },
+  { key: "live", name: "Held", colour: COLOURS.blue, opacity: 0.35 },
+  { key: "exercised", name: "Exercised", colour: COLOURS.orange, opacity: 0.75 },
+] as const;
 
 interface ExerciseMapProps {
   readonly dots: readonly ModelDot[];
   readonly strike: number;
 }
 
-/** The extreme model's paths by date and price. A dot's area is its share of the largest mass of its kind. */
+/** The extreme model's paths by date and price. A dot's area is its mass. */
 export function ExerciseMap({ dots, strike }: ExerciseMapProps) {
-  const kinds = [
-    { key: "live", name: "Still held", colour: COLOURS.grey, opacity: 0.3, radius: 0.7 * LARGEST_RADIUS },
-    { key: "exercised", name: "Exercised", colour: COLOURS.orange, opacity: 0.8, radius: LARGEST_RADIUS },
-  ] as const;
+  const largest = Math.max(...dots.flatMap((dot) => KINDS.map(({ key }) => dot[key])));
   const lastDay = 365 * extent(dots.map((dot) => dot.years))[1];
   return (
     <Plot
       label="Where the extreme model exercises"
-      x={{ title: "Days from now", domain: [-0.02 * lastDay, 1.02 * lastDay] }}
+      x={{ title: "Days from now", domain: [-0.04 * lastDay, 1.04 * lastDay] }}
       y={{ title: "Spot", domain: extent([strike, ...dots.map((dot) => dot.spot)]) }}
       legend={[
-        ...kinds.map(({ name, colour }) => ({ name, colour, mark: "dots" as const })),
-        { name: "Strike", colour: COLOURS.blue, mark: "dashes" },
+        ...KINDS.map(({ name, colour }) => ({ name, colour, mark: "dots" as const })),
+        { name: "Strike", colour: COLOURS.grey, mark: "dashes" },
       ]}
     >
       {(x, y) => (
         <>
-          <path d={`M0 ${y(strike)}H9999`} stroke={COLOURS.blue} strokeDasharray={DASHES} />
-          {kinds.map(({ key, colour, opacity, radius }) => {
+          <path d={`M0 ${y(strike)}H9999`} stroke={COLOURS.grey} strokeDasharray={DASHES} />
+          {KINDS.map(({ key, colour, opacity }) => {
             const held = dots.filter((dot) => dot[key] > 0);
-            const largest = Math.max(...held.map((dot) => dot[key]));
             return (
               <g key={key} fill={colour} fillOpacity={opacity}>
                 {held.map((dot, index) => (
@@ -40,7 +42,7 @@ export function ExerciseMap({ dots, strike }: ExerciseMapProps) {
                     key={index}
                     cx={x(365 * dot.years)}
                     cy={y(dot.spot)}
-                    r={Math.max(SMALLEST_RADIUS, radius * Math.sqrt(dot[key] / largest))}
+                    r={Math.max(SMALLEST_RADIUS, LARGEST_RADIUS * Math.sqrt(dot[key] / largest))}
                   />
                 ))}
               </g>

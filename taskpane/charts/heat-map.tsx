@@ -15,6 +15,7 @@ const useStyles = makeStyles({
     fontSize: tokens.fontSizeBase100,
     fontVariantNumeric: "tabular-nums",
     "& th": {
+      textAlign: "center",
       color: tokens.colorNeutralForeground3,
       fontWeight: tokens.fontWeightSemibold,
       overflow: "hidden",

@@ -2,26 +2,21 @@ import { Button } from "@fluentui/react-components";
 import { TableSelectRange16Regular } from "@fluentui/react-icons/svg/table-select-range";
 import { isRange, isSingle, toRange } from "../../src/sheet/cells";
 import type { Argument } from "../../src/sheet/job";
-import { FIRST_SERIAL } from "../../src/sheet/reader/dates";
 import { parseAddress, qualify } from "../model/address";
 import { isObstacle, resolveField } from "../model/call";
 import { FIELD_LABELS, type FieldName } from "../model/fields";
-import { formatDateTime, formatNumber } from "../model/format";
+import { formatDateCell, formatNumber } from "../model/format";
 import { useRuntime } from "../state/context";
 import { useInputs } from "../state/inputs";
 import { useMessages } from "../state/messages";
 import { TextField, type TextFieldProps } from "./fields";
-
-/** 31 December 9999. */
-const LAST_SERIAL = 2_958_465;
 
 function describeCells(name: FieldName, cells: Argument): string | undefined {
   if (!isRange(cells)) return undefined;
   if (!isSingle(cells)) return `${formatNumber(cells.length)} × ${cells[0].length}`;
   const [[cell]] = toRange(cells);
   if (typeof cell !== "number") return cell === null ? "blank" : String(cell);
-  const isDate = (name === "expiry" || name === "asof") && cell >= FIRST_SERIAL && cell <= LAST_SERIAL;
-  return isDate ? formatDateTime(cell) : formatNumber(cell, 8);
+  return name === "expiry" ? formatDateCell(cell) : formatNumber(cell, 8);
 }
 
 interface ArgumentFieldProps extends Partial<TextFieldProps> {

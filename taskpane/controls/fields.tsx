@@ -6,6 +6,7 @@ const useStyles = makeStyles({
   frame: { position: "relative", minWidth: 0 },
   field: { gridTemplateColumns: "minmax(0, 1fr)", overflowWrap: "anywhere" },
   control: { minWidth: 0, "& select": { minWidth: 0 }, "& input": { textOverflow: "ellipsis" } },
+  helpButton: { marginBlock: "-2px", paddingBlock: "2px" },
   help: { fontSize: tokens.fontSizeBase200, maxWidth: "220px" },
   reading: {
     position: "absolute",
@@ -46,7 +47,11 @@ function Frame({
   const styles = useStyles();
   const id = useId();
   const withHelp = (_slot: unknown, props: LabelProps) => (
-    <InfoLabel {...props} info={{ children: help, className: styles.help }} infoButton={{ inline: false }}>
+    <InfoLabel
+      {...props}
+      info={{ children: help, className: styles.help }}
+      infoButton={{ inline: false, className: styles.helpButton }}
+    >
       {label}
     </InfoLabel>
   );

@@ -1,4 +1,5 @@
 import { Button, Caption1, makeStyles, ProgressBar, tokens } from "@fluentui/react-components";
+import { Play16Regular } from "@fluentui/react-icons/svg/play";
 import type { Progress } from "../../src/sheet/job";
 import { isObstacle, type Obstacle } from "../model/call";
 import { formatPercent } from "../model/format";
@@ -68,4 +69,19 @@ export function TaskStatus({ task, label, input }: TaskStatusProps) {
     default:
       return null;
   }
+}
+
+/** Starts work that is too long to follow every keystroke. */
+export function RunButton({ task, input, label }: Required<TaskStatusProps>) {
+  return (
+    <Button
+      size="small"
+      appearance="primary"
+      icon={<Play16Regular />}
+      disabledFocusable={isObstacle(input) || task.status === "running"}
+      onClick={task.start}
+    >
+      {label}
+    </Button>
+  );
 }

@@ -1,5 +1,10 @@
 /** Numbers and dates as the pane shows them. Fields take a decimal point, so these use one too. */
-import { isoDate } from "../../src/sheet/reader/dates";
+import { parseNumber } from "../../src/sheet/cells";
+import type { Cell } from "../../src/sheet/job";
+import { FIRST_SERIAL, isoDate } from "../../src/sheet/reader/dates";
+
+/** 31 December 9999. */
+const LAST_SERIAL = 2_958_465;
 
 const formats = new Map<string, Intl.NumberFormat>();
 
@@ -56,6 +61,12 @@ export function formatDays(years: number): string {
 /** An Excel serial as ISO text, with its time of day unless it is a bare date. */
 export function formatDateTime(serial: number): string {
   return isoDate(serial).replace("T", " ");
+}
+
+/** A cell in a date's place: a serial as its date, and years or text as they are. */
+export function formatDateCell(cell: Cell): string {
+  const serial = parseNumber(cell) ?? 0;
+  return serial >= FIRST_SERIAL && serial <= LAST_SERIAL ? formatDateTime(serial) : String(cell);
 }
 
 /** The `expiry` cell of a table, which is empty without a valuation date. */

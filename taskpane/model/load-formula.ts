@@ -35,6 +35,8 @@ export function loadFormula(text: string, home: string): LoadedFormula | undefin
   CATALOG[formula].parameters.forEach((parameter, index) => {
     const name = parameter.name as FieldName;
     let field = fieldText(args[index] ?? "", home);
+    // Empty text means no dividends, whereas an empty field leaves them to the quotes.
+    if (name === "dividends" && args[index] && field.trim() === "") field = "0";
     const block = parseAddress(field);
     if ((name === "strike" || name === "expiry") && block?.sheet && field.includes(":")) {
       field = formatAddress(blockAt(field, 1, 1));

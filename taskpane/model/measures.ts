@@ -10,6 +10,8 @@ import { named } from "./tables";
 
 /** Prices that differ by less than this share are the same, as far as the methods can tell. */
 const SAME_PRICE = 1e-6;
+/** A ceiling whose search ran its course is closer than this share to its model. */
+const NOTABLE_GAP = 1e-4;
 
 export interface Measure {
   readonly id: string;
@@ -28,6 +30,7 @@ export interface Valuation {
   readonly value?: number;
   /** What it assumes, in a sentence. */
   readonly assumes?: string;
+  readonly caveat?: string;
   readonly error?: string;
 }
 
@@ -52,8 +55,8 @@ function differences(options: Options, wanted: Wanted): OptionChanges {
   );
 }
 
-export function isOnLattice({ method, floor, floorshare }: Options): boolean {
-  return method === "lattice" || floor > 0 || floorshare > 0;
+function isOnLattice({ method, floor, floorshare, stated }: Options): boolean {
+  return method === "lattice" || (!stated.has("method") && (floor > 0 || floorshare > 0));
 }
 
 function ceilingRecipes(options: Options): Recipe[] {
@@ -91,7 +94,7 @@ function recipes(ceilingOptions: Options, source: CallSource): Recipe[] {
     ...SMILE_RULES.map((dynamics): Recipe => ({
       id: dynamics,
       formula: "REPLICATE",
-      caption: dynamics,
+      caption: source.fields.future.trim() ? `${dynamics}, own smile` : dynamics,
       kind: "model",
       wanted: { dynamics },
     })),
@@ -109,6 +112,7 @@ function recipes(ceilingOptions: Options, source: CallSource): Recipe[] {
       kind: "model-free",
       wanted: { bound: "modelfree" },
     },
+    { id: "european", formula: "REPLICATE", caption: "no early exercise", kind: "european" },
   ];
 }
 
@@ -120,20 +124,15 @@ function toMeasure({ formula, wanted = {}, ...labels }: Recipe, source: CallSour
   const detail = buildCall(formula, source, { options: { ...options, output: "detail" } });
   if (isObstacle(value)) return value;
   if (isObstacle(detail)) return detail;
+  if (labels.kind === "european")
+    return {
+      ...labels,
+      name: "European",
+      detail,
+      row: "european",
+      formula: `VLOOKUP("european",${detail.text},2,FALSE)`,
+    };
   return { ...labels, name: formula, detail, row: "value", formula: value.text };
-}
-
-function european({ detail }: Measure): Measure {
-  const formula = `VLOOKUP("european",${detail.text},2,FALSE)`;
-  return {
-    id: "european",
-    name: "European",
-    caption: "no early exercise",
-    kind: "european",
-    detail,
-    row: "european",
-    formula,
-  };
 }
 
 export function listMeasures(source: CallSource): Measure[] | Obstacle {
@@ -145,7 +144,7 @@ export function listMeasures(source: CallSource): Measure[] | Obstacle {
     if (isObstacle(measure)) return measure;
     measures.push(measure);
   }
-  return [...measures, european(measures[0])];
+  return measures;
 }
 
 /** The measure whose call is the given formula as the fields state it. */
@@ -162,9 +161,16 @@ export function readValuation({ row }: Pick<Measure, "row">, detail: Result): Va
   const entries = named(detail);
   const value = entries[row];
   if (typeof value !== "number") return { error: `The quotes give no ${row} value for this option.` };
-  const assumes =
-    row === "european" ? "The same option if it could be exercised only at expiry." : entries.assumes;
-  return { value, assumes: String(assumes) };
+  if (row === "european")
+    return { value, assumes: "The same option if it could be exercised only at expiry." };
+  const { assumes, note, admissible, gap, "relative gap": relativeGap } = entries;
+  const caveats = [
+    note,
+    admissible && admissible !== "yes" && String(admissible).replace(/^no: t(.*)/, "T$1."),
+    Number(relativeGap) > NOTABLE_GAP &&
+      `The search stopped early: the best ceiling may be up to ${formatPrice(Number(gap))} lower.`,
+  ];
+  return { value, assumes: String(assumes), caveat: caveats.filter(Boolean).join(" ") };
 }
 
 export function bandOf(measures: readonly PricedMeasure[]): Band | undefined {

@@ -13,6 +13,15 @@ export function optionsText(options: Argument, changes: OptionChanges): string {
     .join("; ");
 }
 
+/** What the options say of one key. Those that cannot be read say nothing here, and fail when priced. */
+export function statedOption(options: Argument, name: OptionName): Cell | undefined {
+  try {
+    return statedOptions(options).get(name);
+  } catch {
+    return undefined;
+  }
+}
+
 /** A range of options stays a live reference unless it has to change. */
 export function changeOptions(options: Operand, changes: OptionChanges): Operand {
   const text = optionsText(options.value, changes);

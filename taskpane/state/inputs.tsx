@@ -1,5 +1,5 @@
 /** The fields that every view shares, with the ranges that they refer to. */
-import { createContext, useState, type ReactNode } from "react";
+import { createContext, useRef, useState, type ReactNode } from "react";
 import type { WorkbookSettings } from "../../functions/runtime";
 import type { FormulaName } from "../../src/sheet/catalog";
 import { buildCall, type Call, type CallChanges, type CallSource, type Obstacle } from "../model/call";
@@ -13,6 +13,8 @@ export interface Inputs extends CallSource, LiveReadings {
   /** The formula last loaded from a cell. */
   readonly loaded: LoadedFormula | undefined;
   load(loaded: LoadedFormula): void;
+  /** Notes where the selection is, and says whether it has moved since the pane last looked or wrote. */
+  visit(address: string): boolean;
   call(formula: FormulaName, changes?: CallChanges): Call | Obstacle;
   /** The workbook's settings as the Lattice and Smile views have edited them, applied or not. */
   readonly draft: WorkbookSettings;
@@ -28,6 +30,7 @@ export function InputsProvider({ children }: { children: ReactNode }) {
   const [typed, setTyped] = useState<Partial<Fields>>({});
   const [loaded, setLoaded] = useState<LoadedFormula>();
   const setFields = (changes: Partial<Fields>) => setTyped((current) => ({ ...current, ...changes }));
+  const visited = useRef("");
   const [edited, setDraft] = useState<WorkbookSettings>();
   const fields: Fields = { ...EMPTY_FIELDS, future: future ?? "", ...typed };
   const draft = edited ?? { defaults, future };
@@ -47,6 +50,11 @@ export function InputsProvider({ children }: { children: ReactNode }) {
     load(formula) {
       setFields(formula.fields);
       setLoaded(formula);
+    },
+    visit(address) {
+      const hasMoved = address !== visited.current;
+      visited.current = address;
+      return hasMoved;
     },
     call: (formula, changes) => buildCall(formula, source, changes),
     draft,

@@ -1,4 +1,4 @@
-import { useEffect, useEffectEvent, useRef } from "react";
+import { useEffect, useEffectEvent } from "react";
 import type { RangeContent } from "../../functions/workbook";
 import type { FormulaName } from "../../src/sheet/catalog";
 import { blockAt, formatAddress } from "../model/address";
@@ -8,6 +8,7 @@ import { useRuntime } from "./context";
 import { useInputs } from "./inputs";
 import { useMessages } from "./messages";
 import { usePreferences } from "./preferences";
+import { useIsVisible } from "./use-is-visible";
 
 /** Lets a run of arrow keys pass over formulas without loading each. */
 const SETTLE_MS = 150;
@@ -15,16 +16,14 @@ const SETTLE_MS = 150;
 /** Loads the formula of the selected cell into the fields, and then calls `onLoad`. */
 export function useFollowSelection(onLoad: (formula: FormulaName) => void): void {
   const { workbook } = useRuntime();
-  const { fields, setFields, load } = useInputs();
+  const { fields, setFields, load, visit } = useInputs();
   const { notify } = useMessages();
   const [{ followSelection }] = usePreferences();
-  const lastSeen = useRef("");
+  const isFollowing = useIsVisible() && followSelection;
 
   const onSelected = useEffectEvent(({ address, formula = "" }: RangeContent) => {
     // A host may announce the same selection twice, which must not undo the trader's typing.
-    const isRepeat = lastSeen.current === address + formula;
-    lastSeen.current = address + formula;
-    if (isRepeat || !findCall(formula)) return;
+    if (!visit(address) || !findCall(formula)) return;
     const cell = formatAddress(blockAt(address, 1, 1));
     const loaded = loadFormula(formula, cell);
     if (!loaded) return;
@@ -43,7 +42,7 @@ export function useFollowSelection(onLoad: (formula: FormulaName) => void): void
   });
 
   useEffect(() => {
-    if (!followSelection) return undefined;
+    if (!isFollowing) return undefined;
     let timer: number | undefined;
     const look = () => {
       clearTimeout(timer);
@@ -61,5 +60,5 @@ export function useFollowSelection(onLoad: (formula: FormulaName) => void): void
       timer = undefined;
       stopListening();
     };
-  }, [workbook, followSelection]);
+  }, [workbook, isFollowing]);
 }

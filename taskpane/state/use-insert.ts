@@ -35,7 +35,7 @@ function layOut(origin: string, { table, formula, spill }: Insertion) {
 
 export function useInsert(): (insertion: Insertion) => Promise<void> {
   const { workbook } = useRuntime();
-  const { readings, isCurrent } = useInputs();
+  const { readings, isCurrent, visit } = useInputs();
   const { attempt, confirm } = useMessages();
 
   const isEmpty = (block: Block) =>
@@ -54,6 +54,8 @@ export function useInsert(): (insertion: Insertion) => Promise<void> {
   return (insertion) =>
     attempt(async () => {
       const { address } = await workbook.selection();
+      // Otherwise a selection made a moment ago would load the very formula that is being inserted.
+      visit(address);
       const { pieces, spilled } = layOut(address, insertion);
       pieces.forEach(({ block }) => checkClearOfInputs(block));
       if (!(await isCurrent()))

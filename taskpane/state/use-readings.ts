@@ -4,6 +4,7 @@ import type { RangeContent, Workbook } from "../../functions/workbook";
 import type { Range } from "../../src/sheet/job";
 import type { Readings } from "../model/call";
 import { messageOf } from "../model/format";
+import { useIsVisible } from "./use-is-visible";
 
 /** Lets typing, or a run of arrow keys, finish first. */
 const SETTLE_MS = 120;
@@ -66,7 +67,9 @@ export function useReadings(workbook: Workbook, references: readonly string[]): 
 
   const onDue = useEffectEvent(refresh);
   const key = JSON.stringify(references);
+  const isVisible = useIsVisible();
   useEffect(() => {
+    if (!isVisible) return undefined;
     let round = new AbortController();
     let timer: number | undefined;
     const stop = () => {
@@ -79,7 +82,7 @@ export function useReadings(workbook: Workbook, references: readonly string[]): 
       const { signal } = (round = new AbortController());
       timer = window.setTimeout(async () => {
         const start = performance.now();
-        if (delay === SETTLE_MS || !document.hidden) await onDue(signal);
+        await onDue(signal);
         if (!signal.aborted) schedule(Math.max(POLL_MS, (performance.now() - start) / READING_SHARE));
       }, delay);
     };
@@ -92,7 +95,7 @@ export function useReadings(workbook: Workbook, references: readonly string[]): 
       stopListening();
       window.removeEventListener("focus", soon);
     };
-  }, [workbook, key]);
+  }, [workbook, key, isVisible]);
 
   return { readings, isCurrent: () => refresh() };
 }

@@ -21,7 +21,10 @@ function ExtremeModel() {
       {model && (
         <>
           <Figures
-            figures={{ Ceiling: formatPrice(model.value), "Exercised early": formatPercent(model.early) }}
+            figures={{
+              Ceiling: formatPrice(model.value),
+              "Paths that exercise": formatPercent(model.paying),
+            }}
           />
           <ExerciseMap dots={model.dots} strike={model.strike} />
           <Note>

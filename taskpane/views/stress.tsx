@@ -1,5 +1,3 @@
-import { Button } from "@fluentui/react-components";
-import { Play16Regular } from "@fluentui/react-icons/svg/play";
 import { useState } from "react";
 import { OPTION_KEYS } from "../../src/sheet/option-keys";
 import { HeatMap } from "../charts/lazy";
@@ -9,7 +7,7 @@ import { Disclosure } from "../controls/disclosure";
 import { ChoiceField, TextField } from "../controls/fields";
 import { InsertButton } from "../controls/insert-button";
 import { Actions, Banner, Columns, Figures, Note, Section } from "../controls/layout";
-import { TaskStatus } from "../controls/task-status";
+import { RunButton, TaskStatus } from "../controls/task-status";
 import { anchor } from "../model/address";
 import { isObstacle, ready, type Call, type CallChanges } from "../model/call";
 import { formatCount, formatMoney } from "../model/format";
@@ -90,7 +88,7 @@ function Report({ report, ladder }: { report: StressReport; ladder?: Ladder }) {
 export function StressView() {
   const inputs = useInputs();
   const { market, scenarios } = inputs.fields;
-  const [ladderFields, setLadderFields] = useState({ spot: "15", spotSteps: 3, vol: "4", volSteps: 2 });
+  const [ladderFields, setLadderFields] = useState({ spot: "10", spotSteps: 4, vol: "4", volSteps: 2 });
   const { loaded } = inputs;
   const [source, setSource] = useChoice<Source>(
     loaded,
@@ -144,15 +142,7 @@ export function StressView() {
       </Section>
       <Section title="Profit and loss">
         <Actions>
-          <Button
-            size="small"
-            appearance="primary"
-            icon={<Play16Regular />}
-            disabledFocusable={isObstacle(call) || task.status === "running"}
-            onClick={task.start}
-          >
-            Run
-          </Button>
+          <RunButton task={task} input={call} label="Run" />
           {report && (
             <InsertButton
               table={ladder?.scenarios}

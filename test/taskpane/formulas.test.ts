@@ -108,6 +108,10 @@ describe("loading a formula", () => {
     ]);
   });
 
+  test("keeps empty text for dividends apart from omitting them", () => {
+    expect(loadFormula('=AMERBOUND(A1:E9,100,100,1,0.05,"")', "S!G1").fields.dividends).toBe("0");
+  });
+
   test("reads an array constant", () => {
     const { fields } = loadFormula('=AMERSIMULATE({"v0",0.04;"rho",-0.5},100,100,1,0.05)', "S!A1");
     expect(buildCall("AMERSIMULATE", source(fields)).args[0]).toEqual([

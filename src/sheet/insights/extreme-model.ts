@@ -1,4 +1,5 @@
 /** Where the model that attains the ceiling holds and exercises, pooled into few enough dots to draw. */
+import { intrinsicValue } from "../../market/contract";
 import type { Argument, Context } from "../job";
 import { readOneOption, solveCeiling } from "./option";
 
@@ -14,17 +15,19 @@ export interface ModelDot {
   readonly spot: number;
   readonly live: number;
   readonly exercised: number;
+  /** Given up for nothing, because these paths never come back into the money. */
+  readonly lapsed: number;
 }
 
 export interface ExtremeModel {
   readonly value: number;
   readonly strike: number;
-  /** The share of paths that exercise before expiry. */
-  readonly early: number;
+  /** The share of paths on which exercise pays. */
+  readonly paying: number;
   readonly dots: readonly ModelDot[];
 }
 
-const massOf = ({ live, exercised }: ModelDot) => live + exercised;
+const massOf = ({ live, exercised, lapsed }: ModelDot) => live + exercised + lapsed;
 const sumOf = (dots: readonly ModelDot[], part: (dot: ModelDot) => number) =>
   dots.reduce((sum, dot) => sum + part(dot), 0);
 
@@ -38,7 +41,7 @@ function pastTail(dots: readonly ModelDot[], part: (dot: ModelDot) => number): n
 function pooled(nodes: readonly ModelDot[]): ModelDot[] {
   const rising = nodes.toSorted((a, b) => a.spot - b.spot);
   const ends = [rising, rising.toReversed()].flatMap((dots) => [
-    ...pastTail(dots, (dot) => dot.live),
+    ...pastTail(dots, massOf),
     ...pastTail(dots, (dot) => dot.exercised),
   ]);
   const [low, high] = [Math.min(...ends), Math.max(...ends)];
@@ -46,13 +49,14 @@ function pooled(nodes: readonly ModelDot[]): ModelDot[] {
   const bins = new Map<string, ModelDot>();
   for (const node of nodes.filter(({ spot }) => spot >= low && spot <= high)) {
     const key = `${Math.round((DATE_BINS * node.years) / lastDate)} ${Math.round((PRICE_BINS * (node.spot - low)) / (high - low))}`;
-    const bin = bins.get(key) ?? { ...node, live: 0, exercised: 0 };
+    const bin = bins.get(key) ?? { ...node, live: 0, exercised: 0, lapsed: 0 };
     const share = massOf(node) / (massOf(bin) + massOf(node));
     bins.set(key, {
       years: bin.years + share * (node.years - bin.years),
       spot: bin.spot + share * (node.spot - bin.spot),
       live: bin.live + node.live,
       exercised: bin.exercised + node.exercised,
+      lapsed: bin.lapsed + node.lapsed,
     });
   }
   return [...bins.values()];
@@ -61,26 +65,24 @@ function pooled(nodes: readonly ModelDot[]): ModelDot[] {
 /** Takes AMERBOUND's arguments. */
 export async function extremeModel(args: readonly Argument[], context: Context): Promise<ExtremeModel> {
   const option = readOneOption("AMERBOUND", args, context);
-  const { strike } = option.contract;
-  const { hedge, model } = await solveCeiling(option);
+  const { type, strike } = option.contract;
+  const { hedge, model, settings } = await solveCeiling(option);
   const { carry, years } = hedge.timeline;
   const significant = (mass: number) => (mass > LEAST_MASS ? mass : 0);
-  const nodes = model
-    .masses()
-    .flatMap((masses, date) =>
-      masses.map(({ level, live, exercised }) => ({
+  const nodes = model.masses().flatMap((masses, date) => {
+    // A date stands for exercise at any time since the one before, where the settings allow that.
+    const times = years.slice(settings.exercise === "continuous" ? Math.max(date - 1, 0) : date, date + 1);
+    return masses.map(({ level, live, exercised }) => {
+      const pays = times.some((time) => intrinsicValue(type, carry.priceAt(level, time), strike) > 0);
+      return {
         years: years[date],
         spot: carry.priceAt(level, years[date]),
         live: significant(live),
-        exercised: significant(exercised),
-      })),
-    )
-    .filter((node) => massOf(node) > 0);
-  const beforeExpiry = nodes.filter((node) => node.years < option.contract.years);
-  return {
-    value: hedge.value,
-    strike,
-    early: sumOf(beforeExpiry, (node) => node.exercised),
-    dots: pooled(nodes),
-  };
+        exercised: pays ? significant(exercised) : 0,
+        lapsed: pays ? 0 : significant(exercised),
+      };
+    });
+  });
+  const dots = pooled(nodes.filter((node) => massOf(node) > 0));
+  return { value: hedge.value, strike, paying: sumOf(nodes, (node) => node.exercised), dots };
 }

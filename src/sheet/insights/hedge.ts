@@ -7,6 +7,7 @@ import { buildHedge, hedgeLegs, smileAfterMove, type Move } from "../../replicat
 import type { Argument, Context } from "../job";
 import { readFuture } from "./future";
 import { evenly, pricesToDraw, readOneOption, solveCeiling, type OneOption } from "./option";
+import { inWholeContracts, roundRunning } from "./whole-contracts";
 
 const PRICE_STEPS = 80;
 const DATE_STEPS = 20;
@@ -32,7 +33,7 @@ export interface StockHolding {
 export interface HedgeDate {
   readonly years: number;
   readonly expiry: number | "";
-  /** By spot. NaN where the spot is below the dividends still to come. */
+  /** By spot. NaN where the price cannot be: off a lattice, or below the dividends still to come. */
   readonly values: readonly number[];
   readonly stock?: StockHolding;
 }
@@ -42,6 +43,8 @@ export interface HedgePicture {
   /** The formula's value, before any rounding. */
   readonly value: number;
   readonly roundedCost?: number;
+  /** Whether the hedge holds only on the prices and dates of a lattice. */
+  readonly isOnLattice?: boolean;
   readonly legs: readonly DatedLeg[];
   readonly spot: number;
   readonly spots: readonly number[];
@@ -49,13 +52,10 @@ export interface HedgePicture {
   readonly dates: readonly HedgeDate[];
 }
 
-interface Built {
-  readonly value: number;
+interface Built extends Pick<HedgePicture, "value" | "isOnLattice"> {
   readonly legs: readonly Leg[];
   readonly dates: readonly Omit<HedgeDate, "expiry">[];
 }
-
-type Round = (quantity: number) => number;
 
 /** At most `DATE_STEPS` + 1 of the dates, with the first and the last. */
 function thinned(dates: readonly number[]): number[] {
@@ -75,20 +75,31 @@ function stockAt(
   return { years: date, before: held.map((row) => row.before), after: held.map((row) => row.after) };
 }
 
-async function ceilingHedge(option: OneOption, spots: readonly number[], round?: Round): Promise<Built> {
-  const { hedge: exact, settings } = await solveCeiling(option);
-  const hedge = round ? exact.withQuantities(round) : exact;
+async function ceilingHedge(option: OneOption, spots: readonly number[], written?: number): Promise<Built> {
+  const { hedge: exact, model, settings } = await solveCeiling(option);
+  const hedge = written ? inWholeContracts(exact, written, option.deadline) : exact;
   const { years: life } = option.contract;
   const isAnyTime = settings.method === "listed" && settings.exercise === "continuous";
   const own = hedge.timeline.years.filter((years) => years > 0 && years < life);
   const dates = isAnyTime ? evenly(0, life, DATE_STEPS).slice(1) : thinned([...own, life]);
-  const { strategy, legs } = hedge;
+  const { strategy, legs, timeline } = hedge;
+  const lattice = settings.method === "lattice" ? model.masses() : undefined;
+  const valuesAt = (years: number) => {
+    // A lattice's hedge promises nothing beyond the prices that the lattice reaches.
+    const levels = lattice?.[timeline.years.findIndex((date) => date >= years)]?.map(({ level }) => level);
+    const [low, high] = levels ? [Math.min(...levels), Math.max(...levels)] : [0, Infinity];
+    return hedge.coverAt(years, spots).map((value, index) => {
+      const level = timeline.carry.levelOf(spots[index], years);
+      return level >= low && level <= high ? value : NaN;
+    });
+  };
   return {
     value: exact.value,
+    isOnLattice: lattice !== undefined,
     legs,
     dates: dates.map((years) => ({
       years,
-      values: hedge.coverAt(years, spots),
+      values: valuesAt(years),
       stock: stockAt(strategy, years, spots),
     })),
   };
@@ -117,17 +128,22 @@ function priceAfter(
   return (price * carry.discount(years)) / carry.discount(move.years);
 }
 
+/** Each leg corrects those that expire after it, so the rounding runs the same way. */
+function roundedFromLast(legs: readonly Leg[], written: number): Leg[] {
+  const counts = roundRunning(legs.map(({ quantity }) => quantity * written).reverse()).reverse();
+  return legs.map((leg, index) => ({ ...leg, quantity: counts[index] / written }));
+}
+
 function replicatingHedge(
   option: OneOption,
   spots: readonly number[],
   future?: Surface,
-  round?: Round,
+  written?: number,
 ): Built {
   const { market, contract, options, deadline } = option;
   const hedge = buildHedge({ market, contract, settings: options, deadline, future });
-  const legs = hedgeLegs(hedge, market).map((leg) =>
-    round && leg.strike !== undefined ? { ...leg, quantity: round(leg.quantity) } : leg,
-  );
+  const exact = hedgeLegs(hedge, market);
+  const legs = written && hedge.basis !== "exercise" ? roundedFromLast(exact, written) : exact;
   const held = legs.filter(({ quantity }) => quantity !== 0);
   const valueAfter = (move: Move) =>
     held.reduce((sum, leg) => sum + leg.quantity * priceAfter(leg, move, option, future), 0);
@@ -145,17 +161,14 @@ export async function hedge(
   const option = readOneOption(formula, args, context);
   const { market, contract, calendar } = option;
   const spots = pricesToDraw(option, PRICE_STEPS);
-  const round = roundedFor
-    ? (quantity: number) => (Math.sign(quantity) * Math.round(Math.abs(quantity) * roundedFor)) / roundedFor
-    : undefined;
-  const { value, legs, dates } =
+  const { legs, dates, ...built } =
     formula === "AMERBOUND"
-      ? await ceilingHedge(option, spots, round)
-      : replicatingHedge(option, spots, readFuture(args, option), round);
+      ? await ceilingHedge(option, spots, roundedFor)
+      : replicatingHedge(option, spots, readFuture(args, option), roundedFor);
   return {
+    ...built,
     formula,
-    value,
-    roundedCost: round && legs.reduce((cost, { quantity, price }) => cost + quantity * price, 0),
+    roundedCost: roundedFor && legs.reduce((cost, { quantity, price }) => cost + quantity * price, 0),
     legs: legs.map((leg) => ({
       ...leg,
       expiry: leg.years === undefined ? "" : calendar.expiryCell(leg.years),

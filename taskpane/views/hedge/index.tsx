@@ -12,6 +12,7 @@ import { usePreferences } from "../../state/preferences";
 import { useInsight } from "../../state/use-task";
 import { ExerciseBoundary } from "./boundary";
 import { Cover } from "./cover";
+import { HedgeErrors } from "./errors";
 import { Legs } from "./legs";
 
 type Formula = HedgeInput["formula"];
@@ -85,6 +86,7 @@ export function HedgeView() {
       </Section>
       {hedge && position && <Cover hedge={hedge} position={position} />}
       {args && <ExerciseBoundary />}
+      <HedgeErrors />
     </>
   );
 }

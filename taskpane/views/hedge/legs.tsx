@@ -12,13 +12,12 @@ import { useInsert } from "../../state/use-insert";
 
 const SIDES = { buy: "Buy", sell: "Sell", lend: "Lend", borrow: "Borrow" };
 
-function Trade({ side, size, cost }: Order) {
+function Trade({ side, size, instrument }: Order) {
   const color =
     side === "buy" || side === "lend" ? tokens.colorBrandForeground1 : tokens.colorPaletteRedForeground1;
   return (
     <>
-      <b style={{ color }}>{SIDES[side]}</b>{" "}
-      {(side === "buy" || side === "sell" || cost === 0) && formatQuantity(size)}
+      <b style={{ color }}>{SIDES[side]}</b> {instrument !== "cash" && formatQuantity(size)}
     </>
   );
 }
@@ -36,7 +35,11 @@ function Instrument({ instrument, strike, expiry, years }: Order) {
 const COLUMNS: readonly Column<Order>[] = [
   { header: "Trade", kind: "word", cell: (order) => <Trade {...order} /> },
   { header: "Leg", kind: "word", cell: (order) => <Instrument {...order} /> },
-  { header: "Price", cell: ({ instrument, price }) => (instrument === "cash" ? "" : formatNumber(price, 5)) },
+  {
+    header: "Price",
+    cell: ({ instrument, price }) =>
+      instrument === "cash" ? "" : price < 1 ? formatPrice(price) : formatMoney(price),
+  },
   { header: "Cost", cell: ({ cost }) => formatMoney(cost) },
 ];
 
@@ -59,7 +62,8 @@ export function Legs({ hedge, position }: { hedge: HedgePicture; position: Posit
           [isCeiling ? "Certified after rounding" : "Cost after rounding"]: rounded,
         }}
       />
-      {rounded && !isCeiling && <Note>Rounded, these legs no longer match the option at its boundary.</Note>}
+      {rounded && !isCeiling && <Note>Rounded, these legs match the option only roughly.</Note>}
+      {hedge.isOnLattice && <Note>This hedge holds only on the prices and dates of the lattice.</Note>}
       <DataTable label="Legs" columns={COLUMNS} rows={orders} total={formatMoney(totalCost(orders))} />
       <Actions>
         <Button

@@ -3,8 +3,10 @@ import { useId, useState } from "react";
 import type { RangeDescription } from "../../../src/sheet/read-market";
 import { ArgumentField } from "../../controls/argument-field";
 import { ChoiceField, TextField } from "../../controls/fields";
+import { ready, resolveField } from "../../model/call";
 import { defaultProblem, withDefault } from "../../model/draft";
-import { formatDateTime } from "../../model/format";
+import { formatDateCell } from "../../model/format";
+import { statedOption } from "../../model/options-text";
 import { useSettings } from "../../state/context";
 import { useInputs } from "../../state/inputs";
 import { useApplySettings } from "../../state/use-apply-settings";
@@ -16,19 +18,23 @@ interface Described {
 
 /** Shows the date in force. Only one that the trader types goes into a formula, so the others stay live. */
 export function ValuationDate({ description }: Described) {
-  const { fields, defaults, setFields } = useInputs();
+  const { fields, readings, defaults, setFields } = useInputs();
   const [isEditing, setIsEditing] = useState(false);
-  const [inherited, reading] =
-    description?.asof !== undefined
-      ? [formatDateTime(description.asof), "range"]
-      : [String(defaults.asof ?? ""), "workbook"];
+  const options = ready(resolveField("options", fields.options, readings))?.value;
+  const sources = {
+    options: statedOption(options, "asof"),
+    range: description?.asof,
+    workbook: defaults.asof,
+  };
+  const [reading, date] = Object.entries(sources).find((source) => source[1] !== undefined) ?? [];
+  const inherited = formatDateCell(date ?? "");
   const isOwn = fields.asof !== "" || isEditing;
   return (
     <TextField
       label="Valuation date"
       placeholder={inherited || "yyyy-mm-dd"}
       value={isOwn ? fields.asof : inherited}
-      reading={isOwn || !inherited ? undefined : reading}
+      reading={isOwn ? undefined : reading}
       onChange={(asof) => {
         setIsEditing(true);
         setFields({ asof });

@@ -66,6 +66,7 @@ function Chosen({ measure }: { measure: PricedMeasure }) {
   return (
     <>
       <Note>{measure.assumes}</Note>
+      {measure.caveat && <Banner intent="info">{measure.caveat}</Banner>}
       <code className={styles.formula}>={measure.formula}</code>
     </>
   );

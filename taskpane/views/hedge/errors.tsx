@@ -1,0 +1,91 @@
+import { Link, tokens } from "@fluentui/react-components";
+import type { HedgeOutcome } from "../../../src/sheet/formulas/amersimulate";
+import { LineChart } from "../../charts/lazy";
+import type { Series } from "../../charts/line-chart";
+import { COLOURS } from "../../charts/palette";
+import { ArgumentField } from "../../controls/argument-field";
+import { DataTable } from "../../controls/data-table";
+import { InsertButton } from "../../controls/insert-button";
+import { Actions, Note, Section } from "../../controls/layout";
+import { RunButton, TaskStatus } from "../../controls/task-status";
+import { ready } from "../../model/call";
+import { formatNumber, formatPercent } from "../../model/format";
+import { useInputs } from "../../state/inputs";
+import { useInsight } from "../../state/use-task";
+
+const EXAMPLE = '{"v0",0.04;"kappa",2;"theta",0.04;"xi",0.3;"rho",-0.5}';
+const TABLE_COLUMNS = 7;
+const ROBUST_COLOURS = [COLOURS.green, COLOURS.blue, COLOURS.purple, COLOURS.gold, COLOURS.grey];
+
+function nameOf({ floor }: HedgeOutcome): string {
+  if (floor === undefined) return "Delta-gamma";
+  return floor === 0 ? "No floor" : `Floor ${formatPercent(floor)}`;
+}
+
+function distribution(outcome: HedgeOutcome, index: number): Series {
+  const { start, width, shares } = outcome.histogram;
+  const isRobust = outcome.strategy === "robust";
+  return {
+    name: nameOf(outcome),
+    colour: isRobust ? ROBUST_COLOURS[(index - 1) % ROBUST_COLOURS.length] : COLOURS.orange,
+    mark: isRobust ? "line" : "dashes",
+    points: shares.map((share, bin) => [start + (bin + 0.5) * width, share]),
+  };
+}
+
+export function HedgeErrors() {
+  const inputs = useInputs();
+  const call = inputs.call("AMERSIMULATE");
+  const formula = ready(call);
+  const task = useInsight("simulation", formula?.args, { manual: true });
+  const outcomes = task.value;
+  return (
+    <Section title="Hedge errors">
+      <Note>
+        Write this option in a Heston world, and compare a delta-gamma hedge with the robust one at each
+        floor.
+      </Note>
+      <ArgumentField name="heston" placeholder="A range: v0, kappa, theta, xi, rho" />
+      <Actions>
+        <RunButton task={task} input={call} label="Simulate" />
+        {outcomes && formula && (
+          <InsertButton
+            formula={() => formula.text}
+            spill={{ rows: outcomes.length + 1, columns: TABLE_COLUMNS }}
+          />
+        )}
+        {!inputs.fields.heston && (
+          <Link
+            style={{ fontSize: tokens.fontSizeBase200 }}
+            onClick={() => inputs.setFields({ heston: EXAMPLE })}
+          >
+            Use example parameters
+          </Link>
+        )}
+      </Actions>
+      <TaskStatus task={task} input={call} label="Simulating" />
+      {outcomes && (
+        <>
+          <LineChart
+            label="The distribution of each hedge's error"
+            x={{ title: "Profit on one option" }}
+            y={{ title: "Share of paths", format: formatPercent }}
+            series={outcomes.map(distribution)}
+            marker={0}
+          />
+          <DataTable
+            label="Hedge errors"
+            rows={outcomes}
+            columns={[
+              { header: "Hedge", kind: "word", cell: nameOf },
+              { header: "Cost", cell: ({ cost }) => formatNumber(cost, 4) },
+              { header: "Stdev", cell: ({ stdev }) => formatNumber(stdev, 3) },
+              { header: "99% loss", cell: ({ loss99 }) => formatNumber(loss99, 3) },
+              { header: "Worst", cell: ({ worst }) => formatNumber(worst, 3) },
+            ]}
+          />
+        </>
+      )}
+    </Section>
+  );
+}

@@ -1,0 +1,60 @@
+/** Drives the pane in the workbench, by the names that a screen reader gives its controls. */
+
+const numberIn = (text) => Number(text.replaceAll(",", "").replace("−", "-"));
+
+export const FLAT_OPTION = { Quotes: "20%", Spot: "100", Strike: "105", Expiry: "0.5", Rate: "4.1%" };
+
+export function drivePane(frame) {
+  const role = (kind, name) => frame().getByRole(kind, { name, exact: true });
+  const pane = {
+    role,
+    text: (text) => frame().getByText(text).filter({ visible: true }),
+    click: (name) => role("button", name).click(),
+    show: (name) => role("tab", name).click(),
+    field: (name) => role("textbox", name).or(role("combobox", name)),
+    choose: (name, value) => role("combobox", name).selectOption(value),
+    notice: (text) => frame().getByRole("status").getByText(text).waitFor(),
+
+    async fill(fields) {
+      for (const [name, text] of Object.entries(fields)) await pane.field(name).fill(text);
+    },
+
+    /** A headline number, once it shows. */
+    async figure(name) {
+      const term = frame().locator("dt:visible", { hasText: new RegExp(`^${name}$`) });
+      return numberIn(await term.locator("+ dd").textContent());
+    },
+
+    /** The cells of a table's body and foot. */
+    async rows(name) {
+      await role("table", name).waitFor();
+      return role("table", name)
+        .locator("tbody tr, tfoot tr")
+        .evaluateAll((rows) => rows.map((row) => [...row.cells].map((cell) => cell.innerText.trim())));
+    },
+
+    /** The Price view's values by their labels, once all are in. */
+    async values() {
+      await pane.text("Model-free band, shaded").waitFor();
+      await role("radiogroup", "Values").waitFor();
+      const rows = await role("radiogroup", "Values")
+        .locator("> div")
+        .evaluateAll((all) =>
+          all.map((row) => [...row.querySelectorAll(":scope > span")].map((span) => span.textContent)),
+        );
+      return Object.fromEntries(rows.map(([label, value]) => [label, numberIn(value)]));
+    },
+    pick: (label) => frame().getByRole("radio", { name: label }).check(),
+    numberIn,
+  };
+  return pane;
+}
+
+/** A new user's workbench, past the introduction, with an empty sheet called `sheet` on show. */
+export async function openPane(workbench, { sheet = "Work", ...options } = {}) {
+  const grid = await workbench.open(options);
+  const pane = drivePane(grid.pane);
+  await pane.click("Get started");
+  await grid.workbook("addSheets", [{ name: sheet, rows: [] }]);
+  return { grid, pane };
+}
