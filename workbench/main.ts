@@ -13,6 +13,7 @@ import { showStatus } from "./page/status";
 import { Autosave, type SaveState } from "./storage/autosave";
 import { parseDocument, type SavedDocument } from "./storage/format";
 import { Store } from "./storage/store";
+import { copySpilledCells } from "./text/copy";
 import { openFile } from "./text/open-file";
 import { takeOverPasting } from "./text/paste";
 
@@ -88,6 +89,7 @@ async function start(): Promise<void> {
     recalculate: async () => calculation.recalculate(),
   });
   calculation.onChange = showStatus(grid, workbook, calculation.board);
+  copySpilledCells(grid);
   takeOverPasting(grid, workbook, showNotice);
   enableOpen(workbook);
   addEventListener("beforeunload", (event) => {

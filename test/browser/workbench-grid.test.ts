@@ -117,7 +117,7 @@ describe("the page", () => {
     await probe.shows("C3", 2);
   });
 
-  test("draws a number rounded to its column, and keeps every digit", async () => {
+  test("draws a number rounded to its column, and copies every digit, spilled cells too", async () => {
     await probe.page.evaluate(() => {
       const { fillText } = CanvasRenderingContext2D.prototype;
       window.drawn = new Set();
@@ -140,6 +140,14 @@ describe("the page", () => {
     await probe.goTo("C5");
     await probe.page.keyboard.press("ControlOrMeta+Shift+V");
     await probe.shows("C5", 213.675123456);
+    expect(await probe.page.evaluate(() => navigator.clipboard.readText())).toMatch(
+      /^213.675123456\s+-0.4110215101\s*$/,
+    );
+
+    await probe.goTo("A6");
+    await probe.page.keyboard.press("ControlOrMeta+C");
+    await probe.goTo("C6");
+    await probe.page.keyboard.press("ControlOrMeta+V");
     await probe.shows("C6", -0.4110215101);
   });
 
@@ -150,10 +158,12 @@ describe("the page", () => {
     await probe.page.getByRole("button", { name: "Dismiss" }).click();
   });
 
-  test("completes the add-in's names  with their help", async () => {
+  test("completes the add-in's names with their help", async () => {
     await probe.goTo("A1");
     await probe.page.keyboard.type("=AMERQU", { delay: 30 });
     await probe.page.getByText(CATALOG.AMERQUOTES.summary).first().waitFor();
+    // The list lags behind the keys.
+    await probe.page.getByText(CATALOG.AMERBOUND.summary).waitFor({ state: "hidden" });
     await probe.page.keyboard.press("Tab");
     await probe.page.keyboard.type("7)", { delay: 30 });
     await probe.page.keyboard.press("Enter");
