@@ -62,8 +62,8 @@ export function futureFaults({ market, settings, future }: Request, hedge: Hedge
     if (!edge) continue;
     const spot = edge.spot - (hedge.problem.contract.type === "call" ? now.dividend : 0);
     const { years } = now;
-    for (const { strike, expiry, quantity } of hedge.induction.holdings.slice(0, edge.held)) {
-      if (expiry.index <= now.index || quantity === 0 || strike <= 0) continue;
+    for (const { strike, expiry } of edge.holdings.slice(0, edge.held)) {
+      if (expiry.index <= now.index || strike <= 0) continue;
       const smile = movedSmile(surface, settings.dynamics, market.carry.spot, { spot, years }, expiry.years);
       const forward = ((spot - now.escrow) * expiry.growth) / now.growth + expiry.escrow;
       const kind = admissibilityFault(smile, forward, strike, expiry.years - years);

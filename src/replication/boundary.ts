@@ -37,7 +37,7 @@ export function exerciseBands({ problem, induction, value }: Hedge): Band[] {
     slices.slice(0, -1).flatMap((now) => {
       const edge = induction.edges[now.index];
       if (!edge) return [];
-      const frontier = new Frontier(pricer, contract, sign, induction.holdings.slice(0, edge.held));
+      const frontier = new Frontier(pricer, contract, sign, edge.holdings.slice(0, edge.held));
       const dividend = sign > 0 ? now.dividend : 0;
       const surplus = (spot: number) =>
         frontier.timeValue(now, spot - dividend, dividend).value - share * value;

@@ -101,9 +101,7 @@ export function buildHedge(request: Request, everywhere = false): Hedge {
   const dates = isCertain ? timeline(carry, turningTimes(carry, contract)) : slices;
   const datesPricer = isCertain ? pricerOn(dates, request) : pricer;
   const best = bestEuropean(dates, datesPricer, contract, carry);
-  const holdings = isCertain
-    ? undefined
-    : portfolioToday(induction, problem)?.filter(({ quantity }) => quantity);
+  const holdings = isCertain ? undefined : portfolioToday(induction, problem);
   const ceiling = crudeCeiling(european, problem, carry);
   const matched = holdings && soundCost(holdings, carry, ceiling, request);
 

@@ -16,7 +16,8 @@ export interface Edge {
   readonly spot: number;
   /** With two boundaries, the one deeper in the money, past which the holder waits again. */
   readonly deepSpot?: number;
-  /** How many of `holdings`, from the first, make the portfolio that meets the exercise value here. */
+  /** The first `held` of these meet the exercise value here. Earlier slices go on adding to the list. */
+  readonly holdings: readonly Holding[];
   readonly held: number;
 }
 
@@ -30,14 +31,18 @@ export interface Induction {
 
 /** A strip runs this many deviations past the boundary, the strike and the forward. */
 const STRIP_DEVIATIONS = 5;
+/** A cell's sag, as a share of the strike times its deviation. */
 const STRIP_SAG = 0.004;
+
+/** A slice with no more options than this takes about as long as reading the clock a few times. */
+const QUICK_HOLDINGS = 64;
 
 export function induce(problem: Problem, deadline: Deadline): Induction {
   return new Builder(problem).run(deadline);
 }
 
 class Builder {
-  private readonly near: Frontier;
+  private near: Frontier;
   private deep: Frontier | undefined;
   private readonly edges: (Edge | undefined)[];
   private readonly sign: number;
@@ -53,13 +58,13 @@ class Builder {
     // A call is exercised just before a dividend that goes ex at its expiry.
     const strike = contract.strike - (this.sign > 0 ? expiry.dividend : 0);
     this.near = new Frontier(pricer, contract, this.sign, [pricer.holding(this.sign, strike, expiry, 1)]);
-    this.edges = slices.map((slice) => (slice === expiry ? { spot: contract.strike, held: 0 } : undefined));
+    this.edges = slices.map((slice) => (slice === expiry ? this.edgeAt(contract.strike) : undefined));
   }
 
   run(deadline: Deadline): Induction {
     const { slices } = this.problem;
     for (let index = slices.length - 2; index >= 0; index--) {
-      if (this.near.holdings.length > 64) deadline.check("Use fewer slices");
+      if (this.near.holdings.length > QUICK_HOLDINGS) deadline.check("Use fewer slices");
       const now = slices[index];
       this.matchSlice(now, slices[index + 1]);
       if (now.dividend > 0 && this.sign > 0) this.exerciseBeforeDividend(now);
@@ -136,25 +141,30 @@ class Builder {
   private accept(now: Slice, near: Match, deep?: Match): void {
     if (near.holding) this.near.holdings.push(near.holding);
     if (deep?.holding) this.deep?.holdings.push(deep.holding);
-    this.open = { spot: near.spot, deepSpot: deep?.spot, held: this.near.holdings.length };
+    this.open = this.edgeAt(near.spot, deep?.spot);
     this.edges[now.index] = this.open;
+  }
+
+  private edgeAt(spot: number, deepSpot?: number): Edge {
+    const { holdings } = this.near;
+    return { spot, deepSpot, holdings, held: holdings.length };
   }
 
   private exerciseBeforeDividend(now: Slice): void {
     const { contract, spot, pricer } = this.problem;
-    const { holdings } = this.near;
     const from = Math.max(contract.strike - now.dividend, lowestSpot(now, contract, spot));
     const limit = this.open?.spot ?? deepestSpot(now, contract, spot);
     const crossing = this.near.crossing(now, from, Math.max(limit, from), now.dividend);
     if (!crossing.met) return this.settle(now);
-    this.edges[now.index] = { spot: crossing.spot + now.dividend, held: holdings.length };
+    this.edges[now.index] = this.edgeAt(crossing.spot + now.dividend);
     if (crossing.spot > from) {
-      this.open = { ...this.open, spot: crossing.spot, held: holdings.length };
+      this.open = this.edgeAt(crossing.spot, this.open?.deepSpot);
       return this.settle(now, now.dividend);
     }
     // The holder exercises whenever that pays anything, so the later options have no use.
-    for (const holding of holdings) holding.quantity = 0;
-    holdings.push(pricer.holding(1, contract.strike - now.dividend, now, 1));
+    this.near = new Frontier(pricer, contract, 1, [
+      pricer.holding(1, contract.strike - now.dividend, now, 1),
+    ]);
     this.open = this.deep = undefined;
   }
 
@@ -165,7 +175,7 @@ class Builder {
     if (!open) return;
     const { contract, spot, slices, pricer, volatility } = this.problem;
     // An intersection's option for this slice gives way to the strip.
-    for (const holding of near.holdings) if (holding.expiry === now) holding.quantity = 0;
+    if (near.holdings.at(-1)?.expiry === now) near.holdings.pop();
 
     const excess = (at: number) => {
       const { value, delta } = near.timeValue(now, at, bonus);
@@ -176,6 +186,7 @@ class Builder {
         : { value, delta };
     };
     const { years } = contract;
+    const deviation = volatility * Math.sqrt(years);
     const forward = now.escrow + (spot - slices[0].escrow) * now.growth;
     const distanceTo = (level: number) =>
       sign *
@@ -188,8 +199,8 @@ class Builder {
         reaches: this.problem.reaches,
         outward: sign,
         firstWidth: volatility * Math.sqrt(step),
-        span: distance + STRIP_DEVIATIONS * volatility * Math.sqrt(years),
-        sag: STRIP_SAG * contract.strike * volatility * Math.sqrt(years),
+        span: Math.min(distance + STRIP_DEVIATIONS * deviation, distanceTo(deepestSpot(now, contract, spot))),
+        sag: STRIP_SAG * contract.strike * deviation,
       }),
     );
   }

@@ -11,7 +11,7 @@ export interface Holding extends Pinned {
   /** What Black's formula takes off both the forward and the strike. */
   readonly displacement: number;
   readonly logStrike: number;
-  quantity: number;
+  readonly quantity: number;
 }
 
 /** A value with its total derivatives by the spot: the smile moves as the rule says. */
@@ -20,6 +20,9 @@ export class Valuation {
   delta = NaN;
   gamma = NaN;
 }
+
+/** Past this many deviations an option is a forward or nothing, to the last digit. */
+const CERTAIN = 9;
 
 export class Pricer {
   private readonly point: SmilePoint = { volatility: NaN, slope: NaN, curvature: NaN };
@@ -96,9 +99,6 @@ export class Pricer {
     into.gamma = gamma / now.discount;
   }
 }
-
-/** Past this many deviations an option is a forward or nothing, to the last digit. */
-const CERTAIN = 9;
 
 /** The price of one such option, given the forward and the discount to its expiry and its total deviation. */
 export function holdingPrice(holding: Holding, forward: number, discount: number, deviation: number): number {
