@@ -32,7 +32,7 @@ export function movesOf(length: number): Move[] {
   ].filter(({ jump, chance }) => jump > 0 && chance > 0);
   return [
     { jump: 0, chance: pairs.reduce((still, { chance }) => still - chance, 1) },
-    ...pairs.flatMap((move) => [move, { ...move, jump: -move.jump }]),
+    ...pairs.flatMap(({ jump, chance }) => [jump, -jump].map((signed) => ({ jump: signed, chance }))),
   ];
 }
 
@@ -64,8 +64,8 @@ export function branchesFrom(heston: Heston, mesh: Mesh, start: number, grid: re
     0,
   );
   const own = Math.max(varianceOfVariance(heston, start, mesh.years) - shared, 0);
-  return moves.map((move, index) => {
+  return moves.map(({ jump, chance }, index) => {
     const centre = mean + shifts[index].shift;
-    return { ...move, variances: outcomesOn(grid, centre, mean > 0 ? (own * centre) / mean : 0) };
+    return { jump, chance, variances: outcomesOn(grid, centre, mean > 0 ? (own * centre) / mean : 0) };
   });
 }

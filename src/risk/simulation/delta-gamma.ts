@@ -31,7 +31,9 @@ function constantModels(world: World, payoffs: ByLevel, deadline: Deadline): Mod
   const lengths = [0];
   for (let length = 0; length < longest; lengths.push(length)) length += Math.max(length, 1) / MODELS_A_NODE;
   return lengths.map((length) => {
-    const branches = [movesOf(length).map((move) => ({ ...move, variances: [{ index: 0, chance: 1 }] }))];
+    const branches = [
+      movesOf(length).map(({ jump, chance }) => ({ jump, chance, variances: [{ index: 0, chance: 1 }] })),
+    ];
     const flat = { ...world, branches: world.branches.map(() => branches), sizes: world.sizes.map(() => 1) };
     return {
       european: europeanValues(flat, payoffs, deadline),
@@ -90,8 +92,16 @@ export function deltaGammaHedge(world: World, claim: Claim, deadline: Deadline):
   });
   return {
     cost: claim.values[0][startState(world)],
-    gain: (date, from, to) =>
-      holdings[date].stock[from] * (levels[to % width] - levels[from % width]) +
-      holdings[date].options[from] * (european[date + 1][to] - european[date][from]),
+    gain(states, end) {
+      let gain = 0;
+      for (let date = 0; date < end; date++) {
+        const { stock, options } = holdings[date];
+        const from = states[date];
+        const to = states[date + 1];
+        gain += stock[from] * (levels[to % width] - levels[from % width]);
+        gain += options[from] * (european[date + 1][to] - european[date][from]);
+      }
+      return gain;
+    },
   };
 }

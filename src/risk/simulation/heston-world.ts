@@ -1,9 +1,11 @@
 /** Grows the Heston world date by date, with the distributions of its price, which are all that the robust hedger sees. */
-import type { Lattice, LatticeDate } from "../../ceiling/lattice/lattice";
+import { timeValues, type Lattice, type LatticeDate } from "../../ceiling/lattice/lattice";
 import { MOVE_CHANCE } from "../../ceiling/lattice/trinomial";
+import { AmerboundError } from "../../errors";
 import type { Deadline } from "../../numerics/deadline";
 import { branchesFrom, type Branch, type Mesh } from "./branches";
 import { averageVariance, expectedVariance, varianceOfVariance, type Heston } from "./heston";
+import { atTheMoneyPrice } from "./heston-price";
 import { varianceGrid } from "./variance-grid";
 import { chanceOf, FEWER_STEPS, nodeReached, startState, type Span, type World } from "./world";
 
@@ -14,6 +16,9 @@ const MOST_VARIANCES = 81;
 
 /** The span widens only for a tail with this share of the mass, or of the mean. Less would spoil the programme's scaling. */
 const LEAST_TAIL = 1e-7;
+
+/** A lattice that misses the model's at-the-money price at expiry by more than this share does not stand for it. */
+const WORST_FIT = 0.05;
 
 export interface HestonWorld extends World {
   readonly lattice: Lattice;
@@ -97,6 +102,16 @@ function arrive(
   return { masses, prices: { nodes: used(levels), masses: used(totals), spreads: used(spreads) } };
 }
 
+function checkFit(heston: Heston, expiry: number, lattice: Lattice): void {
+  const steps = lattice.length - 1;
+  const { nodes, masses } = lattice[steps];
+  const miss = Math.abs(timeValues(nodes, masses)[nodes.indexOf(1)] / atTheMoneyPrice(heston, expiry) - 1);
+  if (miss <= WORST_FIT) return;
+  throw new AmerboundError(
+    `options, steps: with steps=${steps} the lattice misses Heston's at-the-money price by ${(100 * miss).toFixed(1)}%, and the limit is ${100 * WORST_FIT}%. Use more steps, a lower xi or a shorter expiry.`,
+  );
+}
+
 export function hestonWorld(heston: Heston, expiry: number, steps: number, deadline: Deadline): HestonWorld {
   const mesh = meshFor(heston, expiry, steps);
   const side = Math.ceil(LEVELS_A_SIDE * Math.sqrt(steps));
@@ -117,5 +132,6 @@ export function hestonWorld(heston: Heston, expiry: number, steps: number, deadl
     masses = arrival.masses;
     lattice.push(arrival.prices);
   }
+  checkFit(heston, expiry, lattice);
   return { levels, spans, branches, sizes: grids.map((grid) => grid.length), lattice };
 }

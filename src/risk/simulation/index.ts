@@ -10,7 +10,7 @@ import type { Deadline } from "../../numerics/deadline";
 import { deltaGammaHedge } from "./delta-gamma";
 import type { Heston } from "./heston";
 import { hestonWorld } from "./heston-world";
-import { hedgeErrors, type Claim, type Sample, type Strategy } from "./paths";
+import { hedgeErrors, type Claim, type Sample } from "./paths";
 import { floorChances, robustHedge } from "./robust";
 import { histogramsOf, statisticsOf, type Histogram, type Statistics } from "./statistics";
 import { americanValues, type World } from "./world";
@@ -42,7 +42,7 @@ export interface HedgeOutcome extends Statistics {
   readonly histogram: Histogram;
 }
 
-/** Called before each strategy. */
+/** Called before each strategy is built, and before the paths are drawn. */
 export type Report = (done: number, total: number) => void;
 
 interface Trial {
@@ -89,17 +89,15 @@ async function runTrials(
   const world = hestonWorld(heston, contract.years, steps, deadline);
   const chances = floors.map((floor) => floorChances(world.lattice, years, floor, !!experiment.floors));
   const claim = claimOn(world, timeline, contract, deadline);
-  const trial = (strategy: Strategy) => ({
-    cost: strategy.cost,
-    errors: hedgeErrors(world, claim, strategy, experiment, deadline).sort(),
-  });
 
-  const trials = [trial(deltaGammaHedge(world, claim, deadline))];
+  const strategies = [deltaGammaHedge(world, claim, deadline)];
   for (const floor of chances) {
-    starting(trials.length);
-    trials.push(trial(await robustHedge(world, timeline, claim, floor, deadline)));
+    starting(strategies.length);
+    strategies.push(await robustHedge(world, timeline, claim, floor, deadline));
   }
-  return trials;
+  starting(strategies.length);
+  const errors = hedgeErrors(world, claim, strategies, experiment, deadline);
+  return strategies.map(({ cost }, index) => ({ cost, errors: errors[index].sort() }));
 }
 
 function expiringNow({ carry, contract, paths }: Experiment, count: number): Trial[] {
@@ -114,11 +112,11 @@ export async function compareHedges(
   report: Report,
 ): Promise<HedgeOutcome[]> {
   const floors = experiment.floors ?? defaultFloors(experiment.heston);
-  const total = floors.length + 1;
+  const count = floors.length + 1;
   const trials =
     experiment.contract.years === 0
-      ? expiringNow(experiment, total)
-      : await runTrials(experiment, floors, deadline, (done) => report(done, total));
+      ? expiringNow(experiment, count)
+      : await runTrials(experiment, floors, deadline, (done) => report(done, count + 1));
   const histograms = histogramsOf(
     trials.map(({ errors }) => errors),
     LEAST_RANGE * experiment.carry.spot,

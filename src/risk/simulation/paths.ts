@@ -24,8 +24,8 @@ export interface Claim {
 export interface Strategy {
   /** What it costs to set up. */
   readonly cost: number;
-  /** Its discounted gain, at fair prices, from a state of `date` to one of the next date. */
-  gain(date: number, from: number, to: number): number;
+  /** Its discounted gain, at fair prices, along a path of states that ends on the date `end`. */
+  gain(states: Int32Array, end: number): number;
 }
 
 export interface Sample {
@@ -37,49 +37,46 @@ const PATHS_BETWEEN_CHECKS = 4096;
 
 /** One uniform `draw` picks the price's move, and what is left of it picks the variance's. */
 function nextState({ levels, spans, branches }: World, date: number, state: number, draw: number): number {
-  const node = state % levels.length;
-  const own = branches[date][(state - node) / levels.length];
-  for (const branch of own) {
-    const likelihood = chanceOf(levels, spans[date + 1], node, branch);
-    if (draw >= likelihood) {
-      draw -= likelihood;
-      continue;
-    }
-    for (const { index, chance } of branch.variances) {
-      draw -= likelihood * chance;
-      if (draw < 0) return index * levels.length + nodeReached(spans[date + 1], node, branch.jump);
-    }
-    break;
+  const width = levels.length;
+  const node = state % width;
+  const own = branches[date][(state / width) | 0];
+  const span = spans[date + 1];
+  // The chances add up to 1 only within rounding, so the last of each list takes what is left.
+  let move = 0;
+  let likelihood = chanceOf(levels, span, node, own[0]);
+  while (draw >= likelihood && move < own.length - 1) {
+    draw -= likelihood;
+    likelihood = chanceOf(levels, span, node, own[++move]);
   }
-  // The chances add up to 1 only within rounding.
-  return own[0].variances[0].index * levels.length + node;
+  const { jump, variances } = own[move];
+  let outcome = 0;
+  while (outcome < variances.length - 1 && (draw -= likelihood * variances[outcome].chance) >= 0) outcome++;
+  return variances[outcome].index * width + nodeReached(span, node, jump);
 }
 
-/** The writer's profit on each path: the fair price and the hedge's gains, less the payoff. One seed gives every strategy the same paths. */
+/** For each strategy, the writer's profit on each path: the fair price and the hedge's gains, less the payoff. */
 export function hedgeErrors(
   world: World,
   claim: Claim,
-  strategy: Strategy,
+  strategies: readonly Strategy[],
   { paths, seed }: Sample,
   deadline: Deadline,
-): Float64Array {
+): Float64Array[] {
   const random = xoroshiro128plus(seed);
   // The first numbers after a small seed are far from uniform.
   random.jump();
-  const start = startState(world);
   const steps = world.branches.length;
-  const errors = new Float64Array(paths);
+  const states = new Int32Array(steps + 1).fill(startState(world));
+  const price = claim.values[0][states[0]];
+  const errors = strategies.map(() => new Float64Array(paths));
   for (let path = 0; path < paths; path++) {
     if (path % PATHS_BETWEEN_CHECKS === 0) deadline.check(FEWER_STEPS);
-    let wealth = claim.values[0][start];
-    let state = start;
-    let date = 0;
-    for (; date < steps && !claim.isExercised(date, state); date++) {
-      const next = nextState(world, date, state, uniformFloat64(random));
-      wealth += strategy.gain(date, state, next);
-      state = next;
-    }
-    errors[path] = wealth - claim.payoffs[date][state % world.levels.length];
+    let end = 0;
+    for (; end < steps && !claim.isExercised(end, states[end]); end++)
+      states[end + 1] = nextState(world, end, states[end], uniformFloat64(random));
+    const unhedged = price - claim.payoffs[end][states[end] % world.levels.length];
+    for (let index = 0; index < strategies.length; index++)
+      errors[index][path] = unhedged + strategies[index].gain(states, end);
   }
   return errors;
 }

@@ -56,10 +56,14 @@ export async function robustHedge(
   const stock = hedge.certificate.trades().map((trades) => trades.map(({ before }) => before));
   return {
     cost: hedge.value,
-    gain(date, from, to) {
-      const node = from % width;
-      const onStock = stock[date][node - spans[date].low] * (levels[to % width] - levels[node]);
-      return onStock + worth[date + 1][to] - (worth[date][from] - paid[date][node]);
+    gain(states, end) {
+      let gain = worth[end][states[end]] - worth[0][states[0]];
+      for (let date = 0, node = states[0]; date < end; date++) {
+        const next = states[date + 1] % width;
+        gain += paid[date][node] + stock[date][node - spans[date].low] * (levels[next] - levels[node]);
+        node = next;
+      }
+      return gain;
     },
   };
 }
