@@ -30,7 +30,7 @@ export class Settings {
     await this.loaded;
     if (!overwrite) {
       // A co-author with a newer add-in may have saved since this workbook opened.
-      const stored = await this.load();
+      const stored = this.current.problem ? this.current : await this.load();
       if (stored.problem) {
         this.adopt(stored);
         throw new AmerboundError(stored.problem);

@@ -95,6 +95,8 @@ test("settings that are invalid, or that fail to save, do not come into force", 
 });
 
 test("a host that cannot give the settings is a problem, not an empty workbook", async () => {
-  const settings = new Settings({ loadSettings: () => Promise.reject(new Error("offline")) });
+  const loadSettings = jest.fn(async () => sample(1)).mockRejectedValueOnce(new Error("offline"));
+  const settings = new Settings({ loadSettings });
   await expect(settings.defaults()).rejects.toThrow(/could not be read.*offline/);
+  await expect(settings.apply({ defaults: {} }, false)).rejects.toThrow("could not be read");
 });
