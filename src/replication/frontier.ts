@@ -26,7 +26,7 @@ const MOST_CROSSING_STEPS = 100;
 const CROSSING_TOLERANCE = 1e-9;
 
 /** Where the drift carries the new option this far out of the money, its weight would be absurd. */
-const LEAST_DELTA = 1e-3;
+const LEAST_DELTA = 0.02;
 
 export class Frontier {
   private readonly portfolio = new Valuation();

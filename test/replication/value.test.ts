@@ -117,6 +117,17 @@ describe("extremes", () => {
     );
   });
 
+  test("with almost no volatility a deep put waits for the dividend, and no longer", () => {
+    const dividends = [
+      { years: 0.395, amount: 10 },
+      { years: 0.846, amount: 0.01 },
+    ];
+    const market = flatMarket(carryOf(100, 0.0571, 0, dividends), 0.001);
+    const truth = 131 * Math.exp(-0.0571 * 0.395) - 100;
+    for (const spacing of ["uniform", "square"])
+      expect(relativeError(valueOf(market, put(121, 1.69), { spacing }), truth)).toBeLessThan(1e-3);
+  });
+
   test("an option that is never exercised early is its European", () => {
     const european = Math.exp(0.012) * blackPrice("put", 36 * Math.exp(-0.012), 40, 0.2);
     expect(valueOf(flatMarket(carryOf(36, -0.012), 0.2), put(40, 1))).toBeCloseTo(european, 12);
