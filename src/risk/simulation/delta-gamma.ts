@@ -4,9 +4,18 @@
  * European so as to match the American's delta and gamma, both taken from the values one date ahead.
  */
 import type { Deadline } from "../../numerics/deadline";
-import { movesOf } from "./branches";
+import { movesOf, type Move } from "./branches";
 import type { Claim, Strategy } from "./paths";
-import { americanValues, europeanValues, startState, type ByLevel, type ByState, type World } from "./world";
+import {
+  americanValues,
+  europeanValues,
+  nodeReached,
+  startState,
+  type ByLevel,
+  type ByState,
+  type Span,
+  type World,
+} from "./world";
 
 /** Footnote 9's limit on the Europeans held or sold. */
 const MOST_EUROPEANS = 3;
@@ -18,6 +27,8 @@ const MODELS_A_NODE = 16;
 const ROUNDING = 1e-12;
 
 interface Model {
+  /** Its upward moves. A model with no volatility takes its greeks from the neighbouring nodes. */
+  readonly rises: readonly Move[];
   readonly european: ByState;
   readonly american: ByState;
 }
@@ -36,29 +47,41 @@ function constantModels(world: World, payoffs: ByLevel, deadline: Deadline): Mod
     ];
     const flat = { ...world, branches: world.branches.map(() => branches), sizes: world.sizes.map(() => 1) };
     return {
+      rises: movesOf(Math.max(length, 1)).filter(({ jump }) => jump > 0),
       european: europeanValues(flat, payoffs, deadline),
       american: americanValues(flat, payoffs, deadline),
     };
   });
 }
 
-/** The slope across a node's neighbours, and the change of slope at it. */
+/** The slope and the curvature across the nodes that a model's moves reach, weighted by those moves' variances. */
 function greeks(
   levels: readonly number[],
+  span: Span,
+  rises: readonly Move[],
   values: Float64Array,
   node: number,
 ): { delta: number; gamma: number } {
   const slope = (from: number, to: number) => (values[to] - values[from]) / (levels[to] - levels[from]);
-  const gamma = slope(node, node + 1) - slope(node - 1, node);
   const noise = (ROUNDING * values[node]) / (levels[node] - levels[node - 1]);
-  return { delta: slope(node - 1, node + 1), gamma: Math.abs(gamma) > noise ? gamma : 0 };
+  const total = rises.reduce((sum, { jump, chance }) => sum + chance * jump ** 2, 0);
+  let [delta, gamma] = [0, 0];
+  for (const { jump, chance } of rises) {
+    const [down, up] = [nodeReached(span, node, -jump), nodeReached(span, node, jump)];
+    const weight = (chance * jump ** 2) / total;
+    const bend = slope(node, up) - slope(down, node);
+    delta += weight * slope(down, up);
+    if (Math.abs(bend) > noise) gamma += (weight * bend) / (levels[up] - levels[down]);
+  }
+  return { delta, gamma };
 }
 
 /** The holdings at a node, as a function of the European's market price there. */
-function holdingsAt(levels: readonly number[], models: readonly Model[], date: number, node: number) {
+function holdingsAt({ levels, spans }: World, models: readonly Model[], date: number, node: number) {
   const prices = models.map(({ european }) => european[date][node]);
-  const europeans = models.map(({ european }) => greeks(levels, european[date + 1], node));
-  const americans = models.map(({ american }) => greeks(levels, american[date + 1], node));
+  const tabulate = (style: "european" | "american") =>
+    models.map((model) => greeks(levels, spans[date + 1], model.rises, model[style][date + 1], node));
+  const [europeans, americans] = [tabulate("european"), tabulate("american")];
   return (price: number) => {
     let above = 1;
     while (above < prices.length - 1 && prices[above] < price) above++;
@@ -84,7 +107,7 @@ export function deltaGammaHedge(world: World, claim: Claim, deadline: Deadline):
     // The price cannot move from an end of the next date's span, so nothing is held there.
     const high = Math.min(spans[date].high, spans[date + 1].high - 1);
     for (let node = Math.max(spans[date].low, spans[date + 1].low + 1); node <= high; node++) {
-      const at = holdingsAt(levels, models, date, node);
+      const at = holdingsAt(world, models, date, node);
       for (let state = node; state < prices.length; state += width)
         ({ options: options[state], stock: stock[state] } = at(prices[state]));
     }

@@ -1,7 +1,7 @@
 /** Grows the Heston world date by date, with the distributions of its price, which are all that the robust hedger sees. */
 import { timeValues, type Lattice, type LatticeDate } from "../../ceiling/lattice/lattice";
 import { MOVE_CHANCE } from "../../ceiling/lattice/trinomial";
-import { AmerboundError } from "../../errors";
+import { AmerboundError, brief } from "../../errors";
 import type { Deadline } from "../../numerics/deadline";
 import { branchesFrom, type Branch, type Mesh } from "./branches";
 import { averageVariance, expectedVariance, varianceOfVariance, type Heston } from "./heston";
@@ -19,6 +19,10 @@ const LEAST_TAIL = 1e-7;
 
 /** A lattice that misses the model's at-the-money price at expiry by more than this share does not stand for it. */
 const WORST_FIT = 0.05;
+
+/** Outside these deviations of the log price at expiry, the levels run together or span more than a solver can scale. */
+const LEAST_DEVIATION = 1e-5;
+const MOST_DEVIATION = 3;
 
 export interface HestonWorld extends World {
   readonly lattice: Lattice;
@@ -102,6 +106,14 @@ function arrive(
   return { masses, prices: { nodes: used(levels), masses: used(totals), spreads: used(spreads) } };
 }
 
+function checkDeviation(heston: Heston, expiry: number): void {
+  const deviation = Math.sqrt(averageVariance(heston, heston.v0, expiry) * expiry);
+  if (deviation >= LEAST_DEVIATION && deviation <= MOST_DEVIATION) return;
+  throw new AmerboundError(
+    `heston and expiry: the volatility times the root of the time is ${brief(deviation)}, and the lattice holds ${LEAST_DEVIATION} to ${MOST_DEVIATION}. Check the expiry, and that v0 and theta are variances: 0.04 for a volatility of 20%.`,
+  );
+}
+
 function checkFit(heston: Heston, expiry: number, lattice: Lattice): void {
   const steps = lattice.length - 1;
   const { nodes, masses } = lattice[steps];
@@ -113,6 +125,7 @@ function checkFit(heston: Heston, expiry: number, lattice: Lattice): void {
 }
 
 export function hestonWorld(heston: Heston, expiry: number, steps: number, deadline: Deadline): HestonWorld {
+  checkDeviation(heston, expiry);
   const mesh = meshFor(heston, expiry, steps);
   const side = Math.ceil(LEVELS_A_SIDE * Math.sqrt(steps));
   const levels = Array.from({ length: 2 * side + 1 }, (_, node) => Math.exp((node - side) * mesh.spacing));
