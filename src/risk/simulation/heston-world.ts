@@ -9,7 +9,7 @@ import { atTheMoneyPrice } from "./heston-price";
 import { varianceGrid } from "./variance-grid";
 import { chanceOf, FEWER_STEPS, nodeReached, startState, type Span, type World } from "./world";
 
-/** Levels on each side of 1, and variances, for each root of the steps. The levels then reach 6 to 8 deviations. */
+/** Levels on each side of 1, and variances, for each root of the steps. The levels then reach 6 to 9 deviations. */
 const LEVELS_A_SIDE = 5;
 const VARIANCES = 8;
 const MOST_VARIANCES = 81;

@@ -21,6 +21,7 @@ function argumentsFor({
 
 const simulate = async (changes = {}) => records(await call("AMERSIMULATE", ...argumentsFor(changes)));
 
+/** Means are 0 within four standard errors, and the hedge with no floor loses at most its extra cost. */
 function expectFairAndCovered(rows, paths) {
   for (const { mean, stdev } of rows)
     expect(Math.abs(mean)).toBeLessThan((4 * stdev) / Math.sqrt(paths) + 1e-6);
@@ -155,6 +156,7 @@ describe("the heston range", () => {
     ],
     ["capitals and text", pairs.map(([name, value]) => [` ${name.toUpperCase()}: `, String(value)])],
     ["decimal commas", pairs.map(([name, value]) => [name, String(value).replace(".", ",")])],
+    ["values before names", pairs.map((pair) => pair.toReversed())],
     ["names across", [Object.keys(HESTON), Object.values(HESTON)]],
     ["a margin and notes", pairs.map((pair) => [null, ...pair, "calibrated"])],
     ["symbols", ["v₀", "κ", "θ", "σ", "ρ"].map((name, row) => [name, pairs[row][1]])],
@@ -170,7 +172,7 @@ describe("the heston range", () => {
   });
 
   test.each([
-    [0.2, /^heston: no value for v0, kappa, theta, xi, rho\. Give two columns/],
+    [0.2, /^heston: no parameter's name has a number beside it\. Give two columns/],
     [[...pairs.slice(0, 4), ["roh", 0.5]], /^heston: no value for rho\. Is "roh" meant as rho\?/],
     [withRow("rho", -70), /^heston, row 5 column 2: rho is -70/],
     [withRow("kappa", -1), /^heston, row 2 column 2: kappa is -1/],
@@ -178,7 +180,8 @@ describe("the heston range", () => {
     [withRow("xi", "#N/A"), /^heston, row 4 column 2: "#N\/A" is not a number/],
     [[...pairs, ["sigma", 0.2]], /^heston, row 6 column 2: xi is given twice/],
     [pairs.map((pair) => [...pair, 0.3]), /^heston, row 1 column 2: expected the one value of v0/],
-    [pairs.map(([name]) => [name]), /^heston: the variance starts at 0 and stays there/],
+    [pairs.map(([name]) => [name]), /^heston: no parameter's name/],
+    [Object.entries({ ...HESTON, v0: 0, kappa: 0 }), /^heston: the variance starts at 0 and stays there/],
   ])("refuses %j", (range, message) => {
     expect(() => readHeston(range)).toThrow(message);
   });

@@ -1,7 +1,7 @@
 /** The `heston` range: names with their values beside them, or under them. Titles, headers and notes are passed over. */
 import { AmerboundError, brief } from "../../../errors";
 import type { Heston } from "../../../risk/simulation/heston";
-import { isBlank, isPercentText, parseNumber, readNumber, shown, toRange } from "../../cells";
+import { isPercentText, parseNumber, readNumber, shown, toRange } from "../../cells";
 import type { Argument, Cell, Range } from "../../job";
 import { synonymIndex, wordsOf } from "../../reader/labels";
 import { place, tidy, transposed } from "../../reader/tidy";
@@ -23,7 +23,7 @@ const LAYOUT = "Give two columns: the names v0, kappa, theta, xi and rho, and th
 /** From these on, a bare number is more likely a percentage. A variance of 4 is a volatility of 200%. */
 const PROBABLE_PERCENTAGE: Readonly<Partial<Record<Name, number>>> = { v0: 4, theta: 4, xi: 10 };
 
-function nameOf(cell: Cell): Name | undefined {
+function nameOf(cell: Cell | undefined): Name | undefined {
   return SYNONYMS.get(wordsOf(cell).join(""))?.key;
 }
 
@@ -52,23 +52,33 @@ function missing(names: readonly Name[], lines: Range): AmerboundError {
   return new AmerboundError(`heston: no value for ${names.join(", ")}.${hint} ${LAYOUT}`);
 }
 
+/** 1 where the values follow their names, and −1 where they all come before them. */
+function valueSide(lines: Range): number {
+  const side = [1, -1].find((step) =>
+    lines.some((cells) =>
+      cells.some((cell, at) => nameOf(cell) && parseNumber(cells[at + step]) !== undefined),
+    ),
+  );
+  if (side) return side;
+  throw new AmerboundError(`heston: no parameter's name has a number beside it. ${LAYOUT}`);
+}
+
 export function readHeston(argument: Argument): Heston {
   const { rows } = tidy(toRange(argument), "heston");
   const isAcross = rows.some((row) => new Set(row.flatMap((cell) => nameOf(cell) ?? [])).size > 2);
   const lines = isAcross ? transposed(rows) : rows;
+  const side = valueSide(lines);
   const values: Partial<Record<Name, number>> = {};
   lines.forEach((cells, line) => {
-    // Of a description and a symbol side by side, the second has the value beside it.
-    const index = cells.findIndex(
-      (cell, at) => nameOf(cell) && nameOf(cell) !== nameOf(cells[at + 1] ?? null),
-    );
-    const name = nameOf(cells[index] ?? null);
+    // Of a description and a symbol side by side, only one has the value beside it.
+    const index = cells.findIndex((cell, at) => nameOf(cell) && nameOf(cell) !== nameOf(cells[at + side]));
+    const name = nameOf(cells[index]);
     if (!name) return;
-    const where = isAcross ? place("heston", index + 1, line) : place("heston", line, index + 1);
-    const cell = cells[index + 1] ?? null;
-    if (cells.slice(index + 2).some((other) => !isBlank(other) && parseNumber(other) !== undefined))
+    const where = isAcross ? place("heston", index + side, line) : place("heston", line, index + side);
+    const cell = cells[index + side] ?? null;
+    if (cells.some((other, at) => (at - index) * side > 1 && parseNumber(other) !== undefined))
       throw new AmerboundError(
-        `${where}: expected the one value of ${name} here, but another number follows. ${LAYOUT}`,
+        `${where}: expected the one value of ${name} here, but it has another number beside it. ${LAYOUT}`,
       );
     const value = readValue(name, cell, where);
     if ((values[name] ?? value) !== value)
