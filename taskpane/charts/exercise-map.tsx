@@ -2,13 +2,12 @@ import type { ModelDot } from "../../src/sheet/insights/extreme-model";
 import { COLOURS } from "./palette";
 import { DASHES, extent, Plot } from "./plot";
 
-const LARGEST_RADIUS = 10;
-const SMALLEST_RADIUS = 0.8;
+const SMALLEST_RADIUS = 1;
 
 const KINDS = [
-  { key: "lapsed", name: "Lapses", colour: COLOURS.grey, opacity: 0.45 },
-  { key: "live", name: "Held", colour: COLOURS.blue, opacity: 0.35 },
-  { key: "exercised", name: "Exercised", colour: COLOURS.orange, opacity: 0.75 },
+  { key: "lapsed", name: "Lapses", colour: COLOURS.grey, opacity: 0.4, radius: 4 },
+  { key: "live", name: "Held", colour: COLOURS.blue, opacity: 0.3, radius: 6 },
+  { key: "exercised", name: "Exercised", colour: COLOURS.orange, opacity: 0.8, radius: 8 },
 ] as const;
 
 interface ExerciseMapProps {
@@ -16,15 +15,15 @@ interface ExerciseMapProps {
   readonly strike: number;
 }
 
-/** The extreme model's paths by date and price. A dot's area is its mass. */
+/** The extreme model's paths by date and price. A dot's area is its mass, against the largest of its kind. */
 export function ExerciseMap({ dots, strike }: ExerciseMapProps) {
-  const largest = Math.max(...dots.flatMap((dot) => KINDS.map(({ key }) => dot[key])));
   const lastDay = 365 * extent(dots.map((dot) => dot.years))[1];
   return (
     <Plot
       label="Where the extreme model exercises"
       x={{ title: "Days from now", domain: [-0.04 * lastDay, 1.04 * lastDay] }}
       y={{ title: "Spot", domain: extent([strike, ...dots.map((dot) => dot.spot)]) }}
+      height={240}
       legend={[
         ...KINDS.map(({ name, colour }) => ({ name, colour, mark: "dots" as const })),
         { name: "Strike", colour: COLOURS.grey, mark: "dashes" },
@@ -33,8 +32,9 @@ export function ExerciseMap({ dots, strike }: ExerciseMapProps) {
       {(x, y) => (
         <>
           <path d={`M0 ${y(strike)}H9999`} stroke={COLOURS.grey} strokeDasharray={DASHES} />
-          {KINDS.map(({ key, colour, opacity }) => {
+          {KINDS.map(({ key, colour, opacity, radius }) => {
             const held = dots.filter((dot) => dot[key] > 0);
+            const largest = Math.max(...held.map((dot) => dot[key]));
             return (
               <g key={key} fill={colour} fillOpacity={opacity}>
                 {held.map((dot, index) => (
@@ -42,7 +42,7 @@ export function ExerciseMap({ dots, strike }: ExerciseMapProps) {
                     key={index}
                     cx={x(365 * dot.years)}
                     cy={y(dot.spot)}
-                    r={Math.max(SMALLEST_RADIUS, LARGEST_RADIUS * Math.sqrt(dot[key] / largest))}
+                    r={Math.max(SMALLEST_RADIUS, radius * Math.sqrt(dot[key] / largest))}
                   />
                 ))}
               </g>

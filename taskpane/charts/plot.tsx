@@ -4,7 +4,6 @@ import { scaleLinear, type ScaleLinear } from "d3-scale";
 import { useEffect, useId, useRef, useState, type PointerEvent, type ReactNode } from "react";
 import { formatNumber } from "../model/format";
 
-const HEIGHT = 176;
 const MARGIN = { top: 20, right: 8, bottom: 32 };
 const DIGIT_WIDTH = 6.4;
 
@@ -45,6 +44,7 @@ interface PlotProps {
   readonly x: Axis & Required<Pick<Axis, "domain">>;
   readonly y: Axis & Required<Pick<Axis, "domain">>;
   readonly legend: readonly LegendEntry[];
+  readonly height?: number;
   /** The place of the pointer along x, while it is over the chart. */
   readonly onPoint?: (x: number | undefined) => void;
   readonly children: (x: Scale, y: Scale) => ReactNode;
@@ -91,15 +91,15 @@ function Swatch({ colour, mark }: LegendEntry) {
   );
 }
 
-export function Plot({ label, x, y, legend, onPoint, children }: PlotProps) {
+export function Plot({ label, x, y, legend, height = 176, onPoint, children }: PlotProps) {
   const styles = useStyles();
   const clip = useId();
   const [ref, width] = useWidth();
   const [formatX, formatY] = [x, y].map((axis) => axis.format ?? ((value: number) => formatNumber(value)));
-  const bottom = HEIGHT - MARGIN.bottom;
+  const bottom = height - MARGIN.bottom;
   const right = width - MARGIN.right;
-  const yScale = scaleLinear(y.domain, [bottom, MARGIN.top]).nice(5);
-  const yTicks = yScale.ticks(4);
+  const yScale = scaleLinear(y.domain, [bottom, MARGIN.top]).nice(12);
+  const yTicks = yScale.ticks(height / 40);
   const left = 6 + DIGIT_WIDTH * Math.max(2, ...yTicks.map((tick) => formatY(tick).length));
   const xScale = scaleLinear(x.domain, [left, right]).clamp(false);
 
@@ -113,7 +113,7 @@ export function Plot({ label, x, y, legend, onPoint, children }: PlotProps) {
       <svg
         className={styles.svg}
         width="100%"
-        height={HEIGHT}
+        height={height}
         role="img"
         aria-label={label}
         onPointerMove={point}
@@ -142,7 +142,7 @@ export function Plot({ label, x, y, legend, onPoint, children }: PlotProps) {
             </text>
           </g>
         ))}
-        <text x={(left + right) / 2} y={HEIGHT - 4} textAnchor="middle">
+        <text x={(left + right) / 2} y={height - 4} textAnchor="middle">
           {x.title}
         </text>
         <g clipPath={`url(#${clip})`}>{children(xScale, yScale)}</g>

@@ -16,6 +16,7 @@ function describeCells(name: FieldName, cells: Argument): string | undefined {
   if (!isSingle(cells)) return `${formatNumber(cells.length)} × ${cells[0].length}`;
   const [[cell]] = toRange(cells);
   if (typeof cell !== "number") return cell === null ? "blank" : String(cell);
+  if (name === "rate" || name === "dividends") return `${formatNumber(100 * cell)}%`;
   return name === "expiry" ? formatDateCell(cell) : formatNumber(cell, 8);
 }
 
@@ -56,7 +57,7 @@ export function ArgumentField({ name, ...props }: ArgumentFieldProps) {
         <Button
           appearance="transparent"
           size="small"
-          style={{ marginRight: -6 }}
+          style={{ margin: "-1px -6px -1px 0" }}
           icon={<TableSelectRange16Regular />}
           aria-label={`Use selection for ${label}`}
           title="Use the selected cells"

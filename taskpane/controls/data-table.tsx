@@ -13,7 +13,7 @@ const useStyles = makeStyles({
     fontSize: "11px",
     lineHeight: tokens.lineHeightBase200,
     fontVariantNumeric: "tabular-nums",
-    "& th, & td": { padding: "3px 0 3px 6px", verticalAlign: "top" },
+    "& th, & td": { padding: "3px 0 3px 8px", verticalAlign: "top" },
     "& tr > :first-child": { paddingLeft: 0 },
     "& th": { color: tokens.colorNeutralForeground3, fontWeight: tokens.fontWeightSemibold },
     "& tbody tr": { borderTop: `1px solid ${tokens.colorNeutralStroke3}` },

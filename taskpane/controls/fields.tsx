@@ -7,7 +7,11 @@ const useStyles = makeStyles({
   field: { gridTemplateColumns: "minmax(0, 1fr)", overflowWrap: "anywhere" },
   control: { minWidth: 0, "& select": { minWidth: 0 }, "& input": { textOverflow: "ellipsis" } },
   helpButton: { marginBlock: "-2px", paddingBlock: "2px" },
-  help: { fontSize: tokens.fontSizeBase200, maxWidth: "220px" },
+  help: {
+    fontSize: tokens.fontSizeBase200,
+    maxWidth: "220px",
+    border: `1px solid ${tokens.colorNeutralStroke1}`,
+  },
   reading: {
     position: "absolute",
     top: "2px",

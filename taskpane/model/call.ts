@@ -8,9 +8,9 @@ import { isOmitted, isSingle, singleCell } from "../../src/sheet/cells";
 import type { Argument, Defaults } from "../../src/sheet/job";
 import { readOptions, type Options } from "../../src/sheet/options";
 import { FIELD_LABELS, parseField, type FieldName, type Fields, type Operand } from "./fields";
-import { listInWords, messageOf } from "./format";
+import { formatDateTime, listInWords, messageOf } from "./format";
 import { writeCall } from "./formula-text";
-import { changeOptions, type OptionChanges } from "./options-text";
+import { changeOptions, statedOption, type OptionChanges } from "./options-text";
 
 /** What each reference holds, or why it could not be read. One that is absent is still being read. */
 export type Readings = ReadonlyMap<string, RangeContent | Error>;
@@ -34,6 +34,8 @@ export interface CallSource {
   readonly fields: Fields;
   readonly readings: Readings;
   readonly defaults: Defaults;
+  /** The valuation date that the range of quotes gives, as an Excel serial. */
+  readonly rangeDate?: number;
 }
 
 export interface CallChanges {
@@ -77,6 +79,16 @@ function resolveFields(names: readonly FieldName[], source: CallSource, changes:
   return operands;
 }
 
+/** A formula that takes no quotes cannot see their date, so it is told. */
+function borrowedDate(
+  names: readonly FieldName[],
+  options: Operand,
+  { rangeDate }: CallSource,
+): string | undefined {
+  const knowsDate = names.includes("market") || statedOption(options.value, "asof") !== undefined;
+  return knowsDate || rangeDate === undefined ? undefined : formatDateTime(rangeDate);
+}
+
 export function buildCall(
   formula: FormulaName,
   source: CallSource,
@@ -96,7 +108,7 @@ export function buildCall(
     return { obstacle: "missing", message: `Fill in ${listInWords(labels)}.` };
   }
   try {
-    const asof = singleCell(operand("asof").value, "asof");
+    const asof = singleCell(operand("asof").value, "asof") || borrowedDate(names, operand("options"), source);
     const stated = { output: undefined, ...(asof ? { asof } : {}), ...changes.options };
     operands.set("options", changeOptions(operand("options"), stated));
     return {

@@ -81,16 +81,17 @@ function ceilingRecipes(options: Options): Recipe[] {
   ];
 }
 
+const VARIATION: Recipe = {
+  id: "variation",
+  formula: "AMERQVBOUND",
+  caption: "limited variation",
+  kind: "model",
+};
+
 function recipes(ceilingOptions: Options, source: CallSource): Recipe[] {
-  const variation = {
-    id: "variation",
-    formula: "AMERQVBOUND",
-    caption: "limited variation",
-    kind: "model",
-  } as const;
   return [
     ...ceilingRecipes(ceilingOptions),
-    ...(source.fields.variation.trim() ? [variation] : []),
+    ...(source.fields.variation.trim() ? [VARIATION] : []),
     ...SMILE_RULES.map((dynamics): Recipe => ({
       id: dynamics,
       formula: "REPLICATE",
@@ -137,9 +138,10 @@ function toMeasure({ formula, wanted = {}, ...labels }: Recipe, source: CallSour
 
 export function listMeasures(source: CallSource): Measure[] | Obstacle {
   const ceiling = buildCall("AMERBOUND", source);
-  if (isObstacle(ceiling)) return ceiling;
+  const isVariationAlone = source.fields.variation.trim() !== "" && source.fields.market.trim() === "";
+  if (isObstacle(ceiling) && !isVariationAlone) return ceiling;
   const measures: Measure[] = [];
-  for (const recipe of recipes(ceiling.options, source)) {
+  for (const recipe of isObstacle(ceiling) ? [VARIATION] : recipes(ceiling.options, source)) {
     const measure = toMeasure(recipe, source);
     if (isObstacle(measure)) return measure;
     measures.push(measure);

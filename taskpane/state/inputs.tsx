@@ -2,13 +2,17 @@
 import { createContext, useRef, useState, type ReactNode } from "react";
 import type { WorkbookSettings } from "../../functions/runtime";
 import type { FormulaName } from "../../src/sheet/catalog";
+import type { RangeDescription } from "../../src/sheet/read-market";
 import { buildCall, type Call, type CallChanges, type CallSource, type Obstacle } from "../model/call";
 import { EMPTY_FIELDS, FIELD_NAMES, parseField, type Fields } from "../model/fields";
 import type { LoadedFormula } from "../model/load-formula";
 import { useProvided, useRuntime, useSettings } from "./context";
+import { useRangeDescription } from "./use-range-description";
 import { useReadings, type LiveReadings } from "./use-readings";
+import type { Task } from "./use-task";
 
 export interface Inputs extends CallSource, LiveReadings {
+  readonly range: Task<RangeDescription>;
   setFields(changes: Partial<Fields>): void;
   /** The formula last loaded from a cell. */
   readonly loaded: LoadedFormula | undefined;
@@ -41,10 +45,12 @@ export function InputsProvider({ children }: { children: ReactNode }) {
   ].flatMap((content) => (content.kind === "reference" ? content.reference : []));
   const live = useReadings(workbook, [...new Set(references)]);
 
-  const source = { fields, readings: live.readings, defaults };
+  const range = useRangeDescription(fields, live.readings);
+  const source = { fields, readings: live.readings, defaults, rangeDate: range.value?.asof };
   const inputs: Inputs = {
     ...source,
     ...live,
+    range,
     setFields,
     loaded,
     load(formula) {

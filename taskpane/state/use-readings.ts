@@ -9,8 +9,11 @@ import { useIsVisible } from "./use-is-visible";
 /** Lets typing, or a run of arrow keys, finish first. */
 const SETTLE_MS = 120;
 const POLL_MS = 2000;
-/** A large range is polled less often, so that reading takes at most this share of the time. */
-const READING_SHARE = 0.02;
+/** A large range is read less often: the rest after a reading is this many times as long as it took. */
+const REST_BEFORE_POLL = 50;
+const REST_BEFORE_LOOK = 4;
+/** A longer reading was mostly a wait, such as for the trader to finish editing a cell. */
+const LONGEST_READING_MS = 300;
 
 type Reading = RangeContent | Error;
 
@@ -38,12 +41,8 @@ async function read(workbook: Workbook, reference: string): Promise<Reading> {
 
 /** An unchanged range keeps its identity, which is how tasks know that their results still stand. */
 function merge(known: Readings, fresh: Readings): Readings {
-  const entries = [...fresh].map(([reference, reading]) => {
-    const before = known.get(reference);
-    return [reference, before && isSame(before, reading) ? before : reading] as const;
-  });
-  const isUnchanged = known.size === fresh.size && entries.every(([key, value]) => known.get(key) === value);
-  return isUnchanged ? known : new Map(entries);
+  const changed = [...fresh].filter(([reference, reading]) => !isSame(known.get(reference), reading));
+  return changed.length === 0 ? known : new Map([...known, ...changed]);
 }
 
 export interface LiveReadings {
@@ -52,50 +51,74 @@ export interface LiveReadings {
   isCurrent(): Promise<boolean>;
 }
 
-export function useReadings(workbook: Workbook, references: readonly string[]): LiveReadings {
-  const [readings, setReadings] = useState<Readings>(new Map());
+/** Calls `refresh` soon after whatever may mean an edit, and now and then for a feed, which moves nothing. */
+function watch(workbook: Workbook, refresh: () => Promise<unknown>): () => void {
+  let timer: number | undefined;
+  let state: "waiting" | "reading" | "outdated" | "stopped" = "waiting";
+  let restUntil = 0;
 
-  async function refresh(signal?: AbortSignal): Promise<boolean> {
+  function schedule(delay: number): void {
+    clearTimeout(timer);
+    timer = window.setTimeout(look, Math.max(delay, restUntil - performance.now()));
+  }
+
+  function rest(took: number): void {
+    if (state === "stopped") return;
+    restUntil = performance.now() + REST_BEFORE_LOOK * took;
+    schedule(state === "outdated" ? SETTLE_MS : Math.max(POLL_MS, REST_BEFORE_POLL * took));
+    state = "waiting";
+  }
+
+  async function look(): Promise<void> {
+    state = "reading";
+    const start = performance.now();
+    await refresh();
+    rest(Math.min(performance.now() - start, LONGEST_READING_MS));
+  }
+
+  function onHint(): void {
+    if (state === "waiting") schedule(SETTLE_MS);
+    else state = "outdated";
+  }
+
+  const stopListening = workbook.onSelectionChanged(onHint);
+  window.addEventListener("focus", onHint);
+  onHint();
+  return () => {
+    state = "stopped";
+    clearTimeout(timer);
+    stopListening();
+    window.removeEventListener("focus", onHint);
+  };
+}
+
+export function useReadings(workbook: Workbook, references: readonly string[]): LiveReadings {
+  const [stored, setReadings] = useState<Readings>(new Map());
+  // A reference that is dropped and later taken up again must be read afresh.
+  const kept = [...stored].filter(([reference]) => references.includes(reference));
+  const readings = kept.length === stored.size ? stored : new Map(kept);
+  if (readings !== stored) setReadings(readings);
+
+  async function refresh(wanted: readonly string[]): Promise<boolean> {
     const fresh = new Map(
       await Promise.all(
-        references.map(async (reference) => [reference, await read(workbook, reference)] as const),
+        wanted.map(async (reference) => [reference, await read(workbook, reference)] as const),
       ),
     );
-    if (!signal?.aborted) setReadings((known) => merge(known, fresh));
+    setReadings((known) => merge(known, fresh));
     return [...fresh].every(([reference, reading]) => isSame(readings.get(reference), reading));
   }
 
-  const onDue = useEffectEvent(refresh);
+  const readNew = useEffectEvent(() => refresh(references.filter((reference) => !readings.has(reference))));
   const key = JSON.stringify(references);
-  const isVisible = useIsVisible();
   useEffect(() => {
-    if (!isVisible) return undefined;
-    let round = new AbortController();
-    let timer: number | undefined;
-    const stop = () => {
-      round.abort();
-      clearTimeout(timer);
-    };
-    // An edit usually moves the selection. A feed moves nothing, so poll as well.
-    const schedule = (delay: number) => {
-      stop();
-      const { signal } = (round = new AbortController());
-      timer = window.setTimeout(async () => {
-        const start = performance.now();
-        await onDue(signal);
-        if (!signal.aborted) schedule(Math.max(POLL_MS, (performance.now() - start) / READING_SHARE));
-      }, delay);
-    };
-    const soon = () => schedule(SETTLE_MS);
-    const stopListening = workbook.onSelectionChanged(soon);
-    window.addEventListener("focus", soon);
-    soon();
-    return () => {
-      stop();
-      stopListening();
-      window.removeEventListener("focus", soon);
-    };
-  }, [workbook, key, isVisible]);
+    const timer = setTimeout(() => readNew(), SETTLE_MS);
+    return () => clearTimeout(timer);
+  }, [key]);
 
-  return { readings, isCurrent: () => refresh() };
+  const readAll = useEffectEvent(() => refresh(references));
+  const isVisible = useIsVisible();
+  useEffect(() => (isVisible ? watch(workbook, () => readAll()) : undefined), [workbook, isVisible]);
+
+  return { readings, isCurrent: () => refresh(references) };
 }

@@ -28,7 +28,8 @@ function ExtremeModel() {
           />
           <ExerciseMap dots={model.dots} strike={model.strike} />
           <Note>
-            The model that attains the ceiling under the settings above. A larger dot holds more paths.
+            The model that attains the ceiling under the settings above, without its far tails. Within a
+            colour, a larger dot holds more paths.
           </Note>
         </>
       )}

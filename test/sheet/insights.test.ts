@@ -63,6 +63,7 @@ describe("the ceiling's hedge", () => {
 describe("the replicating hedge", () => {
   test.each([
     ["a smile", [...PUT, "dynamics=relative-floating"]],
+    ["a future smile and an implied rate", [...PUT.slice(0, 4), "implied", null, "put", null, 0.25]],
     ["cash dividends", [0.25, 100, 100, 1, 0.05, DIVIDENDS, "put"]],
   ])("is worth the formula's value today and the payoff at expiry, on %s", async (_name, args) => {
     const { dates, spots, spot, payoffs } = await look("hedge", { formula: "REPLICATE", args });
@@ -89,13 +90,15 @@ test("rounding a running total keeps each sign and the sum", () => {
   );
 });
 
-test("the extreme model exercises a put only in the money, and accounts for every path", async () => {
+test("the extreme model exercises a put only in the money, and the picture omits only its tails", async () => {
   const args = [0.1, 100, 100, 1, 0.05, 0, "put"];
   const { value: ceiling, dots, paying } = await look("extremeModel", args, { method: "lattice" });
   // Neuberger's Table I.
   expect(ceiling).toBeCloseTo(3.4358, 4);
   expect(dots.filter((dot) => dot.exercised > 0).every((dot) => dot.spot < 100)).toBe(true);
-  expect(sum(dots.map((dot) => dot.exercised))).toBeCloseTo(paying, 2);
+  const drawn = sum(dots.map((dot) => dot.exercised)) / paying;
+  expect(drawn).toBeGreaterThanOrEqual(1 - 2 * 0.025);
+  expect(drawn).toBeLessThan(1 + 1e-12);
   expect(paying).toBeGreaterThan(0.2);
 });
 

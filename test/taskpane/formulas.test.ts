@@ -50,6 +50,12 @@ describe("writing a call", () => {
     expect(call.text).toBe(`REPLICATE('My quotes'!$A$1:$B$2,100,95,"2025-06-20","120%",,,"asof=2025-03-14")`);
   });
 
+  test("tells the quotes' date only to a formula that cannot see them", () => {
+    const inputs = { ...source({ ...FLAT, variation: "0.02" }), rangeDate: 45730.5 };
+    expect(buildCall("AMERQVBOUND", inputs).text).toContain('"asof=2025-03-14 12:00"');
+    expect(buildCall("AMERBOUND", inputs).text).not.toContain("asof");
+  });
+
   test("keeps a range of options live until it has to change", () => {
     const inputs = source({ ...FLAT, options: "S!A1:B1" }, { "S!A1:B1": [["slices", 8]] });
     expect(buildCall("REPLICATE", inputs).text).toMatch(/,S!\$A\$1:\$B\$1\)$/);

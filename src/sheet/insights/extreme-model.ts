@@ -6,7 +6,7 @@ import { readOneOption, solveCeiling } from "./option";
 const DATE_BINS = 40;
 const PRICE_BINS = 40;
 /** The picture leaves out this share of the paths at each end of the prices. */
-const TAIL = 0.004;
+const TAIL = 0.025;
 /** Less mass than this is the solver's dust. */
 const LEAST_MASS = 1e-7;
 

@@ -45,6 +45,9 @@ export function HedgeErrors() {
         Write this option in a Heston world, and compare a delta-gamma hedge with the robust one at each
         floor.
       </Note>
+      {!inputs.fields.dividends && (
+        <Note>The simulation takes no quotes, so it assumes no dividends unless you give some.</Note>
+      )}
       <ArgumentField name="heston" placeholder="A range: v0, kappa, theta, xi, rho" />
       <Actions>
         <RunButton task={task} input={call} label="Simulate" />

@@ -5,26 +5,24 @@ import { Disclosure } from "../../controls/disclosure";
 import { TextField } from "../../controls/fields";
 import { Columns, Section } from "../../controls/layout";
 import { useInputs } from "../../state/inputs";
-import { Quotes, useRangeDescription } from "./quotes";
+import { Quotes } from "./quotes";
 import { Expiry, KeepDate, OptionType, ValuationDate } from "./terms";
 import { Values } from "./values";
 
 export function PriceView() {
   const { fields } = useInputs();
-  const reading = useRangeDescription();
-  const description = reading.value;
   const [ownText, setOwnText] = useState("");
   const ownPrice = parseNumber(ownText);
   return (
     <>
       <Section title="Option">
-        <Quotes task={reading} />
+        <Quotes />
         <Columns>
           <ArgumentField name="spot" />
-          <ValuationDate description={description} />
-          <KeepDate description={description} />
+          <ValuationDate />
+          <KeepDate />
           <ArgumentField name="strike" />
-          <Expiry description={description} />
+          <Expiry />
           <ArgumentField name="rate" placeholder="5%, or implied" />
           <ArgumentField name="dividends" placeholder="From the quotes" />
           <OptionType />

@@ -1,6 +1,5 @@
 import { Link, tokens } from "@fluentui/react-components";
 import { useId, useState } from "react";
-import type { RangeDescription } from "../../../src/sheet/read-market";
 import { ArgumentField } from "../../controls/argument-field";
 import { ChoiceField, TextField } from "../../controls/fields";
 import { ready, resolveField } from "../../model/call";
@@ -12,18 +11,14 @@ import { useInputs } from "../../state/inputs";
 import { useApplySettings } from "../../state/use-apply-settings";
 import { expiryText } from "./quotes";
 
-interface Described {
-  readonly description: RangeDescription | undefined;
-}
-
 /** Shows the date in force. Only one that the trader types goes into a formula, so the others stay live. */
-export function ValuationDate({ description }: Described) {
-  const { fields, readings, defaults, setFields } = useInputs();
+export function ValuationDate() {
+  const { fields, readings, defaults, rangeDate, setFields } = useInputs();
   const [isEditing, setIsEditing] = useState(false);
   const options = ready(resolveField("options", fields.options, readings))?.value;
   const sources = {
     options: statedOption(options, "asof"),
-    range: description?.asof,
+    range: rangeDate,
     workbook: defaults.asof,
   };
   const [reading, date] = Object.entries(sources).find((source) => source[1] !== undefined) ?? [];
@@ -45,15 +40,15 @@ export function ValuationDate({ description }: Described) {
 }
 
 /** Offered only where it would take effect: a date in the range beats the workbook's. */
-export function KeepDate({ description }: Described) {
-  const { fields, setFields, draft, setDraft } = useInputs();
+export function KeepDate() {
+  const { fields, rangeDate, setFields, draft, setDraft } = useInputs();
   const settings = withDefault(useSettings(), "asof", fields.asof.trim());
   const apply = useApplySettings();
   const onApplied = () => {
     setDraft(withDefault(draft, "asof", fields.asof.trim()));
     setFields({ asof: "" });
   };
-  if (!fields.asof.trim() || description?.asof !== undefined || defaultProblem(settings.defaults, "asof"))
+  if (!fields.asof.trim() || rangeDate !== undefined || defaultProblem(settings.defaults, "asof"))
     return null;
   return (
     <Link
@@ -65,9 +60,9 @@ export function KeepDate({ description }: Described) {
   );
 }
 
-export function Expiry({ description }: Described) {
+export function Expiry() {
   const id = useId();
-  const expiries = description?.expiries.filter(({ years = 1 }) => years > 0) ?? [];
+  const expiries = useInputs().range.value?.expiries.filter(({ years = 1 }) => years > 0) ?? [];
   return (
     <>
       <ArgumentField name="expiry" placeholder="Date or years" list={id} />
