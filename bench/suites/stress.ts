@@ -88,13 +88,25 @@ async function main(): Promise<void> {
       missing: missingCells(value),
     };
   }
-  const all = await row("all", POSITIONS, (own) => run("AMERSTRESS", own));
-  const large = await row("all", 10 * POSITIONS, (own) => run("AMERSTRESS", own));
   const pool = new WorkerPool(spawnNodeThread, 1);
-  const one = await row("1", POSITIONS, (own) => spread(pool, { formula: "AMERSTRESS", args: own }));
-  printTable("AMERSTRESS, 100 scenarios", [all, large, one]);
+  const onAll = (own: Argument[]) => run("AMERSTRESS", own);
+  const onOne = (own: Argument[]) => spread(pool, { formula: "AMERSTRESS", args: own });
+  // In a first call each worker also starts, reads the chain and fits its surface, none of which is shared out.
+  const allFirst = await row("all, first call", POSITIONS, onAll);
+  const all = await row("all", POSITIONS, onAll);
+  const large = await row("all", 10 * POSITIONS, onAll);
+  const oneFirst = await row("1, first call", POSITIONS, onOne);
+  const one = await row("1", POSITIONS, onOne);
+  printTable("AMERSTRESS, 100 scenarios; the peak is the process's so far", [
+    allFirst,
+    all,
+    large,
+    oneFirst,
+    one,
+  ]);
   printTable("Ratios", [
     { ratio: "speed on all workers, to one", measured: one.seconds / all.seconds, target: "1.7 or more" },
+    { ratio: "the same in a first call", measured: oneFirst.seconds / allFirst.seconds },
     { ratio: "time for ten times the positions", measured: large.seconds / all.seconds, target: "about 10" },
   ]);
 }
