@@ -15,7 +15,7 @@ export interface FormulaDescription {
 
 const market = {
   name: "market",
-  help: "A range of European quotes (a grid, a list or a board), or one flat implied volatility.",
+  help: "A range of option quotes (a grid, a list or a board), or one flat implied volatility.",
 };
 const spot = { name: "spot", help: "The price of the underlying now." };
 const rate = {

@@ -17,10 +17,8 @@ import {
 import { addLivePaths } from "../live-paths";
 import { interpolate } from "../variable-curve";
 import type { NodeMasses } from "../search";
-import { massPerSpread, nodeAfter, type ByNode, type Lattice, type LatticeDate } from "./lattice";
-
-/** Every node may hold this much too much, or the multipliers of empty nodes would have no limit. */
-const SPARE_MASS = 1e-11;
+import { leavened } from "./leaven";
+import { massPerSpread, moveChances, nodeAfter, type ByNode, type Lattice } from "./lattice";
 
 export interface LatticeProgramme {
   readonly programme: LinearProgramme;
@@ -30,17 +28,8 @@ export interface LatticeProgramme {
 }
 
 /** `floor` is the least chance of a move from each node, for each date but the last. */
-function withSpareMass({ nodes, masses, spreads }: LatticeDate): LatticeDate {
-  const isInner = (j: number) => j > 0 && j < nodes.length - 1;
-  return {
-    nodes,
-    masses: masses.map((mass) => mass + SPARE_MASS),
-    spreads: spreads.map((spread, j) => (isInner(j) ? spread + SPARE_MASS / massPerSpread(nodes, j) : 0)),
-  };
-}
-
 export function latticeProgramme(exact: Lattice, payoffs: ByNode, floor?: ByNode): LatticeProgramme {
-  const lattice = exact.map(withSpareMass);
+  const lattice = leavened(exact);
   const builder = new ProgrammeBuilder();
   const live = addLivePaths(
     builder,
@@ -55,8 +44,10 @@ export function latticeProgramme(exact: Lattice, payoffs: ByNode, floor?: ByNode
   lattice.forEach(({ nodes }, date) =>
     nodes.forEach((_, j) => builder.requireNonNegative(spreadLeft(date, j))),
   );
+  const forwardChances = floor && moveChances(lattice);
   const floorRows = floor?.map((chances, date) =>
-    chances.map((chance, node) => {
+    chances.map((least, node) => {
+      const chance = Math.min(least, forwardChances?.[date][node] ?? 0);
       if (chance === 0) return -1;
       const j = nodeAfter(lattice, date, node);
       const spare = new Sum(-chance * lattice[date].masses[node]).add(live[date].left[node], chance);

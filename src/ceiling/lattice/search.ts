@@ -2,12 +2,13 @@
 import type { Deadline } from "../../numerics/deadline";
 
 import { Hedge, priceAt, unitAt, type Position, type Timeline } from "../hedge";
-import { modelOf, NEGLIGIBLE, type Search } from "../search";
+import { modelOf, type Search } from "../search";
 import { certifyOnLattice } from "./certificate";
 import { timeValues, type ByNode, type Lattice } from "./lattice";
 import { latticeProgramme } from "./programme";
 
-const ACCURACY = { relative: 1e-7, absolute: NEGLIGIBLE / 100 };
+/** Far finer than the value needs: the holdings in the tails settle only once the gap is below their mass. */
+const ACCURACY = { relative: 1e-11, absolute: 1e-13 };
 
 export interface LatticeProblem {
   readonly timeline: Timeline;

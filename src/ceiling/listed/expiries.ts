@@ -41,6 +41,9 @@ function evenestSubset(times: readonly number[], count: number): number[] {
 const FLAT_REACH = 5;
 const FLAT_STRIKES_A_DEVIATION = 8;
 
+/** Strikes further than this from the forward, in logs, would cost the programme its digits. */
+const FURTHEST_LOG_LEVEL = 8;
+
 /** The quotes that a flat volatility stands for: out-of-the-money options without a spread, on evenly spaced dates. */
 export function blackScholesExpiries(
   market: FlatMarket,
@@ -51,12 +54,13 @@ export function blackScholesExpiries(
   const { volatility } = market;
   const carry = market.carry.until(contract.years);
   const density = strikes === undefined ? FLAT_STRIKES_A_DEVIATION : (strikes - 1) / (2 * FLAT_REACH);
-  const spacing = (volatility * Math.sqrt(contract.years)) / density;
+  const spacing = Math.min(volatility * Math.sqrt(contract.years), FURTHEST_LOG_LEVEL / FLAT_REACH) / density;
   const timeOf = (date: number) => contract.years * (date / dates);
   return Array.from({ length: dates }, (_, index) => {
     const years = timeOf(index + 1);
     const deviation = volatility * Math.sqrt(years);
-    const reach = spacing > 0 ? Math.ceil((FLAT_REACH * deviation + deviation ** 2 / 2) / spacing) : 0;
+    const furthest = Math.min(FLAT_REACH * deviation + deviation ** 2 / 2, FURTHEST_LOG_LEVEL);
+    const reach = spacing > 0 ? Math.ceil(furthest / spacing) : 0;
     const ladder = Array.from({ length: 2 * reach + 1 }, (_, rung) => Math.exp((rung - reach) * spacing));
     // The payoff bends at the option's own strike, so the tightest hedge needs that too.
     const own = [timeOf(index), years]

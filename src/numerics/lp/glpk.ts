@@ -32,7 +32,8 @@ export async function loadGlpk(): Promise<Solver> {
         ),
       },
       {
-        msglev: glpk.GLP_MSG_OFF,
+        msglev: glpk.GLP_MSG_OFF, // The presolver ignores bounds that it takes for almost redundant, which costs the fifth digit.
+        presol: false,
         tmlim: Math.ceil(Math.min(deadline.secondsLeft, LONGEST_SECONDS)),
       },
     );

@@ -43,13 +43,13 @@ function lengthOf(point: Float64Array, step: Float64Array): number {
 
 class PathFollower {
   private readonly targets: Float64Array;
-  private readonly totalWeight: number;
+
   private step: Step;
   private trial: Step;
 
   constructor(private readonly point: InteriorPoint) {
     this.targets = new Float64Array(point.primal.length);
-    this.totalWeight = point.weights.reduce((sum, weight) => sum + weight);
+
     this.step = new Step(point);
     this.trial = new Step(point);
   }
@@ -79,25 +79,25 @@ class PathFollower {
         (primal[pair] + step.primalLength * step.primal[pair]) *
         (dual[pair] + step.dualLength * step.dual[pair]);
     }
-    const centre = (Math.min(1, predicted / gap) ** 3 * gap) / this.totalWeight;
+    const centre = (Math.min(1, predicted / gap) ** 3 * gap) / targets.length;
     for (let pair = 0; pair < targets.length; pair++)
-      targets[pair] += centre * this.point.weights[pair] - step.primal[pair] * step.dual[pair];
+      targets[pair] += centre - step.primal[pair] * step.dual[pair];
     return centre;
   }
 
   /** Aims at a longer step by pulling in the pairs that would block it. Says whether that helped. */
   private recentre(centre: number, passes: number): boolean {
     const { targets, step, trial } = this;
-    const { primal, dual, weights } = this.point;
+    const { primal, dual } = this.point;
     if (step.reach > GOOD_REACH) return false;
     const primalLength = Math.min(1, 1.5 * step.primalLength + 0.15);
     const dualLength = Math.min(1, 1.5 * step.dualLength + 0.15);
     for (let pair = 0; pair < targets.length; pair++) {
       const product =
         (primal[pair] + primalLength * step.primal[pair]) * (dual[pair] + dualLength * step.dual[pair]);
-      const aim = centre * weights[pair];
-      if (product < aim / 10) targets[pair] += aim / 10 - product;
-      else if (product > 10 * aim) targets[pair] += Math.max(10 * aim - product, -10 * aim);
+
+      if (product < centre / 10) targets[pair] += centre / 10 - product;
+      else if (product > 10 * centre) targets[pair] += Math.max(10 * centre - product, -10 * centre);
     }
     trial.aimAt(targets, passes);
     if (!(trial.reach > step.reach + 0.02)) return false;

@@ -9,15 +9,12 @@
 import { NormalEquations } from "./normal-equations";
 import type { LinearProgramme } from "./programme";
 
-/** The first slack of a hard and of a soft row is at least this share of its smallest term. */
-const LEAST_HARD_SLACK = 0.01;
-const LEAST_SOFT_SLACK = 0.1;
+/** A row's first slack is at least these shares of its smallest and largest terms. */
+const LEAST_SHARE_OF_SMALLEST = 0.1;
+const LEAST_SHARE_OF_LARGEST = 1e-3;
 
 /** The objective is taken to be of order 1. */
 const FIRST_GAP = 1;
-
-/** A pair that starts below this size aims at a product smaller in proportion, so tails settle with the rest. */
-const SMALL = 1e-4;
 
 /**
  * Near the optimum the weights of tight rows grow without limit, and the multipliers lose their digits. So from
@@ -44,8 +41,7 @@ export interface Distance {
 export class InteriorPoint implements Pairs {
   readonly primal: Float64Array;
   readonly dual: Float64Array;
-  /** Each pair's product aims at its weight times a common centre. */
-  readonly weights: Float64Array;
+
   private readonly rows: number;
   private readonly softStart: number;
   private readonly softRows: Int32Array;
@@ -78,7 +74,7 @@ export class InteriorPoint implements Pairs {
     this.variableWork = new Float64Array(objective.length);
     this.primal = new Float64Array(this.softStart + this.softRows.length);
     this.dual = new Float64Array(this.primal.length);
-    this.weights = new Float64Array(this.primal.length).fill(1);
+
     this.startAtGuess();
   }
 
@@ -90,7 +86,7 @@ export class InteriorPoint implements Pairs {
     return this.dual.subarray(0, this.rows);
   }
 
-  /** Starts on the central path of the weights, apart from the residuals. */
+  /** Every pair starts with the same product, however small its scale. */
   private startAtGuess(): void {
     const { primal, dual, softStart } = this;
     const { starts, variables, coefficients, bounds, penalties, guess } = this.programme;
@@ -99,18 +95,22 @@ export class InteriorPoint implements Pairs {
     for (let row = 0; row < this.rows; row++) {
       let slack = bounds[row];
       let smallest = Infinity;
+      let largest = 0;
       for (let k = starts[row]; k < starts[row + 1]; k++) {
         const term = coefficients[k] * guess[variables[k]];
         slack -= term;
         smallest = Math.min(smallest, Math.abs(term) || Infinity);
+        largest = Math.max(largest, Math.abs(term));
       }
-      const least = smallest * (penalties[row] < Infinity ? LEAST_SOFT_SLACK : LEAST_HARD_SLACK);
-      primal[row] = Math.max(Math.abs(slack), Math.min(least, 1), (2 * product) / penalties[row]);
+
+      const least = Math.max(
+        Math.min(smallest, 1) * LEAST_SHARE_OF_SMALLEST,
+        largest * LEAST_SHARE_OF_LARGEST,
+      );
+      primal[row] = Math.max(Math.abs(slack), least, (2 * product) / penalties[row]);
     }
-    for (let pair = 0; pair < softStart; pair++) {
-      if (!(penalties[pair] < Infinity)) this.weights[pair] = Math.min(1, primal[pair] / SMALL);
-      dual[pair] = (product * this.weights[pair]) / primal[pair];
-    }
+
+    for (let pair = 0; pair < softStart; pair++) dual[pair] = product / primal[pair];
     this.softRows.forEach((row, soft) => {
       dual[softStart + soft] = penalties[row] - dual[row];
       primal[softStart + soft] = product / dual[softStart + soft];

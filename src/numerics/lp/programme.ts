@@ -143,13 +143,19 @@ export function objectiveAt(programme: LinearProgramme, values: Float64Array): n
   return total;
 }
 
-/** The same programme with every variable in its own unit and every row's largest coefficient 1. */
+const LEAST_SIZE = 1e-6;
+
+/**
+ * The same programme with every row's largest coefficient 1, for solvers whose tolerances are absolute. A variable's
+ * unit is the root of its size, so that in the tails neither the values nor the multipliers fall below them.
+ */
 export function rescaled(programme: LinearProgramme): {
   programme: LinearProgramme;
   restore(solution: Solution): Solution;
 } {
-  const { starts, variables, guess } = programme;
-  const coefficients = programme.coefficients.map((coefficient, k) => coefficient * guess[variables[k]]);
+  const { starts, variables } = programme;
+  const units = programme.guess.map((size) => Math.sqrt(Math.max(size, LEAST_SIZE)));
+  const coefficients = programme.coefficients.map((coefficient, k) => coefficient * units[variables[k]]);
   const rowUnits = programme.bounds.map((_, row) => {
     let largest = 0;
     for (let k = starts[row]; k < starts[row + 1]; k++)
@@ -160,14 +166,14 @@ export function rescaled(programme: LinearProgramme): {
   return {
     programme: {
       ...programme,
-      objective: programme.objective.map((gain, variable) => gain * guess[variable]),
-      guess: guess.map(() => 1),
+      objective: programme.objective.map((gain, variable) => gain * units[variable]),
+      guess: units,
       coefficients,
       bounds: programme.bounds.map((bound, row) => bound / rowUnits[row]),
       penalties: programme.penalties.map((penalty, row) => penalty * rowUnits[row]),
     },
     restore: ({ values, multipliers, objective }) => ({
-      values: values.map((value, variable) => value * guess[variable]),
+      values: values.map((value, variable) => value * units[variable]),
       multipliers: multipliers.map((multiplier, row) => multiplier / rowUnits[row]),
       objective,
     }),

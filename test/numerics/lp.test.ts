@@ -1,0 +1,94 @@
+import fc from "fast-check";
+import { Deadline } from "../../src/numerics/deadline";
+import { NormalEquations } from "../../src/numerics/lp/normal-equations";
+import { ProgrammeBuilder, Sum } from "../../src/numerics/lp/programme";
+import { loadSolver } from "../../src/numerics/lp/solvers";
+import { between } from "../support/small-chains";
+
+const solve = async (name, programme) =>
+  (await loadSolver(name))(programme, { relative: 1e-9, absolute: 1e-10 }, new Deadline());
+
+/** Variables on a grid, each in a row with its neighbours in time and price. */
+function gridProgramme(dates, width, numbers) {
+  let drawn = 0;
+  const draw = () => numbers[drawn++ % numbers.length];
+  const builder = new ProgrammeBuilder();
+  const grid = Array.from({ length: dates }, (_, date) =>
+    Array.from({ length: width }, (_, j) => builder.variable(date, j, 0.1)),
+  );
+  grid.forEach((row, date) =>
+    row.forEach((variable, j) => {
+      builder.reward(new Sum().add(variable), draw() / (dates * width));
+      builder.requireNonNegative(new Sum(1).add(variable, -1));
+      const neighbours = [variable, row[j + 1], row[j - 1], grid[date + 1]?.[j]];
+      builder.requireNonNegative(
+        neighbours.reduce((sum, other) => sum.add(other ?? -1, draw()), new Sum(0.3)),
+        j % 3 === 0 ? 0.01 : Infinity,
+      );
+    }),
+  );
+  return builder.build();
+}
+
+const programmes = fc
+  .tuple(
+    fc.integer({ min: 1, max: 12 }),
+    fc.integer({ min: 1, max: 25 }),
+    fc.array(between(-1, 1), { minLength: 37, maxLength: 37 }),
+  )
+  .map((parts) => gridProgramme(...parts));
+
+test.each(["glpk", "highs", "interior"])(
+  "%s gives the values, multipliers and penalty of a small programme",
+  async (name) => {
+    // Maximise 3x + 5y with x ≤ 4, 2y ≤ 12, and 3x + 2y ≤ 18, which may be broken at 0.5 a unit.
+    const builder = new ProgrammeBuilder();
+    const [x, y] = [builder.variable(0, 0, 1), builder.variable(0, 1, 2)];
+    builder.reward(new Sum().add(x, 3).add(y, 5), 1);
+    builder.requireNonNegative(new Sum(4).add(x, -1));
+    builder.requireNonNegative(new Sum(12).add(y, -2));
+    builder.requireNonNegative(new Sum(18).add(x, -3).add(y, -2), 0.5);
+    const { values, multipliers, objective } = await solve(name, builder.build());
+    expect([...values, ...multipliers, objective]).toEqual(
+      [4, 6, 1.5, 2, 0.5, 39].map((expected) => expect.closeTo(expected, 6)),
+    );
+  },
+);
+
+test("the interior-point method agrees with HiGHS on random programmes", () =>
+  fc.assert(
+    fc.asyncProperty(programmes, async (programme) => {
+      expect((await solve("interior", programme)).objective).toBeCloseTo(
+        (await solve("highs", programme)).objective,
+        7,
+      );
+    }),
+    { seed: 1, numRuns: 40 },
+  ));
+
+test("the factorisation solves the normal equations", () =>
+  fc.assert(
+    fc.property(programmes, (programme) => {
+      const { starts, variables, coefficients, bounds, objective } = programme;
+      const rowWeights = bounds.map((_, row) => 1 + (row % 7));
+      const expected = objective.map((_, variable) => Math.sin(variable));
+      const right = expected.map((entry) => 0.5 * entry);
+      rowWeights.forEach((weight, row) => {
+        let product = 0;
+        for (let k = starts[row]; k < starts[row + 1]; k++)
+          product += coefficients[k] * expected[variables[k]];
+        for (let k = starts[row]; k < starts[row + 1]; k++)
+          right[variables[k]] += coefficients[k] * weight * product;
+      });
+      const equations = new NormalEquations(programme);
+      equations.factorise(
+        rowWeights,
+        objective.map(() => 0.5),
+      );
+      equations.solve(right);
+      expect(Math.max(...right.map((entry, variable) => Math.abs(entry - expected[variable])))).toBeLessThan(
+        1e-12,
+      );
+    }),
+    { seed: 2, numRuns: 60 },
+  ));
