@@ -1,10 +1,16 @@
+import { sampleWorkbook } from "../../src/sample";
 import { records } from "../support/formulas";
 import { startWorkbench } from "../support/workbench";
 import { openPane } from "./pane/driver";
 
 /** The sample's AMERSTRESS formula, and the table that it spills. */
-const FORMULA = "Stress!A21";
-const SPILL = "Stress!A21:H27";
+const ROW =
+  1 +
+  sampleWorkbook()
+    .at(-1)
+    .rows.findIndex(([cell]) => cell?.formula);
+const FORMULA = `Stress!A${ROW}`;
+const SPILL = `Stress!A${ROW}:Z99`;
 
 let workbench, grid, pane;
 beforeAll(async () => {
