@@ -50,12 +50,23 @@ export interface Ceiling {
 export class Bracket {
   hedge?: Hedge;
   model?: Model;
+  private isModelTrusted = true;
 
   constructor(private readonly spot: number) {}
 
-  offer(hedge: Hedge, model?: Model): void {
+  offerHedge(hedge: Hedge): void {
     if (hedge.value < (this.hedge?.value ?? Infinity)) this.hedge = hedge;
-    if (model && model.value > (this.model?.value ?? -Infinity)) this.model = model;
+  }
+
+  offerModel(model: Model): void {
+    if (model.value > (this.isModelTrusted ? (this.model?.value ?? -Infinity) : -Infinity))
+      this.model = model;
+    this.isModelTrusted = true;
+  }
+
+  /** Lets the next model replace the one held, even if it is lower. */
+  distrustModel(): void {
+    this.isModelTrusted = false;
   }
 
   /** As a share of the value. A model far above the hedge is no model, so either sign counts. */

@@ -11,7 +11,8 @@ function scripted(nodes, ...attempts) {
   const narrow = (_solve, bracket) => {
     const attempt = attempts.shift();
     if (attempt instanceof Error) throw attempt;
-    bracket.offer(hedgeAt(attempt[0]), { value: attempt[1] });
+    bracket.offerHedge(hedgeAt(attempt[0]));
+    bracket.offerModel({ value: attempt[1] });
   };
   return { spot: 100, nodes, remedy: "Use fewer things", narrow };
 }

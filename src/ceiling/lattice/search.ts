@@ -51,7 +51,9 @@ export function latticeSearch(problem: LatticeProblem, deadline: Deadline): Sear
         certifyOnLattice(timeline, lattice, payoffs, floor, held),
       );
 
-      bracket.offer(hedge, modelOf(solution, money, masses));
+      const model = modelOf(solution, money, masses);
+      bracket.offerHedge(hedge);
+      if (model) bracket.offerModel(model);
     },
   };
 }

@@ -6,10 +6,10 @@
  * programme is small and exact, and gives a tight hedge. Those strikes then join the grid, until the two meet.
  */
 import type { Deadline } from "../../numerics/deadline";
-import type { Solver } from "../../numerics/lp/programme";
+import { penaltyAt, type Solver } from "../../numerics/lp/programme";
 import type { Payoff } from "../exercise";
 import { Hedge, type Position, type Timeline } from "../hedge";
-import { modelOf, NEGLIGIBLE, TARGET_GAP, type Bracket, type Model, type Search } from "../search";
+import { modelOf, NEGLIGIBLE, TARGET_GAP, type Bracket, type Search } from "../search";
 import { certifyEverywhere } from "./certificate";
 import { countNodes, exactGrids, firstGrids, joinedGrids, refinedGrids, type Grids } from "./grid";
 import { offersHeld, type OfferedDate } from "./offers";
@@ -18,12 +18,18 @@ import { listedProgramme } from "./programme";
 /** A holding below the dust is not worth a leg. Finer dust is tried only when there is no node left to add. */
 const DUST = [1e-4, 1e-6, 0];
 
-const MODEL_ACCURACY = 5e-7;
+/** The hedge's programme is solved finely to keep dust out of the legs. */
+const FINE = { model: 1e-6, hedge: 1e-8 };
 
-/** The exact programme is small, and solving it finely keeps dust out of the legs. */
-const HEDGE_ACCURACY = 1e-8;
+/** A large problem is solved roughly until its gap is worth having, so that a timeout finds one. */
+const ROUGH = { model: 1e-4, hedge: 1e-4 };
+const LARGE_GRID = 2500;
+const GAP_WORTH_HAVING = 5e-3;
 
-/** On a grid too coarse for the quotes there would be no end to buying, so holdings are capped until that binds. */
+/**
+ * On a grid too coarse for the quotes there would be no end to buying, so holdings are capped. That lets the model
+ * break a quote at a penalty. If it still does when the gap has closed, the cap is raised.
+ */
 const FIRST_CAP = 10;
 const LAST_CAP = 1e4;
 
@@ -49,30 +55,40 @@ export class ListedSearch implements Search {
 
   narrow(solve: Solver, bracket: Bracket): void {
     const isOpen = () => bracket.gap > TARGET_GAP && !this.deadline.passed;
-    for (let hasChanged = true; hasChanged && isOpen();) {
-      const { positions, model } = this.solveOn(solve, this.offers, this.grids, MODEL_ACCURACY);
+    let isRough = this.nodes > LARGE_GRID;
+    for (let goesOn = true; goesOn && !this.deadline.passed;) {
+      const accuracy = isRough ? ROUGH : FINE;
+      const { positions, model, penalty } = this.solveOn(solve, this.offers, this.grids, accuracy.model);
       if (!model) return;
-      hasChanged = DUST.some((dust) => {
+      bracket.offerModel(model);
+      const hasGrown = DUST.slice(0, isRough ? 1 : undefined).some((dust) => {
         const held = positions.filter(({ quantity }) => Math.abs(quantity) > dust);
-        return isOpen() && this.tighten(solve, bracket, held, model);
+        return isOpen() && this.tighten(solve, bracket, held, accuracy.hedge);
       });
-      if (isOpen()) bracket.offer(this.hedgeOf(positions));
+      if (isOpen()) bracket.offerHedge(this.hedgeOf(positions));
+      goesOn = isOpen() && (hasGrown || isRough);
+      isRough &&= hasGrown && bracket.gap > GAP_WORTH_HAVING;
+      if (
+        bracket.gap <= TARGET_GAP &&
+        penalty > TARGET_GAP * model.value + NEGLIGIBLE * this.spot &&
+        this.cap < LAST_CAP
+      ) {
+        this.cap *= 10;
+        bracket.distrustModel();
+        goesOn = true;
+      }
     }
   }
 
-  /** Offers the best hedge in the options `held`. Says whether the full programme is worth solving again. */
-  private tighten(solve: Solver, bracket: Bracket, held: readonly Position[], model: Model): boolean {
+  /** Offers the best hedge in the options `held`, and adds their strikes to the grid. Says whether it grew. */
+  private tighten(solve: Solver, bracket: Bracket, held: readonly Position[], accuracy: number): boolean {
     const few = offersHeld(this.offers, held);
     const exact = exactGrids(few);
-    const { positions, isCapped } = this.solveOn(solve, few, exact, HEDGE_ACCURACY);
-    // A model found under a cap that binds says nothing of hedges beyond the cap.
-    const raisesCap = isCapped && this.cap < LAST_CAP;
-    bracket.offer(this.hedgeOf(positions), raisesCap ? undefined : model);
-    if (raisesCap) this.cap *= 10;
+    bracket.offerHedge(this.hedgeOf(this.solveOn(solve, few, exact, accuracy).positions));
     const before = this.nodes;
     this.grids = refinedGrids(this.grids, this.offers, held);
     if (this.nodes === before) this.grids = joinedGrids(this.grids, exact);
-    return this.nodes > before || raisesCap;
+    return this.nodes > before;
   }
 
   private solveOn(solve: Solver, offers: readonly OfferedDate[], grids: Grids, relative: number) {
@@ -87,7 +103,7 @@ export class ListedSearch implements Search {
     return {
       positions: positions(solution),
       model: modelOf(solution, this.spot, masses),
-      isCapped: solution.multipliers.some((multiplier, row) => multiplier > 0.99 * programme.penalties[row]),
+      penalty: this.spot * penaltyAt(programme, solution.values),
     };
   }
 

@@ -127,20 +127,27 @@ export function entry(vector: Float64Array, index: number): number {
   return index < 0 ? 0 : vector[index];
 }
 
-/** The objective at `values`, less the penalties of the rows that they break. */
-export function objectiveAt(programme: LinearProgramme, values: Float64Array): number {
-  const { starts, variables, coefficients, bounds, penalties } = programme;
-  let total = programme.objective.reduce(
-    (sum, gain, variable) => sum + gain * values[variable],
-    programme.constant,
-  );
+/** What `values` pay for the soft rows that they break. */
+export function penaltyAt(
+  { starts, variables, coefficients, bounds, penalties }: LinearProgramme,
+  values: Float64Array,
+): number {
+  let total = 0;
   for (let row = 0; row < bounds.length; row++) {
     if (penalties[row] === Infinity) continue;
     let excess = -bounds[row];
     for (let k = starts[row]; k < starts[row + 1]; k++) excess += coefficients[k] * values[variables[k]];
-    if (excess > 0) total -= penalties[row] * excess;
+    if (excess > 0) total += penalties[row] * excess;
   }
   return total;
+}
+
+export function objectiveAt(programme: LinearProgramme, values: Float64Array): number {
+  const gain = programme.objective.reduce(
+    (sum, each, variable) => sum + each * values[variable],
+    programme.constant,
+  );
+  return gain - penaltyAt(programme, values);
 }
 
 const LEAST_SIZE = 1e-6;
