@@ -1,4 +1,5 @@
 /** The values that the Price view sets side by side, each with the call that gives it. */
+import { readMethod } from "../../src/sheet/formulas/amerbound/settings";
 import type { FormulaName } from "../../src/sheet/catalog";
 import type { Result } from "../../src/sheet/job";
 import { SMILE_RULES, type OptionName } from "../../src/sheet/option-keys";
@@ -55,10 +56,6 @@ function differences(options: Options, wanted: Wanted): OptionChanges {
   );
 }
 
-function isOnLattice({ method, floor, floorshare, stated }: Options): boolean {
-  return method === "lattice" || (!stated.has("method") && (floor > 0 || floorshare > 0));
-}
-
 function ceilingRecipes(options: Options): Recipe[] {
   const ceiling = {
     id: "ceiling",
@@ -67,8 +64,9 @@ function ceilingRecipes(options: Options): Recipe[] {
     kind: "model-free",
   } as const;
   const { exercise = "continuous" } = options;
-  if (!isOnLattice(options) && exercise === "continuous") return [ceiling];
-  const caption = isOnLattice(options) ? "on the lattice" : "exercise on set dates";
+  const isOnLattice = readMethod(options) === "lattice";
+  if (!isOnLattice && exercise === "continuous") return [ceiling];
+  const caption = isOnLattice ? "on the lattice" : "exercise on set dates";
   const wanted = {
     method: "listed",
     floor: 0,

@@ -113,13 +113,15 @@ test("a higher floor never raises the bound, and the whole forward volatility gi
     ),
   ));
 
-test("on a flat volatility the ceiling is never below the Black-Scholes American price or AMERLOWER", () =>
+test("on a flat volatility the ceiling is never below the Black-Scholes American price or AMERLOWER, nor above Lemma 3's", () =>
   check(
     17,
     12,
     fc.asyncProperty(markets, contracts, async ({ volatility, rate, yieldRate }, { type, strike, years }) => {
       const args = [volatility, 100, strike, years, rate, yieldRate, type];
-      const ceiling = await value("AMERBOUND", ...args, "expiries=6");
+      const detail = named(await call("AMERBOUND", ...args, "expiries=6; output=detail"));
+      const ceiling = detail.value;
+      expect(ceiling).toBeLessThan(detail["one-option ceiling"] + slack(ceiling));
       const { price, error } = americanPrice(
         { type, spot: 100, strike, years, rate, dividend: yieldRate, volatility },
         400,

@@ -63,7 +63,7 @@ export function blackScholesExpiries(
     const reach = spacing > 0 ? Math.ceil(furthest / spacing) : 0;
     const ladder = Array.from({ length: 2 * reach + 1 }, (_, rung) => Math.exp((rung - reach) * spacing));
     // The payoff bends at the option's own strike, so the tightest hedge needs that too.
-    const own = [timeOf(index), years]
+    const own = [0, timeOf(index), years]
       .map((time) => carry.levelOf(contract.strike, time))
       .filter((level) => level > 0);
     const quotes = union(ladder, own).map((level): Quote => {

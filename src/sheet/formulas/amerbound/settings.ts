@@ -4,7 +4,7 @@ import type { Calendar } from "../../calendar";
 import type { Options } from "../../options";
 
 /** A floor selects the lattice, but a workbook's floor yields to a formula that asks for `listed`. */
-function readMethod(options: Options): CeilingSettings["method"] {
+export function readMethod(options: Options): CeilingSettings["method"] {
   const floors = (["floor", "floorshare"] as const).filter((key) => options[key] > 0);
   if (!options.stated.has("method")) return floors.length > 0 ? "lattice" : options.method;
   const clash = floors.find((key) => options.stated.has(key));
