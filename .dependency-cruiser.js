@@ -3,7 +3,7 @@ const LAYERS = [
   ["workbench"],
   ["functions", "taskpane"],
   ["src/cli", "src/index"],
-  ["src/pool", "src/sample"],
+  ["src/pool", "src/sample", "src/text"],
   ["src/sheet"],
   ["src/risk"],
   ["src/ceiling", "src/lower", "src/replication", "src/variation"],

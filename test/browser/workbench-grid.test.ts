@@ -153,7 +153,7 @@ describe("the page", () => {
 
   test("refuses broken CSV and changes nothing", async () => {
     await probe.paste("A1", 'a,b\n"1,2\n3,4');
-    expect(await probe.page.locator("#notice").textContent()).toContain("Line 2");
+    expect(await probe.page.locator("#notice").textContent()).toContain("row 2: a quotation mark");
     expect(await probe.workbook("isEmpty", "A1", 3, 2)).toBe(true);
     await probe.page.getByRole("button", { name: "Dismiss" }).click();
   });

@@ -1,9 +1,10 @@
 import fc from "fast-check";
 import Papa from "papaparse";
 import { decodeText } from "../../workbench/text/decode";
-import { parseDelimited } from "../../workbench/text/delimited";
 import { openFile } from "../../workbench/text/open-file";
+import { parseRows } from "../../workbench/text/rows";
 
+const parse = (text) => parseRows(text, "chain.csv");
 const lines = (text) => text.split(" / ").join("\n");
 
 describe("delimited text", () => {
@@ -16,17 +17,25 @@ describe("delimited text", () => {
     ["semicolons and decimal points", "5.125;0.25", [[5.125, 0.25]]],
     ["three decimals", "a,b / 5.125,1", [["a", "b"], [5.125, 1]]],
     ["a column of grouped numbers", "strike / 1,200 / 1,300.50", [["strike"], ["1,200"], ["1,300.50"]]],
+    ["a column with three decimals", "5.125 / 5.250", [[5.125], [5.25]]],
+    ["a row of three-digit numbers under a title", "strikes / 90,100,110", [["strikes"], [90, 100, 110]]],
     ["blank lines and mixed endings", "\r\na,b\r\r1,2\n3,4\r\n", [[""], ["a", "b"], [""], [1, 2], [3, 4]]],
     ["a stray quotation mark among tabs", '"big\t1 / b\t2', [['"big', 1], ["b", 2]]],
-  ])("%s", (_, text, rows) => expect(parseDelimited(lines(text))).toEqual(rows));
+  ])("%s", (_, text, rows) => expect(parse(lines(text))).toEqual(rows));
 
   test.each(["007", "=1+1", "03/04/2025", "5%", "1e999", "12345678901234567890", "0x10", "TRUE", "-"])(
     "%s stays text",
-    (field) => expect(parseDelimited(`a\t${field}`)).toEqual([["a", field]]),
+    (field) => expect(parse(`a\t${field}`)).toEqual([["a", field]]),
   );
 
   test("an open quotation mark is refused, since it would swallow the lines after it", () => {
-    expect(() => parseDelimited(lines('a,b / 1,2 / "3,4 / 5,6'))).toThrow("Line 3");
+    expect(() => parse(lines('a,b / 1,2 / "3,4 / 5,6'))).toThrow("chain.csv, row 3");
+  });
+
+  test("a row that an unquoted 1,234.5 has widened is refused", () => {
+    expect(() => parse(lines("expiry,strike,price / 1,900,5 / 1,1,234.5,2"))).toThrow(
+      "row 3: 4 cells under 3",
+    );
   });
 
   test("any table of words and numbers comes back as it was written", () => {
@@ -38,7 +47,7 @@ describe("delimited text", () => {
     const table = fc.array(fc.array(cell, { minLength: 3, maxLength: 3 }), { minLength: 1 });
     const survives = (rows, delimiter) => {
       const text = Papa.unparse(rows, { delimiter, quotes: (value) => typeof value === "string" });
-      expect(parseDelimited(text)).toEqual(rows);
+      expect(parse(text)).toEqual(rows);
     };
     fc.assert(fc.property(table, fc.constantFrom(",", "\t", ";", "|"), survives), { seed: 1 });
   });

@@ -1,6 +1,6 @@
 import type { Workbook } from "../../functions/workbook";
 import { decodeText } from "./decode";
-import { parseDelimited, type TextRows } from "./delimited";
+import { parseRows, type TextRows } from "./rows";
 
 const LONGEST_NAME = 31;
 const MOST_MEGABYTES = 50;
@@ -38,8 +38,8 @@ export async function openFile(
   const text = decodeText(new Uint8Array(await file.arrayBuffer()));
   if (text.includes("\0"))
     throw new Error(`${file.name} is not a text file. Save it as CSV, or copy and paste its cells.`);
-  const rows = parseDelimited(text);
-  if (rows.length === 0) throw new Error(`${file.name} is empty.`);
+  if (text.trim() === "") throw new Error(`${file.name} is empty.`);
+  const rows = parseRows(text, file.name);
   await workbook.addSheets([
     { name: sheetNameFor(file.name, await workbook.sheetNames()), rows, columnWidths: columnWidthsFor(rows) },
   ]);

@@ -3,7 +3,7 @@ import { ISheetClipboardService, PREDEFINED_HOOK_NAME_PASTE } from "@univerjs/pr
 import { widthOf } from "../grid/cell-data";
 import type { GridWorkbook } from "../grid/grid-workbook";
 import type { Grid } from "../grid/univer";
-import { parseDelimited } from "./delimited";
+import { parseRows } from "./rows";
 
 const { DEFAULT_PASTE, SPECIAL_PASTE_VALUE } = PREDEFINED_HOOK_NAME_PASTE;
 
@@ -19,7 +19,7 @@ export function takeOverPasting(
   async function pasteTable(html: string, text: string): Promise<boolean> {
     try {
       // Cells copied from a spreadsheet or a web page are always separated by tabs.
-      const rows = parseDelimited(text, /<t[dr]\b/i.test(html) ? "\t" : undefined);
+      const rows = parseRows(text, "The pasted text", /<t[dr]\b/i.test(html) ? "\t" : undefined);
       const width = widthOf(rows);
       const { address } = await workbook.selection();
       await workbook.write(

@@ -1,0 +1,90 @@
+/** Splits delimited text, in whatever dialect, for the command and the workbench. */
+import Papa from "papaparse";
+import { AmerboundError } from "../errors";
+import { parseNumber } from "../sheet/cells";
+import { namesStrike, namesValue } from "../sheet/reader/columns";
+import { parseDate } from "../sheet/reader/dates";
+import { parseNumeral } from "../sheet/reader/numerals";
+
+export interface Fields {
+  readonly cells: string[][];
+  /** A semicolon also says that commas may be decimal marks. */
+  readonly delimiter: string;
+}
+
+const SAMPLE_LINES = 200;
+
+/** With two commas, as in 90,100,110, a line is more likely a row. */
+function isOneNumber(line: string): boolean {
+  return line.split(",").length <= 2 && parseNumeral(line) !== undefined;
+}
+
+/** A comma also marks decimals and thousands, so any other delimiter that splits most lines beats it. */
+function delimiterOf(text: string): string {
+  const lines = text
+    .slice(0, 2 ** 18)
+    .split("\n")
+    .filter((line) => line.trim() !== "")
+    .slice(0, SAMPLE_LINES);
+  const bare = lines.map((line) => line.replace(/"[^"]*"/g, "x"));
+  const count = (delimiter: string) => bare.filter((line) => line.includes(delimiter)).length;
+  const commas = count(",");
+  const other = ["\t", ";"].find((delimiter) => count(delimiter) > 0 && count(delimiter) >= 0.6 * commas);
+  if (other) return other;
+  if (count("|") > commas) return "|";
+  if (commas > 0) {
+    // One column of numbers that hold commas, under a header or among whole numbers.
+    const isColumn = commas < bare.length && bare.slice(1).every(isOneNumber);
+    return isColumn ? ";" : ",";
+  }
+  const numbersIn = (line: string) =>
+    line.split(" ").filter((word) => parseNumber(word) !== undefined).length;
+  return bare.slice(-2).every((line) => numbersIn(line) > 1 && !parseDate(line)) ? " " : "\t";
+}
+
+function fieldsOf(text: string, delimiter: string, name: string): string[][] {
+  if (delimiter === " ") return text.split("\n").map((line) => line.trim().split(/\s+/));
+  const { data, errors } = Papa.parse<string[]>(text, { delimiter, newline: "\n" });
+  if (errors.length === 0) return data;
+  // Tab-separated text seldom quotes its fields, so a stray mark there is just a character.
+  if (delimiter === "\t") return text.split("\n").map((line) => line.split(delimiter));
+  throw new AmerboundError(
+    `${name}, row ${(errors[0].row ?? 0) + 1}: a quotation mark is not closed where its cell ends. Close or remove it.`,
+  );
+}
+
+/** Undoes the ="0123" and the spaced quotes that some exports write. */
+function unwrapped(cell: string): string {
+  return cell.includes('"') ? cell.replace(/^\s*=?"(.*)"\s*$/, "$1") : cell;
+}
+
+/** An unquoted 1,234.5 makes two cells, and shifts every column after it. */
+function checkWidths(rows: readonly string[][], name: string): void {
+  let width = Infinity;
+  rows.forEach((cells, row) => {
+    if (cells.length > width && parseNumber(cells[width]) !== undefined) {
+      throw new AmerboundError(
+        `${name}, row ${row + 1}: ${cells.length} cells under ${width} headers. Put quotes round numbers that contain the delimiter, or give every column a header.`,
+      );
+    }
+    const isHeader =
+      cells.length > 2 &&
+      !cells.some((cell) => /^[\d.]+$/.test(cell)) &&
+      cells.some(namesValue) &&
+      cells.some(namesStrike);
+    if (isHeader) width = cells.length;
+  });
+}
+
+/** `name` starts any message. Text with a `knownDelimiter` is another program's cells, and is taken as it is. */
+export function splitDelimited(source: string, name: string, knownDelimiter?: string): Fields {
+  const lines = source.replace(/\r\n?/g, "\n");
+  if (knownDelimiter) return { cells: fieldsOf(lines, knownDelimiter, name), delimiter: knownDelimiter };
+  // Excel's hint names the delimiter. Its line stays, empty, so that rows keep their numbers.
+  const hint = /^"?sep=(.)"?(?=\n)/i.exec(lines);
+  const text = lines.slice(hint?.[0].length ?? 0);
+  const delimiter = hint?.[1] ?? delimiterOf(text);
+  const rows = fieldsOf(text, delimiter, name);
+  if (delimiter !== " ") checkWidths(rows, name);
+  return { cells: rows.map((cells) => cells.map(unwrapped)), delimiter };
+}

@@ -1,0 +1,27 @@
+/** Delimited text as rows of cells. Only a plain number is converted: the add-in reads the rest from its text. */
+import { parseNumeral, type DecimalMark } from "../../src/sheet/reader/numerals";
+import { splitDelimited } from "../../src/text/delimited";
+
+export type TextRows = (number | string)[][];
+
+/** With no leading zero, since 007 is a code. */
+const PLAIN_NUMBER = /^[-+]?((0|[1-9]\d*)(\.\d*)?|\.\d+)(e[-+]?\d+)?$/i;
+
+/** Where commas may be decimal marks, 1.234 may be over a thousand, and is left for the add-in to settle. */
+function toCell(field: string, mayHaveDecimalCommas: boolean): number | string {
+  const text = field.trim();
+  if (!PLAIN_NUMBER.test(text) || (mayHaveDecimalCommas && parseNumeral(text)?.isAmbiguous)) return field;
+  const value = Number(text);
+  const losesDigits = /^[-+]?\d+$/.test(text) && !Number.isSafeInteger(value);
+  return Number.isFinite(value) && !losesDigits ? value : field;
+}
+
+/** The delimiter is detected unless it is given. `name` starts any message. */
+export function parseRows(text: string, name: string, knownDelimiter?: string): TextRows {
+  const body = text.replace(/[\r\n]+$/, "");
+  const { cells: rows, delimiter } = splitDelimited(body, name, knownDelimiter);
+  const proves = (mark: DecimalMark) =>
+    rows.some((fields) => fields.some((field) => field.includes(mark) && parseNumeral(field)?.mark === mark));
+  const mayHaveDecimalCommas = proves(",") || (delimiter === ";" && !proves("."));
+  return rows.map((fields) => fields.map((field) => toCell(field, mayHaveDecimalCommas)));
+}
