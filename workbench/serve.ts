@@ -19,8 +19,15 @@ export interface WorkbenchServer {
 }
 
 const LOOPBACK = "127.0.0.1";
+const DEFAULT_PORT = 4680;
 const ADDIN_PATH = "/addin";
 const DIST = path.resolve(__dirname, "../dist");
+
+export function firstPort({ PORT }: NodeJS.ProcessEnv): number {
+  if (!PORT) return DEFAULT_PORT;
+  if (/^\d+$/.test(PORT) && Number(PORT) <= 65_535) return Number(PORT);
+  throw new Error(`PORT: "${PORT}" is not a port. Give a number up to 65535.`);
+}
 
 function filesOf(folder: string, page: string) {
   if (!existsSync(path.join(folder, page))) throw new Error(`${folder} has no ${page}. Run npm run build.`);

@@ -1,16 +1,10 @@
 /** Serves the workbench until it is interrupted. PORT sets the first port to try. */
-import { serveWorkbench } from "./serve";
+import { firstPort, serveWorkbench } from "./serve";
 
-const DEFAULT_PORT = 4680;
 const PORTS_TO_TRY = 20;
 
-function firstPort(text = String(DEFAULT_PORT)): number {
-  if (/^\d+$/.test(text) && Number(text) <= 65_535) return Number(text);
-  throw new Error(`PORT: "${text}" is not a port. Give a number up to 65535.`);
-}
-
 async function start(): Promise<void> {
-  const first = firstPort(process.env.PORT || undefined);
+  const first = firstPort(process.env);
   for (let port = first; port < first + PORTS_TO_TRY; port++) {
     try {
       const { url } = await serveWorkbench({ port });
