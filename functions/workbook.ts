@@ -1,12 +1,14 @@
 /** What the add-in needs of its host. Excel provides it through Office.js, and the workbench through its grid. */
 import type { Range } from "../src/sheet/job";
 
+export type CellFormat = "date" | "percent" | "price" | "heading";
+
 /** Text is always written as text, whatever it starts with. Only `formula` is ever entered as a formula. */
 export type WrittenCell =
   | number
   | string
-  | { readonly formula: string }
-  | { readonly value: number | string; readonly format?: "date" | "percent" | "price" | "heading" };
+  | { readonly formula: string; readonly format?: CellFormat }
+  | { readonly value: number | string; readonly format?: CellFormat };
 
 export interface RangeContent {
   /** With its sheet, as in `'My sheet'!A1:F40`. */

@@ -1,6 +1,6 @@
 /** Reading and writing blocks of cells through Excel's API. */
 import type { Cell } from "../../src/sheet/job";
-import type { RangeContent, WrittenCell } from "../workbook";
+import type { CellFormat, RangeContent, WrittenCell } from "../workbook";
 
 /** Keeps each request and response under Excel's cap of 5 MB. */
 const CELLS_A_REQUEST = 50_000;
@@ -65,8 +65,8 @@ function entryOf(cell: WrittenCell): number | string {
   return typeof cell === "string" && cell !== "" ? `'${cell}` : cell;
 }
 
-function formatOf(cell: WrittenCell | undefined): keyof typeof NUMBER_FORMATS | undefined {
-  return typeof cell === "object" && "format" in cell ? cell.format : undefined;
+function formatOf(cell: WrittenCell | undefined): CellFormat | undefined {
+  return typeof cell === "object" ? cell.format : undefined;
 }
 
 /** A cell formatted as text would show a formula and not run it. */

@@ -19,7 +19,6 @@ const SCENARIOS = [
   ["Sell-off", percent(-0.1), percent(0.06), 0, percent(-0.0025), 0],
   ["Rally", percent(0.05), percent(-0.01), 0, percent(0), 0],
   ["Steeper", percent(0), percent(0.01), -0.03, percent(0), 0],
-
   ["Quiet week", percent(0), percent(0), 0, percent(0), 7],
 ];
 

@@ -10,7 +10,7 @@ import {
   type IWorksheetData,
   type Nullable,
 } from "@univerjs/presets";
-import type { SheetContent, WrittenCell } from "../../functions/workbook";
+import type { CellFormat, SheetContent, WrittenCell } from "../../functions/workbook";
 import type { Cell } from "../../src/sheet/job";
 
 type Rows = SheetContent["rows"];
@@ -24,7 +24,7 @@ const STYLES = {
   percent: { n: { pattern: "0.00%" } },
   price: { n: { pattern: "[>=1]#,##0.00;[<=-1]-#,##0.00;0.00##" } },
   heading: { bl: BooleanNumber.TRUE },
-} satisfies Record<string, IStyleData>;
+} satisfies Record<CellFormat, IStyleData>;
 
 export const widthOf = (rows: readonly (readonly unknown[])[]): number =>
   rows.reduce((widest, row) => Math.max(widest, row.length), 0);
@@ -46,7 +46,7 @@ function toCellData(cell: WrittenCell): ICellData {
     return { v: cell, t: /^[='#+\-\d]/.test(cell) ? CellValueType.FORCE_STRING : CellValueType.STRING };
   }
   const content = "formula" in cell ? { f: cell.formula } : toCellData(cell.value);
-  return "format" in cell && cell.format ? { ...content, s: STYLES[cell.format] } : content;
+  return cell.format ? { ...content, s: STYLES[cell.format] } : content;
 }
 
 /** Each cell is laid over `base`, with the block's corner at `top` and `left`. */
@@ -66,7 +66,7 @@ export function toCellMatrix(
 
 function isNumeric(cell: WrittenCell | undefined): boolean {
   if (typeof cell !== "object") return typeof cell === "number";
-  return "format" in cell && cell.format !== "heading";
+  return cell.format !== undefined && cell.format !== "heading";
 }
 
 export function toSheetData({ name, rows, columnWidths = [] }: SheetContent): Partial<IWorksheetData> {
