@@ -7,9 +7,11 @@
  * below but (1 − k)⁺: a lower price than these allow would be an ask that creates arbitrage.
  */
 import { ARBITRAGE_TOLERANCE, largestCurves, type CallCurve } from "../market/arbitrage";
-import { intrinsicValue, type Contract } from "../market/contract";
+import type { Carry } from "../market/carry";
+import { direction, intrinsicValue, type Contract, type OptionType } from "../market/contract";
 import { callBands, LevelUnits, type CallBand } from "../market/levels";
 import type { Market, QuotedMarket } from "../market/market";
+import type { Quote, QuotedExpiry } from "../market/quotes";
 import { indexAtOrBelow } from "../numerics/envelope";
 import { bestDate, bestLognormalEuropean, type FixedDate } from "./fixed-date";
 
@@ -35,18 +37,34 @@ function support(years: number, { level, bid }: CallBand, { levels, values }: Ca
   return { years, level, bid, slopeBelow, slopeAbove: slopeTo(left) };
 }
 
-const knownSupports = new WeakMap<QuotedMarket, readonly Support[]>();
+const knownSupports = {
+  call: new WeakMap<QuotedMarket, readonly Support[]>(),
+  put: new WeakMap<QuotedMarket, readonly Support[]>(),
+};
+
+/** Where the quotes imply another forward, parity misprices the other type by the gap, so its spread widens by that. */
+function trustedQuotes(expiry: QuotedExpiry, type: OptionType, carry: Carry): QuotedExpiry {
+  const excess = -direction(type) * carry.discount(expiry.years) * (expiry.gap ?? 0);
+  if (excess === 0) return expiry;
+  const widened = (quote: Quote) => ({
+    ...quote,
+    bid: Math.max(quote.bid - Math.max(excess, 0), 0),
+    ask: quote.ask - Math.min(excess, 0),
+  });
+  return { ...expiry, quotes: expiry.quotes.map((quote) => (quote.type === type ? quote : widened(quote))) };
+}
 
 /** By rising expiry. */
-function supportsOf(market: QuotedMarket): readonly Support[] {
-  const known = knownSupports.get(market);
+function supportsOf(market: QuotedMarket, type: OptionType): readonly Support[] {
+  const known = knownSupports[type].get(market);
   if (known) return known;
-  const bands = market.expiries.map((expiry) => callBands(expiry, market.carry));
+  const { carry } = market;
+  const bands = market.expiries.map((expiry) => callBands(trustedQuotes(expiry, type, carry), carry));
   const curves = largestCurves(bands);
   const supports = market.expiries.flatMap(({ years }, index) =>
     bands[index].filter((band) => band.bidQuote).map((band) => support(years, band, curves[index])),
   );
-  knownSupports.set(market, supports);
+  knownSupports[type].set(market, supports);
   return supports;
 }
 
@@ -56,7 +74,7 @@ function leastEuropean(market: QuotedMarket, contract: Contract, years: number):
   const units = new LevelUnits(carry, years);
   const level = units.level(contract.strike);
   let call = Math.max(1 - level, 0);
-  for (const known of supportsOf(market)) {
+  for (const known of supportsOf(market, contract.type)) {
     if (known.years > years) break;
     const slope = level < known.level ? known.slopeBelow : known.slopeAbove;
     call = Math.max(call, known.bid + slope * (level - known.level));

@@ -2,12 +2,13 @@
 import { AmerboundError } from "../errors";
 import { blackPrice } from "./black";
 import type { Carry } from "./carry";
-import { refuseWrongForwards, refuseWrongRate } from "./carry-checks";
+import { isCheckedByParity, refuseWrongForwards, refuseWrongRate } from "./carry-checks";
 import { chainCarry } from "./chain-carry";
 import { largestPremium } from "./early-exercise";
 import { forwardGap, undercuttingQuotes, type GappedExpiry } from "./forward-gap";
 import { impliedRates } from "./implied-rates";
 import type { MarketTerms, QuotedMarket } from "./market";
+import { refuseUnfitForward } from "./one-sided-check";
 import { withPairs } from "./parity";
 import type { Quote, QuotedExpiry, RawQuote } from "./quotes";
 import { priceRounding } from "./rounding";
@@ -51,7 +52,7 @@ function asEuropean(
     }
     quotes.push({ type, strike, years, bid, ask, loosened, source });
   }
-  return { years, quotes };
+  return { years, quotes, gap };
 }
 
 /** Takes time and memory in proportion to the number of quotes, sorting aside. */
@@ -78,12 +79,15 @@ export function buildMarket(quotes: readonly RawQuote[], terms: MarketTerms): Qu
   const european = chain.map((expiry) => asEuropean(expiry, carry, exercise, mayRepair, remarks));
   if (!mayRepair) refuseArbitrage(european, carry);
   const expiries = repairArbitrage(european, carry, remarks);
+  // Volatilities become prices on whatever forward is given, so they say nothing of it.
+  if (!isCheckedByParity(chain) && quotes.every(({ volatility }) => volatility === undefined))
+    refuseUnfitForward(european, carry);
 
   const used = new Map<RawQuote, Quote>();
   for (const expiry of expiries) for (const quote of expiry.quotes) used.set(quote.source, quote);
-  const gaps = new Map(chain.filter(({ gap }) => gap !== 0).map(({ years, gap }) => [years, gap]));
+  const gaps = chain.filter(({ gap }) => gap !== 0).length;
   const slice = (expiry: QuotedExpiry) =>
-    readSlice(expiry, { carry, rounding, isAmerican, gap: gaps.get(expiry.years) ?? 0 });
+    readSlice(expiry, { carry, rounding, isAmerican, gap: expiry.gap ?? 0 });
   let surface: Surface | undefined;
   return {
     kind: "quoted",
@@ -94,9 +98,7 @@ export function buildMarket(quotes: readonly RawQuote[], terms: MarketTerms): Qu
     basis:
       `the quotes are ${style === "american" ? "American" : "European"} (${exercise.evidence}), with ` +
       `${terms.rates === "implied" ? "rates from put-call parity and " : ""}${source}` +
-      (gaps.size > 0
-        ? `, though the quotes imply another forward at ${gaps.size} of ${chain.length} expiries`
-        : ""),
+      (gaps > 0 ? `, though the quotes imply another forward at ${gaps} of ${chain.length} expiries` : ""),
     surface: () => (surface ??= fitSurface(expiries.map(slice), carry, horizon)),
   };
 }

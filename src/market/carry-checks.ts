@@ -2,15 +2,15 @@
 import { AmerboundError, brief } from "../errors";
 import type { Carry } from "./carry";
 import type { Curve } from "./curve";
-import type { GappedExpiry } from "./forward-gap";
+import { hasParity, type GappedExpiry } from "./forward-gap";
 import { parityForward, parityLine, type PairedExpiry } from "./parity";
 import { countQuotes } from "./screen";
 
 /** The share of the quotes that may be at contradicting expiries. */
 const MOST_AFFECTED = 0.25;
 /** A forward is off by more than a slightly wrong yield from this share of itself: at once, and for each year. */
-const LARGE_GAP = 0.01;
-const LARGE_GAP_A_YEAR = 0.02;
+export const LARGE_GAP = 0.01;
+export const LARGE_GAP_A_YEAR = 0.02;
 const LARGEST_GAP = 0.25;
 /** A rate is off by more than the shape of a zero curve from this, if this share of the pairs then breaks parity. */
 const LARGE_RATE_GAP = 0.025;
@@ -25,6 +25,11 @@ function witness<Expiry extends PairedExpiry>(
   return countQuotes(affected) > MOST_AFFECTED * countQuotes(chain)
     ? affected[affected.length >> 1]
     : undefined;
+}
+
+/** Whether enough of the chain has calls and puts for `refuseWrongForwards` to judge it. */
+export function isCheckedByParity(chain: readonly PairedExpiry[]): boolean {
+  return witness(chain.filter(hasParity), chain) !== undefined;
 }
 
 export function refuseWrongForwards(chain: readonly GappedExpiry[], carry: Carry): void {

@@ -4,7 +4,8 @@
  * The price is S(t) = scale(t)·x(t) + escrow(t), where x is a martingale that starts at 1 and stays at or
  * above 0. Without cash dividends the escrow is 0, and x is the price in units of the forward.
  */
-import type { Curve } from "./curve";
+import { AmerboundError, brief } from "../errors";
+import { Curve } from "./curve";
 
 /** The stock goes ex at `years`: an option that expires at that very time sees the lower price. */
 export interface CashDividend {
@@ -63,4 +64,14 @@ export class Carry {
     const paid = this.dividends.filter((dividend) => dividend.years <= years);
     return paid.length === this.dividends.length ? this : new Carry(this.spot, this.rates, this.yields, paid);
   }
+}
+
+/** The carry of a stock that pays only cash. Refuses dividends that leave nothing of the spot. */
+export function cashCarry(spot: number, rates: Curve, dividends: readonly CashDividend[]): Carry {
+  const carry = new Carry(spot, rates, Curve.flat(0), dividends);
+  if (carry.escrow(0) < spot) return carry;
+  throw new AmerboundError(
+    `dividends: they are worth ${brief(carry.escrow(0))} today, which is not below the spot of ${brief(spot)}. ` +
+      "Give amounts per share, in the units of the spot.",
+  );
 }

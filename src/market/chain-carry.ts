@@ -1,7 +1,7 @@
 /** A chain's carry: the dividends given, else its forward column, else put-call parity, else no dividends. */
 import { AmerboundError, brief } from "../errors";
 import { median } from "../numerics/median";
-import { Carry } from "./carry";
+import { Carry, cashCarry } from "./carry";
 import { Curve } from "./curve";
 import type { MarketTerms } from "./market";
 import { parityForward, type PairedExpiry } from "./parity";
@@ -22,11 +22,20 @@ interface Forward {
 const NO_YIELD = Curve.flat(0);
 /** The forwards in one expiry's rows may differ by this share, as they do when the rows are not simultaneous. */
 const FORWARD_SPREAD = 0.01;
-/** The first forward may differ from the spot's by this much in logarithms: at once, and for each year. */
-const SPOT_GAP = 0.03;
-const SPOT_GAP_A_YEAR = 0.3;
+/**
+ * How far the first forward may be from the spot's, in logarithms: at once, and for each year. A dividend can
+ * take much off it, but little can add to it.
+ */
+const MOST_DROP = { atOnce: 0.02, aYear: 0.3 };
+const MOST_RISE = { atOnce: 0.01, aYear: 0.15 };
+/** A drop or a rise past this may be a wrong spot, so `assumes` mentions it. */
+const NOTABLE_GAP = { atOnce: 0.01, aYear: 0.05 };
 /** A yield read over less than this many years is mostly noise in the spot, and is not carried on in full. */
 const SHORTEST_TREND = 0.25;
+
+function exceeds(dividendYield: number, years: number, { atOnce, aYear }: typeof MOST_DROP): boolean {
+  return Math.abs(dividendYield * years) > atOnce + aYear * years;
+}
 
 function listedForwards(chain: readonly PairedExpiry[]): Forward[] {
   return chain.flatMap(({ years, quotes }) => {
@@ -61,7 +70,7 @@ function yieldsThrough(forwards: readonly Forward[], spot: number, rates: Curve,
   }));
   const stray = points.findIndex(
     ({ years, rate }, index) =>
-      !Number.isFinite(rate) || (index === 0 && Math.abs(rate * years) > SPOT_GAP + SPOT_GAP_A_YEAR * years),
+      !Number.isFinite(rate) || (index === 0 && exceeds(rate, years, rate > 0 ? MOST_DROP : MOST_RISE)),
   );
   if (stray >= 0) {
     const { years, value } = forwards[stray];
@@ -86,13 +95,20 @@ export function chainCarry(
   obeysParity: boolean,
 ): ChainCarry {
   const lastExpiry = chain[chain.length - 1].years;
-  const through = (forwards: Forward[]) =>
-    new Carry(spot, rates, yieldsThrough(forwards, spot, rates, lastExpiry));
+  const through = (forwards: Forward[], source: string): ChainCarry => {
+    const yields = yieldsThrough(forwards, spot, rates, lastExpiry);
+    const [{ years, rate }] = yields.points;
+    const payout = (100 * -Math.expm1(-rate * years)).toFixed(1);
+    const remark = exceeds(rate, years, NOTABLE_GAP)
+      ? `, which mean a payout of ${payout}% of the spot by the first expiry, or else a wrong spot`
+      : "";
+    return { carry: new Carry(spot, rates, yields), source: source + remark };
+  };
   if (dividends === undefined) {
     const listed = listedForwards(chain);
-    if (listed.length > 0) return { carry: through(listed), source: "the range's forwards" };
+    if (listed.length > 0) return through(listed, "the range's forwards");
     const implied = obeysParity ? parityForwards(chain, rates) : [];
-    if (implied.length > 0) return { carry: through(implied), source: "forwards from put-call parity" };
+    if (implied.length > 0) return through(implied, "forwards from put-call parity");
     return { carry: new Carry(spot, rates, NO_YIELD), source: "no dividends" };
   }
   const source = "forwards from the dividends given";
@@ -100,12 +116,10 @@ export function chainCarry(
   const cash = dividends.cash
     .filter(({ years, amount }) => years > 0 && amount > 0)
     .sort((a, b) => a.years - b.years);
-  const carry = new Carry(spot, rates, NO_YIELD, cash).until(lastExpiry);
-  if (carry.escrow(0) >= spot) {
-    throw new AmerboundError(
-      `dividends: they are worth ${brief(carry.escrow(0))} today, which is not less than the spot of ${brief(spot)}. ` +
-        "Give amounts a share, in the spot's currency.",
-    );
-  }
+  const carry = cashCarry(
+    spot,
+    rates,
+    cash.filter(({ years }) => years <= lastExpiry),
+  );
   return { carry, source, horizon: cash[carry.dividends.length]?.years };
 }

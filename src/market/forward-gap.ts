@@ -21,6 +21,8 @@ const LEAST_GAP = 1e-6;
 /** The share of an estimated early-exercise premium that may be error. */
 export const PREMIUM_ERROR = 0.15;
 
+export const hasParity = ({ pairs }: PairedExpiry) => pairs.length >= FEWEST_PAIRS;
+
 /** The carry with the extra flat yield that moves its forward at `years` by `gap`. */
 export function carryWithGap(carry: Carry, years: number, gap: number): Carry {
   if (gap === 0) return carry;
@@ -46,7 +48,7 @@ function americanForward({ years, pairs }: PairedExpiry, carry: Carry): Estimate
 }
 
 export function forwardGap(expiry: PairedExpiry, carry: Carry, isAmerican: boolean): number {
-  if (expiry.pairs.length < FEWEST_PAIRS) return 0;
+  if (!hasParity(expiry)) return 0;
   const { value, error } = isAmerican
     ? americanForward(expiry, carry)
     : parityForward(expiry.pairs, carry.discount(expiry.years));

@@ -31,6 +31,8 @@ export interface Quote extends Contract {
 export interface QuotedExpiry {
   readonly years: number;
   readonly quotes: readonly Quote[];
+  /** The forward that its calls and puts imply less the carry's, where the spreads cannot explain a difference. */
+  readonly gap?: number;
 }
 
 /** What became of one raw quote. */

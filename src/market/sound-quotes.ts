@@ -71,7 +71,7 @@ export function repairArbitrage(
     return [{ ...quote, bid, ask, loosened: true }];
   };
   const repaired = expiries
-    .map(({ years }, index) => ({ years, quotes: bands[index].flatMap(settle) }))
+    .map((expiry, index) => ({ ...expiry, quotes: bands[index].flatMap(settle) }))
     .filter(({ quotes }) => quotes.length > 0);
   const count = countQuotes(expiries);
   if (repaired.length === 0 || material.length > Math.max(MOST_MATERIAL_SHARE * count, MOST_MATERIAL)) {
