@@ -66,9 +66,9 @@ export function isPercentText(cell: Cell | undefined): boolean {
 /** A number, with a blank as 0. `name` opens the message, as in "strike, row 3". */
 export function readNumber(cell: Cell | undefined, name: string): number {
   const value = isBlank(cell) ? 0 : parseNumber(cell);
-  if (value === undefined)
-    throw new AmerboundError(`${name}: ${shown(cell)} is not a number. Enter a number.`);
-  return value;
+  if (value !== undefined) return value;
+  const remedy = /^#[a-z]/i.test(String(cell)) ? "Correct the error in that cell" : "Enter a number";
+  throw new AmerboundError(`${name}: ${shown(cell)} is not a number. ${remedy}.`);
 }
 
 export function readPositive(cell: Cell | undefined, name: string): number {

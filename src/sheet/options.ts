@@ -4,6 +4,7 @@ import { CATALOG, type FormulaName } from "./catalog";
 import { isBlank, shown, toRange } from "./cells";
 import type { Argument, Cell, Defaults } from "./job";
 import { OPTION_KEYS, type OptionKey, type OptionName } from "./option-keys";
+import { usedRows } from "./reader/tidy";
 import { nearest, readChoice } from "./words";
 
 type OptionValues = { readonly [Name in OptionName]: (typeof OPTION_KEYS)[Name]["fallback"] };
@@ -15,27 +16,45 @@ export interface Options extends OptionValues {
 
 const OPTION_NAMES = Object.keys(OPTION_KEYS) as OptionName[];
 
+const OUTPUTS = new Set(Object.values(CATALOG).flatMap(({ outputs }) => outputs));
+
+function notPairError(item: string): AmerboundError {
+  const word = item.toLowerCase();
+  const remedy = OUTPUTS.has(word)
+    ? `Write "output=${word}"`
+    : /^(?:put|call|p|c|[-+.\d]+%?)$/.test(word)
+      ? "Check the order of the arguments"
+      : 'Write, say, "output=detail; timeout=60"';
+  return new AmerboundError(`options: ${shown(item)} is not key=value. ${remedy}.`);
+}
+
 function pairsInText(text: string): [Cell, Cell][] {
   return text
     .split(/[;\n]/)
-    .filter((item) => item.trim() !== "")
+    .map((item) => item.trim())
+    .filter((item) => item !== "")
     .map((item) => {
-      const equals = item.indexOf("=");
-      if (equals > 0 && item.slice(equals + 1).trim() !== "")
-        return [item.slice(0, equals), item.slice(equals + 1).trim()];
-      throw new AmerboundError(
-        `options: ${shown(item.trim())} is not key=value. Write, say, "output=detail; timeout=60".`,
-      );
+      const [key, value, ...others] = item.split("=");
+      if (others.length > 0)
+        throw new AmerboundError(
+          `options: ${shown(item)} has more than one =. Separate options with semicolons.`,
+        );
+      if (!key || !value) throw notPairError(item);
+      return [key, value.trim()];
     });
 }
 
 function pairsInRow(row: readonly Cell[], index: number): [Cell, Cell][] {
   const filled = row.filter((cell) => !isBlank(cell));
+  const isTitle = index === 0 && filled.length === 1 && /^options?:?$/i.test(String(filled[0]).trim());
+  if (isTitle) return [];
   if (filled.every((cell) => String(cell).includes("=")))
     return filled.flatMap((cell) => pairsInText(String(cell)));
   if (row.length === 1) return pairsInText(String(row[0]));
-  if (isBlank(row[0]) || !row.slice(2).every(isBlank)) {
-    throw new AmerboundError(`options, row ${index + 1}: expected a key and its value. Select two columns.`);
+  if (typeof row[0] !== "string" || isBlank(row[0]) || !row.slice(2).every(isBlank)) {
+    throw new AmerboundError(
+      `options, row ${index + 1}: expected a key and its value. Select two columns, with the keys in the first.`,
+    );
   }
   const isHeader = index === 0 && /^values?$/i.test(String(row[1]).trim());
   return isHeader ? [] : [[row[0], row[1]]];
@@ -55,7 +74,7 @@ const TAKES_ZERO: ReadonlySet<OptionName> = new Set(["floor", "floorshare", "flo
 /** The keys and unread values that an `options` argument gives. */
 export function statedOptions(argument: Argument): Map<OptionName, Cell> {
   const stated = new Map<OptionName, Cell>();
-  for (const [keyCell, valueCell] of toRange(argument).flatMap(pairsInRow)) {
+  for (const [keyCell, valueCell] of usedRows(toRange(argument)).flatMap(pairsInRow)) {
     const name = readKey(keyCell);
     if (isBlank(valueCell) && !TAKES_ZERO.has(name)) continue;
     const value = isBlank(valueCell) ? 0 : valueCell;

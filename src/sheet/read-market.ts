@@ -1,8 +1,7 @@
 /** The `market`, `spot`, `rate` and `dividends` arguments, which every formula reads the same way. */
-import { AmerboundError, brief } from "../errors";
+import { AmerboundError } from "../errors";
 import { buildMarket } from "../market/build-market";
-import { Carry } from "../market/carry";
-import { Curve } from "../market/curve";
+import { Carry, cashCarry } from "../market/carry";
 import { flatMarket, type Market, type QuotedMarket } from "../market/market";
 import { readCalendar, type Calendar } from "./calendar";
 import {
@@ -62,11 +61,7 @@ export function readCarry(args: CarryArguments, calendar: Calendar): Carry {
     );
   const dividends = readDividends(args.dividends, calendar) ?? { cash: [] };
   if ("yields" in dividends) return new Carry(spot, rates, dividends.yields);
-  const carry = new Carry(spot, rates, Curve.flat(0), dividends.cash);
-  if (carry.escrow(0) < spot) return carry;
-  throw new AmerboundError(
-    `dividends: they are worth ${brief(carry.escrow(0))} today, which is not below the spot. Give amounts per share, in the units of the spot.`,
-  );
+  return cashCarry(spot, rates, dividends.cash);
 }
 
 function readFlatVolatility(cell: Cell, name: string): number {
@@ -120,7 +115,7 @@ export function readMarket(args: MarketArguments, options: Options, name = "mark
   const calendar = readCalendar(options);
   if (!isSingle(args.spot))
     throw new AmerboundError(
-      `spot: expected one value but got a range. The quotes come first, then the spot.`,
+      `spot: expected one value but got a range. Select one cell. The quotes come first, then the spot.`,
     );
   const volatility = readFlatVolatility(singleCell(args.market, name), name);
   return { market: flatMarket(readCarry(args, calendar), volatility), calendar };

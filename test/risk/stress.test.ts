@@ -215,7 +215,7 @@ describe("what goes wrong is reported", () => {
     [scenario({ "spot %": -0.1 }), /percentages or fractions/],
     [scenario({ price: 0.1 }), /no column is a shift/],
     [[["name", "spot"]], /no row under/],
-    [[["s", 0.1]], /no row has the headers name/],
+    [[["s", 0.1]], /no row has the header name/],
   ])("the scenarios %j are refused", (scenarios, reason) =>
     expect(stress(0.2, PUT, scenarios)).rejects.toThrow(reason),
   );

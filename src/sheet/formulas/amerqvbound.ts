@@ -6,9 +6,10 @@ import { gradientStrategy } from "../../variation/gradient-strategy";
 import { estimateVariation, latestPath, MOST_WINDOWS, type Estimate } from "../../variation/history";
 import { readCalendar } from "../calendar";
 import { isSingle, readFraction, singleCell, toRange } from "../cells";
+import { readContracts } from "../contracts";
 import type { Argument, Formula, Table } from "../job";
 import { readOptions } from "../options";
-import { answer, readContracts } from "../pricing-call";
+import { answer } from "../pricing-call";
 import { readCarry } from "../read-market";
 import { namedValues } from "../tables";
 import { readCloses } from "./amerqvbound/closes";
@@ -84,7 +85,7 @@ export const amerqvbound: Formula = (args, context) => {
     ];
   };
 
-  return answer({ contracts: readContracts(args, calendar), options }, context, {
+  return answer({ contracts: readContracts(args, { calendar, spot: carry.spot }), options }, context, {
     value: (contract) => cover(contract).cost,
     table: (contract) =>
       options.output === "detail" ? detail(carry, contract, budget(contract)) : strategy(contract),

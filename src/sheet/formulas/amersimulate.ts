@@ -2,9 +2,10 @@ import { AmerboundError } from "../../errors";
 import { Deadline } from "../../numerics/deadline";
 import { compareHedges, type HedgeOutcome } from "../../risk/simulation";
 import { readCalendar } from "../calendar";
+import { readContracts } from "../contracts";
 import type { Argument, Context, Formula } from "../job";
 import { readOptions } from "../options";
-import { readContracts, singleContract } from "../pricing-call";
+import { singleContract } from "../pricing-call";
 import { readCarry } from "../read-market";
 import { readHeston } from "./amersimulate/read-heston";
 
@@ -25,7 +26,7 @@ export async function simulateHedges(args: readonly Argument[], context: Context
   const heston = readHeston(args[0]);
   const calendar = readCalendar(options);
   const carry = readCarry({ spot: args[1], rate: args[4], dividends: args[5] }, calendar);
-  const contract = singleContract(readContracts(args, calendar), "AMERSIMULATE");
+  const contract = singleContract(readContracts(args, { calendar, spot: carry.spot }), "AMERSIMULATE");
   return compareHedges(
     { heston, carry, contract, steps, paths, seed, floors },
     new Deadline(timeout),

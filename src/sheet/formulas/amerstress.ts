@@ -6,6 +6,7 @@ import type { Context, Formula } from "../job";
 import { readOptions, type Options } from "../options";
 import { resultCells } from "../parts";
 import { readMarket, type MarketReading } from "../read-market";
+import { settingOf } from "../terms";
 import { readCeilingSettings } from "./amerbound/settings";
 import { readPositions, readScenarios } from "./amerstress/read-book";
 import { joinShares, packShare, shareOf, type Line } from "./amerstress/shares";
@@ -46,7 +47,7 @@ export const amerstress: Formula = async (args, context) => {
   const options = readOptions("AMERSTRESS", args[6], context.defaults);
   const scenarios = readScenarios(args[3], options.dynamics);
   const reading = readMarket({ market: args[0], spot: args[1], rate: args[4], dividends: args[5] }, options);
-  const book = readPositions(args[2], reading.calendar);
+  const book = readPositions(args[2], settingOf(reading));
   const share = shareOf(book.length, scenarios.length, context.part ?? { index: 0, count: 1 });
   const entries = share.positions.map((index) => ({ index, ...book[index] }));
   const sound = entries.filter((entry) => "position" in entry);

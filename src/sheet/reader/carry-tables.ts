@@ -91,7 +91,6 @@ const DIVIDEND_TABLE: TableShape<"time" | "yield" | "amount"> = {
     amount: [
       "amount",
       "amounts",
-
       "amount cash",
       "cash amount",
       "dividend amount",
@@ -251,6 +250,11 @@ export function readDividends(argument: Argument, calendar: Calendar): MarketTer
   if (typeof cell === "string" && /^(?:put|call|p|c)$|=/i.test(cell.trim())) {
     throw new AmerboundError(
       `dividends: ${shown(cell)} belongs to a later argument. Leave dividends empty before it, or give a yield.`,
+    );
+  }
+  if (typeof cell === "string" && /^implied$/i.test(cell.trim())) {
+    throw new AmerboundError(
+      'dividends: "implied" is for the rate. Omit dividends to take them from put-call parity.',
     );
   }
   if (cell !== undefined) return { yields: Curve.flat(readFraction(cell, "dividends", RATE_LIMIT)) };

@@ -10,6 +10,7 @@ import { checkCount, isPriced, type Entry, type Listing, type Request } from "./
 import { readGrid } from "./grid";
 import { findGridFrame, isDeltaLabel, relativeStrikesError } from "./grid-frame";
 import { leadingRows, MOST_TITLE_ROWS } from "./header-table";
+import { withoutInputBlock } from "./input-block";
 import { readList } from "./list";
 import { listHeaderAt } from "./list-header";
 import { checkPrices, checkVolatilities, strikeDivisor } from "./plausibility";
@@ -56,7 +57,9 @@ function noLayoutError(rows: Range, name: string, holds: Request["holds"]): Amer
 function readListing(rows: Range, request: Request): Listing {
   for (const row of leadingRows(rows)) {
     const header = listHeaderAt(rows, row, request);
-    if (header) return readList(rows, header, request);
+    if (!header) continue;
+    const rest = withoutInputBlock(rows, header, request);
+    return rest ? readListing(rest, request) : readList(rows, header, request);
   }
   const frame = findGridFrame(rows);
   if (frame) return readGrid(rows, frame, request);

@@ -76,10 +76,6 @@ export const isPriced = (entry: Entry) =>
 /** The middle of a price's spread, or the side that there is. */
 export const middle = ({ bid, ask }: Entry) => (ask < Infinity ? (bid + ask) / 2 : bid);
 
-export function median(values: readonly number[]): number {
-  return Float64Array.from(values).sort()[values.length >> 1];
-}
-
 export function groupBy<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) => Key): Map<Key, Item[]> {
   const groups = new Map<Key, Item[]>();
   for (const item of items) {

@@ -1,9 +1,9 @@
 /** Finds a grid among its titles and notes, and decides which edge holds prices and which holds times. */
 import { AmerboundError } from "../../errors";
+import { median } from "../../numerics/median";
 import { isMissing, isPercentText, parseNumber, shown } from "../cells";
 import type { Cell, Range } from "../job";
 import { FIRST_SERIAL } from "./dates";
-import { median } from "./entry";
 import { leadingRows } from "./header-table";
 import { wordsOf } from "./labels";
 import { place } from "./tidy";

@@ -116,6 +116,6 @@ export function readHeaderTable<Key extends string>(
   if (table) return table;
   const headers = shape.required.map((keys) => [keys].flat().join(" or ")).join(", ");
   throw new AmerboundError(
-    `${name}: no row has the headers ${headers}. Include the header row in the range.`,
+    `${name}: no row has the header${shape.required.length > 1 ? "s" : ""} ${headers}. Include the header row in the range, and check the order of the arguments.`,
   );
 }

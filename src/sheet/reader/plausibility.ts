@@ -2,8 +2,9 @@
 import { AmerboundError, brief } from "../../errors";
 import { intrinsicValue } from "../../market/contract";
 import type { RawQuote } from "../../market/quotes";
+import { median } from "../../numerics/median";
 import { FIRST_SERIAL } from "./dates";
-import { groupBy, median, middle, type Entry } from "./entry";
+import { groupBy, middle, type Entry } from "./entry";
 import { place } from "./tidy";
 
 const placeOf = (quote: RawQuote, name: string) => place(name, quote.row - 1, quote.column - 1);

@@ -1,9 +1,10 @@
 /** One range is one underlying at one time. These checks refuse a mixture, or leave the strays out with their reason. */
 import { AmerboundError, brief } from "../../errors";
+import { median } from "../../numerics/median";
 import { shown } from "../cells";
 
 import { CLOSE, isoDate, OPENING, type Instant } from "./dates";
-import { groupBy, isPriced, median, type Entry, type Listing } from "./entry";
+import { groupBy, isPriced, type Entry, type Listing } from "./entry";
 import { currencyCode } from "./labels";
 import { fromPercent } from "./numerals";
 import { place } from "./tidy";

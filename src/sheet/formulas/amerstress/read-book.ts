@@ -4,11 +4,11 @@ import { AmerboundError, brief, toAmerboundError } from "../../../errors";
 import type { Dynamics } from "../../../replication";
 import type { Position } from "../../../risk/stress/revalue";
 import type { Shock } from "../../../risk/stress/shocked-market";
-import type { Calendar } from "../../calendar";
 import { isBlank, isPercentText, readFraction, readNumber, readPositive, shown, toRange } from "../../cells";
 import type { Argument, Range } from "../../job";
 import { readSmileRule } from "../../option-keys";
 import { readHeaderTable, type HeaderTable, type TableRow, type TableShape } from "../../reader/header-table";
+import { readExpiry, readStrike, refuseSwap, type Setting } from "../../terms";
 import { readChoice } from "../../words";
 
 export type BookEntry = { readonly name: string } & (
@@ -84,7 +84,7 @@ function nameOf(range: Range, table: HeaderTable<"name">, row: number, fallback:
   return isBlank(cell) ? fallback : String(cell).trim();
 }
 
-function readPosition({ cells, place }: TableRow<PositionKey>, calendar: Calendar): Position {
+function readPosition({ cells, place }: TableRow<PositionKey>, setting: Setting): Position {
   const word = String(cells.type).toLowerCase();
   if (isBlank(cells.type))
     throw new AmerboundError(`${place("type")}: the type is blank. Enter put, call or stock.`);
@@ -99,16 +99,17 @@ function readPosition({ cells, place }: TableRow<PositionKey>, calendar: Calenda
     ? "american"
     : (styles.find(([initial]) => initial === String(cells.style).toLowerCase()) ??
       readChoice(cells.style, place("style"), styles));
-  const strike = readPositive(cells.strike, `${place("strike")} (strike)`);
+  refuseSwap(cells.strike, cells.expiry, `${place("strike")} (strike and expiry)`, setting);
+  const strike = readStrike(cells.strike, `${place("strike")} (strike)`, setting);
   if (isBlank(cells.expiry))
     throw new AmerboundError(`${place("expiry")}: the expiry is blank. Enter years or a date.`);
   return {
     units,
-    option: { type, strike, style, years: calendar.yearsTo(cells.expiry, `${place("expiry")} (expiry)`) },
+    option: { type, strike, style, years: readExpiry(cells.expiry, `${place("expiry")} (expiry)`, setting) },
   };
 }
 
-export function readPositions(argument: Argument, calendar: Calendar): BookEntry[] {
+export function readPositions(argument: Argument, setting: Setting): BookEntry[] {
   const range = toRange(argument);
   const table = readTable<PositionKey>(range, "positions", {
     columns: POSITION_COLUMNS,
@@ -120,7 +121,7 @@ export function readPositions(argument: Argument, calendar: Calendar): BookEntry
   return rows.map((row, index) => {
     const name = nameOf(range, table, row.row, `position ${index + 1}`);
     try {
-      return { name, position: readPosition(row, calendar) };
+      return { name, position: readPosition(row, setting) };
     } catch (error) {
       return { name, problem: toAmerboundError(error).message };
     }
