@@ -55,6 +55,14 @@ export function parseString(source: string): string | undefined {
   return pieces.includes(undefined) ? undefined : pieces.join("").replaceAll('""', '"');
 }
 
+/** `DATE(2024,6,21)` as ISO text. Months and days past their ends roll over, as in Excel. */
+export function parseDateCall(source: string): string | undefined {
+  const match = /^DATE\(\s*([12]\d{3})\s*,\s*(\d{1,3})\s*,\s*(\d{1,3})\s*\)$/i.exec(source);
+  if (!match) return undefined;
+  const [year, month, day] = match.slice(1).map(Number);
+  return new Date(Date.UTC(year, month - 1, day)).toISOString().slice(0, 10);
+}
+
 /** The cells of an array constant such as `{"v0",0.04;"kappa",2}`. */
 export function parseArray(source: string): Range | undefined {
   if (!/^\{.*\}$/s.test(source)) return undefined;

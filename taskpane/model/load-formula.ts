@@ -3,7 +3,7 @@ import { CATALOG, type FormulaName } from "../../src/sheet/catalog";
 import { parseNumber } from "../../src/sheet/cells";
 import { blockAt, formatAddress, parseAddress, qualify } from "./address";
 import { parseField, type FieldName, type Fields } from "./fields";
-import { findCall, parseString } from "./formula-text";
+import { findCall, parseDateCall, parseString } from "./formula-text";
 
 export interface LoadedFormula {
   readonly formula: FormulaName;
@@ -15,7 +15,7 @@ export interface LoadedFormula {
 function fieldText(source: string, home: string): string {
   if (source === "" || parseNumber(source) !== undefined) return source;
   if (parseAddress(source)) return qualify(source, home);
-  return parseString(source) ?? `=${source}`;
+  return parseString(source) ?? parseDateCall(source) ?? `=${source}`;
 }
 
 /** `home` is the address of the cell, whose sheet its bare references share. */

@@ -1,5 +1,5 @@
 /** The values that the Price view sets side by side, each with the call that gives it. */
-import { readMethod } from "../../src/sheet/formulas/amerbound/settings";
+import { methodOf } from "../../src/sheet/formulas/amerbound/settings";
 import type { FormulaName } from "../../src/sheet/catalog";
 import type { Result } from "../../src/sheet/job";
 import { SMILE_RULES, type OptionName } from "../../src/sheet/option-keys";
@@ -64,7 +64,7 @@ function ceilingRecipes(options: Options): Recipe[] {
     kind: "model-free",
   } as const;
   const { exercise = "continuous" } = options;
-  const isOnLattice = readMethod(options) === "lattice";
+  const isOnLattice = methodOf(options) === "lattice";
   if (!isOnLattice && exercise === "continuous") return [ceiling];
   const caption = isOnLattice ? "on the lattice" : "exercise on set dates";
   const wanted = {

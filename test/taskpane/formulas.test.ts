@@ -86,6 +86,14 @@ describe("writing a call", () => {
 });
 
 describe("loading a formula", () => {
+  test.each([
+    ["DATE(2024,6,21)", "2024-06-21"],
+    ["date( 2024, 13, 0 )", "2024-12-31"],
+    ["DATE(A1,6,21)", "=DATE(A1,6,21)"],
+  ])("an expiry of %s loads as %s", (source, field) => {
+    expect(loadFormula(`=AMERBOUND(20%,100,100,${source},5%)`, "S!A1").fields.expiry).toBe(field);
+  });
+
   test("puts bare references on the cell's sheet", () => {
     const text = `=ROUND(100*_xldudf_amerbound('a,(b'!$A$1:$E$9, $B$5, Strike, "2025-06-20", 5%, , "C"), 2)`;
     expect(loadFormula(text, "'My book'!D4")).toEqual({
