@@ -94,8 +94,8 @@ function argumentRows(): string[][] {
   return [...parameters]
     .map((parameter) => {
       const users = FORMULA_NAMES.filter((formula) => CATALOG[formula].parameters.includes(parameter));
-      const owner = isShared(parameter.name) && users.length === 1 ? ` of ${users[0]}` : "";
-      return [code(parameter.name) + owner, parameter.help];
+      const suffix = isShared(parameter.name) && users.length === 1 ? ` of ${users[0]}` : "";
+      return [code(parameter.name) + suffix, parameter.help];
     })
     .sort(([a], [b]) => a.localeCompare(b, "en"));
 }

@@ -35,7 +35,7 @@ export const TABLES: readonly TableDescription[] = [
       solver: "The linear-programme solver that was used.",
       method: "`listed` or `lattice`.",
       expiries: "Listed: how many expiries the hedge could use.",
-      "one-option ceiling": "Listed: a [simpler, looser ceiling](variation.md#the-one-option-ceiling).",
+      "one-option ceiling": "Listed: a [simpler ceiling](variation.md#the-one-option-ceiling).",
       steps: "Lattice: its time steps.",
       nodes: "Lattice: its prices at expiry.",
       diffusion: "Lattice: the American value if the price moves only as the lattice does.",

@@ -6,7 +6,8 @@
 import { uniformFloat64 } from "pure-rand/distribution/uniformFloat64";
 import { xoroshiro128plus } from "pure-rand/generator/xoroshiro128plus";
 import { blackPrice } from "../market/black";
-import { isoDate, listedExpiries, serialOf } from "./expiries";
+import { isoDate } from "../sheet/reader/dates";
+import { listedExpiries, serialOf } from "./expiries";
 
 /** `asof` is an Excel serial. The rate and the yield are continuously compounded. */
 export const SAMPLE_MARKET = {

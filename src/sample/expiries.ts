@@ -10,8 +10,6 @@ export function serialOf(year: number, month: number, day: number): number {
 
 const dateOf = (serial: number) => new Date(EPOCH + serial * DAY);
 
-export const isoDate = (serial: number): string => dateOf(serial).toISOString().slice(0, 10);
-
 function thirdFriday(asof: number, monthsAhead: number): number {
   const today = dateOf(asof);
   const fifteenth = serialOf(today.getUTCFullYear(), today.getUTCMonth() + 1 + monthsAhead, 15);

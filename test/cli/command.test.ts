@@ -90,6 +90,14 @@ describe("files", () => {
     );
   });
 
+  test("a column with three decimals is not taken for thousands", async () => {
+    const price = (strikes) => amerbound("AMERLOWER", "20%", "100", strikes, "1", "5%");
+    expect(await price(file("three.csv", "97.500\n102.500\n"))).toEqual({
+      ...(await price(file("one.csv", "97.5\n102.5\n"))),
+      status: 0,
+    });
+  });
+
   test.each([
     ["absent.csv", undefined, /market \(absent.csv\): the file does not exist/],
     ["empty.csv", "\n", /the file is empty/],
