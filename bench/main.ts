@@ -15,15 +15,18 @@ if (chosen !== undefined && !suites.includes(chosen)) {
 }
 
 console.log(`${os.cpus()[0].model}, ${os.availableParallelism()} cores, Node ${process.version}`);
+function bundle(entry: string): string {
+  const outfile = `build/bench/${path.basename(entry, ".ts")}.js`;
+  buildSync({ entryPoints: [entry], outfile, bundle: true, packages: "external", platform: "node" });
+  return outfile;
+}
+
+bundle("src/pool/node-worker.ts");
 for (const suite of chosen === undefined ? suites : [chosen]) {
-  const outfile = `build/bench/${suite}.js`;
-  buildSync({
-    entryPoints: [`bench/suites/${suite}.ts`],
-    outfile,
-    bundle: true,
-    packages: "external",
-    platform: "node",
-  });
-  const { status } = spawnSync(process.execPath, ["--expose-gc", outfile, ...rest], { stdio: "inherit" });
+  const { status } = spawnSync(
+    process.execPath,
+    ["--expose-gc", bundle(`bench/suites/${suite}.ts`), ...rest],
+    { stdio: "inherit" },
+  );
   if (status !== 0) process.exitCode = 1;
 }

@@ -4,6 +4,7 @@
  */
 import { execFileSync } from "node:child_process";
 import { readArgument } from "../../src/cli/arguments";
+import { run } from "../../src/pool/run";
 import { generateChain, SAMPLE_MARKET } from "../../src/sample/chain";
 import { evaluate } from "../../src/sheet/evaluate";
 import type { Argument, Result } from "../../src/sheet/job";
@@ -12,7 +13,7 @@ import { measure, peakMegabytes, printTable, suiteArguments } from "../harness";
 
 type Work = () => Promise<Result>;
 
-async function onChain(size: "monthly" | "board", options: string, strikes = 1): Promise<Work> {
+async function onChain(size: "monthly" | "board", options: string, strikes = 1, call = amerbound): Promise<Work> {
   const file = suiteArguments[size === "monthly" ? 0 : 1];
   const generated = () =>
     generateChain(size === "monthly" ? { expiries: 9, quotes: 1900 } : { expiries: 43, quotes: 16_000 });
@@ -25,12 +26,14 @@ async function onChain(size: "monthly" | "board", options: string, strikes = 1):
     strike + 50 * (rung - Math.floor(strikes / 2)),
   ]);
   const asof = file !== undefined && size === "monthly" ? "asof=2023-09-14" : "";
-  return amerbound([market, spot, ladder, expiry, rate, null, "put", `${asof}; ${options}`]);
+  return call([market, spot, ladder, expiry, rate, null, "put", `${asof}; ${options}`]);
 }
 
 function amerbound(args: readonly Argument[]): Work {
   return () => evaluate({ formula: "AMERBOUND", args });
 }
+
+const inWorkers = (args: readonly Argument[]): Work => () => run("AMERBOUND", args);
 
 const onLattice = (options: string) =>
   amerbound([0.1, 100, 100, 1, 0.05, 0, "put", `method=lattice; timeout=120; ${options}`]);
@@ -41,7 +44,9 @@ const WORK: Readonly<Record<string, readonly [() => Work | Promise<Work>, number
   "Neuberger's LP1 under HiGHS": [() => () => neubergerCost(tableLattice(100, 0.05, 0.1, 40)), 1],
   "Monthly chain, one strike": [() => onChain("monthly", ""), 6],
   "The same under HiGHS": [() => onChain("monthly", "solver=highs"), 2],
-  "Monthly chain, ten strikes": [() => onChain("monthly", "", 10), 2],
+  "Ten strikes, one core": [() => onChain("monthly", "", 10), 2],
+"One strike, through the library": [() => onChain("monthly", "", 1, inWorkers), 6],
+"Ten strikes, through the library": [() => onChain("monthly", "", 10, inWorkers), 3],,
   "Lattice, 100 steps": [() => onLattice("steps=100"), 3],
   "The same lattice under HiGHS": [() => onLattice("steps=100; solver=highs"), 1],
   "Lattice, 250 steps": [() => onLattice("steps=250"), 1],
@@ -55,7 +60,8 @@ const WORK: Readonly<Record<string, readonly [() => Work | Promise<Work>, number
 const BASELINES: Readonly<Record<string, string>> = {
   "Table I cell, 40 steps": "Neuberger's LP1 under HiGHS",
   "Monthly chain, one strike": "The same under HiGHS",
-  "Monthly chain, ten strikes": "Monthly chain, one strike",
+  "Ten strikes, one core": "Monthly chain, one strike",
+"Ten strikes, through the library": "One strike, through the library",,
   "Lattice, 100 steps": "The same lattice under HiGHS",
 };
 

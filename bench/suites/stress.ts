@@ -2,8 +2,7 @@
  * AMERSTRESS on 1,000 positions by 100 scenarios, on one worker and on all, and then on ten times the positions.
  * `npm run bench -- stress <chain file> <spot> <rate> [options]` takes a real chain in place of the generated one.
  */
-import path from "node:path";
-import { buildSync } from "esbuild";
+
 import { readArgument } from "../../src/cli/arguments";
 import { spawnNodeThread } from "../../src/pool/node-thread";
 import { WorkerPool } from "../../src/pool/pool";
@@ -52,13 +51,6 @@ function missingCells(result: Result): number {
 }
 
 async function main(): Promise<void> {
-  buildSync({
-    entryPoints: ["src/pool/node-worker.ts"],
-    outfile: path.join(__dirname, "node-worker.js"),
-    bundle: true,
-    packages: "external",
-    platform: "node",
-  });
   const { market, spot, rate, options } = await inputs();
   const quoted = readRange(
     { market, spot, rate, dividends: null },

@@ -1,7 +1,7 @@
 /** The text of the function reference. */
 import path from "node:path";
 import { format, resolveConfig } from "prettier";
-import { CATALOG, FORMULA_NAMES, type FormulaName } from "../../src/sheet/catalog";
+import { CATALOG, usageOf, FORMULA_NAMES, type FormulaName } from "../../src/sheet/catalog";
 import { OPTION_KEYS, type OptionKey } from "../../src/sheet/option-keys";
 import { EXAMPLES, type Example } from "./examples";
 import * as RANGES from "./ranges";
@@ -74,8 +74,8 @@ function example(formula: FormulaName, { about, args, shows }: Example): string[
 }
 
 function formulaSection(formula: FormulaName): string[] {
-  const { summary, parameters, outputs } = CATALOG[formula];
-  const usage = parameters.map(({ name, optional }) => (optional ? `[${name}]` : name));
+  const { summary, outputs } = CATALOG[formula];
+  const usage = usageOf(formula);
   const tables = TABLES.filter(({ formulas }) => formulas.includes(formula)).map((each) =>
     link(each.output === "value" ? "a table" : code(each.output), tableTitle(each)),
   );

@@ -86,6 +86,9 @@ export function staticPayoff(
   return { values, finalSlope: sweep("call") };
 }
 
+/** Less stock or cash than this share of the spot is only rounding. */
+const ROUNDING = 1e-13;
+
 export type Certify = (positions: readonly Position[]) => Certificate;
 
 export class Hedge {
@@ -133,11 +136,16 @@ export class Hedge {
         price,
         symbol,
       }));
-    const shares = this.strategy[0]?.before ?? 0;
+    const rounded = (amount: number, unit: number) => (Math.abs(amount) < ROUNDING * unit ? 0 : amount);
+    const shares = rounded(this.strategy[0]?.before ?? 0, 1);
     return [
       ...options,
       { instrument: "stock", quantity: shares, price: carry.spot },
-      { instrument: "cash", quantity: this.certificate.capital - shares * carry.spot, price: 1 },
+      {
+        instrument: "cash",
+        quantity: rounded(this.certificate.capital - shares * carry.spot, carry.spot),
+        price: 1,
+      },
     ];
   }
 

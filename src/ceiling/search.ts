@@ -78,7 +78,7 @@ export class Bracket {
 }
 
 /** Interior points leave dust in every holding. Drops as much as costs next to nothing. */
-export function withoutDust(hedge: Hedge): Hedge {
+function withoutDust(hedge: Hedge): Hedge {
   const allowance = Math.max((TARGET_GAP / 20) * hedge.value, (NEGLIGIBLE / 20) * hedge.timeline.carry.spot);
   for (const dust of [1e-3, 1e-4, 1e-5, 1e-6, 1e-7, 1e-9, 1e-12]) {
     const swept = hedge.withQuantities((quantity) => (Math.abs(quantity) < dust ? 0 : quantity));

@@ -1,5 +1,5 @@
 /** The command's help, from the catalog of formulas and the table of options. */
-import { CATALOG, FORMULA_NAMES, type FormulaName } from "../sheet/catalog";
+import { CATALOG, usageOf, FORMULA_NAMES, type FormulaName } from "../sheet/catalog";
 import { OPTION_KEYS, type OptionKey } from "../sheet/option-keys";
 
 const WIDTH = 100;
@@ -44,7 +44,7 @@ export function formulaHelp(formula: FormulaName): string {
       return entry(name, `${help}${note}${fallback === undefined ? "" : ` Default: ${String(fallback)}.`}`);
     });
   return [
-    `Usage: amerbound ${formula} ${parameters.map(({ name, optional }) => (optional ? `[${name}]` : name)).join(" ")}`,
+    `Usage: amerbound ${formula} ${usageOf(formula).join(" ")}`,
     "",
     summary,
     "",

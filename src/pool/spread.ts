@@ -39,7 +39,7 @@ export async function spread(pool: WorkerPool, job: Job, control: PoolControl = 
 
   control.signal?.addEventListener("abort", stopAll);
   try {
-    return mergeParts(await Promise.all(parts.map(performPart)));
+    return mergeParts(job, await Promise.all(parts.map(performPart)));
   } finally {
     control.signal?.removeEventListener("abort", stopAll);
     stopAll();

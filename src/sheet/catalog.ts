@@ -132,3 +132,8 @@ export type FormulaName = keyof typeof DESCRIPTIONS;
 
 export const CATALOG: Readonly<Record<FormulaName, FormulaDescription>> = DESCRIPTIONS;
 export const FORMULA_NAMES = Object.keys(CATALOG) as FormulaName[];
+
+/** The names of a formula's arguments, the optional ones in brackets. */
+export function usageOf(formula: FormulaName): string[] {
+  return CATALOG[formula].parameters.map(({ name, optional }) => (optional ? `[${name}]` : name));
+}

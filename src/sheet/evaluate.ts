@@ -1,6 +1,6 @@
 /** The one door to the formulas, for Excel's workers, the library and the command alike. */
 import { AmerboundError, toAmerboundError } from "../errors";
-import { CATALOG, type FormulaName } from "./catalog";
+import { CATALOG, usageOf, type FormulaName } from "./catalog";
 import { isOmitted } from "./cells";
 import { amerbound } from "./formulas/amerbound";
 import { amerclaim } from "./formulas/amerclaim";
@@ -30,7 +30,7 @@ function isRectangular(argument: Argument): boolean {
 
 function checkArguments({ formula, args }: Job): void {
   const { parameters } = CATALOG[formula];
-  const usage = `${formula}(${parameters.map(({ name, optional }) => (optional ? `[${name}]` : name)).join(", ")})`;
+  const usage = `${formula}(${usageOf(formula).join(", ")})`;
   if (!args.slice(parameters.length).every(isOmitted))
     throw new AmerboundError(`Too many arguments. Use ${usage}.`);
   parameters.forEach(({ name, optional }, index) => {

@@ -18,21 +18,37 @@ export function resultCells(job: Job): number | undefined {
   return (filledRows(job.args[2]) + 1) * (filledRows(job.args[3]) + 2);
 }
 
-/** Into how many parts the job is worth splitting, given the workers there are. */
-export function countParts({ formula, args, defaults }: Job, workers: number): number {
-  if (formula !== "AMERSTRESS") return 1;
+function filledCells(range: Argument): number {
+  return toRange(range).reduce(
+    (count, row) => count + (Array.isArray(row) ? row.filter((cell) => !isBlank(cell)).length : 0),
+    0,
+  );
+}
+
+function stressParts({ formula, args, defaults }: Job): number {
   const positions = filledRows(args[2]) - 1;
   const scenarios = filledRows(args[3]) - 1;
   try {
     const { measure } = readOptions(formula, args[6], defaults);
-    const worthwhile = Math.floor((positions * (scenarios + 1)) / PRICES_A_PART[measure]);
-    return Math.max(1, Math.min(workers, worthwhile, Math.max(positions, scenarios)));
+    return Math.min((positions * (scenarios + 1)) / PRICES_A_PART[measure], Math.max(positions, scenarios));
   } catch {
     return 1; // The formula itself says what is wrong with its options.
   }
 }
 
+/** Into how many parts the job is worth splitting, given the workers there are. */
+export function countParts(job: Job, workers: number): number {
+  const ceilings = job.formula === "AMERBOUND" ? filledCells(job.args[2]) * filledCells(job.args[3]) : 0;
+  const worthwhile = job.formula === "AMERSTRESS" ? stressParts(job) : ceilings / PRICES_A_PART.bound;
+  return Math.max(1, Math.min(workers, Math.floor(worthwhile)));
+}
+
 /** The whole result from the results of all its parts. */
-export function mergeParts(results: readonly Result[]): Result {
-  return joinShares(results.filter((result) => typeof result !== "number"));
+export function mergeParts({ formula }: Job, results: readonly Result[]): Result {
+  const tables = results.filter((result) => typeof result !== "number");
+  if (formula === "AMERSTRESS") return joinShares(tables);
+  // Each part of a grid of prices leaves the others' cells empty.
+  return tables[0].map((cells, row) =>
+    cells.map((_, column) => tables.find((table) => table[row][column] !== "")?.[row][column] ?? ""),
+  );
 }

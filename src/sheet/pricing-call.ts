@@ -40,14 +40,16 @@ export interface Pricer {
   table(contract: Contract, deadline: Deadline): Table | Promise<Table>;
 }
 
-/** Answers a call with a number, a grid of numbers, or one option's table. */
+/** Answers a call with a number, a grid of numbers, or one option's table. A part prices only its turns of a grid. */
 export async function answer(
   call: Pick<PricingCall, "contracts" | "options">,
   context: Context,
   pricer: Pricer,
 ): Promise<Result> {
   const { contracts, options } = call;
-  const total = contracts.length * contracts[0].length;
+  const { index, count } = context.part ?? { index: 0, count: 1 };
+  const size = contracts.length * contracts[0].length;
+  const total = Math.ceil((size - index) / count);
   let done = 0;
   const start = () => {
     context.report({ done: done++, total, timeout: options.timeout });
@@ -56,14 +58,12 @@ export async function answer(
   if (options.output !== "value")
     return pricer.table(singleContract(contracts, `output=${options.output}`), start());
 
-  const values: Table = [];
-  for (const row of contracts) {
-    const rowValues: Table[number] = [];
-    for (const contract of row) {
-      const deadline = start();
-      rowValues.push(contract ? await pricer.value(contract, deadline) : "");
-    }
-    values.push(rowValues);
+  const values: Table = contracts.map((row) => row.map(() => ""));
+  for (let cell = index; cell < size; cell += count) {
+    const [row, column] = [Math.floor(cell / values[0].length), cell % values[0].length];
+    const contract = contracts[row][column];
+    const deadline = start();
+    if (contract) values[row][column] = await pricer.value(contract, deadline);
   }
-  return total === 1 ? Number(values[0][0]) : values;
+  return size === 1 ? Number(values[0][0]) : values;
 }

@@ -6,7 +6,7 @@ import { textOperand, type Operand } from "./fields";
 /** Keys to state in a formula's options. undefined removes the key. */
 export type OptionChanges = Readonly<Partial<Record<OptionName, Cell | undefined>>>;
 
-export function optionsText(options: Argument, changes: OptionChanges): string {
+function optionsText(options: Argument, changes: OptionChanges): string {
   const merged = { ...Object.fromEntries(statedOptions(options)), ...changes };
   return Object.entries(merged)
     .flatMap(([name, value]) => (value === undefined ? [] : `${name}=${value}`))

@@ -1,5 +1,6 @@
 import { chooseExpiries } from "../../src/ceiling/listed/expiries";
 import { evaluate } from "../../src/sheet/evaluate";
+import { countParts, mergeParts } from "../../src/sheet/parts";
 import { call, named, records, value } from "../support/formulas";
 import { smallChain } from "../support/small-chains";
 
@@ -74,6 +75,15 @@ test("strikes by expiries spill a grid of the single calls' values", async () =>
     ["", ""],
     [await single(105, 0.5), await single(105, 1)],
   ]);
+});
+
+test("a grid shared among workers is the same grid", async () => {
+  const job = { formula: "AMERBOUND", args: [chain, 100, [[95], [null], [100], [105]], [[0.5, 1]], 0.05, 0] };
+  const count = countParts(job, 8);
+  expect(count).toBe(3);
+  const parts = await Promise.all([0, 1, 2].map((index) => evaluate({ ...job, part: { index, count } })));
+  expect(parts.map((part) => part.flat().filter((cell) => cell !== "").length)).toEqual([2, 3, 1]);
+  expect(mergeParts(job, parts)).toEqual(await evaluate(job));
 });
 
 test("the chosen expiries are spread evenly in time, and end with the first at or after the option's", () => {

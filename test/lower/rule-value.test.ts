@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { putProblem } from "../../src/lower/put-problem";
 import { FINE, ruleValue } from "../../src/lower/rule-value";
 import { normalCdf, normalDensity } from "../../src/numerics/normal";
-import { integrate } from "../../src/numerics/quadrature";
+import { integrate } from "../support/integrate";
 import { flatOption } from "../support/flat-option";
 
 const between = (min, max) =>

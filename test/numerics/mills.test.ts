@@ -1,6 +1,6 @@
 import erfcx from "@stdlib/math-base-special-erfcx";
 import { complexMillsRatio, toSignedMillsRatios } from "../../src/numerics/mills";
-import { integrate } from "../../src/numerics/quadrature";
+import { integrate } from "../support/integrate";
 
 test("the tabulated ratio agrees with the library's erfcx, and is odd", () => {
   for (let z = 1e-6; z < 1e9; z *= 1.01) {

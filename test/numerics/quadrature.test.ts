@@ -1,4 +1,5 @@
-import { gaussLegendre, integrate } from "../../src/numerics/quadrature";
+import { gaussLegendre } from "../../src/numerics/quadrature";
+import { integrate } from "../support/integrate";
 
 test("the three-point rule has the textbook nodes and weights", () => {
   const { nodes, weights } = gaussLegendre(3);

@@ -3,7 +3,10 @@ import { WorkerPool } from "../../src/pool/pool";
 import { spread } from "../../src/pool/spread";
 import { fakeThreads, outcome } from "./fake-threads";
 
-jest.mock("../../src/sheet/parts", () => ({ countParts: () => 3, mergeParts: (results) => results.flat() }));
+jest.mock("../../src/sheet/parts", () => ({
+  countParts: () => 3,
+  mergeParts: (_job, results) => results.flat(),
+}));
 
 function setUp(control) {
   const fakes = fakeThreads();

@@ -279,7 +279,7 @@ describe("in parts", () => {
     const parts = await Promise.all(
       Array.from({ length: count }, (_, index) => evaluate({ ...job, part: { index, count } })),
     );
-    expect(mergeParts(parts)).toEqual(whole);
+    expect(mergeParts({ formula: "AMERSTRESS", args: [] }, parts)).toEqual(whole);
     expect(resultCells(job)).toBe(whole.length * whole[0].length);
   });
 

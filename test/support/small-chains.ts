@@ -23,7 +23,7 @@ export function smallChain({ spot, rate, yieldRate, dividends, volatility, sprea
 }
 
 /** The `dividends` argument. */
-export const dividendsOf = ({ yieldRate, dividends }) =>
+const dividendsOf = ({ yieldRate, dividends }) =>
   dividends.length > 0 ? [["years", "amount"], ...dividends] : yieldRate;
 
 export const markets = fc

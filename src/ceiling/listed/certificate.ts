@@ -12,17 +12,13 @@ import type { Payoff } from "../exercise";
 import { staticPayoff, unitAt, type Certificate, type Position, type Timeline, type Trade } from "../hedge";
 
 /** The money needed on entering a date's window, by level. */
-export interface Needs {
+interface Needs {
   readonly live: Polyline;
   readonly dead: Polyline;
 }
 
 /** By date, with one more for the time after the last. Date 0 has no window, and repeats date 1. */
-export function needsOf(
-  timeline: Timeline,
-  payoffs: readonly Payoff[],
-  positions: readonly Position[],
-): Needs[] {
+function needsOf(timeline: Timeline, payoffs: readonly Payoff[], positions: readonly Position[]): Needs[] {
   const nothing = new Polyline([0], [0]);
   const needs: Needs[] = [{ live: nothing, dead: nothing }];
   for (let date = payoffs.length - 1; date > 0; date--) {

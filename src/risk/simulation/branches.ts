@@ -44,7 +44,7 @@ export interface Mesh {
 }
 
 /** The `length` of `movesOf` at this variance a year. */
-export function moveLength({ years, spacing }: Mesh, variance: number): number {
+function moveLength({ years, spacing }: Mesh, variance: number): number {
   return Math.sqrt((variance * years) / MOVE_CHANCE) / spacing;
 }
 

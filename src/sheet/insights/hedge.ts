@@ -5,7 +5,7 @@ import { intrinsicValue, type Leg } from "../../market/contract";
 import type { Surface } from "../../market/surface";
 import { buildHedge, hedgeLegs, smileAfterMove, type Move } from "../../replication";
 import type { Argument, Context } from "../job";
-import { readFuture } from "./future";
+import { readFuture } from "../formulas/replicate/read-future";
 import { evenly, pricesToDraw, readOneOption, solveCeiling, type OneOption } from "./option";
 import { inWholeContracts, roundRunning } from "./whole-contracts";
 

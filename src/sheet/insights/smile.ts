@@ -3,7 +3,7 @@ import { impliedVolatility } from "../../market/implied-volatility";
 import type { QuotedExpiry } from "../../market/quotes";
 import { smileAfterMove, type Dynamics } from "../../replication";
 import type { Argument, Context } from "../job";
-import { readFuture } from "./future";
+import { readFuture } from "../formulas/replicate/read-future";
 import { evenly, pricesToDraw, reachOf, readOneOption, type OneOption } from "./option";
 
 const STRIKE_STEPS = 48;

@@ -1,11 +1,12 @@
 import type { Claim } from "../../../ceiling/claim";
 import { AmerboundError, brief } from "../../../errors";
 import type { Calendar } from "../../calendar";
-import { readPositive, singleCell, toRange } from "../../cells";
-import type { Argument } from "../../job";
+import { isBlank, readPositive, singleCell, toRange } from "../../cells";
+import type { Argument, Range } from "../../job";
 import { readLevelGrid } from "../../reader/grid";
 
 const MOST_NODES = 50_000;
+const NEGLIGIBLE_PAYOFF = 1e-7;
 
 /** Edges computed in two places may differ in their last digits. */
 const isSame = (a: number, b: number) => Math.abs(a - b) <= 1e-12 * Math.max(a, b);
@@ -64,8 +65,17 @@ export function readClaim(args: readonly Argument[], calendar: Calendar): Claim 
     payoffNow = grid.values[date][level];
   });
   const calls = quoted.map((date) => (hasZero ? date.calls : [spot, ...date.calls]));
-  if (places[0] !== 0) refuseUnstatedRuin(spot, prices[1], calls, payoffs);
+  if (places[0] !== 0 && !hasLineOfZeros(toRange(args[2])))
+    refuseUnstatedRuin(spot, prices[1], calls, payoffs);
   return { spot, prices, years, calls, payoffs, payoffNow };
+}
+
+/** The level 0 with no payoff on any date looks like padding, and the reader drops it. */
+function hasLineOfZeros(range: Range): boolean {
+  return (
+    range.some((row) => row.every(isBlank)) ||
+    range[0].some((_, column) => range.every((row) => isBlank(row[column])))
+  );
 }
 
 /** With no row for the level 0 it pays nothing, which is a guess if the price can get there while the claim pays nearby. */
@@ -77,7 +87,7 @@ function refuseUnstatedRuin(
 ): void {
   const ruin = calls
     .map((row) => 1 - (spot - row[1]) / lowest)
-    .find((chance, date) => chance > 1e-9 && payoffs[date][1] > 0);
+    .find((chance, date) => chance * payoffs[date][1] > NEGLIGIBLE_PAYOFF * spot);
   if (ruin === undefined) return;
   throw new AmerboundError(
     `payoffs: the calls give the price 0 a chance of ${brief(ruin)}, but the grid has no payoff there. Add a level 0 to payoffs.`,

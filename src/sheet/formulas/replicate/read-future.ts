@@ -1,11 +1,11 @@
-import type { Surface } from "../../market/surface";
-import { isBlank, toRange } from "../cells";
-import type { Argument } from "../job";
-import type { PricingCall } from "../pricing-call";
-import { readMarket } from "../read-market";
-import { readRates } from "../reader/carry-tables";
+import type { Surface } from "../../../market/surface";
+import { isBlank, toRange } from "../../cells";
+import type { Argument } from "../../job";
+import type { PricingCall } from "../../pricing-call";
+import { readMarket } from "../../read-market";
+import { readRates } from "../../reader/carry-tables";
 
-/** REPLICATE's `future` argument, read as that formula reads it. */
+/** The future range shares today's rates, and today's valuation date unless it has its own. */
 export function readFuture(
   args: readonly Argument[],
   { market, options, calendar }: PricingCall,
