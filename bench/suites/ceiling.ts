@@ -13,7 +13,12 @@ import { measure, peakMegabytes, printTable, suiteArguments } from "../harness";
 
 type Work = () => Promise<Result>;
 
-async function onChain(size: "monthly" | "board", options: string, strikes = 1, call = amerbound): Promise<Work> {
+async function onChain(
+  size: "monthly" | "board",
+  options: string,
+  strikes = 1,
+  call = amerbound,
+): Promise<Work> {
   const file = suiteArguments[size === "monthly" ? 0 : 1];
   const generated = () =>
     generateChain(size === "monthly" ? { expiries: 9, quotes: 1900 } : { expiries: 43, quotes: 16_000 });
@@ -33,7 +38,10 @@ function amerbound(args: readonly Argument[]): Work {
   return () => evaluate({ formula: "AMERBOUND", args });
 }
 
-const inWorkers = (args: readonly Argument[]): Work => () => run("AMERBOUND", args);
+const inWorkers =
+  (args: readonly Argument[]): Work =>
+  () =>
+    run("AMERBOUND", args);
 
 const onLattice = (options: string) =>
   amerbound([0.1, 100, 100, 1, 0.05, 0, "put", `method=lattice; timeout=120; ${options}`]);
@@ -45,8 +53,8 @@ const WORK: Readonly<Record<string, readonly [() => Work | Promise<Work>, number
   "Monthly chain, one strike": [() => onChain("monthly", ""), 6],
   "The same under HiGHS": [() => onChain("monthly", "solver=highs"), 2],
   "Ten strikes, one core": [() => onChain("monthly", "", 10), 2],
-"One strike, through the library": [() => onChain("monthly", "", 1, inWorkers), 6],
-"Ten strikes, through the library": [() => onChain("monthly", "", 10, inWorkers), 3],,
+  "One strike, through the library": [() => onChain("monthly", "", 1, inWorkers), 6],
+  "Ten strikes, through the library": [() => onChain("monthly", "", 10, inWorkers), 3],
   "Lattice, 100 steps": [() => onLattice("steps=100"), 3],
   "The same lattice under HiGHS": [() => onLattice("steps=100; solver=highs"), 1],
   "Lattice, 250 steps": [() => onLattice("steps=250"), 1],
@@ -61,7 +69,7 @@ const BASELINES: Readonly<Record<string, string>> = {
   "Table I cell, 40 steps": "Neuberger's LP1 under HiGHS",
   "Monthly chain, one strike": "The same under HiGHS",
   "Ten strikes, one core": "Monthly chain, one strike",
-"Ten strikes, through the library": "One strike, through the library",,
+  "Ten strikes, through the library": "One strike, through the library",
   "Lattice, 100 steps": "The same lattice under HiGHS",
 };
 

@@ -2,6 +2,8 @@
  * A stress test in shares, one for each worker, and the result put together from them. A call that is not split
  * has one share and takes the same path, so the result never depends on the split. This imports no pricing.
  */
+import { uniformInt } from "pure-rand/distribution/uniformInt";
+import { xoroshiro128plus } from "pure-rand/generator/xoroshiro128plus";
 import type { Incident, Outcome } from "../../../risk/stress/revalue";
 import { shown } from "../../cells";
 import type { Part, Table } from "../../job";
@@ -14,7 +16,7 @@ export interface Line extends Outcome {
 
 /** With fewer positions than this for each share, the scenarios are shared out instead. */
 const LEAST_POSITIONS = 8;
-const GOLDEN_RATIO = (Math.sqrt(5) - 1) / 2;
+
 const MOST_NAMED = 3;
 
 /** The indexes of the positions and of the scenarios that a part values. */
@@ -27,7 +29,10 @@ export function shareOf(positions: number, scenarios: number, { index, count }: 
       : { positions: items, scenarios: all(scenarios) };
   }
   // Taking turns would give one worker all the puts of a book of straddles, and puts are the dearer to price.
-  const isOwn = (item: number) => Math.floor(((item * GOLDEN_RATIO) % 1) * count) === index;
+  // So each round of turns starts with a worker drawn at random, the same for every part.
+  const random = xoroshiro128plus(1);
+  const starts = all(Math.ceil(positions / count)).map(() => uniformInt(random, 0, count - 1));
+  const isOwn = (item: number) => (item + starts[Math.floor(item / count)]) % count === index;
   return { positions: all(positions).filter(isOwn), scenarios: all(scenarios) };
 }
 
