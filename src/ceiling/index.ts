@@ -40,15 +40,18 @@ function expiringNow({ carry }: Market, contract: Contract): OptionCeiling {
   return { hedge, model, solver: "none", facts: { method: "listed", expiries: [] } };
 }
 
+/** `neighbour` is the hedge of another strike with the same expiry and settings, to start from. */
 export async function findCeiling(
   market: Market,
   contract: Contract,
   settings: CeilingSettings,
   deadline = new Deadline(),
+  neighbour?: Hedge,
 ): Promise<OptionCeiling> {
   if (contract.years === 0) return expiringNow(market, contract);
-  const method = settings.method === "listed" ? listedCeiling : latticeCeiling;
-  return method(market, onQuotedExpiry(market, contract), settings, deadline);
+  const quoted = onQuotedExpiry(market, contract);
+  if (settings.method === "lattice") return latticeCeiling(market, quoted, settings, deadline);
+  return listedCeiling(market, quoted, settings, deadline, neighbour?.positions);
 }
 
 export async function ceilingValue(

@@ -35,12 +35,40 @@ export function singleContract(contracts: ContractGrid, table: string): Contract
 }
 
 export interface Pricer {
-  value(contract: Contract, deadline: Deadline): number | Promise<number>;
+  /** `followsOn` says that the option priced just before had the same expiry, so its solution may be a good start. */
+  value(contract: Contract, deadline: Deadline, followsOn: boolean): number | Promise<number>;
   /** The table that `options.output` names. */
   table(contract: Contract, deadline: Deadline): Table | Promise<Table>;
 }
 
-/** Answers a call with a number, a grid of numbers, or one option's table. A part prices only its turns of a grid. */
+const LONGEST_RUN = 5;
+
+interface GridCell {
+  readonly row: number;
+  readonly column: number;
+  readonly contract: Contract;
+}
+
+/** Short runs of options with one expiry. Workers take whole runs, so no result depends on how many there are. */
+function runsOf(contracts: ContractGrid): GridCell[][] {
+  const byExpiry = new Map<number, GridCell[]>();
+  contracts.forEach((cells, row) =>
+    cells.forEach((contract, column) => {
+      if (!contract) return;
+      const alike = byExpiry.get(contract.years) ?? [];
+      alike.push({ row, column, contract });
+      byExpiry.set(contract.years, alike);
+    }),
+  );
+  return [...byExpiry.values()].flatMap((cells) => {
+    const length = Math.min(LONGEST_RUN, Math.ceil(cells.length / 2));
+    return Array.from({ length: Math.ceil(cells.length / length) }, (_, run) =>
+      cells.slice(run * length, (run + 1) * length),
+    );
+  });
+}
+
+/** Answers a call with a number, a grid of numbers, or one option's table. A part prices only its share of a grid. */
 export async function answer(
   call: Pick<PricingCall, "contracts" | "options">,
   context: Context,
@@ -48,8 +76,8 @@ export async function answer(
 ): Promise<Result> {
   const { contracts, options } = call;
   const { index, count } = context.part ?? { index: 0, count: 1 };
-  const size = contracts.length * contracts[0].length;
-  const total = Math.ceil((size - index) / count);
+  const runs = runsOf(contracts).filter((_, run) => run % count === index);
+  const total = runs.reduce((cells, run) => cells + run.length, 0);
   let done = 0;
   const start = () => {
     context.report({ done: done++, total, timeout: options.timeout });
@@ -59,11 +87,9 @@ export async function answer(
     return pricer.table(singleContract(contracts, `output=${options.output}`), start());
 
   const values: Table = contracts.map((row) => row.map(() => ""));
-  for (let cell = index; cell < size; cell += count) {
-    const [row, column] = [Math.floor(cell / values[0].length), cell % values[0].length];
-    const contract = contracts[row][column];
-    const deadline = start();
-    if (contract) values[row][column] = await pricer.value(contract, deadline);
+  for (const run of runs) {
+    for (const [place, { row, column, contract }] of run.entries())
+      values[row][column] = await pricer.value(contract, start(), place > 0);
   }
-  return size === 1 ? Number(values[0][0]) : values;
+  return values.length * values[0].length === 1 ? Number(values[0][0]) : values;
 }

@@ -67,14 +67,24 @@ test("the three solvers agree on listed quotes", async () => {
   for (const result of results) expect(Math.abs(result.value / results[0].value - 1)).toBeLessThan(4e-5);
 });
 
-test("strikes by expiries spill a grid of the single calls' values", async () => {
-  const grid = await call("AMERBOUND", chain, 100, [[95], [null], [105]], [[0.5, 1]], 0.05, 0);
-  const single = (strike, years) => value("AMERBOUND", chain, 100, strike, years, 0.05, 0);
-  expect(grid).toEqual([
-    [await single(95, 0.5), await single(95, 1)],
-    ["", ""],
-    [await single(105, 0.5), await single(105, 1)],
-  ]);
+test("strikes by expiries spill a grid of the single calls' values, to within the gap", async () => {
+  const strikes = [90, 95, null, 100, 105];
+  const grid = await call(
+    "AMERBOUND",
+    chain,
+    100,
+    strikes.map((strike) => [strike]),
+    [[0.5, 1]],
+    0.05,
+    0,
+  );
+  expect(grid[2]).toEqual(["", ""]);
+  for (const row of [0, 1, 3, 4]) {
+    for (const [column, years] of [0.5, 1].entries()) {
+      const single = await value("AMERBOUND", chain, 100, strikes[row], years, 0.05, 0);
+      expect(Math.abs(grid[row][column] / single - 1)).toBeLessThan(2e-5);
+    }
+  }
 });
 
 test("a grid shared among workers is the same grid", async () => {
@@ -82,7 +92,7 @@ test("a grid shared among workers is the same grid", async () => {
   const count = countParts(job, 8);
   expect(count).toBe(3);
   const parts = await Promise.all([0, 1, 2].map((index) => evaluate({ ...job, part: { index, count } })));
-  expect(parts.map((part) => part.flat().filter((cell) => cell !== "").length)).toEqual([2, 3, 1]);
+  expect(parts.map((part) => part.flat().filter((cell) => cell !== "").length)).toEqual([3, 1, 2]);
   expect(mergeParts(job, parts)).toEqual(await evaluate(job));
 });
 

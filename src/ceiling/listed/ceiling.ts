@@ -5,6 +5,7 @@ import type { Market } from "../../market/market";
 import type { QuotedExpiry } from "../../market/quotes";
 import type { Deadline } from "../../numerics/deadline";
 import { exercisePayoffs, type ExerciseTimes } from "../exercise";
+import type { Position } from "../hedge";
 import { searchCeiling, type Ceiling } from "../search";
 import { bermudanTimes, type CeilingSettings } from "../settings";
 import { blackScholesExpiries, chooseExpiries } from "./expiries";
@@ -69,13 +70,14 @@ export async function listedCeiling(
   contract: Contract,
   settings: CeilingSettings,
   deadline: Deadline,
+  likely: readonly Position[] = [],
 ): Promise<Ceiling & { facts: ListedFacts }> {
   const carry = market.kind === "flat" ? market.carry.until(contract.years) : market.carry;
   const expiries = expiriesFor(market, contract, settings);
   const timeline = { carry, years: [0, ...expiries.map(({ years }) => years)] };
   const times = exerciseTimes(settings, market.kind === "flat" ? expiries : market.expiries, contract.years);
   const payoffs = exercisePayoffs(carry, contract, timeline.years, times);
-  const search = new ListedSearch(timeline, offersOf(expiries, carry), payoffs, deadline);
+  const search = new ListedSearch(timeline, offersOf(expiries, carry), payoffs, deadline, likely);
   return {
     ...(await searchCeiling(search, settings.solver, deadline)),
     facts: { method: "listed", expiries },

@@ -39,14 +39,17 @@ export class ListedSearch implements Search {
   private grids: Grids;
   private cap = FIRST_CAP;
 
+  /** The first grid has nodes around the strikes of the `likely` positions. */
   constructor(
     private readonly timeline: Timeline,
     private readonly offers: readonly OfferedDate[],
     private readonly payoffs: readonly Payoff[],
     private readonly deadline: Deadline,
+    likely: readonly Position[],
   ) {
     this.spot = timeline.carry.spot;
     this.grids = firstGrids(offers);
+    if (likely.length > 0) this.grids = refinedGrids(this.grids, offers, likely);
   }
 
   get nodes(): number {
