@@ -10,6 +10,7 @@ const SHARE_OF_LONGEST_STEP = 0.995;
 /** A step whose two lengths add up to this needs no corrector. */
 const GOOD_REACH = 1.8;
 const MOST_PASSES = 3;
+const SETTLED: Accuracy = { relative: 1e-2, absolute: 2e-8 };
 const MOST_CORRECTORS = 2;
 
 class Step implements Pairs {
@@ -134,7 +135,7 @@ export function solveByInteriorPoint(
       best.values.set(point.values);
       best.multipliers.set(point.multipliers);
       // The multipliers price the breach only once they have nearly settled.
-      const hasSettled = gap + breach < Math.max(100 * tolerance, 1e-2 * Math.abs(objective));
+      const hasSettled = gap + breach < SETTLED.absolute + SETTLED.relative * Math.abs(objective);
       best.objective = hasSettled ? objective - breach : undefined;
     }
     if (!(error > tolerance) || gap < tolerance / 100) break;

@@ -13,6 +13,10 @@ import type { LinearProgramme } from "./programme";
 const LEAST_SHARE_OF_SMALLEST = 0.1;
 const LEAST_SHARE_OF_LARGEST = 1e-3;
 
+/** A row whose terms cancel this closely has no room. It starts far from tight, or its multiplier would end huge. */
+const PINNED = 1e-7;
+const SHARE_WHEN_PINNED = 0.3;
+
 /** The objective is taken to be of order 1. */
 const FIRST_GAP = 1;
 
@@ -105,7 +109,7 @@ export class InteriorPoint implements Pairs {
 
       const least = Math.max(
         Math.min(smallest, 1) * LEAST_SHARE_OF_SMALLEST,
-        largest * LEAST_SHARE_OF_LARGEST,
+        largest * (Math.abs(slack) < PINNED * largest ? SHARE_WHEN_PINNED : LEAST_SHARE_OF_LARGEST),
       );
       primal[row] = Math.max(Math.abs(slack), least, (2 * product) / penalties[row]);
     }
