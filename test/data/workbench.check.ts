@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { decodeText } from "../../workbench/text/decode";
-import { parseDelimited } from "../../workbench/text/delimited";
+import { parseRows } from "../../workbench/text/rows";
 import { dataPath, dataRange } from "../support/shared-data";
 import { startWorkbench } from "../support/workbench";
 
@@ -9,7 +9,7 @@ const plain = (rows) =>
   JSON.stringify(rows, (_, cell) => (typeof cell === "string" ? cell.trim() || null : cell));
 
 test.each(readdirSync(dataPath("chains")))("%s is split into its cells", (name) => {
-  expect(plain(parseDelimited(textOf(name))) === plain(dataRange(`chains/${name}`))).toBe(true);
+  expect(plain(parseRows(textOf(name), name)) === plain(dataRange(`chains/${name}`))).toBe(true);
 });
 
 test("the raw SPX board, pasted, prices the June 2024 4500 put", async () => {
