@@ -15,10 +15,16 @@ export class AmerboundError extends Error {
   }
 }
 
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}
+
 export function toAmerboundError(error: unknown): AmerboundError {
   if (error instanceof AmerboundError) return error;
-  const cause = error instanceof Error ? error.message : String(error);
-  return new AmerboundError(`Internal error; please report it with these inputs: ${cause}`, "internal");
+  return new AmerboundError(
+    `Internal error; please report it with these inputs: ${messageOf(error)}`,
+    "internal",
+  );
 }
 
 /** A number short enough for a message. */

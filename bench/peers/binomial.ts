@@ -4,6 +4,7 @@
  * deviations from the mean are skipped.
  */
 import { blackPrice } from "../../src/market/black";
+import { DAYS_A_YEAR } from "../../src/market/day-count";
 import type { BenchPut } from "./option";
 
 const REACH = 6;
@@ -12,7 +13,7 @@ function smoothedTree(
   { spot, strike, days, rate, dividendYield, volatility }: BenchPut,
   steps: number,
 ): number {
-  const interval = days / 365 / steps;
+  const interval = days / DAYS_A_YEAR / steps;
   const move = volatility * Math.sqrt(interval);
   const growth = Math.exp((rate - dividendYield) * interval);
   const discount = Math.exp(-rate * interval);

@@ -8,6 +8,7 @@ import { lowerBoundValue } from "../../src/lower";
 import { Carry } from "../../src/market/carry";
 import type { Contract } from "../../src/market/contract";
 import { Curve } from "../../src/market/curve";
+import { DAYS_A_YEAR } from "../../src/market/day-count";
 import { flatMarket, type Market } from "../../src/market/market";
 import { Deadline } from "../../src/numerics/deadline";
 import { replicationValue } from "../../src/replication";
@@ -44,7 +45,7 @@ function drawPuts(count: number): BenchPut[] {
     return {
       spot,
       strike: spot * between(0.8, 1.2),
-      days: Math.round(365 * between(0.1, 5)),
+      days: Math.round(DAYS_A_YEAR * between(0.1, 5)),
       rate: between(0, 0.1),
       dividendYield: between(0, 0.1),
       volatility: between(0.1, 0.6),
@@ -62,7 +63,7 @@ function timed<Item>(items: readonly Item[], price: (item: Item) => number): () 
 function contenders(puts: readonly BenchPut[]): Contender[] {
   const flat = puts.map(({ spot, strike, days, rate, dividendYield, volatility }): [Market, Contract] => [
     flatMarket(new Carry(spot, Curve.flat(rate), Curve.flat(dividendYield)), volatility),
-    { type: "put", strike, years: days / 365 },
+    { type: "put", strike, years: days / DAYS_A_YEAR },
   ]);
   // The same moneyness on one generated index chain, with the expiries squeezed into its range.
   const options = readOptions("REPLICATE", null);
@@ -71,7 +72,7 @@ function contenders(puts: readonly BenchPut[]): Contender[] {
   const longest = market.kind === "quoted" ? market.expiries[market.expiries.length - 1].years : 1;
   const smile = puts.map((put): [Market, Contract] => [
     market,
-    { type: "put", strike: (spot * put.strike) / put.spot, years: (longest * put.days) / (5 * 365) },
+    { type: "put", strike: (spot * put.strike) / put.spot, years: (longest * put.days) / (5 * DAYS_A_YEAR) },
   ]);
 
   const deadline = new Deadline();

@@ -1,6 +1,7 @@
 /** The bound's sensitivities, by central differences. */
 import { Carry } from "../market/carry";
 import { direction } from "../market/contract";
+import { DAYS_A_YEAR } from "../market/day-count";
 import type { Deadline } from "../numerics/deadline";
 import { exponentialBound, type Model } from "./exponential";
 import { putProblem, type Rule } from "./put-problem";
@@ -64,6 +65,6 @@ export function exponentialGreeks(model: Model, points: number, deadline: Deadli
       slope((by) => ({ volatility: volatility + by }), volatilityBump, Math.min(volatilityBump, volatility)) /
       100,
     rho: slope((by) => ({ carry: new Carry(spot, rates.shifted(by), yields) }), rateBump) / 100,
-    theta: slope((by) => ({ contract: { ...contract, years: years - by } }), BUMP * years) / 365,
+    theta: slope((by) => ({ contract: { ...contract, years: years - by } }), BUMP * years) / DAYS_A_YEAR,
   };
 }

@@ -4,6 +4,7 @@
  */
 import { Carry } from "../market/carry";
 import { direction, intrinsicValue } from "../market/contract";
+import { DAYS_A_YEAR } from "../market/day-count";
 import type { Surface } from "../market/surface";
 import { buildHedge, type Hedge } from "./hedge";
 import { movedSmile } from "./moved-smile";
@@ -15,7 +16,7 @@ import { shiftedSmile } from "./shifted-smile";
 export type Greeks = Record<"value" | "delta" | "gamma" | "vega" | "rho" | "theta", number>;
 
 const POINT = 0.01;
-const DAY = 1 / 365;
+const DAY = 1 / DAYS_A_YEAR;
 /** Half a point each way gives the paper's vegas. */
 const VOLATILITY_BUMP = 0.005;
 const RATE_BUMP = 0.0005;

@@ -6,6 +6,7 @@
 import { uniformFloat64 } from "pure-rand/distribution/uniformFloat64";
 import { xoroshiro128plus } from "pure-rand/generator/xoroshiro128plus";
 import { blackPrice } from "../market/black";
+import { DAYS_A_YEAR } from "../market/day-count";
 import { isoDate } from "../sheet/reader/dates";
 import { listedExpiries, serialOf } from "./expiries";
 
@@ -87,7 +88,7 @@ export function generateChain({ expiries = 9, quotes = 1900, seed = 1 }: ChainSi
     ["expiry", "strike", "type", "bid", "ask"],
   ];
   listedExpiries(asof, expiries).forEach((expiry, index) => {
-    const years = (expiry - asof) / 365;
+    const years = (expiry - asof) / DAYS_A_YEAR;
     for (const strike of listedStrikes(years, Math.floor((Math.floor(quotes / 2) + index) / expiries))) {
       const deviation = sampleVolatility(strike, years) * Math.sqrt(years);
       for (const type of ["call", "put"] as const) {

@@ -1,5 +1,6 @@
 /** Time is actual/365, counted in whole seconds so that one contract always gets the very same number of years. */
 import { AmerboundError } from "../errors";
+import { DAYS_A_YEAR } from "../market/day-count";
 import { isBlank, parseNumber, shown } from "./cells";
 import type { Cell } from "./job";
 import type { Options } from "./options";
@@ -30,7 +31,7 @@ export interface RangeDates {
   readonly style: DateStyle;
 }
 
-const YEAR = 365 * DAY;
+const YEAR = DAYS_A_YEAR * DAY;
 
 /** A whole serial would mean 16:00, so midnight is written a tenth of a second late. */
 const PAST_MIDNIGHT = 0.1 / DAY;

@@ -1,3 +1,4 @@
+import { DAYS_A_YEAR } from "../../src/market/day-count";
 import type { ModelDot } from "../../src/sheet/insights/extreme-model";
 import { COLOURS } from "./palette";
 import { DASHES, extent, Plot } from "./plot";
@@ -17,7 +18,7 @@ interface ExerciseMapProps {
 
 /** The extreme model's paths by date and price. A dot's area is its mass, against the largest of its kind. */
 export function ExerciseMap({ dots, strike }: ExerciseMapProps) {
-  const lastDay = 365 * extent(dots.map((dot) => dot.years))[1];
+  const lastDay = DAYS_A_YEAR * extent(dots.map((dot) => dot.years))[1];
   return (
     <Plot
       label="Where the extreme model exercises"
@@ -40,7 +41,7 @@ export function ExerciseMap({ dots, strike }: ExerciseMapProps) {
                 {held.map((dot, index) => (
                   <circle
                     key={index}
-                    cx={x(365 * dot.years)}
+                    cx={x(DAYS_A_YEAR * dot.years)}
                     cy={y(dot.spot)}
                     r={Math.max(SMALLEST_RADIUS, radius * Math.sqrt(dot[key] / largest))}
                   />

@@ -1,4 +1,5 @@
 /** Numbers and dates as the pane shows them. Fields take a decimal point, so these use one too. */
+import { DAYS_A_YEAR } from "../../src/market/day-count";
 import { parseNumber } from "../../src/sheet/cells";
 import type { Cell } from "../../src/sheet/job";
 import { FIRST_SERIAL, isoDate } from "../../src/sheet/reader/dates";
@@ -55,7 +56,7 @@ export function formatCount(count: number, noun: string, plural = `${noun}s`): s
 }
 
 export function formatDays(years: number): string {
-  return formatCount(Number((years * 365).toFixed(years < 10 / 365 ? 1 : 0)), "day");
+  return formatCount(Number((years * DAYS_A_YEAR).toFixed(years < 10 / DAYS_A_YEAR ? 1 : 0)), "day");
 }
 
 /** An Excel serial as ISO text, with its time of day unless it is a bare date. */

@@ -1,5 +1,6 @@
 /** A time as a range gives it: years, days, a tenor or a date. No valuation date is needed yet. */
 import { AmerboundError } from "../../errors";
+import { DAYS_A_YEAR } from "../../market/day-count";
 import { parseNumber, isPercentText, shown } from "../cells";
 import type { Cell } from "../job";
 import { FIRST_SERIAL, parseDate, type DateStyle, type Instant } from "./dates";
@@ -10,7 +11,7 @@ export type Time = number | Instant;
 
 export const MOST_YEARS = 100;
 
-const PER_YEAR = { days: 365, weeks: 365 / 7, months: 12, years: 1 };
+const PER_YEAR = { days: DAYS_A_YEAR, weeks: DAYS_A_YEAR / 7, months: 12, years: 1 };
 export type TimeUnit = keyof typeof PER_YEAR;
 
 const UNIT_WORDS: readonly (readonly [TimeUnit, RegExp])[] = [

@@ -1,3 +1,4 @@
+import { DAYS_A_YEAR } from "../../../src/market/day-count";
 import type { Result } from "../../../src/sheet/job";
 import { LineChart } from "../../charts/lazy";
 import type { Point } from "../../charts/line-chart";
@@ -11,7 +12,7 @@ import { useFormula } from "../../state/use-task";
 
 function pointsOf(boundary: Result | undefined): Point[] {
   return records(boundary ?? []).map(({ years, spot }) => [
-    365 * Number(years),
+    DAYS_A_YEAR * Number(years),
     spot === "" ? NaN : Number(spot),
   ]);
 }

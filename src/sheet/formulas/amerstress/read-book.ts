@@ -1,6 +1,7 @@
 /** Reads AMERSTRESS's two tables. A fault in a position stays with that position; one in a scenario is an error. */
 import { distance } from "fastest-levenshtein";
 import { AmerboundError, brief, toAmerboundError } from "../../../errors";
+import { DAYS_A_YEAR } from "../../../market/day-count";
 import type { Dynamics } from "../../../replication";
 import type { Position } from "../../../risk/stress/revalue";
 import type { Shock } from "../../../risk/stress/shocked-market";
@@ -171,7 +172,7 @@ export function readScenarios(argument: Argument, dynamics: Dynamics): Scenario[
       volatility: volatilities[index],
       skew: skews[index],
       rate: rates[index],
-      years: days / 365,
+      years: days / DAYS_A_YEAR,
       dynamics: isBlank(cells.dynamics) ? dynamics : readSmileRule(cells.dynamics, place("dynamics")),
     };
     return { name: nameOf(range, table, row, `scenario ${index + 1}`), shock };
