@@ -16,6 +16,8 @@ import { measure, peakMegabytes, printTable, suiteArguments } from "../harness";
 
 const POSITIONS = 1000;
 const LONGEST_YEARS = 2;
+/** The speed-up compares the fastest of this many runs. */
+const RUNS = 3;
 
 /** American options from 80% to 120% of the spot, two puts for each call, over the quoted expiries. */
 function book(count: number, spot: number, expiries: readonly number[]): Range {
@@ -67,9 +69,14 @@ async function main(): Promise<void> {
     options,
   ];
 
-  async function row(workers: string, positions: number, work: (args: Argument[]) => Promise<Result>) {
+  async function row(
+    workers: string,
+    positions: number,
+    work: (args: Argument[]) => Promise<Result>,
+    runs = 1,
+  ) {
     const own = args(positions);
-    const { seconds, cpuSeconds, value } = await measure(() => work(own));
+    const { seconds, cpuSeconds, value } = await measure(() => work(own), runs);
     const perCell = (1e6 * cpuSeconds) / (100 * positions);
     return {
       positions,
@@ -85,10 +92,10 @@ async function main(): Promise<void> {
   const onOne = (own: Argument[]) => spread(pool, { formula: "AMERSTRESS", args: own });
   // In a first call each worker also starts, reads the chain and fits its surface, none of which is shared out.
   const allFirst = await row("all, first call", POSITIONS, onAll);
-  const all = await row("all", POSITIONS, onAll);
+  const all = await row("all", POSITIONS, onAll, RUNS);
   const large = await row("all", 10 * POSITIONS, onAll);
   const oneFirst = await row("1, first call", POSITIONS, onOne);
-  const one = await row("1", POSITIONS, onOne);
+  const one = await row("1", POSITIONS, onOne, RUNS);
   printTable("AMERSTRESS, 100 scenarios; the peak is the process's so far", [
     allFirst,
     all,

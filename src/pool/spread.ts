@@ -1,38 +1,41 @@
 /** Runs one call on the pool, in as many parts as it is worth. */
-import type { Job, Progress, Result } from "../sheet/job";
-import { countParts, mergeParts } from "../sheet/parts";
+import type { Job, Part, Progress, Result } from "../sheet/job";
+import { mergeParts, partsOf } from "../sheet/parts";
 import type { WorkerPool } from "./pool";
 import { cancellation, type PoolControl } from "./protocol";
 
-/** Parts that have not reported yet are taken to be as large as the others. */
-function sumProgress(reports: ReadonlyMap<number, Progress>, count: number, timeout: number): Progress {
+/** Parts that have not reported yet are taken to be as large, for their share, as the others. */
+function sumProgress(reports: ReadonlyMap<Part, Progress>, timeout: number): Progress {
   let done = 0;
   let total = 0;
-  for (const report of reports.values()) {
+  let share = 0;
+  for (const [part, report] of reports) {
     done += report.done;
     total += report.total;
+    share += 1 / part.count;
   }
-  return { done, total: Math.round((total * count) / reports.size), timeout };
+  return { done, total: Math.round(total / share), timeout };
 }
 
 export async function spread(pool: WorkerPool, job: Job, control: PoolControl = {}): Promise<Result> {
   const perform = (share: Job, own: PoolControl) =>
     pool.perform({ kind: "formula", job: share }, own) as Promise<Result>;
-  const count = countParts(job, pool.size);
-  if (count <= 1) return perform(job, control);
+  const parts = partsOf(job, pool.size);
+  if (parts.length === 1) return perform(job, control);
   if (control.signal?.aborted) throw cancellation();
 
-  const reports = new Map<number, Progress>();
-  const parts = Array.from({ length: count }, () => new AbortController());
+  const reports = new Map<Part, Progress>();
+  const controllers = parts.map(() => new AbortController());
   // Last first, so that a freed worker is not given a queued part that is about to be cancelled.
-  const stopAll = () => [...parts].reverse().forEach((part) => part.abort());
-  async function performPart({ signal }: AbortController, index: number): Promise<Result> {
+  const stopAll = () => controllers.toReversed().forEach((controller) => controller.abort());
+  async function performPart(part: Part, place: number): Promise<Result> {
+    const { signal } = controllers[place];
     const onProgress = (progress: Progress) => {
-      reports.set(index, progress);
-      control.onProgress?.(sumProgress(reports, count, progress.timeout));
+      reports.set(part, progress);
+      control.onProgress?.(sumProgress(reports, progress.timeout));
     };
-    const result = await perform({ ...job, part: { index, count } }, { ...control, signal, onProgress });
-    const last = reports.get(index);
+    const result = await perform({ ...job, part }, { ...control, signal, onProgress });
+    const last = reports.get(part);
     if (last) onProgress({ ...last, done: last.total });
     return result;
   }

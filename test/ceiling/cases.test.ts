@@ -1,6 +1,6 @@
 import { chooseExpiries } from "../../src/ceiling/listed/expiries";
 import { evaluate } from "../../src/sheet/evaluate";
-import { countParts, mergeParts } from "../../src/sheet/parts";
+import { mergeParts, partsOf } from "../../src/sheet/parts";
 import { call, named, records, value } from "../support/formulas";
 import { smallChain } from "../support/small-chains";
 
@@ -89,15 +89,14 @@ test("strikes by expiries spill a grid of the single calls' values, to within th
 
 test("a grid shared among workers is the same grid", async () => {
   const job = { formula: "AMERBOUND", args: [chain, 100, [[95], [null], [100], [105]], [[0.5, 1]], 0.05, 0] };
-  const count = countParts(job, 8);
-  expect(count).toBe(3);
-  const parts = await Promise.all([0, 1, 2].map((index) => evaluate({ ...job, part: { index, count } })));
+
+  const parts = await Promise.all(partsOf(job, 8).map((part) => evaluate({ ...job, part })));
   expect(parts.map((part) => part.flat().filter((cell) => cell !== "").length)).toEqual([3, 1, 2]);
   expect(mergeParts(job, parts)).toEqual(await evaluate(job));
 });
 
-test("the chosen expiries are spread evenly in time, and end with the first at or after the option's", () => {
-  const expiries = [0.01, 0.02, 0.03, 0.04, 0.26, 0.5, 0.55, 0.74, 1.1, 2].map((years) => ({
+test("the chosen expiries are spread evenly in time, and end with the one that covers the option", () => {
+  const expiries = [0.01, 0.02, 0.03, 0.04, 0.26, 0.5, 0.55, 0.74, 1.1].map((years) => ({
     years,
     quotes: [],
   }));

@@ -4,7 +4,7 @@ import { spread } from "../../src/pool/spread";
 import { fakeThreads, outcome } from "./fake-threads";
 
 jest.mock("../../src/sheet/parts", () => ({
-  countParts: () => 3,
+  partsOf: () => [0, 1, 2].map((index) => ({ index, count: 3 })),
   mergeParts: (_job, results) => results.flat(),
 }));
 

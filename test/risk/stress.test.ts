@@ -1,6 +1,6 @@
 import { blackPrice } from "../../src/market/black";
 import { evaluate } from "../../src/sheet/evaluate";
-import { countParts, mergeParts, resultCells } from "../../src/sheet/parts";
+import { mergeParts, partsOf, resultCells } from "../../src/sheet/parts";
 import { skewed, volatilityGrid } from "../replication/markets";
 import { call, records, value } from "../support/formulas";
 
@@ -284,11 +284,32 @@ describe("in parts", () => {
   });
 
   test("only work that is worth a worker is split", () => {
-    expect(countParts(jobOf(5, 5), 4)).toBe(1);
-    expect(countParts(jobOf(5, 5, "measure=bound"), 4)).toBe(4);
-    expect(countParts(jobOf(1000, 100), 4)).toBe(4);
-    expect(countParts(jobOf(1000, 100, "nonsense"), 4)).toBe(1);
-    expect(countParts({ formula: "REPLICATE", args: [] }, 4)).toBe(1);
+    expect(partsOf(jobOf(5, 5), 4)).toHaveLength(1);
+    expect(partsOf(jobOf(5, 5, "measure=bound"), 4)).toHaveLength(4);
+    expect(partsOf(jobOf(1000, 100), 1)).toHaveLength(1);
+    expect(partsOf(jobOf(1000, 100, "nonsense"), 4)).toHaveLength(1);
+    expect(partsOf({ formula: "REPLICATE", args: [] }, 4)).toHaveLength(1);
+  });
+
+  test("a large job's parts halve in size, so that a fast worker can take more", () => {
+    expect(partsOf(jobOf(1000, 100), 2).map(({ count }) => count)).toEqual([
+      4, 4, 8, 8, 16, 16, 32, 32, 32, 32,
+    ]);
+  });
+
+  test.each([2, 3, 7, 16])("the parts for %i workers hold each position once", (workers) => {
+    const parts = partsOf(jobOf(1000, 100), workers);
+    for (let place = 0; place < 1000; place++)
+      expect(parts.filter(({ index, count }) => place % count === index)).toHaveLength(1);
+  });
+
+  test.each([
+    [40, 9],
+    [3, 20],
+  ])("%i positions by %i scenarios give the same table in unequal parts", async (...size) => {
+    const job = jobOf(...size);
+    const shares = await Promise.all(partsOf(jobOf(1000, 100), 2).map((part) => evaluate({ ...job, part })));
+    expect(mergeParts(job, shares)).toEqual(await evaluate(job));
   });
 
   test("progress is reported, but not for every price", async () => {

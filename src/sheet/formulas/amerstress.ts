@@ -8,8 +8,10 @@ import { resultCells } from "../parts";
 import { readMarket, type MarketReading } from "../read-market";
 import { settingOf } from "../terms";
 import { readCeilingSettings } from "./amerbound/settings";
+import { handOf } from "./amerstress/deal";
 import { readPositions, readScenarios } from "./amerstress/read-book";
-import { joinShares, packShare, shareOf, type Line } from "./amerstress/shares";
+import { joinShares, packShare } from "./amerstress/shares";
+import type { Line } from "./amerstress/table";
 
 /** About 1 GB, on the way from the workers to the caller. */
 const MOST_CELLS = 10_000_000;
@@ -48,8 +50,8 @@ export const amerstress: Formula = async (args, context) => {
   const scenarios = readScenarios(args[3], options.dynamics);
   const reading = readMarket({ market: args[0], spot: args[1], rate: args[4], dividends: args[5] }, options);
   const book = readPositions(args[2], settingOf(reading));
-  const share = shareOf(book.length, scenarios.length, context.part ?? { index: 0, count: 1 });
-  const entries = share.positions.map((index) => ({ index, ...book[index] }));
+  const hand = handOf(book, scenarios.length, context.part ?? { index: 0, count: 1 });
+  const entries = hand.positions.map((index) => ({ index, ...book[index] }));
   const sound = entries.filter((entry) => "position" in entry);
 
   const { outcomes, inadmissible } = await revalue({
@@ -58,8 +60,8 @@ export const amerstress: Formula = async (args, context) => {
     dynamics: options.dynamics,
     positions: sound.map((entry) => entry.position),
     shocks: scenarios.map((scenario) => scenario.shock),
-    chosen: share.scenarios,
-    start: starter(context, sound.length * (share.scenarios.length + 1), options.timeout),
+    chosen: hand.scenarios,
+    start: starter(context, sound.length * (hand.scenarios.length + 1), options.timeout),
   });
 
   const profits = new Float64Array(scenarios.length).fill(NaN);
@@ -68,6 +70,6 @@ export const amerstress: Formula = async (args, context) => {
     ...entries.filter((entry) => "problem" in entry).map((entry) => ({ ...entry, profits, faults: 0 })),
   ];
   const names = scenarios.map((scenario) => scenario.name);
-  const packed = packShare(names, inadmissible, lines);
+  const packed = packShare({ names, scenarios: hand.scenarios, inadmissible, lines });
   return context.part ? packed : joinShares([packed]);
 };
