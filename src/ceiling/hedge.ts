@@ -27,6 +27,8 @@ export interface Trade {
 export interface Certificate {
   /** The money needed today beside the options. */
   readonly capital: number;
+  /** The holding to start with, as in a `Trade`. */
+  readonly stock: number;
   /** For each date but the last. */
   trades(): Trade[][];
   /** The discounted sum that the hedge is sure to raise if exercised at this level in this date's window. */
@@ -137,7 +139,7 @@ export class Hedge {
         symbol,
       }));
     const rounded = (amount: number, unit: number) => (Math.abs(amount) < ROUNDING * unit ? 0 : amount);
-    const shares = rounded(this.strategy[0]?.before ?? 0, 1);
+    const shares = rounded(this.certificate.stock / unitAt(this.timeline, 0), 1);
     return [
       ...options,
       { instrument: "stock", quantity: shares, price: carry.spot },

@@ -1,7 +1,7 @@
 /** The no-arbitrage ceiling of an American option (Neuberger 2009; Hobson and Neuberger 2015). */
 import { AmerboundError, brief } from "../errors";
 import type { Contract } from "../market/contract";
-import type { Market } from "../market/market";
+import { flatMarket, type Market } from "../market/market";
 import { Deadline } from "../numerics/deadline";
 import { exercisePayoffs } from "./exercise";
 import { Hedge } from "./hedge";
@@ -32,6 +32,11 @@ function onQuotedExpiry(market: Market, contract: Contract): Contract {
   return same ? { ...contract, years: same.years } : contract;
 }
 
+/** A flat volatility is that of the price less the dividends before the expiry, as in the other methods. */
+function untilExpiry(market: Market, { years }: Contract): Market {
+  return market.kind === "flat" ? flatMarket(market.carry.until(years), market.volatility) : market;
+}
+
 function expiringNow({ carry }: Market, contract: Contract): OptionCeiling {
   const timeline = { carry, years: [0] };
   const payoffs = exercisePayoffs(carry, contract, timeline.years, [0]);
@@ -50,8 +55,9 @@ export async function findCeiling(
 ): Promise<OptionCeiling> {
   if (contract.years === 0) return expiringNow(market, contract);
   const quoted = onQuotedExpiry(market, contract);
-  if (settings.method === "lattice") return latticeCeiling(market, quoted, settings, deadline);
-  return listedCeiling(market, quoted, settings, deadline, neighbour?.positions);
+  const until = untilExpiry(market, contract);
+  if (settings.method === "lattice") return latticeCeiling(until, quoted, settings, deadline);
+  return listedCeiling(until, quoted, settings, deadline, neighbour?.positions);
 }
 
 export async function ceilingValue(

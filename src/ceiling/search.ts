@@ -1,5 +1,5 @@
 /** Closes in on the ceiling from both sides: certified hedges from above, and models from below. */
-import { AmerboundError, brief } from "../errors";
+import { AmerboundError, brief, messageOf } from "../errors";
 import type { Deadline } from "../numerics/deadline";
 import type { Solution, Solver } from "../numerics/lp/programme";
 import { loadSolver, solversFor, type SolverChoice, type SolverName } from "../numerics/lp/solvers";
@@ -108,7 +108,7 @@ export async function searchCeiling(
       search.narrow(await loadSolver(solver), bracket);
     } catch (error) {
       if (error instanceof AmerboundError) throw error;
-      cause = error instanceof Error ? error.message : String(error);
+      cause = messageOf(error);
     }
     const { hedge, model, gap } = bracket;
     if (hedge && model && gap <= (deadline.passed ? GAP_AT_TIMEOUT : ACCEPTED_GAP))

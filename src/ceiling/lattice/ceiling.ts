@@ -45,7 +45,7 @@ export async function latticeCeiling(
   deadline: Deadline,
 ): Promise<Ceiling & { facts: LatticeFacts }> {
   const { steps, nodes } = settings;
-  const carry = market.kind === "flat" ? market.carry.until(contract.years) : market.carry;
+  const { carry } = market;
   const years = Array.from({ length: steps + 1 }, (_, date) => contract.years * (date / steps));
   const timeline = { carry, years };
   const { lattice, error } =

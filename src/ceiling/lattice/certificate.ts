@@ -49,8 +49,10 @@ export function certifyOnLattice(
       nodes,
       needed.map((need, j) => need - dead[j]),
     );
-    if (date === 0)
-      return { capital: needed[0], trades: () => trades, cover: (at, level) => covers[at].at(level) };
+    if (date === 0) {
+      const cover = (at: number, level: number) => covers[at].at(level);
+      return { capital: needed[0], stock: trades[0][0].before, trades: () => trades, cover };
+    }
 
     const paid = staticPayoff(expiring[date], unitAt(timeline, date), nodes).values;
     const liveEnvelope = concaveEnvelope(

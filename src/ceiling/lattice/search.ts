@@ -1,6 +1,5 @@
 /** The ceiling on a lattice: one programme, whose hedge is held as the lattice's own calls and puts. */
 import type { Deadline } from "../../numerics/deadline";
-
 import { Hedge, priceAt, unitAt, type Position, type Timeline } from "../hedge";
 import { modelOf, type Search } from "../search";
 import { certifyOnLattice } from "./certificate";
@@ -50,7 +49,6 @@ export function latticeSearch(problem: LatticeProblem, deadline: Deadline): Sear
       const hedge = new Hedge(timeline, positions, (held) =>
         certifyOnLattice(timeline, lattice, payoffs, floor, held),
       );
-
       const model = modelOf(solution, money, masses);
       bracket.offerHedge(hedge);
       if (model) bracket.offerModel(model);

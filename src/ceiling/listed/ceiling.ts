@@ -32,28 +32,19 @@ function refuseSize(count: number, limit: number, what: string): void {
     );
 }
 
-function expiriesFor(
-  market: Market,
-  contract: Contract,
-  { expiries: count, nodes }: CeilingSettings,
-): QuotedExpiry[] {
-  const available =
-    market.kind === "flat"
-      ? count === Infinity
-        ? ALL_FLAT_EXPIRIES
-        : count
-      : market.expiries.findIndex(({ years }) => years >= contract.years) + 1;
-  refuseSize(Math.min(count, available), MOST_EXPIRIES, "expiries");
-  const expiries =
-    market.kind === "flat"
-      ? blackScholesExpiries(market, contract, available, nodes)
-      : chooseExpiries(market.expiries, contract.years, count);
-  refuseSize(
-    expiries.reduce((sum, { quotes }) => sum + quotes.length, 0),
-    MOST_QUOTES,
-    "quotes",
+function expiriesFor(market: Market, contract: Contract, settings: CeilingSettings): QuotedExpiry[] {
+  const wanted = settings.expiries;
+  if (market.kind === "flat") {
+    const count = wanted === Infinity ? ALL_FLAT_EXPIRIES : wanted;
+    refuseSize(count, MOST_EXPIRIES, "expiries");
+    return blackScholesExpiries(market, contract, count, settings.nodes);
+  }
+  const usable = market.expiries.slice(
+    0,
+    market.expiries.findIndex(({ years }) => years >= contract.years) + 1,
   );
-  return expiries;
+  refuseSize(Math.min(wanted, usable.length), MOST_EXPIRIES, "expiries");
+  return chooseExpiries(usable, contract.years, wanted);
 }
 
 function exerciseTimes(
@@ -72,8 +63,10 @@ export async function listedCeiling(
   deadline: Deadline,
   likely: readonly Position[] = [],
 ): Promise<Ceiling & { facts: ListedFacts }> {
-  const carry = market.kind === "flat" ? market.carry.until(contract.years) : market.carry;
+  const { carry } = market;
   const expiries = expiriesFor(market, contract, settings);
+  const quotes = expiries.reduce((sum, expiry) => sum + expiry.quotes.length, 0);
+  refuseSize(quotes, MOST_QUOTES, "quotes");
   const timeline = { carry, years: [0, ...expiries.map(({ years }) => years)] };
   const times = exerciseTimes(settings, market.kind === "flat" ? expiries : market.expiries, contract.years);
   const payoffs = exercisePayoffs(carry, contract, timeline.years, times);

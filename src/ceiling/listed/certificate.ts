@@ -54,6 +54,7 @@ export function certifyEverywhere(
   const [{ live, dead }] = needs;
   return {
     capital: Math.max(live.at(1), dead.at(1) + payoffs[0].at(1)),
+    stock: live.slopeAt(1),
     trades: () =>
       needs
         .slice(1, -1)

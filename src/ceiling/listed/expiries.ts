@@ -5,14 +5,13 @@ import type { FlatMarket } from "../../market/market";
 import type { Quote, QuotedExpiry } from "../../market/quotes";
 import { union } from "../../numerics/envelope";
 
-/** The first expiry at or after `years`, and up to `count` − 1 others spread evenly before it. */
+/** The last of the `usable` expiries, which covers `years`, and up to `count` − 1 others spread evenly before it. */
 export function chooseExpiries(
-  expiries: readonly QuotedExpiry[],
+  usable: readonly QuotedExpiry[],
   years: number,
   count: number,
 ): QuotedExpiry[] {
-  const usable = expiries.slice(0, expiries.findIndex((expiry) => expiry.years >= years) + 1);
-  if (usable.length <= count) return usable;
+  if (usable.length <= count) return [...usable];
   const times = [0, ...usable.map((expiry) => Math.min(expiry.years, years))];
   return evenestSubset(times, count).map((index) => usable[index - 1]);
 }
@@ -51,8 +50,7 @@ export function blackScholesExpiries(
   dates: number,
   strikes?: number,
 ): QuotedExpiry[] {
-  const { volatility } = market;
-  const carry = market.carry.until(contract.years);
+  const { carry, volatility } = market;
   const density = strikes === undefined ? FLAT_STRIKES_A_DEVIATION : (strikes - 1) / (2 * FLAT_REACH);
   const spacing = Math.min(volatility * Math.sqrt(contract.years), FURTHEST_LOG_LEVEL / FLAT_REACH) / density;
   const timeOf = (date: number) => contract.years * (date / dates);

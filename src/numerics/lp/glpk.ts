@@ -1,7 +1,7 @@
 /** GLPK's simplex method. It is given the dual, where a row's penalty is a plain bound. */
 import { objectiveAt, rescaled, type Solver } from "./programme";
 
-/** GLPK counts its time limit in milliseconds, in 32 bits. */
+/** glpk.js turns its time limit into milliseconds, in 32 bits. */
 const LONGEST_SECONDS = 2e6;
 
 /** GLPK's tolerances are fixed at 1e-7, so the objective is scaled up to make them bind sooner. */
@@ -32,7 +32,8 @@ export async function loadGlpk(): Promise<Solver> {
         ),
       },
       {
-        msglev: glpk.GLP_MSG_OFF, // The presolver ignores bounds that it takes for almost redundant, which costs the fifth digit.
+        msglev: glpk.GLP_MSG_OFF,
+        // The presolver ignores bounds that it takes for almost redundant, which costs the fifth digit.
         presol: false,
         tmlim: Math.ceil(Math.min(deadline.secondsLeft, LONGEST_SECONDS)),
       },

@@ -44,13 +44,11 @@ function lengthOf(point: Float64Array, step: Float64Array): number {
 
 class PathFollower {
   private readonly targets: Float64Array;
-
   private step: Step;
   private trial: Step;
 
   constructor(private readonly point: InteriorPoint) {
     this.targets = new Float64Array(point.primal.length);
-
     this.step = new Step(point);
     this.trial = new Step(point);
   }
@@ -96,7 +94,6 @@ class PathFollower {
     for (let pair = 0; pair < targets.length; pair++) {
       const product =
         (primal[pair] + primalLength * step.primal[pair]) * (dual[pair] + dualLength * step.dual[pair]);
-
       if (product < centre / 10) targets[pair] += centre / 10 - product;
       else if (product > 10 * centre) targets[pair] += Math.max(10 * centre - product, -10 * centre);
     }
