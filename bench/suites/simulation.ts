@@ -1,14 +1,22 @@
 /**
  * AMERSIMULATE beside both tables of Neuberger's (2009) section 5, and its time beside that of the ceilings it needs.
- * `npm run bench -- simulation [options]` adds options to every row, such as another seed.
+ * `npm run bench -- simulation [options]` adds options to both tables, such as another seed.
  */
+import { Carry } from "../../src/market/carry";
+import { Curve } from "../../src/market/curve";
+import { Deadline } from "../../src/numerics/deadline";
+import { claimOn } from "../../src/risk/simulation";
+import { hestonWorld } from "../../src/risk/simulation/heston-world";
+import { hedgeErrors } from "../../src/risk/simulation/paths";
+import { floorChances, robustHedge } from "../../src/risk/simulation/robust";
+import { statisticsOf } from "../../src/risk/simulation/statistics";
 import { evaluate } from "../../src/sheet/evaluate";
 import type { Table } from "../../src/sheet/job";
 import { measure, peakMegabytes, printTable, suiteArguments } from "../harness";
 
 const BASE = { v0: 0.01, kappa: 2, theta: 0.01, xi: 0.2, rho: 0, strike: 100, rate: 0.05, steps: 40 };
-const FLOORS = ["0%", "5%", "8%", "10%"];
-const COLUMNS = ["delta-gamma", ...FLOORS.map((floor) => `floor ${floor}`)];
+const FLOORS = [0, 0.05, 0.08, 0.1];
+const COLUMNS = ["delta-gamma", ...FLOORS.map((floor) => `floor ${100 * floor}%`)];
 
 /** Figures further than this from the paper's are printed in bold. */
 const AGREEMENT = 0.25;
@@ -47,24 +55,53 @@ const TABLE_IV: readonly Case[] = [
   ["20 steps", { steps: 20 }, [0.45, 0.92, 0.68, 0.37, 0.35], [1.08, 1.04, 0.76, 0.68, 0.84]],
 ];
 
-async function simulate(changes: Partial<typeof BASE>): Promise<Table> {
+/** The figures of the last so many columns. */
+type Figures = Readonly<Record<"stdev" | "loss99", number>>[];
+
+async function simulate(changes: Partial<typeof BASE>): Promise<Figures> {
   const { strike, rate, steps, ...heston } = { ...BASE, ...changes };
   const options = [`steps=${steps}`, `floors=${FLOORS.join("|")}`, "timeout=300", ...suiteArguments].join(
     ";",
   );
   const args = [Object.entries(heston), 100, strike, 1, rate, 0, "put", options];
-  return (await evaluate({ formula: "AMERSIMULATE", args })) as Table;
+  const [header, ...hedges] = (await evaluate({ formula: "AMERSIMULATE", args })) as Table;
+  return hedges.map((row) => ({
+    stdev: Number(row[header.indexOf("stdev")]),
+    loss99: Number(row[header.indexOf("loss99")]),
+  }));
 }
 
-async function compare(title: string, cases: readonly Case[]): Promise<void> {
+/** The robust hedges of an option that lasts one step longer than the one written. */
+async function hedgeOneStepLonger(changes: Partial<typeof BASE>): Promise<Figures> {
+  const { strike, rate, steps, ...heston } = { ...BASE, ...changes };
+  const never = new Deadline();
+  const years = Array.from({ length: steps + 2 }, (_, date) => date / steps);
+  const timeline = { carry: new Carry(100, Curve.flat(rate), Curve.flat(0)), years };
+  const world = hestonWorld(heston, years[steps + 1], steps + 1, never);
+  const longer = claimOn(world, timeline, { type: "put", strike, years: years[steps + 1] }, never);
+  const hedges = [];
+  for (const floor of FLOORS) {
+    const chances = floorChances(world.lattice, years, floor, true);
+    hedges.push(await robustHedge(world, timeline, longer, chances, never));
+  }
+  const shorter = { ...world, branches: world.branches.slice(0, -1) };
+  const dates = { ...timeline, years: years.slice(0, -1) };
+  const written = claimOn(shorter, dates, { type: "put", strike, years: 1 }, never);
+  return hedgeErrors(shorter, written, hedges, { paths: 100_000, seed: 1 }, never).map((errors) =>
+    statisticsOf(errors.sort()),
+  );
+}
+
+async function compare(title: string, cases: readonly Case[], run = simulate): Promise<void> {
   const rows: Record<string, string>[] = [];
   for (const [name, changes, stdev, loss99] of cases) {
-    const [header, ...hedges] = await simulate(changes);
-    for (const [figure, published] of Object.entries({ stdev, loss99 })) {
-      const cells = published.map((paper, hedge): [string, string] => {
-        const ours = Number(hedges[hedge][header.indexOf(figure)]);
+    const hedges = await run(changes);
+    for (const figure of ["stdev", "loss99"] as const) {
+      const cells = hedges.map(({ [figure]: ours }, index): [string, string] => {
+        const column = COLUMNS.length - hedges.length + index;
+        const paper = { stdev, loss99 }[figure][column];
         const mark = Math.abs(ours - paper) > AGREEMENT * paper ? "**" : "";
-        return [COLUMNS[hedge], `${mark}${ours.toFixed(2)}${mark} (${paper.toFixed(2)})`];
+        return [COLUMNS[column], `${mark}${ours.toFixed(2)}${mark} (${paper.toFixed(2)})`];
       });
       rows.push({ case: figure === "stdev" ? name : "", figure, ...Object.fromEntries(cells) });
     }
@@ -94,6 +131,7 @@ async function main(): Promise<void> {
   ]);
   await compare("Table III of section 5", TABLE_III);
   await compare("Table IV", TABLE_IV);
+  await compare("At a rate of 2%, hedged for one step longer", TABLE_III.slice(0, 3), hedgeOneStepLonger);
 }
 
 void main();

@@ -43,6 +43,13 @@ describe("AMERSIMULATE", () => {
     expectFairAndCovered(rows, 100_000);
   });
 
+  test("takes no free bets on volatility where the floor is capped", async () => {
+    const [, { stdev, loss99 }] = await simulate({ strike: 105, options: "paths=20000; floors=10%" });
+    // The paper's figures. Another hedge of the same cost has 0.65 and 0.86.
+    expect(Math.abs(stdev / 0.45 - 1)).toBeLessThan(0.15);
+    expect(Math.abs(loss99 / 0.65 - 1)).toBeLessThan(0.15);
+  });
+
   test("at a constant volatility has the paper's ceilings, and two perfect hedges", async () => {
     const rows = await simulate({ xi: 0, options: "paths=2000; timeout=120" });
     [2.43, 3.44, 3.11, 2.65, 2.43].forEach((cost, row) => expect(rows[row].cost).toBeCloseTo(cost, 2));
