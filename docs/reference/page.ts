@@ -2,7 +2,7 @@
 import path from "node:path";
 import { format, resolveConfig } from "prettier";
 import { CATALOG, usageOf, FORMULA_NAMES, type FormulaName } from "../../src/sheet/catalog";
-import { OPTION_KEYS, type OptionKey } from "../../src/sheet/option-keys";
+import { describeOption, OPTION_KEYS, type OptionKey } from "../../src/sheet/option-keys";
 import { EXAMPLES, type Example } from "./examples";
 import * as RANGES from "./ranges";
 import { TABLES, type TableDescription } from "./tables";
@@ -101,14 +101,12 @@ function argumentRows(): string[][] {
 }
 
 function optionRows(): string[][] {
-  return Object.entries<OptionKey<unknown>>(OPTION_KEYS).map(
-    ([name, { formulas, fallback, choices, help }]) => [
-      code(name),
-      formulaList(formulas),
-      fallback === undefined ? "" : code(fallback),
-      choices ? `${help} One of ${choices.map(code).join(", ")}.` : help,
-    ],
-  );
+  return Object.entries<OptionKey<unknown>>(OPTION_KEYS).map(([name, key]) => [
+    code(name),
+    formulaList(key.formulas),
+    key.fallback === undefined ? "" : code(key.fallback),
+    describeOption(key, code),
+  ]);
 }
 
 function tableSection(description: TableDescription): string[] {

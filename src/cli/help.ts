@@ -1,6 +1,6 @@
 /** The command's help, from the catalog of formulas and the table of options. */
 import { CATALOG, usageOf, FORMULA_NAMES, type FormulaName } from "../sheet/catalog";
-import { OPTION_KEYS, type OptionKey } from "../sheet/option-keys";
+import { describeOption, OPTION_KEYS, type OptionKey } from "../sheet/option-keys";
 
 const WIDTH = 100;
 const INDENT = 16;
@@ -38,10 +38,9 @@ export function formulaHelp(formula: FormulaName): string {
   const { summary, parameters, outputs } = CATALOG[formula];
   const options = Object.entries<OptionKey<unknown>>(OPTION_KEYS)
     .filter(([name, key]) => key.formulas.includes(formula) && (name !== "output" || outputs.length > 1))
-    .map(([name, { help, choices, fallback }]) => {
-      const values = name === "output" ? outputs : choices;
-      const note = values ? ` One of: ${values.join(", ")}.` : "";
-      return entry(name, `${help}${note}${fallback === undefined ? "" : ` Default: ${String(fallback)}.`}`);
+    .map(([name, key]) => {
+      const text = describeOption(name === "output" ? { ...key, choices: outputs } : key);
+      return entry(name, key.fallback === undefined ? text : `${text} Default: ${String(key.fallback)}.`);
     });
   return [
     `Usage: amerbound ${formula} ${usageOf(formula).join(" ")}`,

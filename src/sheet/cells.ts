@@ -88,3 +88,10 @@ export function readFraction(cell: Cell | undefined, name: string, limit: number
   }
   return value;
 }
+
+/** A bare volatility of this size is a probable percentage. */
+export const VOLATILITY_LIMIT = 5;
+
+export function readVolatility(cell: Cell | undefined, name: string): number {
+  return readFraction(cell, name, VOLATILITY_LIMIT);
+}

@@ -1,66 +1,77 @@
 /** Every key of the `options` argument: whose it is, its default, and how its value is read. */
 import { AmerboundError } from "../errors";
 import { FORMULA_NAMES, type FormulaName } from "./catalog";
-import { readFraction, readNumber, readPositive, shown } from "./cells";
+import { readNumber, readVolatility, shown } from "./cells";
 import type { Cell } from "./job";
 import { readChoice } from "./words";
 
-export interface OptionKey<Value> {
+/** The values that a key takes. */
+interface Domain<Value> {
+  readonly choices?: readonly string[];
+  /** A number's limits, as in "a whole number from 1 to 500". */
+  readonly limits?: string;
+  read(cell: Cell, name: string): Value;
+}
+
+export interface OptionKey<Value> extends Domain<Value> {
   readonly formulas: readonly FormulaName[];
   readonly help: string;
   /** undefined where the formula decides. */
   readonly fallback: Value;
-  readonly choices?: readonly string[];
-  read(cell: Cell, name: string): Value;
 }
 
 type Owners = readonly FormulaName[];
+
+function key<Value, Fallback extends Value | undefined>(
+  formulas: Owners,
+  fallback: Fallback,
+  domain: Domain<Value>,
+  help: string,
+): OptionKey<Value | Fallback> {
+  return { formulas, help, fallback, ...domain };
+}
 
 function choice<const Choice extends string>(
   formulas: Owners,
   choices: readonly Choice[],
   help: string,
 ): OptionKey<Choice> {
+  return key(formulas, choices[0], { choices, read: (cell, name) => readChoice(cell, name, choices) }, help);
+}
+
+function limited(limits: string, isWithin: (value: number) => boolean, parse = readNumber): Domain<number> {
   return {
-    formulas,
-    help,
-    choices,
-    fallback: choices[0],
-    read: (cell, name) => readChoice(cell, name, choices),
+    limits,
+    read(cell, name) {
+      const value = parse(cell, name);
+      if (isWithin(value)) return value;
+      throw new AmerboundError(`${name}: ${shown(cell)} is out of range. Use ${limits}.`);
+    },
   };
 }
 
-function key<Value, Fallback extends Value | undefined>(
-  formulas: Owners,
-  fallback: Fallback,
-  read: (cell: Cell, name: string) => Value,
-  help: string,
-): OptionKey<Value | Fallback> {
-  return { formulas, help, fallback, read };
-}
+const wholeNumber = (least: number, most: number) =>
+  limited(
+    `a whole number from ${least} to ${most}`,
+    (value) => Number.isInteger(value) && value >= least && value <= most,
+  );
 
-function wholeNumber(least: number, most: number): (cell: Cell, name: string) => number {
-  return (cell, name) => {
-    const value = readNumber(cell, name);
-    if (Number.isInteger(value) && value >= least && value <= most) return value;
-    throw new AmerboundError(
-      `${name}: ${shown(cell)} is out of range. Use a whole number from ${least} to ${most}.`,
-    );
+const SECONDS = limited("a number above 0", (value) => value > 0);
+const SHARE = limited("a share from 0 to 1", (value) => value >= 0 && value <= 1);
+const VOLATILITY = limited("a volatility of 0 or more", (value) => value >= 0, readVolatility);
+
+function orAll(count: Domain<number>): Domain<number> {
+  return {
+    limits: `${count.limits}, or all`,
+    read: (cell, name) => (isWord(cell, "all") ? Infinity : count.read(cell, name)),
   };
 }
 
-function readVolatility(cell: Cell, name: string): number {
-  const value = readFraction(cell, name, 5);
-  if (value < 0)
-    throw new AmerboundError(`${name}: ${shown(cell)} is negative. Use a volatility of 0 or more.`);
-  return value;
-}
-
-function readShare(cell: Cell, name: string): number {
-  const value = readNumber(cell, name);
-  if (value < 0 || value > 1)
-    throw new AmerboundError(`${name}: ${shown(cell)} is out of range. Use 0 to 1.`);
-  return value;
+function listOf(item: Domain<number>): Domain<number[]> {
+  return {
+    limits: `${item.limits} for each`,
+    read: (cell, name) => listed(cell).map((each) => item.read(each, name)),
+  };
 }
 
 function listed(cell: Cell): Cell[] {
@@ -97,19 +108,19 @@ export const OPTION_KEYS = {
   asof: key(
     ALL,
     undefined,
-    (cell) => cell,
+    { read: (cell) => cell },
     "The valuation date, which dates need. It beats a date in the range.",
   ),
   quotes: key(
     ALL,
     undefined,
-    (cell, name) => readChoice(cell, name, ["price", "vol"] as const),
+    { read: (cell, name) => readChoice(cell, name, ["price", "vol"] as const) },
     "What the range holds: price or vol. By default prices, unless its labels say volatilities.",
   ),
   style: choice(ALL, ["auto", "european", "american"], "The exercise style of the quoted options."),
   repair: choice(ALL, ["auto", "off"], "Whether arbitrage among the quotes is loosened away, or refused."),
-  output: key(ALL, "value", (cell) => String(cell), "The value, or the name of a table."),
-  timeout: key(ALL, 30, readPositive, "The seconds allowed for one price."),
+  output: key(ALL, "value", { read: (cell) => String(cell) }, "The value, or the name of a table."),
+  timeout: key(ALL, 30, SECONDS, "The seconds allowed for one price."),
   method: choice(
     BOUND,
     ["listed", "lattice"],
@@ -118,22 +129,17 @@ export const OPTION_KEYS = {
   expiries: key(
     BOUND,
     12,
-    (cell, name) => (isWord(cell, "all") ? Infinity : wholeNumber(1, 10_000)(cell, name)),
-    "How many quoted expiries the listed hedge may use, or all.",
+    orAll(wholeNumber(1, 10_000)),
+    "How many quoted expiries the listed hedge may use.",
   ),
   nodes: key(BOUND, undefined, wholeNumber(3, 2001), "Price nodes a date; automatic by default."),
   steps: key([...BOUND, ...SIMULATE], 40, wholeNumber(1, 500), "The lattice's time steps."),
-  floor: key(BOUND, 0, readVolatility, "The least future implied volatility. It selects the lattice."),
-  floorshare: key(
-    BOUND,
-    0,
-    readShare,
-    "The floor as a share, from 0 to 1, of each node's forward volatility.",
-  ),
+  floor: key(BOUND, 0, VOLATILITY, "The least future implied volatility. It selects the lattice."),
+  floorshare: key(BOUND, 0, SHARE, "The floor as a share of each node's forward volatility."),
   exercise: key(
     BOUND,
     undefined,
-    readExercise,
+    { read: readExercise },
     "continuous (listed default), discrete (lattice default), or dates a|b|c.",
   ),
   solver: choice(
@@ -168,9 +174,18 @@ export const OPTION_KEYS = {
   floors: key(
     SIMULATE,
     undefined,
-    (cell, name) => listed(cell).map((item) => readVolatility(item, name)),
+    listOf(VOLATILITY),
     "Volatility floors a|b|c. By default 0, 50%, 80% and 100% of the long-run volatility.",
   ),
 };
 
 export type OptionName = keyof typeof OPTION_KEYS;
+
+/** A key's help, and then the values that it takes. `spell` marks a word up. */
+export function describeOption(
+  { help, choices, limits }: OptionKey<unknown>,
+  spell = (word: string) => word,
+): string {
+  if (choices) return `${help} One of ${choices.map(spell).join(", ")}.`;
+  return limits ? `${help} It takes ${limits}.` : help;
+}

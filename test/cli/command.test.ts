@@ -136,6 +136,7 @@ describe("words", () => {
     const { out } = await amerbound("--help");
     for (const name of FORMULA_NAMES) expect(out).toContain(name);
     expect((await amerbound("REPLICATE", "-h")).out).toMatch(/\[future\][^]*dynamics/);
+    expect((await amerbound("REPLICATE", "-h")).out).toMatch(/slices .* a whole number from 1 to 1024/);
     expect((await amerbound("--version")).out).toBe(`${version}\n`);
   });
 

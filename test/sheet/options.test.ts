@@ -52,6 +52,16 @@ test("every choice and every output is accepted by its formulas", () => {
   }
 });
 
+test("the limits that the help shows are the ones enforced", () => {
+  const counts = Object.values(OPTION_KEYS).filter(({ limits }) => limits?.startsWith("a whole number"));
+  expect(counts).toHaveLength(7);
+  for (const { limits, read } of counts) {
+    const [least, most] = limits.match(/\d+/g).map(Number);
+    expect([read(least, "key"), read(most, "key")]).toEqual([least, most]);
+    for (const outside of [least - 1, most + 1]) expect(() => read(outside, "key")).toThrow(/out of range/);
+  }
+});
+
 // prettier-ignore
 test.each([
   ["pionts=3", /^options: the key "pionts" is unknown. Did you mean points\?/],

@@ -1,8 +1,7 @@
 /** One range is one underlying at one time. These checks refuse a mixture, or leave the strays out with their reason. */
 import { AmerboundError, brief } from "../../errors";
 import { median } from "../../numerics/median";
-import { shown } from "../cells";
-
+import { shown, VOLATILITY_LIMIT } from "../cells";
 import { CLOSE, isoDate, OPENING, type Instant } from "./dates";
 import { groupBy, isPriced, type Entry, type Listing } from "./entry";
 import { currencyCode } from "./labels";
@@ -143,8 +142,7 @@ export function checkDoubles({ entries, layout }: Listing, name: string): void {
   );
 }
 
-/** A typical volatility this large is in percent, as with a flat one. */
-const SURELY_PERCENT = 5;
+/** Between this and the limit of a bare volatility, a typical one could be a decimal or in percent. */
 const SURELY_DECIMAL = 3;
 /** No smile is this many times above or below its typical volatility. */
 const OUT_OF_SCALE = 20;
@@ -155,7 +153,7 @@ export function settleVolatilities({ entries, saysPercent }: Listing, name: stri
   const bare = quoted.filter((entry) => !entry.hasPercentSign);
   const typicalOf = (some: readonly Entry[]) => median(some.map((entry) => entry.volatility ?? 0));
   const typical = typicalOf(bare);
-  if (typical >= (saysPercent ? 1 : SURELY_PERCENT)) {
+  if (typical >= (saysPercent ? 1 : VOLATILITY_LIMIT)) {
     for (const entry of bare) entry.volatility = fromPercent(entry.volatility ?? 0);
   } else if (typical > SURELY_DECIMAL) {
     throw new AmerboundError(
