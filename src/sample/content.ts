@@ -1,22 +1,25 @@
 /** The shape in which a host takes sheets, and shorthand for writing them. */
 
-type Format = "date" | "percent" | "price" | "heading";
+export type CellFormat = "date" | "percent" | "price" | "heading";
 
-export type SampleCell =
+/** Text is always written as text, whatever it starts with. Only `formula` is ever entered as a formula. */
+export type WrittenCell =
   | number
   | string
-  | { readonly formula: string; readonly format?: Format }
-  | { readonly value: number | string; readonly format?: Format };
+  | { readonly formula: string; readonly format?: CellFormat }
+  | { readonly value: number | string; readonly format?: CellFormat };
 
-export interface SampleSheet {
+export interface SheetContent {
   readonly name: string;
-  readonly rows: readonly (readonly SampleCell[])[];
-  readonly columnWidths: readonly number[];
+  /** From A1. Rows may differ in length. */
+  readonly rows: readonly (readonly WrittenCell[])[];
+  /** In pixels, from column A. */
+  readonly columnWidths?: readonly number[];
 }
 
 const formatted =
-  (format: Format) =>
-  (value: number | string = ""): SampleCell => ({ value, format });
+  (format: CellFormat) =>
+  (value: number | string = ""): WrittenCell => ({ value, format });
 
 /** Without a value, each leaves a blank cell formatted for a table to spill into. */
 export const heading = formatted("heading");
@@ -24,7 +27,7 @@ export const date = formatted("date");
 export const percent = formatted("percent");
 export const price = formatted("price");
 
-export function formula(name: string, args: readonly string[], format: Format): SampleCell {
+export function formula(name: string, args: readonly string[], format: CellFormat): WrittenCell {
   return { formula: `=${name}(${args.join(", ")})`, format };
 }
 

@@ -1,4 +1,4 @@
-import { date, formula, heading, price, repeated, type SampleCell, type SampleSheet } from "./content";
+import { date, formula, heading, price, repeated, type WrittenCell, type SheetContent } from "./content";
 import { pricingArguments, SAMPLE_EXPIRIES, type Inputs } from "./prices-sheet";
 
 const STRIKES = [4600, 5000, 5400];
@@ -14,7 +14,7 @@ const GRID_HEIGHT = STRIKES.length + 3;
 /** Four rules, their mean and their range. */
 const RULE_ROWS = 6;
 
-function grid([name, meaning]: string[], titleRow: number, inputs: Inputs): SampleCell[][] {
+function grid([name, meaning]: string[], titleRow: number, inputs: Inputs): WrittenCell[][] {
   const strike = `A${titleRow + 2}:A${titleRow + 1 + STRIKES.length}`;
   const expiry = `B${titleRow + 1}:D${titleRow + 1}`;
   const prices = STRIKES.map((level) => [level, ...repeated(price(), EXPIRIES.length)]);
@@ -22,13 +22,13 @@ function grid([name, meaning]: string[], titleRow: number, inputs: Inputs): Samp
   return [[heading(`${name}: ${meaning}`)], ["", ...EXPIRIES.map((serial) => date(serial))], ...prices, []];
 }
 
-function beside(left: SampleCell[][], right: SampleCell[][], column: number): SampleCell[][] {
+function beside(left: WrittenCell[][], right: WrittenCell[][], column: number): WrittenCell[][] {
   return left.map((row, index) =>
     index < right.length ? [...row, ...repeated("", column - row.length), ...right[index]] : row,
   );
 }
 
-export function deskSheet(name: string, inputs: Inputs): SampleSheet {
+export function deskSheet(name: string, inputs: Inputs): SheetContent {
   const grids = GRIDS.flatMap((entry, index) => grid(entry, FIRST_GRID_ROW + index * GRID_HEIGHT, inputs));
   const rules = [
     [heading("The first sheet's option by smile rule")],

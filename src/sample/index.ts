@@ -1,6 +1,6 @@
 /** The sample workbook: the workbench opens on it, and the pane inserts it in Excel. */
 import { generateChain } from "./chain";
-import { date, heading, price, type SampleSheet } from "./content";
+import { date, heading, price, type SheetContent } from "./content";
 import { deskSheet } from "./desk-sheet";
 import { inputsOn, pricesSheet } from "./prices-sheet";
 import { stressSheet } from "./stress-sheet";
@@ -8,7 +8,7 @@ import { stressSheet } from "./stress-sheet";
 const NAMES = ["Prices", "Quotes", "Desk", "Stress"];
 const CHAIN_SIZE = { expiries: 5, quotes: 300 };
 
-function quotesSheet(name: string): SampleSheet {
+function quotesSheet(name: string): SheetContent {
   const [title, header, ...quotes] = generateChain(CHAIN_SIZE);
   return {
     name,
@@ -36,7 +36,7 @@ function freeNames(taken: readonly string[]): string[] {
 }
 
 /** The sheets are numbered, and their formulas with them, if any of their names is `taken`. */
-export function sampleWorkbook(taken: readonly string[] = []): SampleSheet[] {
+export function sampleWorkbook(taken: readonly string[] = []): SheetContent[] {
   const [prices, quotes, desk, stress] = freeNames(taken);
   const chain = quotesSheet(quotes);
   const market = `${quotes}!$A$1:$E$${chain.rows.length}`;

@@ -1,5 +1,5 @@
 import { SAMPLE_MARKET } from "./chain";
-import { date, formula, heading, percent, price, repeated, type SampleSheet } from "./content";
+import { date, formula, heading, percent, price, repeated, type SheetContent } from "./content";
 import { serialOf } from "./expiries";
 
 export const SAMPLE_EXPIRIES = {
@@ -26,7 +26,7 @@ export function pricingArguments({ market, spot, strike, expiry, rate, dividends
   return [market, spot, strike, expiry, rate, dividends, type];
 }
 
-export function pricesSheet(name: string, market: string): SampleSheet {
+export function pricesSheet(name: string, market: string): SheetContent {
   const args = pricingArguments(inputsOn("", market));
   const priced = (formulaName: string, note: string) => [
     "",

@@ -1,4 +1,4 @@
-import { date, formula, heading, percent, price, repeated, type SampleSheet } from "./content";
+import { date, formula, heading, percent, price, repeated, type SheetContent } from "./content";
 import { SAMPLE_EXPIRIES, type Inputs } from "./prices-sheet";
 
 const { june, september, december, march } = SAMPLE_EXPIRIES;
@@ -25,7 +25,7 @@ const SCENARIOS = [
 /** The result's `name`, `value` and `status`, then one a scenario. */
 const RESULT_COLUMNS = 3 + SCENARIOS.length - 1;
 
-export function stressSheet(name: string, { market, spot, rate, dividends }: Inputs): SampleSheet {
+export function stressSheet(name: string, { market, spot, rate, dividends }: Inputs): SheetContent {
   const positionsRow = 5;
   const scenariosRow = positionsRow + POSITIONS.length + 2;
   const positions = `A${positionsRow}:G${positionsRow + POSITIONS.length - 1}`;
