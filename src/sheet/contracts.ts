@@ -1,9 +1,10 @@
 /** The `strike`, `expiry` and `type` arguments, with broadcasting. */
 import { AmerboundError } from "../errors";
 import type { Contract, OptionType } from "../market/contract";
-import { isBlank, isSingle, shown, singleCell, toRange } from "./cells";
+import { isBlank, isMissing, isSingle, shown, singleCell, toRange } from "./cells";
 import type { Argument, Cell, Range } from "./job";
-import { axesNamed, type Axis } from "./reader/grid-frame";
+import { axesNamed, isAxisCell, type Axis } from "./reader/grid-frame";
+import { MOST_TITLE_ROWS } from "./reader/header-table";
 import { place, usedRows } from "./reader/tidy";
 import { unitIn } from "./reader/times";
 import { readExpiry, readStrike, refuseSwap, type Setting } from "./terms";
@@ -54,10 +55,24 @@ function broadcastLength(strikes: Extent, expiries: Extent, edge: string): numbe
   );
 }
 
+function headerIn(line: readonly Cell[], name: Axis): number {
+  const firstValue = line.findIndex((cell) => !isBlank(cell) && (isAxisCell(cell) || isMissing(cell)));
+  const header = line
+    .slice(0, firstValue < 0 ? undefined : firstValue)
+    .findLastIndex((cell) => axesNamed(cell).includes(name));
+  const unit = unitIn(line[header]) ?? "years";
+  if (unit === "years") return header;
+  throw new AmerboundError(
+    `${name}: the header ${shown(line[header])} says ${unit}, but a number here is years. Convert them to years, or write each as 30D or 6M under the header expiry.`,
+  );
+}
+
 /** One of the two ranges, seen from the grid that they make together. */
 class TermRange {
   readonly rows: Extent;
   readonly columns: Extent;
+  /** How far its header is from the first cell, or −1. */
+  private readonly header: number;
   private readonly values = new Map<Cell, number>();
 
   constructor(
@@ -66,20 +81,20 @@ class TermRange {
     private readonly read: (cell: Cell, name: string) => number,
   ) {
     ({ rows: this.rows, columns: this.columns } = extents(range));
+    const line = this.columns.used === 1 ? range.slice(0, MOST_TITLE_ROWS).map(([cell]) => cell) : range[0];
+    this.header = headerIn(Math.min(this.rows.used, this.columns.used) === 1 ? line : line.slice(0, 1), name);
   }
 
   private place(row: number, column: number): [number, number] {
     return [this.rows.selected === 1 ? 0 : row, this.columns.selected === 1 ? 0 : column];
   }
 
-  /** undefined for a blank, and for the header of a whole column or row, unless it names a unit that we would ignore. */
+  /** undefined for a blank, and for the header of a whole column or row and any titles before it. */
   cell(gridRow: number, gridColumn: number): Cell | undefined {
     const [row, column] = this.place(gridRow, gridColumn);
     const cell = this.range[row]?.[column];
     if (this.rows.used * this.columns.used === 1 && row + column === 0) return cell ?? 0;
-    const isHeader =
-      row + column === 0 && axesNamed(cell).includes(this.name) && (unitIn(cell) ?? "years") === "years";
-    return isBlank(cell) || isHeader ? undefined : cell;
+    return isBlank(cell) || (row * column === 0 && row + column <= this.header) ? undefined : cell;
   }
 
   value(cell: Cell, row: number, column: number): number {

@@ -53,6 +53,7 @@ function callWith(formula, changes = {}) {
 }
 
 /** Each is tried on every formula that has the arguments which it changes. */
+// prettier-ignore
 const MISTAKES = [
   ["strike and expiry swapped", { strike: 0.5, expiry: 95 }, /^strike and expiry: .* swapped.* Exchange/],
   ["strike and date swapped", { strike: 46_000, expiry: 95 }, /^strike and expiry: .* swapped.* Exchange/],
@@ -74,6 +75,7 @@ const MISTAKES = [
   ["a column of spots", { spot: [[100], [101]] }, /^spot: .* Select one cell/],
   ["an error as the spot", { spot: "#N/A" }, /^spot: .* Correct the error/],
   ["a curve without headers", { rate: [[1, 0.05]] }, /^rate: .* Include them/],
+  ["a curve with a rate left blank", { rate: [["years", "rate"], [0.25, 0.05], [0.5, 0], [1, 0.04]] }, /^rate, row 3 column 2: .* "0%"/],
   ["dividends without headers", { dividends: [[0.3, 1]] }, /^dividends: .* Include them/],
   ["a grid without its top row", { market: GRID.slice(1) }, /^market\b.* Include/],
   ["a list without its header", { market: LIST.slice(1) }, /^market\b.* Include/],

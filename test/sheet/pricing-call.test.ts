@@ -26,6 +26,7 @@ test.each([
   ["a blank expiry does not borrow the one above", [[110], [120]], [[1], [0]], [[10], [""]]],
   ["a blank last expiry is a hole", [[110], [120], [130]], [[1], [2], [null]], [[10], [20], [""]]],
   ["a header keeps its row", [["Strike"], [110], [0]], [["Expiry"], [1], [0]], [[""], [10]]],
+  ["so do the titles above it", [["Desk"], [0], ["Strike"], [110]], 1, [[""], [""], [""], [10]]],
   ["an expiry of 0 is now", 110, 0, 10],
 ])("%s", async (_, strikes, expiries, expected) => {
   expect(await intrinsic(strikes, expiries)).toEqual(expected);
@@ -36,7 +37,7 @@ test.each([
   [[[110], [120], [130]], [[1], [2]], null, /^strike and expiry: 3 and 2 rows/],
   [[[110], [120], [130]], [[1], [0]], null, /^strike and expiry: 3 and 1 rows/],
   [[[110], ["#N/A"]], 1, null, /^strike, row 2 column 1: .* Correct the error/],
-  [110, [["Days to expiry"], [30]], null, /^expiry, row 1 column 1/],
+  [110, [["Days to expiry"], [30]], null, /^expiry: the header "Days to expiry" says days/],
   [[[110], [120]], 1, "output=detail", /one strike and one expiry/],
   [Array(400).fill([110]), [Array(400).fill(1)], null, /160000 prices is past the limit/],
 ])("ranges that cannot be priced are refused (%#)", async (strikes, expiries, options, message) => {

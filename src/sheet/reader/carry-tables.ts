@@ -1,7 +1,7 @@
 /** The `rate` and `dividends` arguments: one number, or a table by years, days or dates. */
 import { AmerboundError, brief } from "../../errors";
 import type { CashDividend } from "../../market/carry";
-import { Curve } from "../../market/curve";
+import { Curve, type CurvePoint } from "../../market/curve";
 import type { MarketTerms } from "../../market/market";
 import type { Calendar } from "../calendar";
 import {
@@ -17,95 +17,16 @@ import {
   toRange,
 } from "../cells";
 import type { Argument, Cell, Range } from "../job";
-import { dateStyleOf } from "./dates";
+import { DIVIDEND_TABLE, RATE_TABLE } from "./carry-headers";
+import { dateStyleOf, FIRST_SERIAL } from "./dates";
 import { findHeaderTable, type HeaderTable, type TableRow, type TableShape } from "./header-table";
 import { fromPercent } from "./numerals";
 import { transposed, usedRows } from "./tidy";
 import { checkNotDays, parseTime, readTime, unitIn, type Time } from "./times";
 
-const SPANS = [
-  "time",
-  "t",
-  "term",
-  "tenor",
-  "maturity",
-  "expiry",
-  "time to maturity",
-  "time to expiry",
-  "days to maturity",
-];
-const withUnits = (units: readonly string[]) =>
-  units.flatMap((unit) => [unit, ...SPANS.flatMap((span) => [`${span} ${unit}`, `${span} in ${unit}`])]);
-
-/** A plain `date` comes last: beside a column of days it is the day of the curve. */
-const TIME_HEADERS = [
-  ...[
-    "ex date",
-    "ex dividend date",
-    "ex div date",
-    "ex eff date",
-    "ex dividend",
-    "ex div",
-    "dividend date",
-    "div date",
-  ],
-  ...withUnits(["years", "year", "yrs", "y", "days", "day", "dte", "d", "months", "m", "weeks"]),
-  ...["year fraction", "maturity date", "expiry date", "expiration date", "expiration", "end date", "pillar"],
-  ...SPANS,
-  ...["ttm", "dates", "date"],
-];
-
-const RATE_TABLE: TableShape<"time" | "rate" | "discount"> = {
-  columns: {
-    time: TIME_HEADERS,
-    rate: [
-      "zero rate",
-      "zero rates",
-      "zc rate",
-      "zero coupon rate",
-      "zero",
-      "spot rate",
-      "rate",
-      "rates",
-      "interest rate",
-      "continuous rate",
-      "rate continuous",
-      "zero rate continuous",
-      "cc rate",
-      "rate cc",
-      "zero rate cc",
-      "risk free rate",
-      "r",
-      "zero yield",
-      "yield",
-    ],
-    discount: ["discount factor", "discount factors", "df", "discount"],
-  },
-  required: ["time", ["rate", "discount"]],
-};
-
-const DIVIDEND_TABLE: TableShape<"time" | "yield" | "amount"> = {
-  columns: {
-    time: TIME_HEADERS,
-    yield: ["yield", "yields", "dividend yield", "div yield", "foreign rate", "q"],
-    amount: [
-      "amount",
-      "amounts",
-      "amount cash",
-      "cash amount",
-      "dividend amount",
-      "div amount",
-      "gross amount",
-      "cash dividend",
-      "cash",
-      "amount per share",
-    ],
-  },
-  required: ["time", ["yield", "amount"]],
-};
-
 /** A bare rate or yield of this size is a probable percentage. */
 const RATE_LIMIT = 1;
+const AWAY_FROM_ZERO = 0.005;
 const MOST_POINTS = 50_000;
 
 /** The one value of an argument that has no other, which a merged cell or a padded range may hold. */
@@ -164,6 +85,24 @@ function checkNotPercent(cells: readonly Cell[], name: string): void {
   }
 }
 
+interface CurveRow extends CurvePoint {
+  /** Opens a message about its value, if that is blank or 0. */
+  readonly blankAt?: string;
+}
+
+/** A blank is 0, but a curve that is well away from 0 at its other times does not drop to it exactly. */
+function checkNoGap(points: readonly CurveRow[]): void {
+  const filled = points.filter(({ blankAt }) => !blankAt);
+  const isAway = [1, -1].some((sign) => filled.every(({ rate }) => sign * rate >= AWAY_FROM_ZERO));
+  const gap =
+    filled.length > 1 && isAway && points.find(({ years, blankAt }) => blankAt && years > filled[0].years);
+  if (gap) {
+    throw new AmerboundError(
+      `${gap.blankAt}: this value is blank or 0, unlike the others. Fill it in or remove the row, or write the text "0%" if you mean it.`,
+    );
+  }
+}
+
 function readCurve<Key extends string>(
   table: HeaderTable<Key | "time">,
   key: Key,
@@ -171,7 +110,7 @@ function readCurve<Key extends string>(
   calendar: Calendar,
 ): Curve {
   const isPercent = table.columns[key]?.isPercent ?? false;
-  const rates = new Map<number, number>();
+  const byTime = new Map<number, CurveRow>();
   for (const { row, time } of timedRows(table, key, name)) {
     const cell = row.cells[key];
     const years = calendar.yearsUntil(time, row.place("time"));
@@ -180,14 +119,14 @@ function readCurve<Key extends string>(
       key === "discount"
         ? -Math.log(readDiscount(cell, row.place(key))) / years
         : readCurveRate(cell, row.place(key), isPercent);
-    if ((rates.get(years) ?? rate) !== rate) {
+    if ((byTime.get(years)?.rate ?? rate) !== rate) {
       throw new AmerboundError(
         `${row.place("time")}: ${shown(row.cells.time)} has two different values. Keep one day's curve, with one row a time.`,
       );
     }
-    rates.set(years, rate);
+    byTime.set(years, { years, rate, blankAt: isBlank(cell) ? row.place(key) : undefined });
   }
-  if (rates.size === 0)
+  if (byTime.size === 0)
     throw new AmerboundError(
       `${name}: the table has no value for a time after the valuation date. Check its rows and asof.`,
     );
@@ -196,7 +135,9 @@ function readCurve<Key extends string>(
       table.rows.map((row) => row.cells[key]),
       name,
     );
-  return new Curve([...rates].map(([years, rate]) => ({ years, rate })).sort((a, b) => a.years - b.years));
+  const points = [...byTime.values()].sort((a, b) => a.years - b.years);
+  checkNoGap(points);
+  return new Curve(points.map(({ years, rate }) => ({ years, rate })));
 }
 
 function readDiscount(cell: Cell, name: string): number {
@@ -235,6 +176,10 @@ export function readRates(argument: Argument, calendar: Calendar): MarketTerms["
       `rate: ${shown(cell)} is not a number. Give a rate such as 5%, a zero curve, or "implied".`,
     );
   }
+  if (typeof cell === "number" && cell >= FIRST_SERIAL)
+    throw new AmerboundError(
+      `rate: ${cell} looks like a date. Check the order: the expiry comes before the rate.`,
+    );
   if (cell !== undefined) return Curve.flat(readFraction(cell, "rate", RATE_LIMIT));
   const table = findTable(rows, "rate", RATE_TABLE);
   if (table) return readCurve(table, table.columns.rate ? "rate" : "discount", "rate", calendar);

@@ -8,9 +8,9 @@ import { namesStrike, namesValue } from "./columns";
 import { FIRST_SERIAL, type Instant } from "./dates";
 import { checkCount, isPriced, type Entry, type Listing, type Request } from "./entry";
 import { readGrid } from "./grid";
-import { findGridFrame, isDeltaLabel, relativeStrikesError } from "./grid-frame";
+import { findGridFrame, isDeltaLabel, missingEdgeError, relativeStrikesError } from "./grid-frame";
 import { leadingRows, MOST_TITLE_ROWS } from "./header-table";
-import { withoutInputBlock } from "./input-block";
+import { withoutInputBlocks } from "./input-blocks";
 import { readList } from "./list";
 import { listHeaderAt } from "./list-header";
 import { checkPrices, checkVolatilities, strikeDivisor } from "./plausibility";
@@ -30,6 +30,8 @@ export interface Chain extends Listing {
   /** The range's own valuation date. */
   readonly valuation?: Instant;
   readonly calendar: Calendar;
+  /** The first rows, from 1, of the tables that were taken for inputs. */
+  readonly passedOver: readonly number[];
 }
 
 function noLayoutError(rows: Range, name: string, holds: Request["holds"]): AmerboundError {
@@ -57,13 +59,11 @@ function noLayoutError(rows: Range, name: string, holds: Request["holds"]): Amer
 function readListing(rows: Range, request: Request): Listing {
   for (const row of leadingRows(rows)) {
     const header = listHeaderAt(rows, row, request);
-    if (!header) continue;
-    const rest = withoutInputBlock(rows, header, request);
-    return rest ? readListing(rest, request) : readList(rows, header, request);
+    if (header) return readList(rows, header, request);
   }
   const frame = findGridFrame(rows);
   if (frame) return readGrid(rows, frame, request);
-  throw noLayoutError(rows, request.name, request.holds);
+  throw missingEdgeError(rows, request.name) ?? noLayoutError(rows, request.name, request.holds);
 }
 
 export function readChain(range: Range, options: Options, name: string, spot?: number): Chain {
@@ -71,7 +71,8 @@ export function readChain(range: Range, options: Options, name: string, spot?: n
     range.reduce((count, cells) => count + Number(cells.some((cell) => cell)), -MOST_TITLE_ROWS),
     name,
   );
-  const { rows, currencies } = tidy(range, name);
+  const { rows: all, currencies } = tidy(range, name);
+  const { rows, passedOver } = withoutInputBlocks(all, name);
   const listing = readListing(rows, { name, holds: options.quotes, spot });
   const { entries, dateStyle: style } = listing;
   leaveOutIncomplete(entries, name);
@@ -103,7 +104,13 @@ export function readChain(range: Range, options: Options, name: string, spot?: n
     !quotedAt || (quotedAt.seconds === undefined && quotedAt.day === titled?.day && !titled.doubt)
       ? titled
       : quotedAt;
-  return { ...listing, valuation, calendar: readCalendar(options, { valuation, expiries, style }) };
+  return {
+    ...listing,
+    spot: listing.titles.spot ?? listing.spot,
+    valuation,
+    passedOver,
+    calendar: readCalendar(options, { valuation, expiries, style }),
+  };
 }
 
 export interface ChainQuotes {

@@ -1,7 +1,7 @@
 /** What a column of quotes means, from its header and a sample of its cells. */
 import type { OptionType } from "../../market/contract";
 import type { ExerciseStyle } from "../../market/quotes";
-import { isMissing, parseNumber } from "../cells";
+import { isMissing, isPercentText, parseNumber } from "../cells";
 import type { Cell } from "../job";
 import { parseDate } from "./dates";
 import { currencyCode, isCurrencyWord, isPercentWord, withoutUnits, wordsOf } from "./labels";
@@ -121,12 +121,32 @@ function meaningOf(words: readonly string[]): { roles: { role: Role; rank: numbe
   return { roles: rest === "" ? bare : (ROLES_BY_HEADER.get(rest) ?? []), side: typeIn(sideWord) };
 }
 
-export function namesValue(header: Cell | undefined): boolean {
-  return meaningOf(wordsOf(header)).roles.some(({ role }) => VALUE_ROLES.includes(role));
-}
+export const rolesNamed = (header: Cell | undefined) =>
+  meaningOf(wordsOf(header)).roles.map(({ role }) => role);
+export const sideNamed = (header: Cell | undefined) => meaningOf(wordsOf(header)).side;
+export const namesValue = (header: Cell | undefined) =>
+  rolesNamed(header).some((role) => VALUE_ROLES.includes(role));
+export const namesStrike = (header: Cell | undefined) => rolesNamed(header).includes("strike");
 
-export function namesStrike(header: Cell | undefined): boolean {
-  return meaningOf(wordsOf(header)).roles.some(({ role }) => role === "strike");
+export const isWords = (cells: readonly Cell[]) =>
+  !cells.some((cell) => typeof cell === "number" || isPercentText(cell));
+
+/** Headers of the other tables that a sheet may hold: positions, scenarios, curves and dividends. */
+const OTHER_HEADER = /^(?:quantity|qty|position|scenario|skew|(?:zero )?rate|yield|amount|dividends?)\W*$/i;
+
+/** Whether a tidy row heads the columns of some table, of quotes or not. */
+export function isHeaderRow(cells: readonly Cell[]): boolean {
+  if (!isWords(cells)) return false;
+  const filled = cells.filter((cell) => cell !== null);
+  if (filled.length < 2) return false;
+  const named = filled.filter((cell) => !typeIn(cell) && !isMissing(cell));
+  const roles = named.flatMap(rolesNamed);
+  const known = named.filter((cell) => rolesNamed(cell).length > 0 || OTHER_HEADER.test(String(cell)));
+  // A line such as "Ticker, XYZ, Expiry, 2025-03-21" is a title.
+  return (
+    (roles.includes("strike") || roles.includes("ask") || 2 * known.length > filled.length) &&
+    !filled.some((cell) => parseTime(cell))
+  );
 }
 
 function most(sample: readonly Cell[], test: (cell: Cell) => unknown): boolean {

@@ -32,7 +32,7 @@ export interface Entry {
   /** The option class, such as SPXW. */
   root?: string;
   underlying?: string;
-  contractSize?: string | number;
+  contractSize?: string;
   currency?: string;
   quotedAt?: Instant;
   /** Why the reader leaves it out. */

@@ -40,6 +40,12 @@ export const isAxisCell = (cell: Cell | undefined) =>
 export const isAside = (label: Cell) => wordsOf(label).some((word) => ASIDE.test(word));
 const countAxisCells = (cells: readonly Cell[], from: number) => cells.slice(from).filter(isAxisCell).length;
 
+/** A label and its value, such as "Expiry" and a date. */
+export function isCaption(cells: readonly Cell[]): boolean {
+  const first = cells.findIndex((cell) => cell !== null);
+  return first === cells.length - 2 && !/\d/.test(String(cells[first])) && isAside(cells[first]);
+}
+
 /** A point of a smile by delta, such as 25DP or 10D Call. */
 export const isDeltaLabel = (cell: Cell) =>
   /^\d\d? ?(?:d|delta|δ) ?(?:[cp]|call|put|rr|bf)$/i.test(String(cell));
@@ -210,4 +216,32 @@ export function checkLabel(line: Line, name: string): void {
   throw new AmerboundError(
     `${place(name, line.row, line.column)}: ${shown(line.label)} is neither a strike nor an expiry, yet has numbers beside it. Correct it, or select the grid alone.`,
   );
+}
+
+function isRising(cells: readonly Cell[]): boolean {
+  const values = cells.map((cell) => {
+    const time = parseNumber(cell) ?? parseTime(cell);
+    return typeof time === "object" ? time.day : (time ?? NaN);
+  });
+  return values.every((value, index) => value > (values[index - 1] ?? -Infinity));
+}
+
+/** For a range in which no grid was found: the error, if it has a grid's top row and nothing down its side. */
+export function missingEdgeError(rows: Range, name: string): AmerboundError | undefined {
+  const leading = leadingRows(rows);
+  for (const [order, row] of leading.slice(0, -1).entries()) {
+    const start = rows[row].findIndex(isAxisCell);
+    const below = rows[leading[order + 1]];
+    if (start < 0 || below.findIndex((cell) => cell !== null) !== start || !isAxisCell(below[start]))
+      continue;
+    const labels = rows[row].slice(start).filter((cell) => cell !== null);
+    const isLabelled = axesNamed(rows[row][start - 1]).length > 0;
+    if (!isLabelled && (labels.length < 2 || !isRising(labels))) return undefined;
+    return new AmerboundError(
+      start > 0
+        ? `${place(name, leading[order + 1], start - 1)}: the grid's first column is empty. Fill in its strikes or expiries.`
+        : `${name}, row ${row + 1}: the grid has a top row but no first column. Include its strikes or expiries in the range.`,
+    );
+  }
+  return undefined;
 }

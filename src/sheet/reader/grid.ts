@@ -20,11 +20,13 @@ import {
   firstColumnAxis,
   isAxisCell,
   linesOf,
+  missingEdgeError,
   relativeStrikesError,
   seemsMislabelled,
   type GridFrame,
   type Line,
 } from "./grid-frame";
+import { withoutInputBlocks } from "./input-blocks";
 import { isPercentWord, wordsOf } from "./labels";
 import { place, tidy } from "./tidy";
 import { checkNotDays, isTimeCaption, readTime, unitIn, type TimeStyle } from "./times";
@@ -210,11 +212,14 @@ function sortedAxis(
  * A line that is blank throughout, its label included, is padding.
  */
 export function readLevelGrid(range: Range, name: string, calendar: Calendar): LevelGrid {
-  const { rows } = tidy(range, name);
+  const { rows } = withoutInputBlocks(tidy(range, name).rows, name);
   const frame = findGridFrame(rows);
   if (!frame) {
-    throw new AmerboundError(
-      `${name}: expected a grid of price levels by dates. Include both edges, with strike or expiry in the corner to say what the first column holds.`,
+    throw (
+      missingEdgeError(rows, name) ??
+      new AmerboundError(
+        `${name}: expected a grid of price levels by dates. Include both edges, with strike or expiry in the corner to say what the first column holds.`,
+      )
     );
   }
   const lines = linesOf(rows, frame);

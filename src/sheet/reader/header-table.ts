@@ -2,8 +2,10 @@
 import { AmerboundError } from "../../errors";
 import { isBlank, shown } from "../cells";
 import type { Cell, Range } from "../job";
-import { isPercentWord, synonymIndex, withoutUnits, wordsOf } from "./labels";
+import { isHeaderRow, isWords } from "./columns";
+import { isPercentWord, synonymIndex, withoutUnits, wordsOf, type Synonym } from "./labels";
 import { place, tidy } from "./tidy";
+import { unitIn } from "./times";
 
 export interface TableShape<Key extends string> {
   /** The spellings of each column's header, the preferred first. Case, spaces, punctuation, % and currencies do not count. */
@@ -33,7 +35,7 @@ export interface HeaderTable<Key extends string> {
   readonly columns: Readonly<Partial<Record<Key, TableColumn>>>;
   /** The headers that no key took. */
   readonly otherHeaders: readonly string[];
-  /** Without blank rows and repeats of the header. */
+  /** Without blank rows, repeats of the header, and other tables below. */
   readonly rows: readonly TableRow<Key>[];
 }
 
@@ -49,31 +51,72 @@ export function leadingRows(rows: Range): number[] {
   return indexes;
 }
 
-function tableUnder<Key extends string>(
-  rows: Range,
-  headerRow: number,
-  name: string,
-  columns: Partial<Record<Key, TableColumn>>,
-  keys: readonly Key[],
-): HeaderTable<Key> {
-  const header = rows[headerRow];
-  const taken = keys.flatMap((key) => columns[key]?.index ?? []);
-  const body: TableRow<Key>[] = [];
-  for (let row = headerRow + 1; row < rows.length; row++) {
-    const line = rows[row];
-    if (taken.every((index) => isBlank(line[index])) || taken.every((index) => line[index] === header[index]))
-      continue;
-    const cells = {} as Record<Key, Cell>;
-    for (const key of keys) cells[key] = line[columns[key]?.index ?? -1] ?? null;
-    body.push({
-      row: row + 1,
-      cells,
-      place: (key) => (columns[key] ? place(name, row, columns[key].index) : `${name}, row ${row + 1}`),
-    });
+const spellingOf = (header: Cell | undefined) => withoutUnits(wordsOf(header)).join("");
+const inPercent = (header: Cell | undefined) => wordsOf(header).some(isPercentWord);
+
+/** Finds a shape's columns in rows that may be its header. */
+class HeaderFinder<Key extends string> {
+  private readonly synonyms: Map<string, Synonym<Key>>;
+
+  constructor(
+    private readonly shape: TableShape<Key>,
+    private readonly name: string,
+  ) {
+    this.synonyms = synonymIndex(shape.columns);
   }
-  const otherHeaders = header.filter((cell, index) => !isBlank(cell) && !taken.includes(index)).map(String);
-  return { columns, otherHeaders, rows: body };
+
+  /** undefined where the row lacks a required header. */
+  columnsIn(cells: readonly Cell[], row: number): HeaderTable<Key>["columns"] | undefined {
+    const named = cells.flatMap((cell, index) => {
+      const synonym = this.synonyms.get(spellingOf(cell));
+      return synonym ? [{ ...synonym, index, header: String(cell), isPercent: inPercent(cell) }] : [];
+    });
+    if (!this.shape.required.every((keys) => named.some(({ key }) => [keys].flat().includes(key as never))))
+      return undefined;
+    const columns: Partial<Record<Key, (typeof named)[number]>> = {};
+    for (const column of named.sort((a, b) => a.rank - b.rank)) {
+      if (columns[column.key]?.rank === column.rank) {
+        throw new AmerboundError(
+          `${place(this.name, row, column.index)}: the header ${shown(column.header)} appears twice. Remove or rename one.`,
+        );
+      }
+      columns[column.key] ??= column;
+    }
+    return columns;
+  }
+
+  /** The rows under a header, without blanks and repeats of it. Whole columns may go on into another kind of table. */
+  bodyRows(rows: Range, headerRow: number, taken: readonly number[]): number[] {
+    const header = rows[headerRow];
+    const body: number[] = [];
+    let isOwn = true;
+    for (let row = headerRow + 1; row < rows.length; row++) {
+      const line = rows[row];
+      if (taken.every((index) => isBlank(line[index]))) continue;
+      if (isWords(line) && taken.every((index) => this.isAlike(line[index], header[index]))) isOwn = true;
+      else if (body.length > 0 && isHeaderRow(line) && this.startsTable(rows, row)) {
+        if (isOwn && body.at(-1) === row - 1 && isTitle(rows[row - 1])) body.pop();
+        isOwn = false;
+      } else if (isOwn) body.push(row);
+    }
+    return body;
+  }
+
+  private isAlike(a: Cell | undefined, b: Cell): boolean {
+    const [first, second] = [a, b].map((cell) => this.synonyms.get(spellingOf(cell))?.key);
+    return first === second && inPercent(a) === inPercent(b) && unitIn(a) === unitIn(b);
+  }
+
+  private startsTable(rows: Range, row: number): boolean {
+    if (!this.columnsIn(rows[row], row)) return rows[row - 1].length === 0 || isTitle(rows[row - 1]);
+    throw new AmerboundError(
+      `${this.name}, row ${row + 1}: a second table starts here, under other headers. Select one, or give both the same headers.`,
+    );
+  }
 }
+
+const isTitle = (cells: readonly Cell[]) =>
+  isWords(cells) && cells.filter((cell) => cell !== null).length === 1;
 
 /** undefined where no row has the required headers. */
 export function findHeaderTable<Key extends string>(
@@ -82,27 +125,26 @@ export function findHeaderTable<Key extends string>(
   shape: TableShape<Key>,
 ): HeaderTable<Key> | undefined {
   const { rows } = tidy(range, name);
-  const synonyms = synonymIndex(shape.columns);
-  for (const row of leadingRows(rows)) {
-    const named = rows[row].flatMap((cell, index) => {
-      const words = wordsOf(cell);
-      const synonym = synonyms.get(withoutUnits(words).join(""));
-      return synonym
-        ? [{ ...synonym, index, header: String(cell), isPercent: words.some(isPercentWord) }]
-        : [];
-    });
-    if (!shape.required.every((keys) => named.some(({ key }) => [keys].flat().includes(key as never))))
-      continue;
-    const columns: Partial<Record<Key, (typeof named)[number]>> = {};
-    for (const column of named.sort((a, b) => a.rank - b.rank)) {
-      if (columns[column.key]?.rank === column.rank) {
-        throw new AmerboundError(
-          `${place(name, row, column.index)}: the header ${shown(column.header)} appears twice. Remove or rename one.`,
-        );
-      }
-      columns[column.key] ??= column;
-    }
-    return tableUnder(rows, row, name, columns, Object.keys(shape.columns) as Key[]);
+  const finder = new HeaderFinder(shape, name);
+  const keys = Object.keys(shape.columns) as Key[];
+  for (const headerRow of leadingRows(rows)) {
+    const columns = finder.columnsIn(rows[headerRow], headerRow);
+    if (!columns) continue;
+    const taken = keys.flatMap((key) => columns[key]?.index ?? []);
+    const tableRow = (row: number): TableRow<Key> => {
+      const cells = {} as Record<Key, Cell>;
+      for (const key of keys) cells[key] = rows[row][columns[key]?.index ?? -1] ?? null;
+      return {
+        row: row + 1,
+        cells,
+        place: (key) => (columns[key] ? place(name, row, columns[key].index) : `${name}, row ${row + 1}`),
+      };
+    };
+    return {
+      columns,
+      otherHeaders: rows[headerRow].filter((cell, at) => !isBlank(cell) && !taken.includes(at)).map(String),
+      rows: finder.bodyRows(rows, headerRow, taken).map(tableRow),
+    };
   }
   return undefined;
 }

@@ -3,7 +3,16 @@ import { AmerboundError } from "../../errors";
 import type { OptionType } from "../../market/contract";
 import { shown } from "../cells";
 import type { Cell, Range } from "../job";
-import { columnsAt, namesStrike, namesValue, typeIn, VALUE_ROLES, type Column, type Role } from "./columns";
+import {
+  columnsAt,
+  isWords,
+  namesStrike,
+  namesValue,
+  typeIn,
+  VALUE_ROLES,
+  type Column,
+  type Role,
+} from "./columns";
 import { groupBy, type Holding, type Request } from "./entry";
 import { wordsOf } from "./labels";
 import { parseSymbol } from "./symbols";
@@ -57,9 +66,6 @@ function underBand(band: readonly Cell[], header: readonly Cell[]): Cell[] {
       : lower;
   });
 }
-
-const isWords = (cells: readonly Cell[] | undefined): cells is readonly Cell[] =>
-  cells !== undefined && !cells.some((cell) => typeof cell === "number");
 
 /** Calls are on the left unless the band or the header names puts first. */
 function sideOrder(labels: readonly (readonly Cell[])[]): OptionType[] {
@@ -224,7 +230,7 @@ function headerOf(
 
 /** The header that starts at `row`, if one does. */
 export function listHeaderAt(rows: Range, row: number, request: Request): ListHeader | undefined {
-  const [cells, next] = [rows[row], rows[row + 1]];
+  const [cells, next] = [rows[row], rows[row + 1] ?? []];
   if (cells.every((cell) => typeof cell !== "string")) return undefined;
   const isBand = isWords(cells) && isWords(next) && next.filter(namesValue).length > 1;
   return (

@@ -5,7 +5,7 @@ import type { Cell, Range } from "../job";
 import type { Column, Role } from "./columns";
 import { dateStyleOf, OPENING, parseDate, type DateStyle, type Instant } from "./dates";
 import { checkCount, isPriced, type ColumnUse, type Entry, type Listing, type Request } from "./entry";
-import { isAside } from "./grid-frame";
+import { isCaption } from "./grid-frame";
 import { listHeaderAt, sameCells, type ListHeader } from "./list-header";
 import { cellIn, SideReader, type Section } from "./list-row";
 import { parseSymbol } from "./symbols";
@@ -45,12 +45,6 @@ function columnUses({ sides, holds }: ListHeader): ColumnUse[] {
     }
   }
   return [...uses.values()].sort((a, b) => a.column - b.column);
-}
-
-/** A label and its value, such as "Expiry" and a date. */
-function isCaption(cells: readonly Cell[]): boolean {
-  const first = cells.findIndex((cell) => cell !== null);
-  return first === cells.length - 2 && !/\d/.test(String(cells[first])) && isAside(cells[first]);
 }
 
 class ListReader {

@@ -63,6 +63,16 @@ describe("grids of call prices", () => {
     expect(await used(range)).toEqual(expected(ofType("call").slice(2)));
   });
 
+  test.each([1, 2, 3])("column %d emptied, with its expiry or without", async (column) => {
+    const others = expected(ofType("call").filter(({ days }) => days !== EXPIRIES[column - 1].days));
+    for (const corner of ["strike", null]) {
+      for (const from of [0, 1]) {
+        const range = grid(corner).map((row, index) => (index < from ? row : row.with(column, 0)));
+        expect(await used(range)).toEqual(others);
+      }
+    }
+  });
+
   test("one expiry, and one strike", async () => {
     expect(await used(grid("strike").map((row) => row.slice(0, 2)))).toEqual(
       expected(ofType("call").slice(0, 7)),
@@ -129,7 +139,10 @@ describe("grids of volatilities", () => {
     ["no top edge", [["strike"], [100]], /no quotes were found under this header/],
     ["no top row", grid("strike").slice(1), /no header row/],
     ["inputs in place of the top row", [["Spot", 100, "Vol", 0.3], ...grid("strike").slice(1)], /no header row|no column holds strikes/],
-    ["no first column", grid("strike").map((row) => row.slice(1)), /no header row/],
+    ["no first column", grid("strike").map((row) => row.slice(1)), /row 1: the grid has a top row but no first column/],
+    ["an empty first column", grid("strike").map((row) => row.with(0, 0)), /row 2 column 1: the grid's first column is empty/],
+    ["an empty column under the corner", grid("strike").map((row, index) => (index ? row.with(0, null) : row)), /row 2 column 1: the grid's first column is empty/],
+    ["an empty column of expiries", [["Calls"], ...transpose(grid(null, () => ""))], /row 3 column 1: the grid's first column is empty/],
     ["a wrong corner label", grid("expiry"), /corner label "expiry" does not fit.*type strike here/],
     ["a repeated strike", edited(grid("strike"), 2, 0, 85), /quotes the same call differently/],
     ["a missing strike", edited(grid("strike"), 2, 0, 0), /row 3 column 1: these quotes have no strike/],
