@@ -1,17 +1,25 @@
 /** From quotes as given to a market: screen them, settle style and carry, restate them as European, and repair. */
-import { AmerboundError } from "../errors";
+import { AmerboundError, brief } from "../errors";
 import { blackPrice } from "./black";
-import type { Carry } from "./carry";
-import { isCheckedByParity, refuseWrongForwards, refuseWrongRate } from "./carry-checks";
+import { Carry } from "./carry";
+import {
+  checkRate,
+  describeGaps,
+  isCheckedByParity,
+  refuseSwappedCarry,
+  refuseWrongForwards,
+} from "./carry-checks";
 import { chainCarry } from "./chain-carry";
+import { Curve } from "./curve";
 import { largestPremium } from "./early-exercise";
-import { forwardGap, undercuttingQuotes, type GappedExpiry } from "./forward-gap";
+import { undercuttingQuotes, withGap, type GappedExpiry } from "./forward-gap";
 import { impliedRates } from "./implied-rates";
 import type { MarketTerms, QuotedMarket } from "./market";
 import { refuseUnfitForward } from "./one-sided-check";
-import { withPairs } from "./parity";
+import { withPairs, type PairedExpiry } from "./parity";
+import { carryThroughQuotes, impliedSpot, isContradicted } from "./quoted-forwards";
 import type { Quote, QuotedExpiry, RawQuote } from "./quotes";
-import { priceRounding } from "./rounding";
+import { priceRounding, type Rounding } from "./rounding";
 import { screenQuotes, type Remarks } from "./screen";
 import { fitSurface } from "./smile/fit-surface";
 import { readSlice } from "./smile/read-slice";
@@ -47,7 +55,7 @@ function asEuropean(
       ask += discount * Math.abs(gap);
       remarks.set(
         source,
-        "loosened: ask raised; put-call parity arbitrage, as the quotes imply another forward",
+        `loosened: ask raised; put-call parity arbitrage, as the quotes imply a forward of ${brief(forward + gap)}`,
       );
     }
     quotes.push({ type, strike, years, bid, ask, loosened, source });
@@ -55,27 +63,23 @@ function asEuropean(
   return { years, quotes, gap };
 }
 
-/** Takes time and memory in proportion to the number of quotes, sorting aside. */
-export function buildMarket(quotes: readonly RawQuote[], terms: MarketTerms): QuotedMarket {
-  const mayRepair = terms.repair === "auto";
-  const remarks: Remarks = new Map();
-  const listed = screenQuotes(quotes, mayRepair, remarks);
-  const rounding = priceRounding(listed, terms.spot);
-  const paired = listed.map((expiry) => withPairs(expiry, rounding));
+/** A chain before any carry is applied to it. */
+interface Screened {
+  readonly quotes: readonly RawQuote[];
+  readonly paired: readonly PairedExpiry[];
+  readonly rounding: Rounding;
+  readonly exercise: ChainStyle;
+  readonly mayRepair: boolean;
+  readonly remarks: Remarks;
+}
 
-  const exercise = chainStyle(paired, terms);
-  const { style, isAmerican } = exercise;
-  if (terms.rates === "implied" && style === "american") {
-    throw new AmerboundError(
-      'rate: "implied" needs European quotes, and these are American. Give a rate or a zero curve.',
-    );
-  }
-  const rates = terms.rates === "implied" ? impliedRates(paired) : terms.rates;
-  if (terms.rates !== "implied" && style === "european") refuseWrongRate(paired, rates);
-  const { carry, source, horizon } = chainCarry(paired, terms, rates, style === "european");
-  const chain = paired.map((expiry) => ({ ...expiry, gap: forwardGap(expiry, carry, style === "american") }));
-  refuseWrongForwards(chain, carry);
+function gapsOf({ paired, exercise, rounding }: Screened, carry: Carry): GappedExpiry[] {
+  return paired.map((expiry) => withGap(expiry, carry, exercise.style === "american", rounding));
+}
 
+function repaired(screened: Screened, chain: readonly GappedExpiry[], carry: Carry, horizon?: number) {
+  const { quotes, rounding, exercise, mayRepair } = screened;
+  const remarks = new Map(screened.remarks);
   const european = chain.map((expiry) => asEuropean(expiry, carry, exercise, mayRepair, remarks));
   if (!mayRepair) refuseArbitrage(european, carry);
   const expiries = repairArbitrage(european, carry, remarks);
@@ -85,20 +89,77 @@ export function buildMarket(quotes: readonly RawQuote[], terms: MarketTerms): Qu
 
   const used = new Map<RawQuote, Quote>();
   for (const expiry of expiries) for (const quote of expiry.quotes) used.set(quote.source, quote);
-  const gaps = chain.filter(({ gap }) => gap !== 0).length;
   const slice = (expiry: QuotedExpiry) =>
-    readSlice(expiry, { carry, rounding, isAmerican, gap: expiry.gap ?? 0 });
+    readSlice(expiry, { carry, rounding, isAmerican: exercise.isAmerican, gap: expiry.gap ?? 0 });
   let surface: Surface | undefined;
   return {
-    kind: "quoted",
     carry,
     expiries,
     outcomes: quotes.map((raw) => ({ source: raw, used: used.get(raw), status: remarks.get(raw) ?? "used" })),
-    style,
-    basis:
-      `the quotes are ${style === "american" ? "American" : "European"} (${exercise.evidence}), with ` +
-      `${terms.rates === "implied" ? "rates from put-call parity and " : ""}${source}` +
-      (gaps > 0 ? `, though the quotes imply another forward at ${gaps} of ${chain.length} expiries` : ""),
     surface: () => (surface ??= fitSurface(expiries.map(slice), carry, horizon)),
   };
+}
+
+function screened(quotes: readonly RawQuote[], terms: MarketTerms): Screened {
+  const mayRepair = terms.repair === "auto";
+  const remarks: Remarks = new Map();
+  const listed = screenQuotes(quotes, mayRepair, remarks);
+  const rounding = priceRounding(listed, terms.spot);
+  const paired = listed.map((expiry) => withPairs(expiry, rounding));
+  const exercise = chainStyle(paired, terms);
+  if (terms.rates === "implied" && exercise.style === "american") {
+    throw new AmerboundError(
+      'rate: "implied" needs European quotes, and these are American. Give a rate or a zero curve.',
+    );
+  }
+  return { quotes, paired, rounding, exercise, mayRepair, remarks };
+}
+
+/** `note` ends the market's `basis`. Takes time and memory in proportion to the number of quotes, sorting aside. */
+export function buildMarket(quotes: readonly RawQuote[], terms: MarketTerms, note = ""): QuotedMarket {
+  const listing = screened(quotes, terms);
+  const { paired } = listing;
+  const { style, evidence } = listing.exercise;
+  const isEuropean = style === "european";
+  const rates = terms.rates === "implied" ? impliedRates(paired) : terms.rates;
+  const rateRemark = terms.rates !== "implied" && isEuropean ? checkRate(paired, rates) : "";
+  const { carry, source, horizon, isQuoted } = chainCarry(paired, terms, rates, isEuropean);
+  const chain = gapsOf(listing, carry);
+  refuseSwappedCarry(chain, carry);
+  refuseWrongForwards(chain, carry);
+
+  const known = terms.dividends ? carry : new Carry(terms.spot, rates, Curve.flat(0));
+  const common = { kind: "quoted", style, impliedSpot: impliedSpot(chain, carry, known) } as const;
+  const basis = (forwards: string) =>
+    `the quotes are ${isEuropean ? "European" : "American"} (${evidence}), with ` +
+    `${terms.rates === "implied" ? "rates from put-call parity and " : ""}${forwards}${rateRemark}${note}`;
+  const onOwnForwards = (forwards: string): QuotedMarket => {
+    const fitted = carryThroughQuotes(chain, carry);
+    const market: QuotedMarket = {
+      ...common,
+      ...repaired(listing, gapsOf(listing, fitted), fitted, horizon),
+      basis: basis(forwards),
+      onOwnForwards: () => market,
+    };
+    return market;
+  };
+  const hasOwn = !isQuoted && isContradicted(chain, carry);
+  // Puts below the money and calls above it have parity too, though only well enough to show that none is wrong.
+  if (hasOwn && isEuropean && !terms.dividends) return onOwnForwards("forwards from put-call parity");
+
+  const gaps = chain.some(({ gap }) => gap !== 0) ? describeGaps(chain, carry) : undefined;
+  const moved = () => onOwnForwards(`${source}, moved to the quotes' own forwards ${gaps}`);
+  if (hasOwn && listing.mayRepair && !carry.paysNothing) return moved();
+
+  // "No dividends" is kept to the letter by the bounds that trade the stock, which it can only widen.
+  let own: QuotedMarket | undefined;
+  const market: QuotedMarket = {
+    ...common,
+    ...repaired(listing, chain, carry, horizon),
+    basis: basis(
+      gaps ? `${source}, though the quotes imply another forward ${gaps}, which loosens them` : source,
+    ),
+    onOwnForwards: () => (hasOwn ? (own ??= moved()) : market),
+  };
+  return market;
 }

@@ -22,6 +22,10 @@ export class Carry {
     readonly dividends: readonly CashDividend[] = [],
   ) {}
 
+  get paysNothing(): boolean {
+    return this.dividends.length === 0 && this.yields.points.every(({ rate }) => rate === 0);
+  }
+
   discount(years: number): number {
     return Math.exp(-this.rates.integral(years));
   }

@@ -12,6 +12,8 @@ export interface ChainCarry {
   readonly source: string;
   /** The time of the first cash dividend that is left out, for being later than every quote. */
   readonly horizon?: number;
+  /** Set where the range's own column or parity gave the forwards. */
+  readonly isQuoted?: boolean;
 }
 
 interface Forward {
@@ -99,10 +101,13 @@ export function chainCarry(
     const yields = yieldsThrough(forwards, spot, rates, lastExpiry);
     const [{ years, rate }] = yields.points;
     const payout = (100 * -Math.expm1(-rate * years)).toFixed(1);
+    const last = yields.zeroRate(lastExpiry);
     const remark = exceeds(rate, years, NOTABLE_GAP)
       ? `, which mean a payout of ${payout}% of the spot by the first expiry, or else a wrong spot`
-      : "";
-    return { carry: new Carry(spot, rates, yields), source: source + remark };
+      : exceeds(last, lastExpiry, NOTABLE_GAP)
+        ? `, which mean a yield of ${(100 * last).toFixed(1)}%, or else a wrong rate`
+        : "";
+    return { carry: new Carry(spot, rates, yields), source: source + remark, isQuoted: true };
   };
   if (dividends === undefined) {
     const listed = listedForwards(chain);

@@ -4,6 +4,7 @@ import { direction, type Contract, type OptionType } from "./contract";
 import { impliedVolatility } from "./implied-volatility";
 
 const TREE_STEPS = 48;
+const JUST_BEFORE = 1 - Number.EPSILON;
 
 /**
  * The most that it adds on any model: what can be gained by moving the strike and the stock to the best earlier
@@ -11,7 +12,8 @@ const TREE_STEPS = 48;
  * present value for a call.
  */
 export function largestPremium(carry: Carry, years: number): (type: OptionType, strike: number) => number {
-  const times = [0, ...carry.rates.knots, ...carry.yields.knots].filter((time) => time < years);
+  const exDates = carry.dividends.flatMap((dividend) => [dividend.years * JUST_BEFORE, dividend.years]);
+  const times = [0, ...carry.rates.knots, ...carry.yields.knots, ...exDates].filter((time) => time < years);
   const gain = (value: (time: number) => number) => {
     const atExpiry = value(years);
     const changes = times.map((time) => value(time) - atExpiry);
@@ -21,8 +23,7 @@ export function largestPremium(carry: Carry, years: number): (type: OptionType, 
     };
   };
   const cash = gain((time) => carry.discount(time));
-  const hasDividends = carry.dividends.length > 0 || carry.yields.points.some(({ rate }) => rate !== 0);
-  const stock = gain((time) => (hasDividends ? carry.discount(time) * carry.forward(time) : 0));
+  const stock = gain((time) => (carry.paysNothing ? 0 : carry.discount(time) * carry.forward(time)));
   return (type, strike) =>
     type === "put" ? strike * cash.received + stock.paid : strike * cash.paid + stock.received;
 }

@@ -23,8 +23,15 @@ export interface QuotedMarket {
   readonly style: ExerciseStyle;
   /** A clause for `assumes`: the quotes' style, how we know it, and where the forwards come from. */
   readonly basis: string;
+  /** Where the quotes' forwards lead back to. It is the carry's spot unless they tell of another. */
+  readonly impliedSpot: number;
   /** Fitted on first use, then kept. */
   surface(): Surface;
+  /**
+   * The market for a method that fits a model to the quotes. It is this one, unless this has no dividends and the
+   * quotes plainly have some.
+   */
+  onOwnForwards(): QuotedMarket;
 }
 
 export type Market = FlatMarket | QuotedMarket;

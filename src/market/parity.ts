@@ -31,14 +31,17 @@ const OUTLIER = 4;
 /** No difference is known better than this share of the strike. */
 const LEAST_WIDTH = 1e-14;
 
+export function halfSpread({ bid, ask }: RawQuote, rounding: Rounding): number {
+  return bid === ask ? rounding(bid) : (ask - bid) / 2;
+}
+
 export function withPairs(expiry: ListedExpiry, rounding: Rounding): PairedExpiry {
-  const halfSpread = ({ bid, ask }: RawQuote) => (bid === ask ? rounding(bid) : (ask - bid) / 2);
   const pairs: ParityPair[] = [];
   expiry.quotes.forEach((call, index) => {
     const put = expiry.quotes[index + 1];
     if (put?.strike !== call.strike || call.ask + put.ask === Infinity || call.bid + put.bid === 0) return;
     const middle = (call.bid + call.ask - put.bid - put.ask) / 2;
-    const width = halfSpread(call) + halfSpread(put) + LEAST_WIDTH * call.strike;
+    const width = halfSpread(call, rounding) + halfSpread(put, rounding) + LEAST_WIDTH * call.strike;
     pairs.push({ call, put, strike: call.strike, middle, width });
   });
   // Single prices may be settlements or last trades, which are rougher than their rounding.

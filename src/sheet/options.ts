@@ -10,6 +10,7 @@ import { nearest, readChoice } from "./words";
 type OptionValues = { readonly [Name in OptionName]: (typeof OPTION_KEYS)[Name]["fallback"] };
 
 export interface Options extends OptionValues {
+  readonly formula: FormulaName;
   /** The keys that the formula itself gives. A workbook's `asof` yields to the range's date; a stated one does not. */
   readonly stated: ReadonlySet<OptionName>;
 }
@@ -106,5 +107,5 @@ export function readOptions(formula: FormulaName, argument: Argument, defaults: 
   // A formula with one output has no use for the key, so a shared options range may name any table.
   values.output =
     outputs.length > 1 ? readChoice(String(values.output), "options, output", outputs) : outputs[0];
-  return { ...(values as OptionValues), stated };
+  return { ...(values as OptionValues), formula, stated };
 }

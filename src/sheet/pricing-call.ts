@@ -3,11 +3,12 @@ import { AmerboundError } from "../errors";
 import type { Contract } from "../market/contract";
 import { Deadline } from "../numerics/deadline";
 import type { FormulaName } from "./catalog";
+import { isOmitted, isSingle, parseNumber, singleCell } from "./cells";
 import { readContracts, type ContractGrid } from "./contracts";
 import type { Argument, Context, Result, Table } from "./job";
 import { readOptions, type Options } from "./options";
 import { readMarket, type MarketReading } from "./read-market";
-import { settingOf } from "./terms";
+import { refuseSpotAsStrike, settingOf } from "./terms";
 
 export interface PricingCall extends MarketReading {
   readonly options: Options;
@@ -22,7 +23,10 @@ export function readPricingCall(
 ): PricingCall {
   const options = readOptions(formula, args[7], context.defaults);
   const reading = readMarket({ market: args[0], spot: args[1], rate: args[4], dividends: args[5] }, options);
-  return { ...reading, options, contracts: readContracts(args, settingOf(reading)) };
+  const contracts = readContracts(args, settingOf(reading));
+  if (isSingle(args[2]))
+    refuseSpotAsStrike(parseNumber(singleCell(args[2], "strike")) ?? 0, reading, isOmitted(args[5]));
+  return { ...reading, options, contracts };
 }
 
 /** The one option of a call whose result is a table. */

@@ -4,20 +4,22 @@ import { buildMarket } from "../market/build-market";
 import { Carry, cashCarry } from "../market/carry";
 import { flatMarket, type Market, type QuotedMarket } from "../market/market";
 import { readCalendar, type Calendar } from "./calendar";
+import type { FormulaName } from "./catalog";
 import {
   isOmitted,
   isSingle,
   parseNumber,
-  readFraction,
   readPositive,
+  readVolatility,
   shown,
   singleCell,
   toRange,
 } from "./cells";
+import { methodOf } from "./formulas/amerbound/settings";
 import type { Argument, Cell, Range } from "./job";
 import type { Options } from "./options";
 import { readDividends, readRates } from "./reader/carry-tables";
-import { quotesOf, readChain, type ChainQuotes } from "./reader/chain";
+import { quotesOf, readChain, type Chain, type ChainQuotes } from "./reader/chain";
 import { CLOSE, DAY } from "./reader/dates";
 import { groupBy, isPriced, type ColumnUse, type Holding, type Listing } from "./reader/entry";
 import { Recent } from "./reader/recent";
@@ -37,15 +39,14 @@ export interface MarketArguments extends CarryArguments {
 export interface MarketReading {
   readonly market: Market;
   readonly calendar: Calendar;
+  /** The spot that a range of prices gives in its title or in a column. */
+  readonly listedSpot?: number;
 }
 
 export interface RangeReading extends MarketReading {
   readonly market: QuotedMarket;
   readonly leftOut: ChainQuotes["leftOut"];
 }
-
-/** A bare flat volatility of this size is a probable percentage. */
-const VOLATILITY_LIMIT = 5;
 
 const recent = new Recent<RangeReading>(4, 2_000_000);
 
@@ -73,9 +74,25 @@ function readFlatVolatility(cell: Cell, name: string): number {
       `${name}: ${shown(cell)} is neither a range of quotes nor a volatility. Select the quotes, or give a number such as 20%.`,
     );
   }
-  const volatility = readFraction(cell, name, VOLATILITY_LIMIT);
+  const volatility = readVolatility(cell, name);
   if (volatility >= 0) return volatility;
   throw new AmerboundError(`${name}: the volatility ${shown(cell)} is negative. Give 0 or more.`);
+}
+
+function blaming<Value>(name: string, build: () => Value): Value {
+  try {
+    return build();
+  } catch (error) {
+    if (!(error instanceof AmerboundError)) throw error;
+    throw new AmerboundError(error.message.replace(/^market\b/, name), error.kind);
+  }
+}
+
+function passedOverNote({ passedOver: [first, ...others] }: Chain): string {
+  if (first === undefined) return "";
+  return others.length === 0
+    ? `; the table from row ${first} is taken for inputs and passed over`
+    : `; ${others.length + 1} tables, the first from row ${first}, are taken for inputs and passed over`;
 }
 
 /** Formulas that share a range and its terms share the result, and so the surface fitted to it. */
@@ -100,18 +117,29 @@ export function readRange(args: MarketArguments, options: Options, name = "marke
     const { calendar } = chain;
     const { quotes, leftOut } = quotesOf(chain, spot, options, name);
     const [rates, dividends] = [readRates(args.rate, calendar), readDividends(args.dividends, calendar)];
-    try {
-      return { market: buildMarket(quotes, { spot, rates, dividends, style, repair }), calendar, leftOut };
-    } catch (error) {
-      if (!(error instanceof AmerboundError)) throw error;
-      throw new AmerboundError(error.message.replace(/^market\b/, name), error.kind);
-    }
+    const market = blaming(name, () =>
+      buildMarket(quotes, { spot, rates, dividends, style, repair }, passedOverNote(chain)),
+    );
+    return { market, calendar, leftOut, listedSpot: chain.holds === "price" ? chain.spot : undefined };
   });
+}
+
+/** Whether a call trades the quotes and the stock as they are. The others price on a model fitted to the quotes. */
+function tradesQuotes(options: Options): boolean {
+  const uses = (formula: FormulaName, measure: Options["measure"]) =>
+    options.formula === formula || (options.formula === "AMERSTRESS" && options.measure === measure);
+  if (uses("AMERBOUND", "bound")) return methodOf(options) === "listed";
+  return uses("AMERLOWER", "lower") ? options.bound === "modelfree" : options.formula === "AMERQUOTES";
 }
 
 /** `name` is the argument that messages blame: "market", or "future". */
 export function readMarket(args: MarketArguments, options: Options, name = "market"): MarketReading {
-  if (!isSingle(args.market)) return readRange(args, options, name);
+  if (!isSingle(args.market)) {
+    const reading = readRange(args, options, name);
+    return tradesQuotes(options)
+      ? reading
+      : { ...reading, market: blaming(name, reading.market.onOwnForwards) };
+  }
   const calendar = readCalendar(options);
   if (!isSingle(args.spot))
     throw new AmerboundError(
@@ -163,7 +191,7 @@ export function describeRange(range: Range, options: Options, spot?: number): Ra
     expiries: expiries
       .sort((a, b) => a.order - b.order)
       .map(({ date, years, quotes }) => ({ date, years, quotes })),
-    spot: chain.titles.spot ?? chain.spot,
+    spot: chain.spot,
     asof: valuation && !valuation.doubt ? serialOf(valuation) : undefined,
   };
 }

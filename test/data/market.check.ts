@@ -121,3 +121,47 @@ test.each([
     }
   }
 });
+
+describe("a carry that the quotes contradict", () => {
+  const price = (formula, name, type, strike, expiry, dividends, more = "") => {
+    const { market, spot, rate, options } = argumentsOf(name);
+    return value(formula, market, spot, strike, expiry, rate, dividends, type, `${more};${options}`);
+  };
+
+  test.each([
+    ["spx", 0.015, 4500, "2024-06-21"],
+    ["monthly", 0.015, 4500, "2024-06-21"],
+    ["cac", 0.03, 8000, "December-2025"],
+  ])("%s with a yield of %d has the values of its own forwards", async (name, dividends, ...terms) => {
+    expect(touched(marketOf(name, { dividends })).length).toBeLessThan(touched(marketOf(name)).length + 10);
+    for (const formula of ["AMERLOWER", "REPLICATE", "AMERBOUND"]) {
+      for (const type of ["put", "call"]) {
+        const given = await price(formula, name, type, ...terms, dividends, "expiries=3");
+        const own = await price(formula, name, type, ...terms, null, "expiries=3");
+        expect(Math.abs(given / own - 1)).toBeLessThan(2e-3);
+      }
+    }
+  });
+
+  test("SPY with no dividends is valued near its listed options, and under its ceilings", async () => {
+    const listed = usedQuotes(marketOf("spy")).filter(
+      ({ strike, symbol }) => /^SPY(?:231020|240621)/.test(symbol) && [420, 450, 480].includes(strike),
+    );
+    expect(listed).toHaveLength(12);
+    for (const { type, strike, years, bid, ask } of listed) {
+      const [lower, ceiling] = [
+        await price("AMERLOWER", "spy", type, strike, years, null),
+        await price("AMERBOUND", "spy", type, strike, years, null, "expiries=3"),
+      ];
+      expect(Math.abs(lower - (bid + ask) / 2)).toBeLessThan(ask - bid + 0.02 * ask);
+      expect(ceiling).toBeGreaterThan(lower);
+    }
+  });
+
+  test("SPX with its spot and the strike swapped is refused", async () => {
+    const { market, rate } = argumentsOf("spx");
+    await expect(value("AMERLOWER", market, 4500, 4505.1, "2024-06-21", rate)).rejects.toThrow(
+      /look swapped/,
+    );
+  });
+});

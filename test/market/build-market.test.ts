@@ -110,8 +110,8 @@ describe("carry", () => {
     );
   });
 
-  test("a slightly wrong yield raises asks, keeps the bids, and is reported", () => {
-    const market = buildMarket(european(carry), termsOf(carryOf(0.05, 0.025)));
+  test("a small yield given as none raises asks, keeps the bids, and is reported", () => {
+    const market = buildMarket(european(carryOf(0.05, 0.005)), termsOf(carryOf(0.05, 0)));
     expect(market.basis).toMatch(/imply another forward at 3 of 4 expiries/);
     expect(market.outcomes.every(({ source, used }) => used.bid === source.bid)).toBe(true);
     expect(arbitrageLeft(market)).toBeLessThan(1e-12);
