@@ -8,7 +8,7 @@ import type { Deadline } from "../numerics/deadline";
 import { union } from "../numerics/envelope";
 import { exponentialBound, LEAST_DEVIATION, type Model } from "./exponential";
 import { ROUNDING } from "./family";
-import { logBoundary, putProblem, total, type PutProblem } from "./put-problem";
+import { integralTo, logBoundary, putProblem, type PutProblem } from "./put-problem";
 import { bestStrategy } from "./search";
 
 /** A price is undefined where the option is not exercised at that time. */
@@ -25,6 +25,15 @@ const MOST_HINTS = 10;
 /** The boundary is bracketed to twice this share of a deviation; within that, the last rule's start places it. */
 const NEAR = 5e-3;
 
+/** The dearest European that expires with the option, or where a forward rate changes. */
+function bestEuropean({ moneyness, deviation, rates, yields }: PutProblem): number {
+  return [...rates.times, ...yields.times].reduce((best, time) => {
+    if (time === 0) return best;
+    const [stock, cash] = [moneyness - integralTo(yields, time), -integralTo(rates, time)].map(Math.exp);
+    return Math.max(best, blackPrice("put", stock, cash, deviation * Math.sqrt(time)));
+  }, 0);
+}
+
 /**
  * The highest ln(S/K) of the equivalent put at which the bound is the exercise value. The best rule for a
  * price above it starts near it, and the nearer the closer that price is, so each probe aims the next.
@@ -34,7 +43,7 @@ function meetingPoint(
   points: number,
   deadline: Deadline,
 ): number | undefined {
-  const { deviation, drift, rates, yields } = problemAt(0);
+  const { deviation, drift } = problemAt(0);
   const near = (NEAR * Math.min(deviation, 1)) / (1 + Math.max(drift, 0));
   let exercised = -Infinity;
   let held = 0;
@@ -47,13 +56,8 @@ function meetingPoint(
     if (!strategy || moneyness < Math.log(Number.EPSILON)) return undefined;
     const start = logBoundary(problem, strategy.rule, 0);
     const payoff = -Math.expm1(moneyness);
-    const european = blackPrice(
-      "put",
-      Math.exp(moneyness - total(yields)),
-      Math.exp(-total(rates)),
-      deviation,
-    );
-    if (Math.max(strategy.value, european - ROUNDING) > payoff) [held, estimate] = [moneyness, start];
+    if (Math.max(strategy.value, bestEuropean(problem) - ROUNDING) > payoff)
+      [held, estimate] = [moneyness, start];
     else exercised = moneyness;
 
     const hint = moneyness - start <= near ? start - near / 2 : start + 0.15 * (moneyness - start);
@@ -71,7 +75,7 @@ export function exerciseBoundary(model: Model, points: number, deadline: Deadlin
 
   const priceAt = (moneyness: number) => strike * Math.exp(-direction(type) * moneyness);
   const { exercise } = exponentialBound(model, points, deadline);
-  const rule = typeof exercise === "number" ? undefined : exercise;
+  const rule = typeof exercise === "number" || exercise.isReflected ? undefined : exercise;
   const problem = putProblem(carry, contract, model.volatility);
   // The boundary moves as the root of the time left.
   const even = Array.from({ length: INTERVALS }, (_, index) => 1 - (1 - index / INTERVALS) ** 2);

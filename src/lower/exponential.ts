@@ -5,7 +5,7 @@ import { intrinsicValue, type Contract } from "../market/contract";
 import type { Market } from "../market/market";
 import type { Deadline } from "../numerics/deadline";
 import { bestLognormalEuropean, lognormalEuropean } from "./fixed-date";
-import { isIrregular, putProblem, type Rule } from "./put-problem";
+import { isIrregular, putProblem, reflected, type Rule } from "./put-problem";
 import { bestStrategy, TOLERANCE } from "./search";
 
 /** An option in the Black-Scholes model, with known rates and yields and no cash dividend. */
@@ -15,11 +15,16 @@ export interface Model {
   readonly volatility: number;
 }
 
+export interface Strategy extends Rule {
+  /** Whether it is a rule of the reflected problem: the price approaches the further of two boundaries. */
+  readonly isReflected: boolean;
+}
+
 export interface ExponentialBound {
   readonly value: number;
   readonly european: number;
   /** What earns the value: a rule, or else exercise after this many years. */
-  readonly exercise: Rule | number;
+  readonly exercise: Strategy | number;
 }
 
 /** Below this a rule's two legs cancel to rounding, and the best fixed date is within 1e-7 of the strike. */
@@ -48,8 +53,8 @@ export function exponentialBound(
   const { carry, contract, volatility } = model;
   const european = lognormalEuropean(carry, contract, volatility, contract.years);
   let value = european;
-  let exercise: Rule | number = contract.years;
-  const consider = (candidate: number, how: Rule | number) => {
+  let exercise: Strategy | number = contract.years;
+  const consider = (candidate: number, how: Strategy | number) => {
     if (candidate > value) [value, exercise] = [candidate, how];
   };
   consider(intrinsicValue(contract.type, carry.spot, contract.strike), 0);
@@ -57,8 +62,12 @@ export function exponentialBound(
 
   const problem = putProblem(carry, contract, volatility);
   const isRandom = problem.deviation >= LEAST_DEVIATION;
-  const strategy = isRandom ? bestStrategy(problem, points, tolerance, deadline) : undefined;
-  if (strategy) consider(problem.unit * strategy.value, strategy.rule);
+  const search = (isReflected: boolean) => {
+    const best = bestStrategy(isReflected ? reflected(problem) : problem, points, tolerance, deadline);
+    if (best) consider(problem.unit * best.value, { ...best.rule, isReflected });
+  };
+  if (isRandom) search(false);
+  if (isRandom && isIrregular(problem)) search(true);
   if (!isRandom || isIrregular(problem)) {
     const fixed = bestLognormalEuropean(carry, contract, volatility);
     consider(fixed.value, fixed.years);

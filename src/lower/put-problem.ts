@@ -20,13 +20,13 @@ export interface PutProblem {
   /** The money that a value of 1 stands for. */
   readonly unit: number;
   readonly moneyness: number;
-  /** The volatility times the root of the time to expiry. */
+  /** The volatility times the root of the time to expiry. Negative once `reflected`. */
   readonly deviation: number;
   readonly rates: Schedule;
   readonly yields: Schedule;
   /** The mean change of the log price until expiry, in deviations. */
   readonly drift: number;
-  /** The put ends in the money when W(1) is below this. */
+  /** The put is exercised at expiry when W(1) is below this. */
   readonly strikeLevel: number;
 }
 
@@ -84,6 +84,17 @@ export function putProblem(
   const drift = (total(rates) - total(yields)) / deviation - deviation / 2;
   const strikeLevel = -moneyness / deviation - drift;
   return { unit: isPut ? contract.strike : spot, moneyness, deviation, rates, yields, drift, strikeLevel };
+}
+
+/** W never gets this far. */
+const OUT_OF_REACH = 40;
+
+/**
+ * The same put, driven by −W, so that a rule exercises when the price rises to its boundary. Paths that stay under
+ * the boundary are all exercised at expiry. That can only understate their value.
+ */
+export function reflected(problem: PutProblem): PutProblem {
+  return { ...problem, deviation: -problem.deviation, drift: -problem.drift, strikeLevel: OUT_OF_REACH };
 }
 
 /** Under a curve, or when yield < rate < 0 makes two boundaries, exercise need not follow one rising curve. */

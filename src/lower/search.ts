@@ -6,8 +6,9 @@
  * bed. They save steps, and any rule gives a bound.
  */
 import type { Deadline } from "../numerics/deadline";
+import { union } from "../numerics/envelope";
 import { Family, type Candidate, type Outline } from "./family";
-import { integralTo, isIrregular, total, type PutProblem } from "./put-problem";
+import { integralTo, isIrregular, total, type PutProblem, type Schedule } from "./put-problem";
 
 /** The search stops when a step would gain less than this share of the value. */
 export const TOLERANCE = 2e-6;
@@ -26,16 +27,12 @@ function logPerpetual({ drift, deviation, rates }: PutProblem): number {
   return -Math.log1p(deviation / (drift > 0 ? drift + root : (2 * rate) / (root - drift)));
 }
 
-/** Where the boundary would end at the average rates; failing that, the highest it is at any forward rates. */
-function logEnd({ rates, yields }: PutProblem): number {
-  const average = logBreakEven(total(rates), total(yields));
-  if (average > -Infinity) return average;
-  const times = [...rates.times, ...yields.times].sort((a, b) => a - b);
-  return times.slice(1).reduce((highest, time, piece) => {
-    const rate = integralTo(rates, time) - integralTo(rates, times[piece]);
-    const yieldRate = integralTo(yields, time) - integralTo(yields, times[piece]);
-    return Math.max(highest, logBreakEven(rate, yieldRate));
-  }, -Infinity);
+/** The rate and the yield, each integrated over one stretch in which both are constant. */
+function stretches({ rates, yields }: PutProblem): [rate: number, yieldRate: number][] {
+  const times = union(rates.times, yields.times);
+  const over = (schedule: Schedule, piece: number) =>
+    integralTo(schedule, times[piece + 1]) - integralTo(schedule, times[piece]);
+  return times.slice(1).map((_, piece) => [over(rates, piece), over(yields, piece)]);
 }
 
 /** Falls from the end towards the perpetual boundary, after Bjerksund and Stensland (1993). */
@@ -81,25 +78,56 @@ function late(end: number): Outline {
   return { times: [0, 1], heights: [Math.min(end, 0) - 5, end - 0.2] };
 }
 
-/** The best rule found, or undefined where exercise before expiry never pays. */
+/** The ln(S/K) that the first guesses aim at. */
+interface Landmarks {
+  readonly flat: number;
+  /** Where the boundary ends. */
+  readonly end: number;
+  /** The nearest that it can come at any time, if there may be several peaks to search. */
+  readonly nearest?: number;
+}
+
+/** Undefined where exercise before expiry never pays. */
+function upperLandmarks(problem: PutProblem): Landmarks | undefined {
+  const average = logBreakEven(total(problem.rates), total(problem.yields));
+  const nearest = isIrregular(problem)
+    ? stretches(problem).reduce((highest, carry) => Math.max(highest, logBreakEven(...carry)), -Infinity)
+    : undefined;
+  const end = average > -Infinity ? average : (nearest ?? -Infinity);
+  return end > -Infinity ? { flat: logFlatGuess(problem, end), end, nearest } : undefined;
+}
+
+/** While yield < rate < 0 the holder waits at low prices too: at least below K·rate/yield. */
+function lowerLandmarks(problem: PutProblem): Landmarks | undefined {
+  const end = stretches(problem).reduce(
+    (lowest, [rate, yieldRate]) =>
+      yieldRate < rate && rate < 0 ? Math.min(lowest, Math.log(rate / yieldRate)) : lowest,
+    0,
+  );
+  if (end === 0 || problem.moneyness >= 0) return undefined;
+  return { flat: end + Math.min(-problem.deviation, -end) / 2, end, nearest: end };
+}
+
+/** The best rule found, or undefined where the problem has no boundary on its side. */
 export function bestStrategy(
   problem: PutProblem,
   points: number,
   tolerance: number,
   deadline: Deadline,
 ): Candidate | undefined {
-  const logLast = logEnd(problem);
-  if (logLast === -Infinity) return undefined;
+  const marks = problem.deviation > 0 ? upperLandmarks(problem) : lowerLandmarks(problem);
+  if (!marks) return undefined;
   const family = new Family(problem, tolerance, deadline);
-  const end = family.heightOf(logLast);
-  let latest = family.bestFlat(family.heightOf(logFlatGuess(problem, logLast)));
+  const end = family.heightOf(marks.end);
+  let latest = family.bestFlat(family.heightOf(marks.flat));
   let best = latest;
   for (let segments = 1; segments <= points; segments++) {
     const before = latest;
     latest = family.bestPolygon(segments === 1 ? tilted(before, end) : bent(before, end));
-    // There may be several peaks then, so the search also sets out from a second guess.
-    if (isIrregular(problem)) {
-      const other = family.bestPolygon(segments === 1 ? late(end) : halved(before));
+    if (marks.nearest !== undefined) {
+      const other = family.bestPolygon(
+        segments === 1 ? late(family.heightOf(marks.nearest)) : halved(before),
+      );
       if (other.value > latest.value) latest = other;
     }
     if (latest.value > best.value) best = latest;

@@ -122,7 +122,26 @@ test.each([
   ],
   ["two boundaries", { spot: 80, rate: -0.005, dividend: -0.05, years: 5 }, 3e-4],
   ["two boundaries that meet", { spot: 80, rate: -0.005, dividend: -0.01, years: 5 }, 1e-3],
-  ["a spot below both boundaries", { spot: 10, rate: -0.005, dividend: -0.05, years: 5 }, 2e-3],
+  ["a spot below both boundaries", { spot: 10, rate: -0.005, dividend: -0.05, years: 5 }, 5e-5],
+  [
+    "a spot just below both boundaries",
+    { spot: 32.4, years: 5.8, rate: -0.011, dividend: -0.031, volatility: 0.13 },
+    1e-4,
+  ],
+  [
+    "negative rates that rise to an average just above 0",
+    {
+      spot: 92,
+      years: 7,
+      volatility: 0.14,
+      rate: [
+        [4.5, -0.006],
+        [7, 0.0005],
+      ],
+      dividend: 0.003,
+    },
+    2e-3,
+  ],
 ])("it is a bound under %s", (_, option, tolerance) => {
   const { price, error } = oracle(option);
   expect(bound(option, 5)).toBeLessThan(price + error);
@@ -211,6 +230,16 @@ test("many points stop at the deadline", () => {
 });
 
 describe("greeks", () => {
+  test("under two boundaries are right on the far side too", () => {
+    const option = { spot: 63, years: 9, rate: -0.022, dividend: -0.033, volatility: 0.055 };
+    const price = (change) => oracle({ ...option, ...change }, 1600).price;
+    const [down, centre, up] = [62.5, 63, 63.5].map((spot) => price({ spot }));
+    const { delta, gamma, vega } = exponentialGreeks(flatOption(option), 2, never);
+    expect(delta / (up - down)).toBeCloseTo(1, 2);
+    expect(gamma / (4 * (up - 2 * centre + down))).toBeCloseTo(1, 1);
+    expect(vega / (5 * (price({ volatility: 0.056 }) - price({ volatility: 0.054 })))).toBeCloseTo(1, 1);
+  });
+
   test.each([{}, { type: "call", spot: 110, rate: 0.02, dividend: 0.07, years: 2, volatility: 0.35 }])(
     "of %j match those of the finite-difference price",
     (change) => {
@@ -242,6 +271,22 @@ describe("greeks", () => {
     gammas
       .slice(2)
       .forEach((next, index) => expect((gammas[index] + next) / (2 * gammas[index + 1])).toBeCloseTo(1, 2));
+  });
+
+  test("do not jump between two ways of exercise that are nearly as good", () => {
+    const dividend = [
+      [0.704864, -0.0127311],
+      [1.87964, 0.0344761],
+      [2.5845, 0.0000084],
+    ];
+    const option = { years: 2.34955, spot: 78.0373, rate: 0.0000132703, dividend, volatility: 0.136279 };
+    const price = (change) => oracle({ ...option, ...change }).price;
+    const { gamma, vega } = exponentialGreeks(flatOption(option), 2, never);
+    const [down, centre, up] = [-2, 0, 2].map((move) => price({ spot: option.spot + move }));
+    expect(Math.abs((4 * gamma) / (up - 2 * centre + down) - 1)).toBeLessThan(0.25);
+    expect(Math.abs(vega / (price({ volatility: 0.141 }) - price({ volatility: 0.131 })) - 1)).toBeLessThan(
+      0.25,
+    );
   });
 
   test("of an option to exercise now are the payoff's", () => {
@@ -306,6 +351,18 @@ describe("the boundary", () => {
   test("is empty before expiry where early exercise never pays", () => {
     const rows = exerciseBoundary(flatOption({ type: "call" }), 2, never).slice(0, -1);
     expect(new Set(rows.flatMap(({ spot, improved }) => [spot, improved]))).toEqual(new Set([undefined]));
+  });
+
+  test("is empty while a later date pays more at any price", () => {
+    // The strike is worth most after 0.3 years, though it is worth less at expiry than now.
+    const rate = [
+      [0.1, 0.017],
+      [0.3, -0.002],
+      [0.6, 0.009],
+    ];
+    expect(
+      exerciseBoundary(flatOption({ spot: 90, years: 0.6, rate }), 2, never)[0].improved,
+    ).toBeUndefined();
   });
 
   test("is found at extremes, in the money", () => {
