@@ -47,19 +47,25 @@ class Checkpoint implements Term {
   measure(jet: Jet, residuals: Residuals): void {
     const { least, later } = this;
     const { value, slope, curvature } = jet;
-    if (value < least) {
-      const weight = (10 * this.stiffness) / least;
-      residuals.add(weight * (value - least), weight, 0, 0, 0);
-    }
+    // A cubic is positive between two points if its Bézier control points are, so checks on those leave no gap.
+    const [back, ahead] = [-this.before / 3, this.after / 3];
+    this.positive(jet, slope > 0 ? back : ahead, residuals);
     const variance = Math.max(value, least);
     this.butterfly(variance, slope, curvature, 1, residuals);
     if (later) {
-      this.calendar(jet, later, -this.before / 3, residuals);
-      this.calendar(jet, later, this.after / 3, residuals);
+      this.calendar(jet, later, back, residuals);
+      this.calendar(jet, later, ahead, residuals);
       this.between(variance, jet, later, residuals);
     } else if (this.outlook.isLast) {
       for (const growth of LATER_GROWTHS) this.butterfly(growth * variance, slope, curvature, 1, residuals);
     }
+  }
+
+  private positive({ value, slope }: Jet, offset: number, residuals: Residuals): void {
+    const shortfall = value + offset * slope - this.least;
+    if (shortfall >= 0) return;
+    const weight = (10 * this.stiffness) / this.least;
+    residuals.add(weight * shortfall, weight, weight * offset, 0, 0);
   }
 
   /** `share` is the weight of this smile in the one that is checked. */
@@ -86,7 +92,6 @@ class Checkpoint implements Term {
     );
   }
 
-  /** A cubic is positive between two points if its Bézier control points are, so this check leaves no gap. */
   private calendar(jet: Jet, later: Jet, offset: number, residuals: Residuals): void {
     const margin = this.outlook.calendarMargin * later.value;
     const shortfall = later.value - jet.value + offset * (later.slope - jet.slope) - margin;

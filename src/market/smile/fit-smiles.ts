@@ -19,6 +19,8 @@ const SLACKS = [1e-3, 1e-2, 0.1];
 
 /** A smile rests on an earlier quote if it is within this factor of its clearance. */
 const RESTING = 1.001;
+/** A quote within this many lengths of an earlier one holds later smiles above that one too. */
+const SHELTER = 0.1;
 
 function fitSmile(slice: Slice, earlier: FittedSmile | undefined, sequel: Sequel): FittedSmile {
   const { years } = slice;
@@ -43,10 +45,11 @@ function fitSmile(slice: Slice, earlier: FittedSmile | undefined, sequel: Sequel
       weights = fitSpline(basis, stiffness > 0 ? [...shape, ...conditions.terms(stiffness)] : shape, weights);
       const variance = basis.combine(weights);
       if (!conditions.holdsFor(variance)) continue;
-      const isRestedOn = (support: Support) =>
+      const isNeeded = (support: Support) =>
+        scale.distance(support.moneyness) > SHELTER ||
         variance.at(support.moneyness).value < RESTING * clearance(support, years);
       const own = points.map((point) => ({ ...point, years, variance: variance.at(point.moneyness).value }));
-      return { years, variance, scale, supports: [...own, ...(earlier?.supports.filter(isRestedOn) ?? [])] };
+      return { years, variance, scale, supports: [...own, ...(earlier?.supports.filter(isNeeded) ?? [])] };
     }
   }
   throw new AmerboundError(

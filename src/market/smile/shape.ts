@@ -35,7 +35,7 @@ export interface FittedSmile {
   readonly years: number;
   readonly variance: Spline;
   readonly scale: SliceScale;
-  /** The quotes that a later smile must clear: its own, and the earlier ones that it rests on. */
+  /** The quotes that a later smile must clear: its own, and the earlier ones that it rests on or has no quote near. */
   readonly supports: readonly Support[];
 }
 

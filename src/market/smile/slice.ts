@@ -57,6 +57,14 @@ export class SliceScale {
     return (moneyness - edge) / this.length(edge);
   }
 
+  /** How many lengths from the nearest quote. */
+  distance(moneyness: number): number {
+    const { places } = this;
+    const index = intervalOf(places, moneyness);
+    const [left, right] = [places[index], places[index + 1] ?? Infinity];
+    return Math.min(Math.abs(moneyness - left), Math.abs(right - moneyness)) / this.length(moneyness);
+  }
+
   private nearestQuoted(moneyness: number): number {
     return Math.min(Math.max(moneyness, this.first), this.last);
   }
