@@ -76,6 +76,7 @@ const MISTAKES = [
   ["an error as the spot", { spot: "#N/A" }, /^spot: .* Correct the error/],
   ["a curve without headers", { rate: [[1, 0.05]] }, /^rate: .* Include them/],
   ["a curve with a rate left blank", { rate: [["years", "rate"], [0.25, 0.05], [0.5, 0], [1, 0.04]] }, /^rate, row 3 column 2: .* "0%"/],
+  ["a curve with its first rate left blank", { rate: [["years", "rate"], [0.25, null], [0.5, 0.05], [1, 0.051]] }, /^rate, row 2 column 2: .* "0%"/],
   ["dividends without headers", { dividends: [[0.3, 1]] }, /^dividends: .* Include them/],
   ["a grid without its top row", { market: GRID.slice(1) }, /^market\b.* Include/],
   ["a list without its header", { market: LIST.slice(1) }, /^market\b.* Include/],

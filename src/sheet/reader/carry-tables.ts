@@ -27,6 +27,7 @@ import { checkNotDays, parseTime, readTime, unitIn, type Time } from "./times";
 /** A bare rate or yield of this size is a probable percentage. */
 const RATE_LIMIT = 1;
 const AWAY_FROM_ZERO = 0.005;
+const STEEP = 1.1;
 const MOST_POINTS = 50_000;
 
 /** The one value of an argument that has no other, which a merged cell or a padded range may hold. */
@@ -90,17 +91,20 @@ interface CurveRow extends CurvePoint {
   readonly blankAt?: string;
 }
 
-/** A blank is 0, but a curve that is well away from 0 at its other times does not drop to it exactly. */
-function checkNoGap(points: readonly CurveRow[]): void {
+/**
+ * A blank is 0, but a curve that is well away from 0 at its other times does not drop to it exactly. It may start at 0
+ * if it is steep, or if it is a yield that waits for the first dividend.
+ */
+function checkNoGap(points: readonly CurveRow[], isYield: boolean): void {
   const filled = points.filter(({ blankAt }) => !blankAt);
   const isAway = [1, -1].some((sign) => filled.every(({ rate }) => sign * rate >= AWAY_FROM_ZERO));
-  const gap =
-    filled.length > 1 && isAway && points.find(({ years, blankAt }) => blankAt && years > filled[0].years);
-  if (gap) {
-    throw new AmerboundError(
-      `${gap.blankAt}: this value is blank or 0, unlike the others. Fill it in or remove the row, or write the text "0%" if you mean it.`,
-    );
-  }
+  if (filled.length < 2 || !isAway) return;
+  const mayStartAtZero = isYield || filled[1].rate / filled[0].rate > STEEP;
+  const gap = points.find(({ years, blankAt }) => blankAt && !(mayStartAtZero && years < filled[0].years));
+  if (!gap) return;
+  throw new AmerboundError(
+    `${gap.blankAt}: this value is blank or 0, unlike the others. Fill it in or remove the row, or write the text "0%" if you mean it.`,
+  );
 }
 
 function readCurve<Key extends string>(
@@ -136,7 +140,7 @@ function readCurve<Key extends string>(
       name,
     );
   const points = [...byTime.values()].sort((a, b) => a.years - b.years);
-  checkNoGap(points);
+  checkNoGap(points, key === "yield");
   return new Curve(points.map(({ years, rate }) => ({ years, rate })));
 }
 

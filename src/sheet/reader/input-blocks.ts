@@ -28,7 +28,6 @@ class Block {
   /** In quotes. */
   readonly size: number;
   private readonly labels: readonly Cell[];
-  private readonly edge: number;
   private knownStrips?: Map<string, Strip[]>;
 
   constructor(
@@ -41,7 +40,6 @@ class Block {
     this.labels = header.flatMap((row) => rows[row]);
     this.heading = JSON.stringify(isGrid ? axis : cells);
     this.size = body.length * Math.max(axis.length, 1);
-    this.edge = rows[body[0]].findIndex((cell) => cell !== null);
   }
 
   get firstRow(): number {
@@ -103,7 +101,7 @@ class Block {
     if (this.knownStrips) return this.knownStrips;
     const { isGrid, body } = this.table;
     const [strikeAt, expiryAt, typeAt] = isGrid
-      ? [this.edge, -1, -1]
+      ? [this.table.columns[0], -1, -1]
       : [this.columnOf("strike"), this.columnOf("expiry"), this.columnOf("type")];
     const strips = new Map<string, Strip[]>();
     const expiries = new Map<Cell, string>();
@@ -140,10 +138,11 @@ type Verdict = "quotes" | "inputs" | "unclear";
 
 function underSameHeader(block: Block, main: Block): Verdict {
   if (block === main) return "quotes";
-  if (block.isTitledInputs && block.size < FEW_QUOTES) return "inputs";
-  const isExtra = 2 * block.size <= main.size && (block.table.isApart || block.firstRow < main.firstRow);
-  const mayBeInputs = block.isTitledInputs || (isExtra && main.table.isApart && !block.isSection);
-  return mayBeInputs && block.overlaps(main) ? "inputs" : "quotes";
+  const isFew = block.size < FEW_QUOTES;
+  if (block.isTitledInputs) return isFew || block.overlaps(main) ? "inputs" : "quotes";
+  const isParted = (block.firstRow < main.firstRow ? main : block).table.isApart;
+  const isExtra = isParted && 2 * block.size <= main.size && (isFew || !block.isSided);
+  return isExtra && !block.isSection && block.overlaps(main) ? "inputs" : "quotes";
 }
 
 function underOtherHeader(block: Block, parts: readonly Block[], size: number): Verdict {
@@ -164,7 +163,7 @@ function underOtherHeader(block: Block, parts: readonly Block[], size: number): 
 }
 
 export interface SiftedRows {
-  /** Every other row keeps its place. */
+  /** Every other cell keeps its place. */
   readonly rows: Range;
   /** The first row of each table that was passed over, from 1. */
   readonly passedOver: readonly number[];
@@ -187,9 +186,12 @@ export function withoutInputBlocks(rows: Range, name: string): SiftedRows {
       `${name}: tables of two kinds start in rows ${first} and ${second}, and either could be the quotes. Select the quotes alone, under one kind of header.`,
     );
   });
-  const gone = new Set(inputs.flatMap(({ table }) => [...table.header, ...table.body]));
-  return {
-    rows: gone.size > 0 ? rows.map((cells, row) => (gone.has(row) ? [] : cells)) : rows,
-    passedOver: inputs.map((block) => block.firstRow + 1),
-  };
+  const sifted = [...rows];
+  for (const { header, body, columns } of inputs.map(({ table }) => table)) {
+    for (const row of [...header, ...body]) {
+      const cells = [...sifted[row]].fill(null, ...columns);
+      sifted[row] = cells.slice(0, cells.findLastIndex((cell) => cell !== null) + 1);
+    }
+  }
+  return { rows: sifted, passedOver: inputs.map((block) => block.firstRow + 1) };
 }

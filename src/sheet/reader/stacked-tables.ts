@@ -1,6 +1,7 @@
 /** Whole columns may hold several tables, one under another. This finds where each starts, without reading any. */
+import { isMissing } from "../cells";
 import type { Cell, Range } from "../job";
-import { isHeaderRow, isWords } from "./columns";
+import { isHeaderRow, isWords, typeIn } from "./columns";
 import { parseDate } from "./dates";
 import { axesNamed, isAside, isAxisCell, isCaption } from "./grid-frame";
 import { folded } from "./labels";
@@ -14,6 +15,8 @@ export interface StackedTable {
   readonly titles: number[];
   /** Whether a blank row or a title parts it from the table before. */
   readonly isApart: boolean;
+  /** Its first column, and the one after its last. Another table may stand beside it. */
+  columns: [number, number];
   readonly body: number[];
 }
 
@@ -34,24 +37,43 @@ function isTitle(cells: readonly Cell[]): boolean {
   return isWords(cells) || isCaption(cells) || (first === cells.length - 1 && !!parseDate(cells[first]));
 }
 
-/** A corner, blank or labelled, with an edge to its right and another under it. */
-function opensGrid(rows: Range, row: number, isApart: boolean): boolean {
+/** Whatever its words, a row that has one over each value of the next is a header. */
+function headsNextRow(rows: Range, row: number): boolean {
+  const [cells, next = []] = [rows[row], rows[row + 1]];
+  const isWord = (cell: Cell) =>
+    typeof cell === "string" && /^\p{L}\D*$/u.test(cell) && !typeIn(cell) && !isMissing(cell);
+  return (
+    !isWords(next) &&
+    next.filter(isFilled).length > 1 &&
+    next.every((cell, column) => cell === null || isWord(cells[column]))
+  );
+}
+
+function spanOf(...lines: (readonly Cell[])[]): StackedTable["columns"] {
+  return [
+    Math.min(...lines.map((cells) => cells.findIndex(isFilled))),
+    Math.max(...lines.map((cells) => cells.length)),
+  ];
+}
+
+/** The column of the row's corner, blank or labelled, if it has one edge of a grid to its right and another under it. */
+function gridEdge(rows: Range, row: number, isApart: boolean): number | undefined {
   const cells = rows[row];
   const first = cells.findIndex(isFilled);
   if (!isApart && (typeof cells[first] !== "string" || typeof rows[row - 1][first] !== "number"))
-    return false;
+    return undefined;
   const isLabelled = !isAxisCell(cells[first]);
   const edge = isLabelled ? first : first - 1;
   const corner = cells[edge] ?? null;
   const axes = axesNamed(corner);
   if (edge < 0 || (axes.length === 0 && (!isApart || (isAside(corner) && !/vol/i.test(String(corner))))))
-    return false;
+    return undefined;
   const labels = cells.slice(edge + 1).filter(isFilled);
-  if (labels.length < (axes.includes("strike") ? 1 : 2) || !labels.every(isAxisCell)) return false;
+  if (labels.length < (axes.includes("strike") ? 1 : 2) || !labels.every(isAxisCell)) return undefined;
   const under = rows.slice(row + 1, row + 6).filter((below) => below.length > 0);
   // A second line of labels, such as the days to each date, may come first.
   const lines = under.slice(isLabelled && isAside(under[0]?.[edge] ?? null) ? 1 : 0).slice(0, 2);
-  return lines.length > 0 && lines.every((below) => isAxisCell(below[edge]));
+  return lines.length > 0 && lines.every((below) => isAxisCell(below[edge])) ? edge : undefined;
 }
 
 /** The tables that have rows under them. `rows` are tidy. */
@@ -59,8 +81,8 @@ export function stackedTables(rows: Range): StackedTable[] {
   const tables: StackedTable[] = [];
   let titles: number[] = [];
   let isApart = true;
-  const open = (header: number[], isGrid = false) =>
-    tables.push({ isGrid, header, titles, isApart, body: [] });
+  const open = (header: number[], columns: StackedTable["columns"], isGrid = false) =>
+    tables.push({ isGrid, header, titles, isApart, columns, body: [] });
 
   for (let row = 0; row < rows.length; row++) {
     const cells = rows[row];
@@ -70,18 +92,22 @@ export function stackedTables(rows: Range): StackedTable[] {
       isApart = true;
       continue;
     }
-    if (opensGrid(rows, row, isApart)) {
-      if (!(isUnfilled && last.isGrid)) open([row], true);
-    } else if (isHeaderRow(cells)) {
-      if (isUnfilled && !isApart && !last.isGrid) last.header = [row - 1, row];
-      else open([row]);
+    const edge = gridEdge(rows, row, isApart);
+    if (edge !== undefined) {
+      if (!(isUnfilled && last.isGrid)) open([row], [edge, cells.length], true);
+    } else if (isHeaderRow(cells) || (isApart && last && !isUnfilled && headsNextRow(rows, row))) {
+      if (isUnfilled && !isApart && !last.isGrid) {
+        last.header = [row - 1, row];
+        last.columns = spanOf(rows[row - 1], cells);
+      } else open([row], spanOf(cells));
     } else if (isTitle(cells)) {
       (isUnfilled ? last.titles : titles).push(row);
       isApart = true;
       continue;
     } else {
-      if (last && titles.some((title) => titlesInputs(rows[title]))) open([]);
-      tables.at(-1)?.body.push(row);
+      const title = titles.find((above) => titlesInputs(rows[above]));
+      if (last && title !== undefined) open([], [spanOf(rows[title])[0], Infinity]);
+      tables.findLast(({ columns }) => cells.slice(...columns).some(isFilled))?.body.push(row);
     }
     titles = [];
     isApart = false;

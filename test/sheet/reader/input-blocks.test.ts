@@ -67,9 +67,36 @@ test.each([
   expect(await used([...block, [], ...prices(QUOTES)])).toEqual(expected(atMid()));
 });
 
+test("a header of unknown words ends the chain", async () => {
+  const block = [[], ["When", "Level", "Side", "Paid"], [september, 97, "put", 3.5]];
+  expect(await used([...prices(QUOTES), ...block])).toEqual(expected(atMid()));
+});
+
 test("a title alone ends the chain", async () => {
   const range = [...cleanList(), [], ["Options to price:"], [september, 97, "put", 3.5, 4]];
   expect(await used(range)).toEqual(expected());
+});
+
+// prettier-ignore
+test.each([
+  ["a curve", [["years", "rate"], [0.5, 0.04], [1, 0.05]]],
+  ["inputs", [["Inputs"], [100, 0.04]]],
+  ["options", [["Strike", "Expiry", "Price"], [97, 0.5, 3], [103, 0.5, 6]]],
+])("%s beside a gap in the chain take none of it", async (_, block) => {
+  const range = cleanList().toSpliced(15, 0, []).map((row, index) =>
+    block[index - 15] ? [...row, ...Array(6 - row.length).fill(null), ...block[index - 15]] : row,
+  );
+  expect(await used(range)).toEqual(expected());
+});
+
+test("a curve may start at 0 if it is steep, and a yield whenever", async () => {
+  const curve = (header, ...values) => [
+    ["years", header],
+    ...values.map((value, index) => [index + 1, value]),
+  ];
+  expect(
+    await call("AMERLOWER", 0.2, 100, 100, 1, curve("rate", 0, 0.02, 0.03), curve("yield", 0, 0.02, 0.02)),
+  ).toBeCloseTo(await call("AMERLOWER", 0.2, 100, 100, 1, 0), 9);
 });
 
 test("`assumes` says what was passed over", async () => {
@@ -95,6 +122,7 @@ describe("the parts of one chain are all read", () => {
     ["an expiry of prices under spreads", [...cleanList(on(QUOTES, 63, 189)), [], ...reordered(on(QUOTES, 371))], [...on(QUOTES, 63, 189), ...atMid(on(QUOTES, 371))]],
     ["a few puts under the same header", [...prices(CALLS), [], ...prices(fewPuts)], atMid([...CALLS, ...fewPuts])],
     ["a few puts under a title", [...prices(CALLS), ["Puts"], ...reordered(fewPuts)], atMid([...CALLS, ...fewPuts])],
+    ["a row without values", prices(QUOTES).toSpliced(30, 0, [], ["N/A", "N/A", "N/A", "N/A"]), atMid()],
     ["pages", [...prices(QUOTES.slice(0, 37)), [], ...prices(QUOTES.slice(37))], atMid()],
     ["tables titled as inputs", [["Inputs"], ...prices(on(QUOTES, 63)), [], ...prices(on(QUOTES, 189, 371))], atMid()],
   ])("%s", async (_, range, quotes) => {
