@@ -144,14 +144,14 @@ export function buildMarket(quotes: readonly RawQuote[], terms: MarketTerms, not
     return market;
   };
   const hasOwn = !isQuoted && isContradicted(chain, carry);
-  // Puts below the money and calls above it have parity too, though only well enough to show that none is wrong.
+  // Puts below the money and calls above it have parity too, but it is rough, so it is used only against plain error.
   if (hasOwn && isEuropean && !terms.dividends) return onOwnForwards("forwards from put-call parity");
 
   const gaps = chain.some(({ gap }) => gap !== 0) ? describeGaps(chain, carry) : undefined;
   const moved = () => onOwnForwards(`${source}, moved to the quotes' own forwards ${gaps}`);
   if (hasOwn && listing.mayRepair && !carry.paysNothing) return moved();
 
-  // "No dividends" is kept to the letter by the bounds that trade the stock, which it can only widen.
+  // A bound that trades the stock keeps to "no dividends", and loosens the quotes. A model cannot reprice them so.
   let own: QuotedMarket | undefined;
   const market: QuotedMarket = {
     ...common,

@@ -65,7 +65,7 @@ export function impliedSpot(chain: readonly GappedExpiry[], carry: Carry, known:
     Math.log((carry.forward(years) + gap) / known.forward(years));
   const [first] = chain;
   const later = chain.find(({ years }) => years >= 2 * first.years);
-  if (!later) return carry.spot;
+  if (!later || excess(first) === 0) return carry.spot;
   const trend = (excess(later) - excess(first)) / (later.years - first.years);
   return carry.spot * Math.exp(excess(first) - trend * first.years);
 }

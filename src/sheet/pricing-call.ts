@@ -3,7 +3,7 @@ import { AmerboundError } from "../errors";
 import type { Contract } from "../market/contract";
 import { Deadline } from "../numerics/deadline";
 import type { FormulaName } from "./catalog";
-import { isOmitted, isSingle, parseNumber, singleCell } from "./cells";
+import { isSingle, parseNumber, singleCell } from "./cells";
 import { readContracts, type ContractGrid } from "./contracts";
 import type { Argument, Context, Result, Table } from "./job";
 import { readOptions, type Options } from "./options";
@@ -24,8 +24,7 @@ export function readPricingCall(
   const options = readOptions(formula, args[7], context.defaults);
   const reading = readMarket({ market: args[0], spot: args[1], rate: args[4], dividends: args[5] }, options);
   const contracts = readContracts(args, settingOf(reading));
-  if (isSingle(args[2]))
-    refuseSpotAsStrike(parseNumber(singleCell(args[2], "strike")) ?? 0, reading, isOmitted(args[5]));
+  if (isSingle(args[2])) refuseSpotAsStrike(parseNumber(singleCell(args[2], "strike")) ?? 0, reading);
   return { ...reading, options, contracts };
 }
 

@@ -61,9 +61,9 @@ export function refuseSwap(strikeCell: Cell, expiryCell: Cell, name: string, { s
 
 /**
  * Refuses a spot that is one of the quoted strikes, beside a strike that is the spot which the quotes have. A forward
- * that is only low may mean a dividend, unless the dividends were given.
+ * that is only low may mean a dividend, so then the strike must also be one that is not quoted.
  */
-export function refuseSpotAsStrike(strike: number, reading: MarketReading, mayPayMore: boolean): void {
+export function refuseSpotAsStrike(strike: number, reading: MarketReading): void {
   const { market, listedSpot } = reading;
   const { spot } = market.carry;
   if (market.kind === "flat" || strike === spot) return;
@@ -76,7 +76,7 @@ export function refuseSpotAsStrike(strike: number, reading: MarketReading, mayPa
   const isQuoted = (level: number) =>
     market.expiries.some(({ quotes }) => quotes.some((quote) => quote.strike === level));
   if (!(isImplied || isListed) || !isQuoted(spot)) return;
-  const isPlain = isListed ? isFar(strike) : impliedSpot > spot || !mayPayMore;
+  const isPlain = isListed ? isFar(strike) : impliedSpot > spot;
   if (!isPlain && isQuoted(strike)) return;
   throw new AmerboundError(
     `spot and strike: ${brief(spot)} and ${brief(strike)} look swapped, since the quotes are of a spot near ${brief(isListed ? strike : impliedSpot)}. Exchange them, or give quotes of the spot that you mean.`,
