@@ -2,7 +2,7 @@
 import { readFile, stat } from "node:fs/promises";
 import path from "node:path";
 import { AmerboundError } from "../errors";
-import type { Argument, Range } from "../sheet/job";
+import type { Argument, Cell, Range } from "../sheet/job";
 import { tidy } from "../sheet/reader/tidy";
 import { cut, parseReference } from "./reference";
 import { parseTextFile } from "./text-file";
@@ -39,6 +39,14 @@ function rectangular(rows: Range): Range {
   );
 }
 
+/** A name such as 00123 or 123E4 stays as typed. Where a number is wanted, it is read as one all the same. */
+function withCodes(rows: Range, typed: Range): Range {
+  const isCode = (cell: Cell) => typeof cell === "string" && /^(?:0\d+|\d+e\d+|\d{16,})$/i.test(cell);
+  return rows.map((cells, row) =>
+    cells.map((cell, column) => (cell !== null && isCode(typed[row][column]) ? typed[row][column] : cell)),
+  );
+}
+
 async function readRangeFile(file: string, fragment: string | undefined, parameter: string): Promise<Range> {
   const name = `${parameter} (${path.basename(file).slice(-40)})`;
   const bytes = await readBytes(file, name);
@@ -64,7 +72,8 @@ async function readRangeFile(file: string, fragment: string | undefined, paramet
   )
     throw new AmerboundError(`${name}: the file is empty. Check that it was saved.`);
   // The formula must see mixed currency signs, to refuse them.
-  return rows.length === 0 ? [[0]] : rectangular(currencies.size > 1 ? selected : rows);
+  if (currencies.size > 1) return rectangular(selected);
+  return rows.length === 0 ? [[0]] : rectangular(withCodes(rows, selected));
 }
 
 export async function readArgument(word: string, parameter: string): Promise<Argument> {

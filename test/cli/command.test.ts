@@ -132,6 +132,13 @@ describe("words", () => {
     expect(JSON.parse(out)[1].slice(0, 4)).toEqual(["2025-05-16", 63 / 365, 85, "call"]);
   });
 
+  test("a name that looks like a number stays as typed", async () => {
+    const book = file("codes.csv", "name,quantity,type,strike,expiry\n00123,1,put,095,1\n123E4,1,put,95,1");
+    const { out } = await amerbound("AMERSTRESS", "0.2", "100", book, file("flat.csv", "name\nflat"), "0");
+    const [, first, second] = out.split("\n").map((line) => line.split(","));
+    expect([first[0], second[0], first[1]]).toEqual(["00123", "123E4", second[1]]);
+  });
+
   test("help and version", async () => {
     const { out } = await amerbound("--help");
     for (const name of FORMULA_NAMES) expect(out).toContain(name);
