@@ -1,5 +1,5 @@
 import { sampleWorkbook } from "../../src/sample";
-import { parseAddress } from "../../workbench/grid/addresses";
+import { parseAddress } from "../../src/text/address";
 import { call, records } from "../support/formulas";
 
 const sheets = sampleWorkbook();
@@ -9,7 +9,7 @@ const span = (first, last) => Array.from({ length: last - first + 1 }, (_, offse
 
 function argumentOf(text, home) {
   if (text.startsWith('"')) return JSON.parse(text);
-  const { sheetName = home.name, block } = parseAddress(text);
+  const { sheet: sheetName = home.name, block } = parseAddress(text);
   const sheet = sheets.find(({ name }) => name === sheetName);
   return span(block.startRow, block.endRow).map((row) =>
     span(block.startColumn, block.endColumn).map((column) => contentOf(cellAt(sheet, row, column))),
