@@ -1,5 +1,6 @@
 /** `npm run deploy -- <base URL>`: builds the add-in, and writes its site and manifest to dist/site. */
 import { execSync } from "node:child_process";
+import { messageOf } from "../src/errors";
 import { readBaseUrl, writeSite } from "./site";
 
 try {
@@ -10,6 +11,6 @@ try {
 Have the host send "Access-Control-Allow-Origin: *" with functions.json, for Excel on the web.
 Then upload dist/site/manifest.xml in the Microsoft 365 admin center, under Integrated apps.`);
 } catch (error) {
-  console.error((error as Error).message);
+  console.error(messageOf(error));
   process.exitCode = 2;
 }
