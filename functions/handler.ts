@@ -2,7 +2,7 @@
 import { toAmerboundError } from "../src/errors";
 import type { Control } from "../src/pool/protocol";
 import type { FormulaName } from "../src/sheet/catalog";
-import type { Argument, Cell, Job, Result } from "../src/sheet/job";
+import type { Argument, Cell, Job, Range, Result } from "../src/sheet/job";
 import type { Activity } from "./activity";
 import type { Handler, Host, Invocation } from "./host";
 import { checkExpectedSize, checkSize } from "./result-size";
@@ -22,9 +22,14 @@ function toCell(value: unknown): Cell {
   return toCell(code ?? basicValue ?? "#VALUE!");
 }
 
+/** The workbench gives the same array to every cell that refers to a range. */
+const converted = new WeakMap<unknown[], Range>();
+
 function toArgument(value: unknown): Argument {
   if (!Array.isArray(value)) return toCell(value);
-  return value.map((row: unknown[]) => row.map(toCell));
+  const range = converted.get(value) ?? value.map((row: unknown[]) => row.map(toCell));
+  converted.set(value, range);
+  return range;
 }
 
 export function createHandler(formula: FormulaName, { host, settings, activity, price }: Services): Handler {

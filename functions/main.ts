@@ -1,4 +1,5 @@
 /** The shared runtime's page: the formulas first, and the pane after them. */
+import { messageOf } from "../src/errors";
 import { WorkerPool } from "../src/pool/pool";
 import type { Host } from "./host";
 import { officeHost } from "./office/host";
@@ -23,7 +24,7 @@ async function main(element: HTMLElement): Promise<void> {
     const { mountPane } = await import(/* webpackChunkName: "pane" */ "../taskpane/mount");
     mountPane(element, runtime);
   } catch (error) {
-    element.textContent = `amerbound could not start; reopen the workbook. ${String(error)}`;
+    element.textContent = `amerbound could not start; reopen the workbook. ${messageOf(error)}`;
     throw error;
   }
 }

@@ -2,12 +2,12 @@
 import { AmerboundError } from "../src/errors";
 import type { Job, Table } from "../src/sheet/job";
 import { resultCells } from "../src/sheet/parts";
+import { EXCEL_COLUMNS } from "../src/text/address";
 
 /** Excel caps a request at 5 MB, envelope included. */
 const MOST_BYTES = 4_500_000;
 /** A number takes about 18 bytes as text. */
 const MOST_CELLS = MOST_BYTES / 18;
-const SHEET_COLUMNS = 16_384;
 
 function tooLarge({ formula }: Job, size: string): AmerboundError {
   return new AmerboundError(
@@ -23,7 +23,7 @@ export function checkExpectedSize(job: Job): void {
 
 export function checkSize(job: Job, table: Table): Table {
   const columns = table[0]?.length ?? 0;
-  if (columns > SHEET_COLUMNS || new TextEncoder().encode(JSON.stringify(table)).length > MOST_BYTES)
+  if (columns > EXCEL_COLUMNS || new TextEncoder().encode(JSON.stringify(table)).length > MOST_BYTES)
     throw tooLarge(job, `${table.length} rows by ${columns} columns`);
   return table;
 }

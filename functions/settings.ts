@@ -1,5 +1,5 @@
 /** The settings in force, and their loading and saving. */
-import { AmerboundError } from "../src/errors";
+import { AmerboundError, messageOf } from "../src/errors";
 import type { Defaults } from "../src/sheet/job";
 import type { SettingsState, WorkbookSettings } from "./runtime";
 import { decodeSettings, encodeSettings, unusableSettings } from "./settings-format";
@@ -46,7 +46,7 @@ export class Settings {
       return decodeSettings(await this.storage.loadSettings());
     } catch (error) {
       return unusableSettings(
-        `This workbook's settings could not be read: reopen it. Cause: ${String(error)}`,
+        `This workbook's settings could not be read: reopen it. Cause: ${messageOf(error)}`,
       );
     }
   }

@@ -11,13 +11,16 @@ import { createHandler } from "./handler";
 import type { Host } from "./host";
 import type { Runtime } from "./runtime";
 import { Settings } from "./settings";
+import { SharedRanges } from "./shared-ranges";
 
 /** Registers the formulas before it returns, and resolves once the settings are loaded. */
 export async function start(host: Host, pool: WorkerPool): Promise<Runtime> {
   const settings = new Settings(host.workbook);
   const activity = new Activity();
   const calls = new SharedCalls((job, control) => spread(pool, job, control));
-  const price = (job: Job, control: PoolControl) => calls.call(job, control);
+  const ranges = new SharedRanges();
+  const price = async (job: Job, control: PoolControl) =>
+    calls.call({ ...job, args: await ranges.share(job.args) }, control);
   for (const name of FORMULA_NAMES)
     host.associate(name, createHandler(name, { host, settings, activity, price }));
   host.ready();

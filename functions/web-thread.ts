@@ -1,10 +1,5 @@
 import type { Reply, Spawn } from "../src/pool/protocol";
-
-/** A browser sends no event when a worker is killed, but it does release the locks that the worker held. */
-export interface Lifeline {
-  readonly kind: "lifeline";
-  readonly lock: string;
-}
+import { Courier, type Lifeline } from "./web-messages";
 
 export const spawnWebThread: Spawn = ({ onReply, onDeath }) => {
   const worker = new Worker(/* webpackChunkName: "worker" */ new URL("./web-worker.ts", import.meta.url));
@@ -17,5 +12,9 @@ export const spawnWebThread: Spawn = ({ onReply, onDeath }) => {
     onDeath(event.message || "its script did not load; check the connection, and reopen the workbook");
   };
   worker.onmessageerror = () => onDeath("its answer could not be read");
-  return { send: (task) => worker.postMessage(task), stop: () => worker.terminate() };
+  const courier = new Courier();
+  return {
+    send: (task) => courier.send(task, (parcel) => worker.postMessage(parcel)),
+    stop: () => worker.terminate(),
+  };
 };

@@ -1,5 +1,7 @@
 /** What the add-in needs of its host. Excel provides it through Office.js, and the workbench through its grid. */
+import { AmerboundError } from "../src/errors";
 import type { Range } from "../src/sheet/job";
+import { sameName, type Block } from "../src/text/address";
 
 export type CellFormat = "date" | "percent" | "price" | "heading";
 
@@ -10,13 +12,24 @@ export type WrittenCell =
   | { readonly formula: string; readonly format?: CellFormat }
   | { readonly value: number | string; readonly format?: CellFormat };
 
-export interface RangeContent {
+export interface Selection {
   /** With its sheet, as in `'My sheet'!A1:F40`. */
   readonly address: string;
-  /** Trailing unused rows and columns may be cut. Blanks are null, and errors are their text. */
-  readonly values: Range;
   /** The formula in the top-left cell, if it has one. */
   readonly formula?: string;
+}
+
+export interface RangeContent extends Selection {
+  /** Unlike the sheet's name, it never changes. */
+  readonly sheetId: string;
+  /** Trailing unused rows and columns may be cut. Blanks are null, and errors are their text. */
+  readonly values: Range;
+}
+
+/** Where values may have changed. Without `blocks` that is the whole sheet, and without a sheet the workbook. */
+export interface CellChange {
+  readonly sheetId?: string;
+  readonly blocks?: readonly Block[];
 }
 
 export interface SheetContent {
@@ -27,14 +40,35 @@ export interface SheetContent {
   readonly columnWidths?: readonly number[];
 }
 
+export function widthOf(rows: readonly (readonly unknown[])[]): number {
+  return rows.reduce((widest, row) => Math.max(widest, row.length), 0);
+}
+
+export function sameCells(a: Range, b: Range): boolean {
+  const isSameRow = (cells: Range[number], row: number) =>
+    cells.length === b[row].length && cells.every((cell, column) => cell === b[row][column]);
+  return a === b || (a.length === b.length && a.every(isSameRow));
+}
+
+export function checkNamesAreFree(sheets: readonly SheetContent[], present: readonly string[]): void {
+  const taken = [...present];
+  for (const { name } of sheets) {
+    if (taken.some((other) => sameName(other, name)))
+      throw new AmerboundError(`A sheet named ${name} already exists. Rename or delete it first.`);
+    taken.push(name);
+  }
+}
+
 export interface Workbook {
-  selection(): Promise<RangeContent>;
+  selection(): Promise<Selection>;
   /** Returns the way to stop listening. */
   onSelectionChanged(listener: () => void): () => void;
+  /** Tells of edits and of recalculated cells, as far as the host does. Returns the way to stop listening. */
+  onCellsChanged(listener: (change: CellChange) => void): () => void;
   /** `reference` is an address with its sheet, or a defined name. */
   read(reference: string): Promise<RangeContent>;
-  /** Whether a block at the top-left cell of `address` holds no value and no formula. */
-  isEmpty(address: string, rows: number, columns: number): Promise<boolean>;
+  /** Whether a block holds no value and no formula. */
+  isEmpty(address: string): Promise<boolean>;
   /** Writes a block at the top-left cell of `address`, over whatever is there. */
   write(address: string, rows: readonly (readonly WrittenCell[])[]): Promise<void>;
   select(address: string): Promise<void>;

@@ -1,6 +1,5 @@
 import {
   Button,
-  Link,
   makeStyles,
   MessageBar,
   MessageBarActions,
@@ -9,13 +8,15 @@ import {
 } from "@fluentui/react-components";
 import { Dismiss16Regular } from "@fluentui/react-icons/svg/dismiss";
 import { useEffect, useState } from "react";
+import { Banner, SmallLink } from "./controls/layout";
 import { Working } from "./controls/task-status";
-import { formatCount } from "./model/format";
+import { formatClock, formatCount } from "./model/format";
 import { useObserved, useRuntime } from "./state/context";
+import { useInputs } from "./state/inputs";
 import { useMessages } from "./state/messages";
 
-/** Most recalculations end sooner, and a bar that came and went would only flicker. */
-const PATIENCE_MS = 600;
+/** Most recalculations and readings end sooner, and a bar that came and went would only flicker. */
+const PATIENCE_MS = 500;
 /** How long a notice stays. A warning or an error waits to be dismissed. */
 const NOTICE_MS = 12_000;
 
@@ -34,23 +35,54 @@ const useStyles = makeStyles({
   },
 });
 
+/** Whether `isOn` has been true for a while. */
+function useIsLasting(isOn: boolean): boolean {
+  const [isLong, setIsLong] = useState(false);
+  useEffect(() => {
+    const timer = setTimeout(() => setIsLong(isOn), isOn ? PATIENCE_MS : 0);
+    return () => clearTimeout(timer);
+  }, [isOn]);
+  return isOn && isLong;
+}
+
+function Action({ label, onClick }: { label: string; onClick(): void }) {
+  return (
+    <SmallLink inline style={{ marginRight: 8 }} onClick={onClick}>
+      {label}
+    </SmallLink>
+  );
+}
+
+/** Says so whenever the figures may not be those of the sheet as it is now. */
+function Staleness() {
+  const { freshness, readAt, reader } = useInputs();
+  const isBehind = useIsLasting(freshness === "behind");
+  if (isBehind)
+    return <Banner intent="warning">The sheet has changed. These figures may be out of date.</Banner>;
+  if (freshness !== "ticking" && freshness !== "held") return null;
+  const isHeld = freshness === "held";
+  return (
+    <Banner intent="warning">
+      {isHeld ? "Held." : "The inputs keep changing."} Figures are as of {formatClock(readAt)}.{" "}
+      <Action label={isHeld ? "Resume" : "Update"} onClick={() => reader.resume()} />
+      {!isHeld && <Action label="Hold" onClick={() => reader.hold()} />}
+    </Banner>
+  );
+}
+
 /** The cells' own formulas, once they have been at work for a while. */
 function RunningCells() {
   const styles = useStyles();
   const calls = useObserved(useRuntime().running);
-  const isBusy = calls.length > 0;
-  const [isLong, setIsLong] = useState(false);
-  useEffect(() => {
-    const timer = setTimeout(() => setIsLong(isBusy), isBusy ? PATIENCE_MS : 0);
-    return () => clearTimeout(timer);
-  }, [isBusy]);
-  if (!isBusy || !isLong) return null;
+  if (!useIsLasting(calls.length > 0)) return null;
   const [first] = calls;
   return (
     <div className={styles.running}>
       <Working
         label={
-          calls.length === 1 ? `${first.formula} in ${first.address}` : formatCount(calls.length, "formula")
+          calls.length === 1
+            ? `${first.formula} in ${first.address}`
+            : `Calculating ${formatCount(calls.length, "formula")}`
         }
         progress={calls.length === 1 ? first.progress : undefined}
         onCancel={() => calls.forEach((call) => call.cancel())}
@@ -68,19 +100,17 @@ function NoticeBar() {
     return () => clearTimeout(timer);
   }, [notice, notify]);
   if (!notice) return null;
-  const undo = () => {
-    notice.undo?.();
+  const take = (action: () => void) => {
     notify(undefined);
+    action();
   };
   return (
     <MessageBar intent={notice.intent} shape="square" layout="singleline" className={styles.notice}>
       <MessageBarBody className={styles.text}>
         {notice.text}{" "}
-        {notice.undo && (
-          <Link inline style={{ fontSize: "inherit" }} onClick={undo}>
-            Undo
-          </Link>
-        )}
+        {Object.entries(notice.actions ?? {}).map(([label, action]) => (
+          <Action key={label} label={label} onClick={() => take(action)} />
+        ))}
       </MessageBarBody>
       <MessageBarActions
         style={{ padding: 0 }}
@@ -102,6 +132,7 @@ export function Footer() {
   return (
     <footer>
       <RunningCells />
+      <Staleness />
       <div role="status">
         <NoticeBar />
       </div>

@@ -2,6 +2,7 @@
 import type { Handler, Invocation } from "../functions/host";
 import type { METADATA } from "../functions/metadata";
 import type { Workbook } from "../functions/workbook";
+import { messageOf } from "../src/errors";
 import { CellError, type CallArguments, type Outcome } from "./formulas/call-board";
 
 export type FunctionMetadata = (typeof METADATA)["functions"][number];
@@ -48,7 +49,7 @@ export class Addin {
     } catch (error) {
       return error instanceof CellError
         ? error
-        : new CellError("#VALUE!", `${name} failed: ${String(error)}`);
+        : new CellError("#VALUE!", `${name} failed: ${messageOf(error)}`);
     }
   }
 }

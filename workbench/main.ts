@@ -1,13 +1,14 @@
 /** The workbench's page: a grid, the built add-in beside it, and the user's workbook kept in the browser. */
 import "@univerjs/preset-sheets-core/lib/index.css";
 import "./page/page.css";
+import { messageOf } from "../src/errors";
 import { sampleWorkbook } from "../src/sample";
 import { Addin, fetchFunctions } from "./addin";
 import { Calculation } from "./formulas/calculation";
 import { GridWorkbook } from "./grid/grid-workbook";
 import { createGrid, workbookOf } from "./grid/univer";
 import { elements } from "./page/elements";
-import { messageOf, showNotice } from "./page/notice";
+import { showNotice } from "./page/notice";
 import { enableSplitter } from "./page/splitter";
 import { showStatus } from "./page/status";
 import { Autosave, type SaveState } from "./storage/autosave";

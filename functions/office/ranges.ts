@@ -1,6 +1,7 @@
 /** Reading and writing blocks of cells through Excel's API. */
 import type { Cell } from "../../src/sheet/job";
-import type { CellFormat, RangeContent, WrittenCell } from "../workbook";
+import { splitSheet } from "../../src/text/address";
+import { widthOf, type CellFormat, type RangeContent, type Selection, type WrittenCell } from "../workbook";
 
 /** Keeps each request and response under Excel's cap of 5 MB. */
 const CELLS_A_REQUEST = 50_000;
@@ -10,13 +11,8 @@ const TEXT_FORMAT = "@";
 /** `reference` is an address with its sheet, an address on the active sheet, or a defined name. */
 export async function findRange(context: Excel.RequestContext, reference: string): Promise<Excel.Range> {
   const { worksheets, names } = context.workbook;
-  const mark = reference.lastIndexOf("!");
-  if (mark >= 0) {
-    const sheet = reference
-      .slice(0, mark)
-      .replace(/^'(.*)'$/, (_, quoted: string) => quoted.replaceAll("''", "'"));
-    return worksheets.getItem(sheet).getRange(reference.slice(mark + 1));
-  }
+  const { sheet, cells } = splitSheet(reference);
+  if (sheet !== undefined) return worksheets.getItem(sheet).getRange(cells);
   const name = names.getItemOrNullObject(reference).load("name");
   await context.sync();
   return name.isNullObject ? worksheets.getActiveWorksheet().getRange(reference) : name.getRange();
@@ -28,12 +24,23 @@ function* bands(rows: number, columns: number): Generator<[first: number, height
   for (let first = 0; first < rows; first += height) yield [first, Math.min(height, rows - first)];
 }
 
+/** Without its values, which may be a whole chain. It also sends whatever else is waiting to be loaded. */
+export async function describeRange(range: Excel.Range): Promise<Selection> {
+  range.load("address");
+  const corner = range.getCell(0, 0).load("formulas, values");
+  await range.context.sync();
+  // Text that starts with "=" is also its own value, which a formula is not.
+  const [[formula]] = corner.formulas;
+  const isFormula = typeof formula === "string" && formula.startsWith("=") && formula !== corner.values[0][0];
+  return { address: range.address, ...(isFormula ? { formula } : {}) };
+}
+
 export async function readRange(range: Excel.Range): Promise<RangeContent> {
   const { context } = range;
-  range.load("address, rowIndex, columnIndex");
-  const corner = range.getCell(0, 0).load("formulas, values");
+  range.load("rowIndex, columnIndex");
+  const sheet = range.worksheet.load("id");
   const used = range.getUsedRangeOrNullObject(true).load("rowIndex, columnIndex, rowCount, columnCount");
-  await context.sync();
+  const description = await describeRange(range);
 
   const rows = used.isNullObject ? 1 : used.rowIndex + used.rowCount - range.rowIndex;
   const columns = used.isNullObject ? 1 : used.columnIndex + used.columnCount - range.columnIndex;
@@ -43,17 +50,16 @@ export async function readRange(range: Excel.Range): Promise<RangeContent> {
     await context.sync();
     for (const row of band.values) values.push(row.map((cell) => (cell === "" ? null : cell)));
   }
-  // Text that starts with "=" is also its own value, which a formula is not.
-  const [[formula]] = corner.formulas;
-  const isFormula = typeof formula === "string" && formula.startsWith("=") && formula !== corner.values[0][0];
-  return { address: range.address, values, ...(isFormula ? { formula } : {}) };
+  return { ...description, sheetId: sheet.id, values };
 }
 
-export async function isBlockEmpty(corner: Excel.Range, rows: number, columns: number): Promise<boolean> {
+export async function isRangeEmpty(range: Excel.Range): Promise<boolean> {
+  await range.load("rowCount, columnCount").context.sync();
+  const { rowCount: rows, columnCount: columns } = range;
   for (const [first, height] of bands(rows, columns)) {
     // A spill's cells have values but no formula, and a formula may have empty text for its value.
-    const band = corner.getCell(first, 0).getAbsoluteResizedRange(height, columns).load("formulas, values");
-    await corner.context.sync();
+    const band = range.getCell(first, 0).getAbsoluteResizedRange(height, columns).load("formulas, values");
+    await range.context.sync();
     if ([...band.formulas, ...band.values].flat().some((cell) => cell !== "")) return false;
   }
   return true;
@@ -79,7 +85,7 @@ export async function writeBlock(
   corner: Excel.Range,
   rows: readonly (readonly WrittenCell[])[],
 ): Promise<void> {
-  const width = rows.reduce((widest, row) => Math.max(widest, row.length), 0);
+  const width = widthOf(rows);
   if (width === 0) return;
   for (const [first, height] of bands(rows.length, width)) {
     const band = corner.getCell(first, 0).getAbsoluteResizedRange(height, width).load("numberFormat");

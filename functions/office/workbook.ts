@@ -1,10 +1,12 @@
 /** The `Workbook` that Excel provides. */
 import { AmerboundError } from "../../src/errors";
-import type { SheetContent, Workbook } from "../workbook";
-import { findRange, isBlockEmpty, readRange, writeBlock } from "./ranges";
+import { checkNamesAreFree, type SheetContent, type Workbook } from "../workbook";
+import { listenForChanges } from "./changes";
+import { describeRange, findRange, isRangeEmpty, readRange, writeBlock } from "./ranges";
 
 const SETTINGS_KEY = "amerbound";
 const POINTS_A_PIXEL = 0.75;
+const NOT_A_RANGE = ["InvalidArgument", "InvalidOperation"];
 
 /** Waits while the user is typing in a cell, when Excel would refuse the request. */
 function batch<Value>(action: (context: Excel.RequestContext) => Promise<Value>): Promise<Value> {
@@ -37,12 +39,7 @@ async function listSheets(context: Excel.RequestContext): Promise<string[]> {
 }
 
 async function addSheets(context: Excel.RequestContext, contents: readonly SheetContent[]): Promise<void> {
-  const taken = new Set((await listSheets(context)).map((name) => name.toLowerCase()));
-  for (const { name } of contents) {
-    if (taken.has(name.toLowerCase()))
-      throw new AmerboundError(`A sheet named ${name} already exists. Rename or delete it first.`);
-    taken.add(name.toLowerCase());
-  }
+  checkNamesAreFree(contents, await listSheets(context));
   // All the sheets come first, since a formula on one may refer to another.
   const sheets = contents.map(({ name }) => context.workbook.worksheets.add(name));
   for (const [index, { rows, columnWidths = [] }] of contents.entries()) {
@@ -57,7 +54,7 @@ async function addSheets(context: Excel.RequestContext, contents: readonly Sheet
 let hasLoadedSettings = false;
 
 export const officeWorkbook: Workbook = {
-  selection: () => batch((context) => readRange(context.workbook.getSelectedRange())),
+  selection: () => batch((context) => describeRange(context.workbook.getSelectedRange())),
   onSelectionChanged(listener) {
     const event = Office.EventType.DocumentSelectionChanged;
     const handler = () => listener();
@@ -65,8 +62,14 @@ export const officeWorkbook: Workbook = {
     Office.context.document?.addHandlerAsync(event, handler);
     return () => Office.context.document?.removeHandlerAsync(event, { handler });
   },
-  read: (reference) => onRange(reference, readRange),
-  isEmpty: (address, rows, columns) => onRange(address, (range) => isBlockEmpty(range, rows, columns)),
+  onCellsChanged: listenForChanges,
+  read: (reference) =>
+    onRange(reference, readRange).catch((error) => {
+      // Excel's own message does not say what is wrong: an unknown word, or the name of a constant.
+      if (!NOT_A_RANGE.includes((error as OfficeExtension.Error).code)) throw error;
+      throw new AmerboundError(`${reference} is not a range or the name of one. Pick its cells.`);
+    }),
+  isEmpty: (address) => onRange(address, isRangeEmpty),
   write: (address, rows) => onRange(address, (range) => writeBlock(range, rows)),
   select: (address) =>
     onRange(address, async (range) => {

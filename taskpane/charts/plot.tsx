@@ -101,7 +101,7 @@ export function Plot({ label, x, y, legend, height = 176, onPoint, children }: P
   const yScale = scaleLinear(y.domain, [bottom, MARGIN.top]).nice(12);
   const yTicks = yScale.ticks(height / 40);
   const left = 6 + DIGIT_WIDTH * Math.max(2, ...yTicks.map((tick) => formatY(tick).length));
-  const xScale = scaleLinear(x.domain, [left, right]).clamp(false);
+  const xScale = scaleLinear(x.domain, [left, right]);
 
   function point({ clientX, currentTarget }: PointerEvent): void {
     const at = clientX - currentTarget.getBoundingClientRect().left;

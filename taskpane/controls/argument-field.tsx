@@ -2,10 +2,11 @@ import { Button } from "@fluentui/react-components";
 import { TableSelectRange16Regular } from "@fluentui/react-icons/svg/table-select-range";
 import { isRange, isSingle, toRange } from "../../src/sheet/cells";
 import type { Argument } from "../../src/sheet/job";
-import { parseAddress, qualify } from "../model/address";
+import { parseAddress } from "../../src/text/address";
 import { isObstacle, resolveField } from "../model/call";
 import { FIELD_LABELS, type FieldName } from "../model/fields";
 import { formatDateCell, formatNumber } from "../model/format";
+import { qualify } from "../model/references";
 import { useRuntime } from "../state/context";
 import { useInputs } from "../state/inputs";
 import { useMessages } from "../state/messages";
@@ -37,10 +38,9 @@ export function ArgumentField({ name, ...props }: ArgumentFieldProps) {
     attempt(async () => void use((await workbook.selection()).address));
 
   function completeAddress(): void {
-    const typed = value.trim().replace(/^=/, "");
-    const block = parseAddress(typed);
+    const typed = parseAddress(value.trim().replace(/^=/, ""));
     // An expiry of "Dec25" is a cell's address too.
-    if (block && !block.sheet && name !== "expiry")
+    if (typed && !typed.sheet && name !== "expiry")
       void withSelection((address) => onChange(qualify(typed, address)));
   }
 

@@ -1,6 +1,7 @@
-import { Link, makeStyles, mergeClasses, tokens } from "@fluentui/react-components";
+import { makeStyles, tokens } from "@fluentui/react-components";
 import { useState, type ReactNode } from "react";
 import { formatNumber } from "../model/format";
+import { SmallLink } from "./layout";
 
 const FIRST_ROWS = 12;
 const MORE_ROWS = 100;
@@ -22,7 +23,6 @@ const useStyles = makeStyles({
   figure: { textAlign: "right", whiteSpace: "nowrap" },
   word: { textAlign: "left", whiteSpace: "nowrap" },
   prose: { textAlign: "left", overflowWrap: "anywhere" },
-  more: { fontSize: tokens.fontSizeBase200, alignSelf: "start" },
 });
 
 export interface Column<Row> {
@@ -44,7 +44,7 @@ interface DataTableProps<Row> {
 export function DataTable<Row>({ label, columns, rows, total }: DataTableProps<Row>) {
   const styles = useStyles();
   const [limit, setLimit] = useState(FIRST_ROWS);
-  const classOf = ({ kind = "figure" }: Column<Row>) => mergeClasses(styles[kind]);
+  const classOf = ({ kind = "figure" }: Column<Row>) => styles[kind];
   const hidden = rows.length - limit;
   return (
     <>
@@ -85,9 +85,9 @@ export function DataTable<Row>({ label, columns, rows, total }: DataTableProps<R
         </table>
       </div>
       {hidden > 0 && (
-        <Link className={styles.more} onClick={() => setLimit(limit + MORE_ROWS)}>
+        <SmallLink onClick={() => setLimit(limit + MORE_ROWS)}>
           Show {Math.min(hidden, MORE_ROWS)} more
-        </Link>
+        </SmallLink>
       )}
     </>
   );

@@ -1,12 +1,13 @@
 import {
   Caption1,
+  Link,
   makeStyles,
   MessageBar,
   MessageBarBody,
   Subtitle2,
   tokens,
 } from "@fluentui/react-components";
-import type { MessageBarIntent } from "@fluentui/react-components";
+import type { LinkProps, MessageBarIntent } from "@fluentui/react-components";
 import { useId, type ReactNode } from "react";
 
 const useStyles = makeStyles({
@@ -28,6 +29,7 @@ const useStyles = makeStyles({
   },
   actions: { display: "flex", flexWrap: "wrap", alignItems: "center", gap: tokens.spacingHorizontalS },
   note: { margin: 0, color: tokens.colorNeutralForeground3, overflowWrap: "anywhere" },
+  link: { fontSize: tokens.fontSizeBase200, width: "fit-content" },
   banner: {
     overflowWrap: "anywhere",
     fontSize: tokens.fontSizeBase200,
@@ -77,6 +79,10 @@ export function Note({ children }: Parent) {
       {children}
     </Caption1>
   );
+}
+
+export function SmallLink(props: LinkProps) {
+  return <Link {...props} className={useStyles().link} />;
 }
 
 export function Banner({ intent, children }: Parent & { intent: MessageBarIntent }) {

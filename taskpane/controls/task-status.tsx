@@ -3,6 +3,7 @@ import { Play16Regular } from "@fluentui/react-icons/svg/play";
 import type { Progress } from "../../src/sheet/job";
 import { isObstacle, type Obstacle } from "../model/call";
 import { formatPercent } from "../model/format";
+import { useInputs } from "../state/inputs";
 import type { Task } from "../state/use-task";
 import { Actions, Banner, Note } from "./layout";
 
@@ -73,13 +74,19 @@ export function TaskStatus({ task, label, input }: TaskStatusProps) {
 
 /** Starts work that is too long to follow every keystroke. */
 export function RunButton({ task, input, label }: Required<TaskStatusProps>) {
+  const { freshness, reader } = useInputs();
+  function start(): void {
+    // The feed's next reading would throw the work away.
+    if (freshness === "ticking") reader.hold();
+    task.start();
+  }
   return (
     <Button
       size="small"
       appearance="primary"
       icon={<Play16Regular />}
       disabledFocusable={isObstacle(input) || task.status === "running"}
-      onClick={task.start}
+      onClick={start}
     >
       {label}
     </Button>

@@ -2,18 +2,16 @@
  * Builds a call from the pane's fields. The arguments that the pane prices and the text that it inserts come
  * from the same operands, which is why an inserted formula gives the number shown.
  */
-import type { RangeContent } from "../../functions/workbook";
+import { messageOf } from "../../src/errors";
 import { CATALOG, type FormulaName } from "../../src/sheet/catalog";
 import { isOmitted, isSingle, singleCell } from "../../src/sheet/cells";
 import type { Argument, Defaults } from "../../src/sheet/job";
 import { readOptions, type Options } from "../../src/sheet/options";
 import { FIELD_LABELS, parseField, type FieldName, type Fields, type Operand } from "./fields";
-import { formatDateTime, listInWords, messageOf } from "./format";
+import { formatDateTime, listInWords } from "./format";
 import { writeCall } from "./formula-text";
 import { changeOptions, statedOption, type OptionChanges } from "./options-text";
-
-/** What each reference holds, or why it could not be read. One that is absent is still being read. */
-export type Readings = ReadonlyMap<string, RangeContent | Error>;
+import type { Readings } from "./readings";
 
 /** Why there is nothing to price. Only a `fault` is the trader's mistake. */
 export interface Obstacle {
@@ -57,7 +55,7 @@ export function resolveField(name: FieldName, text: string, readings: Readings):
   if (content.kind === "expression")
     return {
       obstacle: "fault",
-      message: "The pane cannot load an expression. Type its value, or pick a cell.",
+      message: "The pane cannot calculate an expression. Put it in a cell and pick that, or type its value.",
     };
   const reading = readings.get(content.reference);
   if (!reading) return { obstacle: "reading", message: "Reading the sheet…" };

@@ -1,8 +1,9 @@
 /** The pane's inputs. Each is the text of a field, named as the formulas' argument that it fills. */
 import { parseNumber } from "../../src/sheet/cells";
 import type { Argument } from "../../src/sheet/job";
-import { anchor, isDefinedName, parseAddress } from "./address";
+import { isDefinedName, parseAddress } from "../../src/text/address";
 import { parseArray, writeString } from "./formula-text";
+import { anchor } from "./references";
 
 export const FIELD_LABELS = {
   market: "Quotes",

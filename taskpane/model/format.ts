@@ -7,6 +7,8 @@ import { FIRST_SERIAL, isoDate } from "../../src/sheet/reader/dates";
 /** 31 December 9999. */
 const LAST_SERIAL = 2_958_465;
 
+const MOST_DECIMALS = 6;
+
 const formats = new Map<string, Intl.NumberFormat>();
 
 function format(value: number, options: Intl.NumberFormatOptions): string {
@@ -23,7 +25,7 @@ function fixed(value: number, decimals: number): string {
 /** Four decimals, and more for the small premiums of currency options. */
 export function formatPrice(value: number): string {
   const size = Math.abs(value);
-  return fixed(value, size > 0 && size < 0.1 ? 6 : 4);
+  return fixed(value, size > 0 && size < 0.1 ? MOST_DECIMALS : 4);
 }
 
 export function formatMoney(value: number): string {
@@ -33,6 +35,17 @@ export function formatMoney(value: number): string {
 export function formatNumber(value: number, digits = 6): string {
   const wholeDigits = Math.ceil(Math.log10(Math.abs(value) + 1));
   return format(value, { maximumSignificantDigits: Math.min(21, Math.max(digits, wholeDigits)) });
+}
+
+/** Keeps trailing zeros, so that a column of figures lines up. */
+export function formatSignificant(value: number, digits: number): string {
+  const decimals = digits - 1 - Math.floor(Math.log10(Math.abs(value) || 1));
+  return fixed(value, Math.min(Math.max(decimals, 0), MOST_DECIMALS));
+}
+
+/** A listed price: two decimals, and as many more as a small premium has. */
+export function formatQuote(value: number): string {
+  return format(value, { minimumFractionDigits: 2, maximumFractionDigits: value < 1 ? MOST_DECIMALS : 2 });
 }
 
 export function formatQuantity(value: number): string {
@@ -64,6 +77,10 @@ export function formatDateTime(serial: number): string {
   return isoDate(serial).replace("T", " ");
 }
 
+export function formatClock(milliseconds: number): string {
+  return new Date(milliseconds).toLocaleTimeString("en-GB");
+}
+
 /** A cell in a date's place: a serial as its date, and years or text as they are. */
 export function formatDateCell(cell: Cell): string {
   const serial = parseNumber(cell) ?? 0;
@@ -78,8 +95,4 @@ export function formatExpiry(expiry: number | string, years: number | string): s
 
 export function listInWords(items: readonly string[]): string {
   return new Intl.ListFormat("en-GB").format(items);
-}
-
-export function messageOf(error: unknown): string {
-  return error instanceof Error ? error.message : String(error);
 }

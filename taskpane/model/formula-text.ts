@@ -16,7 +16,7 @@ function masked(text: string): string {
 }
 
 /** Splits at `separator` outside brackets, up to the end or to a bracket that closes what came before. */
-function split(text: string, separator: string): string[] {
+function splitVerbatim(text: string, separator: string): string[] {
   const mask = masked(text);
   const pieces: string[] = [];
   let depth = 0;
@@ -30,22 +30,34 @@ function split(text: string, separator: string): string[] {
       start = index + 1;
     }
   }
-  return [...pieces, text.slice(start, index)].map((piece) => piece.trim());
+  return [...pieces, text.slice(start, index)];
+}
+
+function split(text: string, separator: string): string[] {
+  return splitVerbatim(text, separator).map((piece) => piece.trim());
 }
 
 export interface FoundCall {
   readonly formula: FormulaName;
   /** The source text of each argument. */
   readonly args: readonly string[];
+  /** The whole text again, with `source` for the argument at `index`. */
+  withArgument(index: number, source: string): string;
 }
 
 /** The first call of one of our formulas, however deep in `text` it stands. */
 export function findCall(text: string): FoundCall | undefined {
   const match = OUR_CALL.exec(masked(text));
   if (!match) return undefined;
+  const start = match.index + match[0].length;
+  const pieces = splitVerbatim(text.slice(start), ",");
   return {
     formula: match[1].toUpperCase() as FormulaName,
-    args: split(text.slice(match.index + match[0].length), ","),
+    args: pieces.map((piece) => piece.trim()),
+    withArgument(index, source) {
+      const changed = Object.assign([...pieces], { [index]: source });
+      return text.slice(0, start) + changed.join(",") + text.slice(start + pieces.join(",").length);
+    },
   };
 }
 

@@ -1,9 +1,10 @@
 /** Turns the formula in a cell into the pane's fields. */
 import { CATALOG, type FormulaName } from "../../src/sheet/catalog";
 import { parseNumber } from "../../src/sheet/cells";
-import { blockAt, formatAddress, parseAddress, qualify } from "./address";
+import { parseAddress } from "../../src/text/address";
 import { parseField, type FieldName, type Fields } from "./fields";
 import { findCall, parseDateCall, parseString } from "./formula-text";
+import { firstCell, qualify } from "./references";
 
 export interface LoadedFormula {
   readonly formula: FormulaName;
@@ -14,7 +15,8 @@ export interface LoadedFormula {
 
 function fieldText(source: string, home: string): string {
   if (source === "" || parseNumber(source) !== undefined) return source;
-  if (parseAddress(source)) return qualify(source, home);
+  const address = parseAddress(source);
+  if (address) return qualify(address, home);
   return parseString(source) ?? parseDateCall(source) ?? `=${source}`;
 }
 
@@ -27,7 +29,9 @@ export function loadFormula(text: string, home: string): LoadedFormula | undefin
     return {
       formula,
       fields: {},
-      remarks: ["The pane prices puts and calls, so it cannot load a payoff grid."],
+      remarks: [
+        'The pane prices only puts and calls, so it did not load it. The option "output=legs" spills its hedge.',
+      ],
     };
 
   const fields: Partial<Record<FieldName, string>> = { asof: "" };
@@ -37,14 +41,22 @@ export function loadFormula(text: string, home: string): LoadedFormula | undefin
     let field = fieldText(args[index] ?? "", home);
     // Empty text means no dividends, whereas an empty field leaves them to the quotes.
     if (name === "dividends" && args[index] && field.trim() === "") field = "0";
-    const block = parseAddress(field);
-    if ((name === "strike" || name === "expiry") && block?.sheet && field.includes(":")) {
-      field = formatAddress(blockAt(field, 1, 1));
+    if ((name === "strike" || name === "expiry") && parseAddress(field)?.sheet && field.includes(":")) {
+      field = firstCell(field);
       remarks.push(`Its ${name} is a range, so the pane takes the first cell.`);
     }
     if (parseField(name, field).kind === "expression")
-      remarks.push(`The pane cannot load the expression given for ${name}. Type its value, or pick a cell.`);
+      remarks.push(`Its ${name} argument is an expression, which the pane cannot calculate.`);
     fields[name] = field;
   });
   return { formula, fields, remarks };
+}
+
+/** The text of a formula with this future smile as its REPLICATE's argument. Undefined unless it lacks one. */
+export function withFuture(text: string, future: string): string | undefined {
+  const call = findCall(text);
+  const content = parseField("future", future);
+  const index = CATALOG.REPLICATE.parameters.findIndex(({ name }) => name === "future");
+  if (call?.formula !== "REPLICATE" || call.args[index] || content.kind === "expression") return undefined;
+  return call.withArgument(index, content.source);
 }

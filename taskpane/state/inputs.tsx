@@ -6,7 +6,7 @@ import type { RangeDescription } from "../../src/sheet/read-market";
 import { buildCall, type Call, type CallChanges, type CallSource, type Obstacle } from "../model/call";
 import { EMPTY_FIELDS, FIELD_NAMES, parseField, type Fields } from "../model/fields";
 import type { LoadedFormula } from "../model/load-formula";
-import { useProvided, useRuntime, useSettings } from "./context";
+import { useProvided, useSettings } from "./context";
 import { useRangeDescription } from "./use-range-description";
 import { useReadings, type LiveReadings } from "./use-readings";
 import type { Task } from "./use-task";
@@ -29,7 +29,6 @@ export interface Inputs extends CallSource, LiveReadings {
 const InputsContext = createContext<Inputs | undefined>(undefined);
 
 export function InputsProvider({ children }: { children: ReactNode }) {
-  const { workbook } = useRuntime();
   const { defaults, future } = useSettings();
   const [typed, setTyped] = useState<Partial<Fields>>({});
   const [loaded, setLoaded] = useState<LoadedFormula>();
@@ -43,7 +42,7 @@ export function InputsProvider({ children }: { children: ReactNode }) {
     ...FIELD_NAMES.map((name) => parseField(name, fields[name])),
     parseField("future", draft.future ?? ""),
   ].flatMap((content) => (content.kind === "reference" ? content.reference : []));
-  const live = useReadings(workbook, [...new Set(references)]);
+  const live = useReadings([...new Set(references)]);
 
   const range = useRangeDescription(fields, live.readings);
   const source = { fields, readings: live.readings, defaults, rangeDate: range.value?.asof };

@@ -9,13 +9,14 @@ import {
   DialogTitle,
 } from "@fluentui/react-components";
 import { createContext, useState, type ReactNode } from "react";
-import { messageOf } from "../model/format";
+import { messageOf } from "../../src/errors";
 import { useProvided } from "./context";
 
 export interface Notice {
   readonly intent: "success" | "info" | "warning" | "error";
   readonly text: string;
-  readonly undo?: () => void;
+  /** Links after the text, by their labels. */
+  readonly actions?: Readonly<Record<string, () => void>>;
 }
 
 interface Question {

@@ -1,10 +1,10 @@
 import { useEffect, useEffectEvent } from "react";
-import type { RangeContent } from "../../functions/workbook";
+import type { Selection } from "../../functions/workbook";
 import type { FormulaName } from "../../src/sheet/catalog";
-import { blockAt, formatAddress } from "../model/address";
 import { findCall } from "../model/formula-text";
-import { loadFormula } from "../model/load-formula";
-import { useRuntime } from "./context";
+import { loadFormula, withFuture } from "../model/load-formula";
+import { firstCell } from "../model/references";
+import { useRuntime, useSettings } from "./context";
 import { useInputs } from "./inputs";
 import { useMessages } from "./messages";
 import { usePreferences } from "./preferences";
@@ -17,27 +17,41 @@ const SETTLE_MS = 150;
 export function useFollowSelection(onLoad: (formula: FormulaName) => void): void {
   const { workbook } = useRuntime();
   const { fields, setFields, load, visit } = useInputs();
-  const { notify } = useMessages();
+  const { notify, attempt } = useMessages();
+  const { future = "" } = useSettings();
   const [{ followSelection }] = usePreferences();
   const isFollowing = useIsVisible() && followSelection;
 
-  const onSelected = useEffectEvent(({ address, formula = "" }: RangeContent) => {
+  const addFuture = (cell: string, formula: string, amended: string) =>
+    attempt(async () => {
+      if ((await workbook.read(cell)).formula !== formula)
+        throw new Error(`${cell} has changed since it was loaded. Select it again.`);
+      await workbook.write(cell, [[{ formula: amended }]]);
+      setFields({ future });
+      return `${cell} now takes the future smile.`;
+    });
+
+  const onSelected = useEffectEvent(({ address, formula = "" }: Selection) => {
     // A host may announce the same selection twice, which must not undo the trader's typing.
     if (!visit(address) || !findCall(formula)) return;
-    const cell = formatAddress(blockAt(address, 1, 1));
+    const cell = firstCell(address);
     const loaded = loadFormula(formula, cell);
     if (!loaded) return;
-    const remarks = loaded.remarks.join(" ");
     if (Object.keys(loaded.fields).length === 0) {
-      notify({ intent: "info", text: `${cell} holds ${loaded.formula}. ${remarks}` });
+      notify({ intent: "warning", text: [`${cell} holds ${loaded.formula}.`, ...loaded.remarks].join(" ") });
       return;
     }
     load(loaded);
     onLoad(loaded.formula);
+    const amended = future && withFuture(formula, future);
+    const remarks = [...loaded.remarks, ...(amended ? ["It does not take the saved future smile."] : [])];
     notify({
-      intent: remarks ? "warning" : "info",
-      text: `Loaded ${loaded.formula} from ${cell}. ${remarks}`.trim(),
-      undo: () => setFields(fields),
+      intent: loaded.remarks.length > 0 ? "warning" : "info",
+      text: [`Loaded ${loaded.formula} from ${cell}.`, ...remarks].join(" "),
+      actions: {
+        ...(amended && { "Add it to the formula": () => addFuture(cell, formula, amended) }),
+        Undo: () => setFields(fields),
+      },
     });
   });
 

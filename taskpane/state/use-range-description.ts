@@ -1,7 +1,8 @@
 import { isRange, isSingle } from "../../src/sheet/cells";
 import type { RangeDescription } from "../../src/sheet/read-market";
-import { ready, resolveField, type Readings } from "../model/call";
+import { ready, resolveField } from "../model/call";
 import type { FieldName, Fields } from "../model/fields";
+import type { Readings } from "../model/readings";
 import { useInsight, type Task } from "./use-task";
 
 /** How the range of quotes is read. Idle for a flat volatility. */

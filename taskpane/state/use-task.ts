@@ -1,10 +1,10 @@
 /** Work in the pool, tied to its inputs: a result is only ever returned beside the inputs that gave it. */
 import { use, useEffect, useEffectEvent, useState } from "react";
 import type { RunOptions } from "../../functions/runtime";
+import { messageOf } from "../../src/errors";
 import type { InsightInput, InsightName, InsightOutput } from "../../src/sheet/insights";
 import type { Defaults, Progress, Result } from "../../src/sheet/job";
 import type { Call } from "../model/call";
-import { messageOf } from "../model/format";
 import { ShownContext, useRuntime, useSettings } from "./context";
 
 /** Lets typing finish before a price starts. */

@@ -1,11 +1,11 @@
-import { Button, Link, makeStyles, Switch, tokens } from "@fluentui/react-components";
+import { Button, makeStyles, Switch, tokens } from "@fluentui/react-components";
 import { useState } from "react";
+import { parseAddress } from "../../src/text/address";
 import { DataTable } from "../controls/data-table";
 import { InsertButton } from "../controls/insert-button";
-import { Actions, Figures, Note, Section } from "../controls/layout";
+import { Actions, Figures, Note, Section, SmallLink } from "../controls/layout";
 import { TaskStatus } from "../controls/task-status";
 import { describeHost } from "../host";
-import { parseAddress } from "../model/address";
 import { ready } from "../model/call";
 import { formatExpiry, formatNumber } from "../model/format";
 import { useObserved, useRuntime } from "../state/context";
@@ -25,7 +25,6 @@ const useStyles = makeStyles({
     lineHeight: tokens.lineHeightBase200,
     overflowWrap: "anywhere",
   },
-  link: { fontSize: tokens.fontSizeBase200, justifySelf: "start", alignSelf: "start" },
 });
 
 function FormulaErrors() {
@@ -46,9 +45,9 @@ function FormulaErrors() {
               <div>
                 <b>{formula}</b>{" "}
                 {parseAddress(address) && (
-                  <Link inline className={styles.link} onClick={() => goTo(address)}>
+                  <SmallLink inline onClick={() => goTo(address)}>
                     {address}
-                  </Link>
+                  </SmallLink>
                 )}
               </div>
               {message}
@@ -57,9 +56,7 @@ function FormulaErrors() {
         </ul>
       )}
       {failures.length > limit && (
-        <Link className={styles.link} onClick={() => setLimit(Infinity)}>
-          Show all {failures.length}
-        </Link>
+        <SmallLink onClick={() => setLimit(Infinity)}>Show all {failures.length}</SmallLink>
       )}
     </Section>
   );

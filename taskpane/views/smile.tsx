@@ -7,11 +7,12 @@ import { ApplyBar } from "../controls/apply-bar";
 import { ArgumentField } from "../controls/argument-field";
 import { DefaultField } from "../controls/default-field";
 import { SliderField } from "../controls/fields";
-import { Columns, Note, Section } from "../controls/layout";
+import { Banner, Columns, Note, Section } from "../controls/layout";
 import { OverriddenNote } from "../controls/overridden-note";
 import { TaskStatus } from "../controls/task-status";
 import { ready } from "../model/call";
 import { formatDays, formatExpiry, formatNumber, formatPercent } from "../model/format";
+import { useSettings } from "../state/context";
 import { useInputs } from "../state/inputs";
 import { useDraftCall } from "../state/use-draft-call";
 import { useInsight } from "../state/use-task";
@@ -93,6 +94,26 @@ function Picture() {
   );
 }
 
+/** A formula cannot read a range that it was not given, so this setting alone is no default. */
+function FutureReach({ future }: { future: string }) {
+  const { fields } = useInputs();
+  const isPassedOver = future === useSettings().future && fields.future !== future;
+  return (
+    <>
+      <Note>
+        It applies in this pane and to the formulas that it inserts. A REPLICATE in a cell uses it only as its
+        last argument: select the cell, and the pane offers to add it.
+      </Note>
+      {isPassedOver && (
+        <Banner intent="info">
+          The option in the Price view has {fields.future ? "another" : "no"} future smile, so the picture
+          does not use this one.
+        </Banner>
+      )}
+    </>
+  );
+}
+
 export function SmileView() {
   const { draft, setDraft } = useInputs();
   return (
@@ -105,9 +126,7 @@ export function SmileView() {
           value={draft.future ?? ""}
           onChange={(future) => setDraft({ ...draft, future: future || undefined })}
         />
-        {draft.future && (
-          <Note>The pane passes it as the last argument. A formula without one does not use it.</Note>
-        )}
+        {draft.future && <FutureReach future={draft.future} />}
         <Columns>
           <DefaultField name="slices" label="Slices" />
           <DefaultField name="spacing" label="Spacing" />

@@ -50,6 +50,30 @@ test("reads the quotes from the selection, and inserts the formula that prices t
   expect(formula.replace(/[$ ]/g, "")).toMatch(new RegExp(`^=AMERBOUND\\(Quotes!${CHAIN},5012.4,5000,0.15,`));
 });
 
+test("follows a feed by Excel's events, says how old its figures are, and holds them on request", async () => {
+  const tick = async (spot) => {
+    excel.workbook.sheet("Quotes").GetRange("H5").Formulas = [[spot]];
+    await excel.announce("calculated", { worksheetId: "Quotes", address: "H5" });
+  };
+  const spotShown = (spot) => excel.page.getByTitle(spot.toLocaleString("en-US"), { exact: true });
+  await tick(5010);
+  await field("Spot").fill("Quotes!H5");
+  await spotShown(5010).waitFor();
+  for (const spot of [5011, 5012, 5013]) {
+    await tick(spot);
+    // Sooner than the check that finds what Excel did not announce.
+    await spotShown(spot).waitFor({ timeout: 8000 });
+  }
+  await shown(/The inputs keep changing. Figures are as of \d\d:\d\d:\d\d/);
+  await button("Hold").click();
+  await tick(5014);
+  await shown("Model-free band, shaded");
+  expect(await spotShown(5013).count()).toBe(1);
+  await button("Resume").click();
+  await spotShown(5014).waitFor();
+  expect(await excel.page.getByText("Figures are as of").count()).toBe(0);
+});
+
 test("applying a setting saves it once, recalculates, and changes what a cell gets", async () => {
   const price = async () => (await excel.call("REPLICATE", 0.2, ...PUT)).value;
   const before = await price();

@@ -1,4 +1,5 @@
 import { buildSync } from "esbuild";
+import { blockAt } from "../../src/text/address";
 import { launchBrowser } from "../support/browser";
 import { openExcel } from "../support/excel";
 
@@ -38,10 +39,12 @@ afterAll(async () => {
   await browser?.close();
 });
 
-test("reads the selection, with blanks as null and errors as their text", async () => {
+test("gives the selection without its values, and reads a range with blanks as null and errors as their text", async () => {
   await excel.select(DESK, "B2:C4");
-  expect(await ask("selection")).toEqual({
+  expect(await ask("selection")).toEqual({ address: `${ON_DESK}!B2:C4` });
+  expect(await ask("read", `${ON_DESK}!B2:C4`)).toEqual({
     address: `${ON_DESK}!B2:C4`,
+    sheetId: DESK,
     values: [
       ["strike", "price"],
       [90, "#N/A"],
@@ -51,7 +54,7 @@ test("reads the selection, with blanks as null and errors as their text", async 
 });
 
 test("cuts whole columns at their last value, and keeps leading blanks so that rows keep their numbers", async () => {
-  expect(await ask("read", `${ON_DESK}!A:F`)).toEqual({
+  expect(await ask("read", `${ON_DESK}!A:F`)).toMatchObject({
     address: `${ON_DESK}!A:F`,
     values: [
       [null, null, null],
@@ -65,8 +68,9 @@ test("cuts whole columns at their last value, and keeps leading blanks so that r
 
 test("reads a defined name, and says when a sheet is gone", async () => {
   excel.workbook.names.Chain = range(DESK, "B3:C3");
-  expect(await ask("read", "Chain")).toEqual({ address: `${ON_DESK}!B3:C3`, values: [[90, "#N/A"]] });
+  expect(await ask("read", "Chain")).toMatchObject({ address: `${ON_DESK}!B3:C3`, values: [[90, "#N/A"]] });
   await expect(ask("read", "Gone!A1")).rejects.toThrow("Gone!A1 is not in this workbook");
+  await expect(ask("read", "my_spot")).rejects.toThrow("my_spot is not a range");
 });
 
 test("text stays text, and only a formula is entered as one", async () => {
@@ -95,10 +99,10 @@ test("writing keeps the cells past a short row and the user's formats, but not a
 });
 
 test("a block is empty only without values and formulas", async () => {
-  expect(await ask("isEmpty", `${ON_DESK}!A1`, 1, 5)).toBe(true);
-  expect(await ask("isEmpty", `${ON_DESK}!A1`, 2, 2)).toBe(false);
+  expect(await ask("isEmpty", `${ON_DESK}!A1:E1`)).toBe(true);
+  expect(await ask("isEmpty", `${ON_DESK}!A1:B2`)).toBe(false);
   excel.workbook.sheet("Sheet1").cells.set("20,0", { value: "", formula: '=""' });
-  expect(await ask("isEmpty", "Sheet1!A21", 1, 1)).toBe(false);
+  expect(await ask("isEmpty", "Sheet1!A21")).toBe(false);
 });
 
 test("selects a range on another sheet, and tells a listener until it stops listening", async () => {
@@ -116,6 +120,29 @@ test("selects a range on another sheet, and tells a listener until it stops list
   await pause();
   await excel.select("Sheet1", "A2");
   expect(await excel.page.evaluate(() => window.heard)).toBe(1);
+});
+
+test("tells a listener of edits, moved cells, calculations and deleted sheets", async () => {
+  await excel.page.evaluate(() => {
+    window.changes = [];
+    window.tested.officeWorkbook.onCellsChanged((change) => window.changes.push(change));
+  });
+  // Registering takes a moment, and the pane's own registration hides its end.
+  while (await excel.page.evaluate(() => window.changes.splice(0).length === 0))
+    await excel.announce("deleted", { worksheetId: "Old" });
+  await excel.announce("changed", { worksheetId: DESK, address: "B3", changeType: "RangeEdited" });
+  await excel.announce("changed", { worksheetId: DESK, address: "2:2", changeType: "RowInserted" });
+  await excel.announce("calculated", { worksheetId: DESK, address: "A1:A2, D:D" });
+  await excel.announce("calculated", { worksheetId: DESK, address: null });
+  await excel.announce("deleted", { worksheetId: "Old" });
+  await excel.page.waitForFunction(() => window.changes.length >= 5);
+  expect(await excel.page.evaluate(() => window.changes)).toEqual([
+    { sheetId: DESK, blocks: [blockAt(2, 1)] },
+    { sheetId: DESK },
+    { sheetId: DESK, blocks: [blockAt(0, 0, 2), blockAt(0, 3, Infinity)] },
+    { sheetId: DESK },
+    {},
+  ]);
 });
 
 test("adds sheets and shows the first, but adds none if a name is taken", async () => {

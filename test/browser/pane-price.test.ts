@@ -185,9 +185,17 @@ describe("with formulas in the sheet", () => {
   test("an expression is named, and nothing is priced without it", async () => {
     await grid.write(at("H25"), [[{ formula: "=AMERLOWER(0.2,100,105,0.5,0.041,H20/10000)" }]]);
     await grid.select(at("H25"));
-    await pane.notice("cannot load the expression given for dividends");
-    await pane.text(/^Dividends: The pane cannot load an expression/).waitFor();
+    await pane.notice("Its dividends argument is an expression");
+    await pane.text(/^Dividends: The pane cannot calculate an expression/).waitFor();
     expect(await pane.role("radiogroup", "Values").count()).toBe(0);
+  });
+
+  test("AMERCLAIM is not loaded, and the pane says why", async () => {
+    await grid.write(at("H26"), [[{ formula: "=AMERCLAIM(0.2,100,1)" }]]);
+    await grid.select(at("H26"));
+    await pane.notice(`${at("H26")} holds AMERCLAIM. The pane prices only puts and calls`);
+    expect(await pane.field("Strike").inputValue()).toBe("105");
+    await grid.write(at("H26"), [[""]]);
   });
 
   test("a changed input takes the old values away at once", async () => {

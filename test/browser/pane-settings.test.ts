@@ -94,13 +94,29 @@ test("the valuation date and the future smile become the workbook's", async () =
   await grid.select("Work!C1");
   await pane.show("Smile");
   await pane.click("Use selection for Future smile");
-  await pane.text("The pane passes it as the last argument.").waitFor();
+  await pane.text("uses it only as its last argument").waitFor();
   await apply();
   expect(await saved()).toMatchObject({ defaults: { asof: "2025-03-14" }, future: "Work!C1" });
 
   await pane.show("Price");
   const expected = await value("REPLICATE", 0.2, 100, 105, 182 / 365, 0.041, null, "put", null, 0.3);
   expect((await pane.values())["REPLICATE sticky-strike, own smile"]).toBeCloseTo(expected, 4);
+});
+
+test("a typed REPLICATE takes the saved future smile only when the trader adds it", async () => {
+  const args = [0.2, 100, 105, 0.5, 0.041];
+  await grid.write("Work!C3", [[{ formula: `=2*REPLICATE(${args})` }]]);
+  await grid.select("Work!C3");
+  await pane.notice("It does not take the saved future smile.");
+  expect(await grid.value("Work!C3")).toBeCloseTo(2 * (await value("REPLICATE", ...args)), 9);
+  await pane.show("Smile");
+  await pane.text("so the picture does not use this one").waitFor();
+
+  await pane.click("Add it to the formula");
+  await pane.notice("Work!C3 now takes the future smile.");
+  const expected = await value("REPLICATE", ...args, null, null, null, 0.3);
+  expect(await grid.value("Work!C3")).toBeCloseTo(2 * expected, 9);
+  expect(await pane.text("so the picture does not use this one").count()).toBe(0);
 });
 
 test("damaged settings are reported, and replaced only with consent", async () => {

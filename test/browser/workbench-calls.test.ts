@@ -61,6 +61,29 @@ describe("arguments", () => {
     ]);
     expect(new Set(market.slice(3).flat())).toEqual(new Set([null]));
   });
+
+  test("that are whole columns wait for the busy cells in them, and follow spills and edits", async () => {
+    await probe.write("A1", [
+      [1, "", "", formula("=AMERQUOTES(A:B)")],
+      [formula("=AMERBOUND(A1)")],
+      [],
+      [],
+      [formula('=""')],
+    ]);
+    await probe.calls(1);
+    await probe.answer(0, [
+      [2, "x"],
+      [3, "y"],
+    ]);
+    const cells = async (index) => (await probe.calls(index + 1))[index].args[0].slice(0, 5).flat();
+    expect(await cells(1)).toEqual([1, null, 2, "x", 3, "y", null, null, "", null]);
+    await probe.type("A1", "7");
+    await probe.calls(3);
+    await probe.answer(2, [[4]]);
+    expect(await cells(3)).toEqual([7, null, 4, null, null, null, null, null, "", null]);
+    await probe.write("B4", [["typed"]]);
+    expect((await cells(4))[7]).toBe("typed");
+  });
 });
 
 describe("results", () => {
@@ -95,7 +118,7 @@ describe("results", () => {
     await probe.answer(1, [[9]]);
     expect(await probe.values("B1:C3")).toEqual(table);
     expect(await probe.value("D1")).toBeCloseTo(3.3, 12);
-    expect(await probe.workbook("isEmpty", "C3", 1, 1)).toBe(false);
+    expect(await probe.workbook("isEmpty", "C3")).toBe(false);
 
     await probe.type("A1", "2");
     await probe.calls(3);
@@ -106,7 +129,7 @@ describe("results", () => {
       ["a", null, 0],
       ["b", null, null],
     ]);
-    expect(await probe.workbook("isEmpty", "C1", 3, 1)).toBe(true);
+    expect(await probe.workbook("isEmpty", "C1:C3")).toBe(true);
   });
 
   test("do not spill over a value until it is cleared", async () => {

@@ -1,3 +1,4 @@
+import { isTouched } from "../../taskpane/model/readings";
 import { CATALOG } from "../../src/sheet/catalog";
 import { startWorkbench } from "../support/workbench";
 import { openProbe } from "../support/workbench-probe";
@@ -36,14 +37,18 @@ describe("the add-in's workbook", () => {
     const [first, second] = await probe.values("Probe!A1:Z99");
     expect(first).toEqual(text);
     expect(second.slice(0, 4)).toEqual([45464, 0.05512, 1 / 3, null]);
-    expect(await probe.workbook("read", "A1")).toEqual({ address: "Probe!A1", values: [["=1+1"]] });
+    expect(await probe.workbook("read", "A1")).toEqual({
+      address: "Probe!A1",
+      sheetId: expect.any(String),
+      values: [["=1+1"]],
+    });
     expect((await probe.workbook("read", "C2:D3")).formula).toBe("=1/3");
   });
 
   test("counts a formula that shows nothing as content", async () => {
     await probe.write("B2", [[{ formula: '=""' }]]);
-    expect(await probe.workbook("isEmpty", "A1", 2, 2)).toBe(false);
-    expect(await probe.workbook("isEmpty", "C1", 5000, 60)).toBe(true);
+    expect(await probe.workbook("isEmpty", "A1:B2")).toBe(false);
+    expect(await probe.workbook("isEmpty", "C1:BJ5000")).toBe(true);
   });
 
   test("follows the selection, whole columns and other sheets included", async () => {
@@ -62,10 +67,30 @@ describe("the add-in's workbook", () => {
     const grid = await probe.page.locator("canvas[id^=univer-sheet-main]").boundingBox();
     await probe.page.mouse.click(grid.x + 160, grid.y + 10);
     await reaches("Probe!B:B");
-    expect((await probe.workbook("selection")).values).toEqual([[2]]);
+    expect(await probe.workbook("selection")).toEqual({ address: "Probe!B:B" });
     await probe.page.evaluate(() => window.stopListening());
     await probe.select("C3");
     expect(await probe.page.evaluate(() => window.lastSelection)).toBe("Probe!B:B");
+  });
+
+  test("announces an edit, and then the cells that it recalculates", async () => {
+    await probe.write("A1", [[1], [], ["", "", { formula: "=SEQUENCE(A1)" }]]);
+    await probe.calculated();
+    await probe.page.evaluate(() => {
+      window.changes = [];
+      window.stopListening = window.amerboundHost.workbook.onCellsChanged((change) =>
+        window.changes.push(change),
+      );
+    });
+    await probe.write("A1", [[3]]);
+    await probe.calculated();
+    const changes = await probe.page.evaluate(() => (window.stopListening(), window.changes));
+    const isAnnounced = async (address) => {
+      const reading = await probe.workbook("read", address);
+      return changes.some((change) => isTouched(reading, change));
+    };
+    const addresses = ["Probe!A1", "Probe!C5", "Probe!B1:B9", "Quotes!A:E"];
+    expect(await Promise.all(addresses.map(isAnnounced))).toEqual([true, true, false, false]);
   });
 
   test("reads a defined name, and refuses what it cannot find", async () => {
@@ -74,7 +99,10 @@ describe("the add-in's workbook", () => {
     const nameBox = probe.page.locator('[data-u-comp="defined-name"] input');
     await nameBox.fill("my_chain");
     await nameBox.press("Enter");
-    expect(await probe.workbook("read", "MY_CHAIN")).toEqual({ address: "Probe!A1:A2", values: [[1], [2]] });
+    expect(await probe.workbook("read", "MY_CHAIN")).toMatchObject({
+      address: "Probe!A1:A2",
+      values: [[1], [2]],
+    });
     await expect(probe.workbook("read", "Gone!A1")).rejects.toThrow('no sheet named "Gone"');
     await expect(probe.workbook("read", "gone")).rejects.toThrow("not a range");
   });
@@ -88,7 +116,8 @@ describe("the add-in's workbook", () => {
     expect(await probe.workbook("sheetNames")).toEqual(before);
     await probe.workbook("addSheets", [first, { name: "Later", rows: [[4]] }]);
     await probe.calculated();
-    expect(await probe.workbook("selection")).toMatchObject({ address: "'My sheet'!A1", values: [[8]] });
+    expect(await probe.workbook("selection")).toEqual({ address: "'My sheet'!A1", formula: "=Later!A1*2" });
+    expect(await probe.value("A1")).toBe(8);
   });
 });
 
@@ -154,7 +183,7 @@ describe("the page", () => {
   test("refuses broken CSV and changes nothing", async () => {
     await probe.paste("A1", 'a,b\n"1,2\n3,4');
     expect(await probe.page.locator("#notice").textContent()).toContain("row 2: a quotation mark");
-    expect(await probe.workbook("isEmpty", "A1", 3, 2)).toBe(true);
+    expect(await probe.workbook("isEmpty", "A1:B3")).toBe(true);
     await probe.page.getByRole("button", { name: "Dismiss" }).click();
   });
 

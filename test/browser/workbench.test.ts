@@ -1,3 +1,4 @@
+import { readFileSync } from "node:fs";
 import { generateChain, SAMPLE_MARKET } from "../../src/sample/chain";
 import { records, value } from "../support/formulas";
 import { startWorkbench } from "../support/workbench";
@@ -27,9 +28,19 @@ test("the sample opens with every formula priced", async () => {
   }
 });
 
+test("the README's formula, typed key by key, gives the README's figure", async () => {
+  const [, formula, figure] = /^(=AMER.*\)) +([\d.]+)$/m.exec(readFileSync("README.md", "utf8"));
+  expect(await user.value("Prices!H5")).toBeNull();
+  await user.goTo("Prices!H5");
+  await user.page.keyboard.type(formula);
+  await user.page.keyboard.press("Enter");
+  expect((await user.value("Prices!H5")).toFixed(figure.split(".")[1].length)).toBe(figure);
+});
+
 test("a formula typed beside a pasted chain gives the ceiling, spills its legs and follows a quote", async () => {
   await user.workbook("addSheets", [{ name: "Mine", rows: [] }]);
   await user.paste("Mine!A1", CHAIN.map((row) => row.join("\t")).join("\n"));
+  expect((await user.workbook("selection")).address).toBe(`Mine!A1:E${CHAIN.length}`);
   await user.type("G1", `=AMERBOUND(${ARGUMENTS})`);
   await user.type("G3", `=AMERBOUND(${ARGUMENTS},"output=legs")`);
   const ceiling = await user.value("G1");

@@ -1,10 +1,10 @@
 import { readdirSync, readFileSync } from "node:fs";
-import { decodeText } from "../../workbench/text/decode";
+import { decodeText } from "../../src/text/decode";
 import { parseRows } from "../../workbench/text/rows";
 import { dataPath, dataRange } from "../support/shared-data";
 import { startWorkbench } from "../support/workbench";
 
-const textOf = (name) => decodeText(readFileSync(dataPath(`chains/${name}`)));
+const textOf = (name) => decodeText(readFileSync(dataPath(`chains/${name}`)), name);
 const plain = (rows) =>
   JSON.stringify(rows, (_, cell) => (typeof cell === "string" ? cell.trim() || null : cell));
 

@@ -1,10 +1,11 @@
 import fc from "fast-check";
-import { anchor, blockAt, formatAddress, overlap, parseAddress } from "../../taskpane/model/address";
+import { formatAddress } from "../../src/text/address";
 import { buildCall } from "../../taskpane/model/call";
 import { EMPTY_FIELDS } from "../../taskpane/model/fields";
 import { findCall, parseString, writeCall, writeString } from "../../taskpane/model/formula-text";
-import { loadFormula } from "../../taskpane/model/load-formula";
+import { loadFormula, withFuture } from "../../taskpane/model/load-formula";
 import { bandOf, listMeasures, outsideBand } from "../../taskpane/model/measures";
+import { anchor, blockFrom } from "../../taskpane/model/references";
 
 const FLAT = { market: "20%", spot: "100", strike: "95", expiry: "0.5", rate: "4.1%" };
 
@@ -16,18 +17,13 @@ function source(fields, ranges = {}, defaults = {}) {
 describe("addresses", () => {
   test.each([
     ["'Bob''s Q1'!A1:F40", "'Bob''s Q1'!$A$1:$F$40"],
-    ["Q1!B$2", "Q1!$B$2"],
+    ["Q1!B$2", "'Q1'!$B$2"],
     ["Données!A:E", "Données!$A:$E"],
     ["Chain2025", "Chain2025"],
   ])("%s is anchored as %s", (address, anchored) => expect(anchor(address)).toBe(anchored));
 
   test("a block runs on past column Z", () => {
-    expect(formatAddress(blockAt("'a!b'!Y7:Z9", 3, 4, 1))).toBe("'a!b'!Z7:AC9");
-  });
-
-  test("blocks overlap only on one sheet", () => {
-    const [quotes, inside, beside, elsewhere] = ["Q!A:E", "'q'!E900", "Q!F1", "R!A1"].map(parseAddress);
-    expect([inside, beside, elsewhere].map((block) => overlap(quotes, block))).toEqual([true, false, false]);
+    expect(formatAddress(blockFrom("'a!b'!Y7:Z9", 3, 4, 1))).toBe("'a!b'!Z7:AC9");
   });
 });
 
@@ -117,7 +113,7 @@ describe("loading a formula", () => {
     const { fields, remarks } = loadFormula("=AMERLOWER(0.2,MAX(B1,B2),A5:A9,1,0.05)", "S!C5");
     expect(fields).toMatchObject({ spot: "=MAX(B1,B2)", strike: "S!A5" });
     expect(remarks).toEqual([
-      expect.stringMatching(/expression given for spot/),
+      expect.stringMatching(/spot argument is an expression/),
       expect.stringMatching(/first cell/),
     ]);
   });
@@ -125,6 +121,16 @@ describe("loading a formula", () => {
   test("keeps empty text for dividends apart from omitting them", () => {
     expect(loadFormula('=AMERBOUND(A1:E9,100,100,1,0.05,"")', "S!G1").fields.dividends).toBe("0");
   });
+
+  test.each([
+    [
+      "=ROUND(REPLICATE(A:E, 1, 2, 3, MAX(4,5)), 2)",
+      "=ROUND(REPLICATE(A:E, 1, 2, 3, MAX(4,5),,,,S!$A$1:$B$2), 2)",
+    ],
+    ['=REPLICATE(A:E,1,2,3,4,,"put","a,)", )', '=REPLICATE(A:E,1,2,3,4,,"put","a,)",S!$A$1:$B$2)'],
+    ["=REPLICATE(A:E,1,2,3,4,,,,0.3)", undefined],
+    ["=AMERBOUND(A:E,1,2,3,4)", undefined],
+  ])("%s with a future smile is %s", (text, amended) => expect(withFuture(text, "S!A1:B2")).toBe(amended));
 
   test("reads an array constant", () => {
     const { fields } = loadFormula('=AMERSIMULATE({"v0",0.04;"rho",-0.5},100,100,1,0.05)', "S!A1");

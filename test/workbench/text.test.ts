@@ -1,6 +1,5 @@
 import fc from "fast-check";
 import Papa from "papaparse";
-import { decodeText } from "../../workbench/text/decode";
 import { openFile } from "../../workbench/text/open-file";
 import { parseRows } from "../../workbench/text/rows";
 
@@ -53,15 +52,6 @@ describe("delimited text", () => {
   });
 });
 
-test.each([
-  ["UTF-8", Buffer.from("échéance")],
-  ["UTF-8 with a mark", Buffer.from("\uFEFFéchéance")],
-  ["UTF-16", Buffer.from("\uFEFFéchéance", "utf16le")],
-  ["UTF-16 without a mark", Buffer.from("échéance", "utf16le")],
-  ["big-endian UTF-16", Buffer.from("\uFEFFéchéance", "utf16le").swap16()],
-  ["a legacy code page", Buffer.from("échéance", "latin1")],
-])("a file in %s is decoded", (_, bytes) => expect(decodeText(bytes)).toBe("échéance"));
-
 describe("opening a file", () => {
   async function opened(content, name) {
     const added = [];
@@ -81,6 +71,6 @@ describe("opening a file", () => {
 
   test.each([
     ["", "is empty"],
-    ["PK\x03\x04\x14\x00", "is not a text file"],
+    ["PK\x03\x04\x14\x00", "is not text"],
   ])("refuses %j", (content, message) => expect(opened(content, "book.xlsx")).rejects.toThrow(message));
 });

@@ -13,11 +13,13 @@ import {
   type ISetFormulaCalculationResultMutation,
 } from "@univerjs/preset-sheets-core";
 import { InterceptorEffectEnum } from "@univerjs/presets";
+import { blockAt, formatAddress } from "../../src/text/address";
 import type { Addin, FunctionMetadata } from "../addin";
-import { blockAt, formatAddress, type Place } from "../grid/addresses";
-import { makeRoom, onEdit, type Grid } from "../grid/univer";
+import { onEdit } from "../grid/changes";
+import { makeRoom, type Grid, type Place } from "../grid/univer";
+import { ArgumentReader, BUSY } from "./arguments";
 import { CallBoard, type Outcome } from "./call-board";
-import { BUSY, Executor } from "./executor";
+import { Executor } from "./executor";
 import { VolatileValues } from "./volatile";
 
 /** Answers share a calculation, and wait longer for it the more are still to come. In milliseconds. */
@@ -45,6 +47,7 @@ export class Calculation {
   readonly board: CallBoard;
   onChange = () => {};
   private readonly volatile: VolatileValues;
+  private readonly reader = new ArgumentReader();
   private answered: Place[] = [];
   private isRunning = false;
 
@@ -75,7 +78,7 @@ export class Calculation {
   register(functions: readonly FunctionMetadata[]): void {
     const { injector } = this.grid;
     const executors = functions.map(
-      ({ name, parameters }) => new Executor(name, parameters.length, this.board),
+      ({ name, parameters }) => new Executor(name, parameters.length, this.board, this.reader),
     );
     injector.get(IFunctionService).registerExecutors(...executors);
     injector.get(IDescriptionService).registerDescriptions(functions.map(helpOf));
@@ -93,10 +96,8 @@ export class Calculation {
   }
 
   private addressOf({ sheetId, row, column }: Place): string {
-    return formatAddress(
-      this.grid.book.getSheetBySheetId(sheetId)?.getSheetName() ?? "",
-      blockAt(row, column),
-    );
+    const sheet = this.grid.book.getSheetBySheetId(sheetId)?.getSheetName();
+    return formatAddress({ sheet, block: blockAt(row, column) });
   }
 
   private followCalculations(): void {
@@ -108,6 +109,7 @@ export class Calculation {
       const { START_DEPENDENCY, START_DEPENDENCY_ARRAY_FORMULA } = FormulaExecuteStageType;
       if (stage !== START_DEPENDENCY && stage !== START_DEPENDENCY_ARRAY_FORMULA) return;
       this.board.beginPass();
+      this.reader.beginPass();
       this.volatile.beginPass();
     });
     api.addEvent(api.Event.CommandExecuted, ({ id, params }) => {

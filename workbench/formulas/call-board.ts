@@ -3,8 +3,9 @@
  * Univer cannot wait for one formula without stopping the rest. So a cell asks for its call here, shows that
  * it is busy, and is evaluated again when the answer is in.
  */
+import { sameCells } from "../../functions/workbook";
 import type { Range, Table } from "../../src/sheet/job";
-import type { Place } from "../grid/addresses";
+import type { Place } from "../grid/univer";
 
 /** Null is an omitted argument. */
 export type CallArguments = readonly (Range | null)[];
@@ -57,11 +58,7 @@ const comparisons = new WeakMap<Range, WeakMap<Range, boolean>>();
 function sameRange(old: Range | null, fresh: Range | null): boolean {
   if (old === fresh || !old || !fresh) return old === fresh;
   const known = comparisons.get(old) ?? new WeakMap<Range, boolean>();
-  const same =
-    known.get(fresh) ??
-    (old.length === fresh.length &&
-      old[0].length === fresh[0].length &&
-      old.every((cells, row) => cells.every((cell, column) => cell === fresh[row][column])));
+  const same = known.get(fresh) ?? sameCells(old, fresh);
   comparisons.set(old, known.set(fresh, same));
   return same;
 }

@@ -8,30 +8,9 @@ import {
   StringValueObject,
   type BaseValueObject,
 } from "@univerjs/preset-sheets-core";
-import type { Nullable } from "@univerjs/presets";
-import type { Cell, Range } from "../../src/sheet/job";
+import type { Range } from "../../src/sheet/job";
+import { BUSY, type ArgumentReader } from "./arguments";
 import { CellError, type CallBoard, type Outcome } from "./call-board";
-
-/** An error value, so that the cells which depend on a busy cell are busy too. */
-export const BUSY = ErrorType.CONNECT;
-
-const cellOf = (value: Nullable<BaseValueObject>): Cell =>
-  !value || value.isNull() ? null : value.getValue();
-
-/** Univer shares one array among the cells that refer to a range, and so can we. */
-const ranges = new WeakMap<BaseValueObject, Range | typeof BUSY>();
-
-function rangeOf(value: BaseValueObject): Range | typeof BUSY {
-  let range = ranges.get(value);
-  if (range) return range;
-  const values = value.isArray() ? (value as ArrayValueObject).getArrayValue() : [[value]];
-  const isBusy = values.some((row) => row.some((cell) => cell?.isError() && cell.getValue() === BUSY));
-  // A range on a sheet that does not exist has only its first cell.
-  const isOrphan = values[0]?.[0]?.getValue() === ErrorType.REF && values.flat().length === 1;
-  range = isBusy ? BUSY : isOrphan ? [[ErrorType.REF]] : values.map((row) => row.map(cellOf));
-  ranges.set(value, range);
-  return range;
-}
 
 /** Built by type, since Univer's own conversion would turn text such as "5%" into a number. */
 const valueOf = (cell: number | string) =>
@@ -57,10 +36,13 @@ function toValueObject(outcome: Outcome | undefined): BaseValueObject {
 }
 
 export class Executor extends BaseFunction {
+  override needsReferenceObject = true;
+
   constructor(
     private readonly id: string,
     private readonly arity: number,
     private readonly board: CallBoard,
+    private readonly reader: ArgumentReader,
   ) {
     super(id);
   }
@@ -68,8 +50,8 @@ export class Executor extends BaseFunction {
   override calculate(...values: BaseValueObject[]): BaseValueObject {
     const args: (Range | null)[] = new Array(this.arity).fill(null);
     for (const [index, value] of values.entries()) {
-      // A reference always arrives as an array, so a bare null is a skipped argument and not a blank cell.
-      const range = value.isNull() ? null : rangeOf(value);
+      // A blank cell arrives as a reference, so a bare null is a skipped argument.
+      const range = !value.isReferenceObject() && value.isNull() ? null : this.reader.read(value);
       if (range === BUSY) return toValueObject(undefined);
       args[index] = range;
     }

@@ -10,7 +10,7 @@ import {
   type IWorksheetData,
   type Nullable,
 } from "@univerjs/presets";
-import type { CellFormat, SheetContent, WrittenCell } from "../../functions/workbook";
+import { widthOf, type CellFormat, type SheetContent, type WrittenCell } from "../../functions/workbook";
 import type { Cell } from "../../src/sheet/job";
 
 type Rows = SheetContent["rows"];
@@ -25,9 +25,6 @@ const STYLES = {
   price: { n: { pattern: "[>=1]#,##0.00;[<=-1]-#,##0.00;0.00##" } },
   heading: { bl: BooleanNumber.TRUE },
 } satisfies Record<CellFormat, IStyleData>;
-
-export const widthOf = (rows: readonly (readonly unknown[])[]): number =>
-  rows.reduce((widest, row) => Math.max(widest, row.length), 0);
 
 /** The size of a sheet with room for that much data. */
 export function sheetSizeFor(rows: number, columns: number): { rowCount: number; columnCount: number } {

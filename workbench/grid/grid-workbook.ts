@@ -1,19 +1,13 @@
 /** The add-in's view of the Univer grid. */
 import { FormulaDataModel, ScrollToCellCommand, type FWorksheet } from "@univerjs/preset-sheets-core";
-import { RANGE_TYPE, type ICellData } from "@univerjs/presets";
-import type { RangeContent, SheetContent, Workbook } from "../../functions/workbook";
+import { RANGE_TYPE, type ICellData, type Nullable } from "@univerjs/presets";
+import { checkNamesAreFree, widthOf } from "../../functions/workbook";
+import type { CellChange, RangeContent, Selection, SheetContent, Workbook } from "../../functions/workbook";
 import type { Cell } from "../../src/sheet/job";
-import {
-  blockAt,
-  EXCEL_COLUMNS,
-  EXCEL_ROWS,
-  formatAddress,
-  parseAddress,
-  type Block,
-  type Place,
-} from "./addresses";
-import { toCellMatrix, toSheetData, valueOf, widthOf } from "./cell-data";
-import { makeRoom, setCells, type Grid } from "./univer";
+import { blockAt, formatAddress, parseAddress, sameName, type Block } from "../../src/text/address";
+import { toCellMatrix, toSheetData, valueOf } from "./cell-data";
+import { onCellsChanged } from "./changes";
+import { makeRoom, setCells, type Grid, type Place } from "./univer";
 
 export type WorkbookServices = Pick<Workbook, "loadSettings" | "saveSettings" | "recalculate">;
 
@@ -47,14 +41,14 @@ export class GridWorkbook implements Workbook {
     return cell ? { sheetId: cell.getSheetId(), row: cell.getRow(), column: cell.getColumn() } : undefined;
   }
 
-  async selection(): Promise<RangeContent> {
+  async selection(): Promise<Selection> {
     const sheet = this.grid.book.getActiveSheet();
     const range = this.grid.book.getActiveRange()?.getRange();
-    if (!range) return this.contentOf({ sheet, block: blockAt(0, 0) });
-    const spans = (type: RANGE_TYPE) => range.rangeType === type || range.rangeType === RANGE_TYPE.ALL;
-    const endRow = spans(RANGE_TYPE.COLUMN) ? EXCEL_ROWS - 1 : range.endRow;
-    const endColumn = range.rangeType === RANGE_TYPE.ROW ? EXCEL_COLUMNS - 1 : range.endColumn;
-    return this.contentOf({ sheet, block: { ...range, endRow, endColumn } });
+    if (!range) return this.describe({ sheet, block: blockAt(0, 0) });
+    const isWholeColumns = range.rangeType === RANGE_TYPE.COLUMN || range.rangeType === RANGE_TYPE.ALL;
+    const endRow = isWholeColumns ? Infinity : range.endRow;
+    const endColumn = range.rangeType === RANGE_TYPE.ROW ? Infinity : range.endColumn;
+    return this.describe({ sheet, block: { ...range, endRow, endColumn } });
   }
 
   onSelectionChanged(listener: () => void): () => void {
@@ -68,16 +62,26 @@ export class GridWorkbook implements Workbook {
     return () => subscriptions.forEach((subscription) => subscription.dispose());
   }
 
-  async read(reference: string): Promise<RangeContent> {
-    return this.contentOf(this.find(reference));
+  onCellsChanged(listener: (change: CellChange) => void): () => void {
+    return onCellsChanged(this.grid, listener);
   }
 
-  async isEmpty(address: string, rows: number, columns: number): Promise<boolean> {
-    const { sheet, block } = this.find(address);
-    const wanted = blockAt(block.startRow, block.startColumn, rows, columns);
-    return this.cellsOf({ sheet, block: wanted }).every((cells) =>
-      cells.every((cell) => valueOf(cell) === null && !cell.f && !cell.si),
-    );
+  async read(reference: string): Promise<RangeContent> {
+    const area = this.find(reference);
+    const values = this.mapCells(area, valueOf);
+    const isUsed = (value: Cell) => value !== null;
+    const rows = values.slice(0, Math.max(values.findLastIndex((row) => row.some(isUsed)) + 1, 1));
+    const width = rows.reduce((widest, row) => Math.max(widest, row.findLastIndex(isUsed) + 1), 1);
+    return {
+      ...this.describe(area),
+      sheetId: area.sheet.getSheetId(),
+      values: rows.map((row) => row.slice(0, width)),
+    };
+  }
+
+  async isEmpty(address: string): Promise<boolean> {
+    const isBlank = (cell: Nullable<ICellData>) => valueOf(cell) === null && !cell?.f && !cell?.si;
+    return this.mapCells(this.find(address), isBlank).every((row) => row.every(Boolean));
   }
 
   async write(address: string, rows: SheetContent["rows"]): Promise<void> {
@@ -108,11 +112,7 @@ export class GridWorkbook implements Workbook {
   }
 
   async addSheets(sheets: readonly SheetContent[]): Promise<void> {
-    const taken = sheets.find(
-      ({ name }, index) =>
-        this.sheetNamed(name) ?? sheets.slice(0, index).find((other) => sameName(other.name, name)),
-    );
-    if (taken) throw new Error(`A sheet named "${taken.name}" already exists. Rename it and try again.`);
+    checkNamesAreFree(sheets, await this.sheetNames());
     const [first] = sheets.map((sheet) =>
       this.grid.book.insertSheet(sheet.name, { sheet: toSheetData(sheet) }),
     );
@@ -127,44 +127,35 @@ export class GridWorkbook implements Workbook {
   private find(reference: string): Area {
     const { book } = this.grid;
     const defined = book.getDefinedNames().find((name) => sameName(name.getName(), reference.trim()));
-    const address = parseAddress(defined?.getFormulaOrRefString().replace(/^=/, "") ?? reference);
+    const address = parseAddress(defined?.getFormulaOrRefString().replace(/^=/, "") ?? reference.trim());
     if (!address)
       throw new Error(`"${reference}" is not a range or the name of one. Write it as Quotes!A1:E40.`);
-    const sheet =
-      address.sheetName === undefined ? book.getActiveSheet() : this.sheetNamed(address.sheetName);
-    if (!sheet) throw new Error(`There is no sheet named "${address.sheetName}".`);
+    const sheet = address.sheet === undefined ? book.getActiveSheet() : this.sheetNamed(address.sheet);
+    if (!sheet) throw new Error(`There is no sheet named "${address.sheet}".`);
     return { sheet, block: address.block };
   }
 
-  /** Without the rows and columns past the last ones used. Univer keeps spilled cells apart from the rest. */
-  private cellsOf({ sheet, block }: Area): ICellData[][] {
+  /** Up to the sheet's last row and column. Univer keeps spilled cells apart from the rest. */
+  private mapCells<Value>({ sheet, block }: Area, read: (cell: Nullable<ICellData>) => Value): Value[][] {
     const entered = sheet.getSheet().getCellMatrix();
     const spills = this.grid.injector.get(FormulaDataModel).getArrayFormulaCellData();
     const spilled = spills[this.grid.book.getId()]?.[sheet.getSheetId()] ?? {};
     const columns = span(block.startColumn, Math.min(block.endColumn, sheet.getMaxColumns() - 1));
     return span(block.startRow, Math.min(block.endRow, sheet.getMaxRows() - 1)).map((row) =>
-      columns.map((column) => ({ ...entered.getValue(row, column), ...spilled[row]?.[column] })),
+      columns.map((column) => {
+        const cell = entered.getValue(row, column);
+        return read(spilled[row]?.[column] ? { ...cell, ...spilled[row][column] } : cell);
+      }),
     );
   }
 
-  private contentOf(area: Area): RangeContent {
-    const { sheet, block } = area;
-    const values = this.cellsOf(area).map((cells) => cells.map(valueOf));
-    const isUsed = (value: Cell) => value !== null;
-    const rows = values.slice(0, Math.max(values.findLastIndex((row) => row.some(isUsed)) + 1, 1));
-    const width = rows.reduce((widest, row) => Math.max(widest, row.findLastIndex(isUsed) + 1), 1);
+  private describe({ sheet, block }: Area): Selection {
     const formula = this.grid.injector
       .get(FormulaDataModel)
       .getFormulaStringByCell(block.startRow, block.startColumn, sheet.getSheetId(), this.grid.book.getId());
     return {
-      address: formatAddress(sheet.getSheetName(), block),
-      values: rows.map((row) => row.slice(0, width)),
+      address: formatAddress({ sheet: sheet.getSheetName(), block }),
       ...(formula ? { formula } : {}),
     };
   }
-}
-
-/** Excel ignores case in the names of sheets and ranges. */
-function sameName(first: string, second: string): boolean {
-  return first.toLowerCase() === second.toLowerCase();
 }

@@ -5,6 +5,7 @@ import {
   SetRangeValuesMutation,
   SetRangeValuesUndoMutationFactory,
   SetWorksheetColumnCountMutation,
+  SetWorksheetColWidthMutation,
   SetWorksheetRowCountMutation,
   UniverSheetsCorePreset,
   type FWorkbook,
@@ -13,8 +14,6 @@ import {
 import english from "@univerjs/preset-sheets-core/locales/en-US";
 import {
   createUniver,
-  CommandType,
-  ICommandService,
   IUndoRedoService,
   LifecycleService,
   type ICellData,
@@ -26,9 +25,15 @@ import {
   type IWorkbookData,
 } from "@univerjs/presets";
 import type { SheetContent } from "../../functions/workbook";
-import { EXCEL_COLUMNS, EXCEL_ROWS } from "./addresses";
+import { blockAt, EXCEL_COLUMNS, EXCEL_ROWS } from "../../src/text/address";
 import { sheetSizeFor, toSheetData } from "./cell-data";
 import { roundNumbersToFit } from "./general-format";
+
+export interface Place {
+  readonly sheetId: string;
+  readonly row: number;
+  readonly column: number;
+}
 
 export interface Grid {
   readonly api: FUniver;
@@ -50,7 +55,6 @@ export function workbookOf(contents: readonly SheetContent[]): Partial<IWorkbook
     id: "workbook",
     name: "amerbound",
     locale: LocaleType.EN_US,
-
     sheetOrder: sheets.map(({ id }) => id),
     sheets: Object.fromEntries(sheets.map((sheet) => [sheet.id, sheet])),
   };
@@ -93,6 +97,24 @@ export function makeRoom({ api, book }: Grid, sheet: FWorksheet, rows: number, c
   if (columns > sheet.getMaxColumns()) api.syncExecuteCommand(SetWorksheetColumnCountMutation.id, size);
 }
 
+/** Widens columns, from `first` on, that are narrower than `widths`. It is no step for Undo. */
+export function widenColumns(
+  { api, book }: Grid,
+  sheet: FWorksheet,
+  first: number,
+  widths: readonly number[],
+): void {
+  widths.forEach((colWidth, offset) => {
+    if (colWidth <= sheet.getColumnWidth(first + offset)) return;
+    const where = {
+      unitId: book.getId(),
+      subUnitId: sheet.getSheetId(),
+      ranges: [blockAt(0, first + offset)],
+    };
+    api.syncExecuteCommand(SetWorksheetColWidthMutation.id, { ...where, colWidth });
+  });
+}
+
 /** One step for Undo. Univer's own command also measures each cell's height, which is most of a large paste. */
 export function setCells(
   { api, book, injector }: Grid,
@@ -107,13 +129,5 @@ export function setCells(
     unitID: redo.unitId,
     undoMutations: [{ id, params: undo }],
     redoMutations: [{ id, params: redo }],
-  });
-}
-
-export function onEdit({ injector, book }: Grid, listener: () => void): void {
-  injector.get(ICommandService).onCommandExecuted(({ type, params }, options) => {
-    // Calculated results are local, and the cell editor is a document of its own.
-    const isOurs = (params as { unitId?: string } | undefined)?.unitId === book.getId();
-    if (type === CommandType.MUTATION && isOurs && !options?.onlyLocal) listener();
   });
 }

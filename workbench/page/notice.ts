@@ -1,7 +1,6 @@
 /** The banner for problems that belong to no cell. */
+import { messageOf } from "../../src/errors";
 import { elements } from "./elements";
-
-export const messageOf = (error: unknown): string => (error instanceof Error ? error.message : String(error));
 
 function download(text: string): void {
   const href = URL.createObjectURL(new Blob([text], { type: "application/json" }));

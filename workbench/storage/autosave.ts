@@ -1,5 +1,6 @@
 /** Keeps the workbook and the add-in's settings in the browser as they change. */
-import { onEdit, type Grid } from "../grid/univer";
+import { onEdit } from "../grid/changes";
+import type { Grid } from "../grid/univer";
 import { serializeDocument } from "./format";
 import type { Store } from "./store";
 

@@ -1,7 +1,7 @@
 /** Univer leaves spilled cells out of a copy, and a table of legs is made to be copied. */
 import { FormulaDataModel, ISheetClipboardService } from "@univerjs/preset-sheets-core";
 import { ObjectMatrix, Rectangle, type IRange } from "@univerjs/presets";
-import { blockAt } from "../grid/addresses";
+import { blockAt } from "../../src/text/address";
 import type { Grid } from "../grid/univer";
 
 export function copySpilledCells({ injector, book }: Grid): void {

@@ -1,9 +1,10 @@
 /** Univer pastes text through HTML, which is slow for a whole chain, guesses at values and cannot split CSV. */
 import { ISheetClipboardService, PREDEFINED_HOOK_NAME_PASTE } from "@univerjs/preset-sheets-core";
-import { widthOf } from "../grid/cell-data";
+import { widthOf } from "../../functions/workbook";
+import { blockAt } from "../../src/text/address";
 import type { GridWorkbook } from "../grid/grid-workbook";
-import type { Grid } from "../grid/univer";
-import { parseRows } from "./rows";
+import { widenColumns, type Grid } from "../grid/univer";
+import { columnWidthsFor, parseRows } from "./rows";
 
 const { DEFAULT_PASTE, SPECIAL_PASTE_VALUE } = PREDEFINED_HOOK_NAME_PASTE;
 
@@ -26,6 +27,11 @@ export function takeOverPasting(
         address,
         rows.map((row) => [...row, ...new Array<string>(width - row.length).fill("")]),
       );
+      const sheet = grid.book.getActiveSheet();
+      const { startRow = 0, startColumn = 0 } = grid.book.getActiveRange()?.getRange() ?? {};
+      widenColumns(grid, sheet, startColumn, columnWidthsFor(rows));
+      // As in Excel, and so that the pane can take a chain of thousands of rows with one press.
+      sheet.getRange(blockAt(startRow, startColumn, rows.length, width)).activate();
     } catch (problem) {
       report(problem);
     }

@@ -4,6 +4,10 @@ import { splitDelimited } from "../../src/text/delimited";
 
 export type TextRows = (number | string)[][];
 
+const PIXELS_A_CHARACTER = 9;
+const NARROWEST_COLUMN = 88;
+const WIDEST_COLUMN = 300;
+
 /** With no leading zero, since 007 is a code. */
 const PLAIN_NUMBER = /^[-+]?((0|[1-9]\d*)(\.\d*)?|\.\d+)(e[-+]?\d+)?$/i;
 
@@ -14,6 +18,15 @@ function toCell(field: string, mayHaveDecimalCommas: boolean): number | string {
   const value = Number(text);
   const losesDigits = /^[-+]?\d+$/.test(text) && !Number.isSafeInteger(value);
   return Number.isFinite(value) && !losesDigits ? value : field;
+}
+
+/** In pixels, wide enough for the text of a row halfway down, which is past any title. */
+export function columnWidthsFor(rows: TextRows): number[] {
+  const widthOf = (cell: number | string) =>
+    typeof cell === "string" ? PIXELS_A_CHARACTER * cell.length : 0;
+  return rows[rows.length >> 1].map((cell) =>
+    Math.min(Math.max(widthOf(cell), NARROWEST_COLUMN), WIDEST_COLUMN),
+  );
 }
 
 /** The delimiter is detected unless it is given. `name` starts any message. */

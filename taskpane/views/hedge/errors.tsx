@@ -1,4 +1,3 @@
-import { Link, tokens } from "@fluentui/react-components";
 import type { HedgeOutcome } from "../../../src/sheet/formulas/amersimulate";
 import { LineChart } from "../../charts/lazy";
 import type { Series } from "../../charts/line-chart";
@@ -6,10 +5,10 @@ import { COLOURS } from "../../charts/palette";
 import { ArgumentField } from "../../controls/argument-field";
 import { DataTable } from "../../controls/data-table";
 import { InsertButton } from "../../controls/insert-button";
-import { Actions, Note, Section } from "../../controls/layout";
+import { Actions, Note, Section, SmallLink } from "../../controls/layout";
 import { RunButton, TaskStatus } from "../../controls/task-status";
 import { ready } from "../../model/call";
-import { formatNumber, formatPercent } from "../../model/format";
+import { formatPercent, formatSignificant } from "../../model/format";
 import { useInputs } from "../../state/inputs";
 import { useInsight } from "../../state/use-task";
 
@@ -58,12 +57,7 @@ export function HedgeErrors() {
           />
         )}
         {!inputs.fields.heston && (
-          <Link
-            style={{ fontSize: tokens.fontSizeBase200 }}
-            onClick={() => inputs.setFields({ heston: EXAMPLE })}
-          >
-            Use example parameters
-          </Link>
+          <SmallLink onClick={() => inputs.setFields({ heston: EXAMPLE })}>Use example parameters</SmallLink>
         )}
       </Actions>
       <TaskStatus task={task} input={call} label="Simulating" />
@@ -81,10 +75,10 @@ export function HedgeErrors() {
             rows={outcomes}
             columns={[
               { header: "Hedge", kind: "word", cell: nameOf },
-              { header: "Cost", cell: ({ cost }) => formatNumber(cost, 4) },
-              { header: "Stdev", cell: ({ stdev }) => formatNumber(stdev, 3) },
-              { header: "99% loss", cell: ({ loss99 }) => formatNumber(loss99, 3) },
-              { header: "Worst", cell: ({ worst }) => formatNumber(worst, 3) },
+              { header: "Cost", cell: ({ cost }) => formatSignificant(cost, 4) },
+              { header: "Stdev", cell: ({ stdev }) => formatSignificant(stdev, 3) },
+              { header: "99% loss", cell: ({ loss99 }) => formatSignificant(loss99, 3) },
+              { header: "Worst", cell: ({ worst }) => formatSignificant(worst, 3) },
             ]}
           />
         </>

@@ -5,7 +5,14 @@ import type { HedgePicture } from "../../../src/sheet/insights/hedge";
 import { copyText } from "../../clipboard";
 import { DataTable, type Column } from "../../controls/data-table";
 import { Actions, Figures, Note } from "../../controls/layout";
-import { formatExpiry, formatMoney, formatNumber, formatPrice, formatQuantity } from "../../model/format";
+import {
+  formatExpiry,
+  formatMoney,
+  formatNumber,
+  formatPrice,
+  formatQuantity,
+  formatQuote,
+} from "../../model/format";
 import { clipboardText, orderRows, toOrders, totalCost, type Order, type Position } from "../../model/legs";
 import { useMessages } from "../../state/messages";
 import { useInsert } from "../../state/use-insert";
@@ -37,8 +44,7 @@ const COLUMNS: readonly Column<Order>[] = [
   { header: "Leg", kind: "word", cell: (order) => <Instrument {...order} /> },
   {
     header: "Price",
-    cell: ({ instrument, price }) =>
-      instrument === "cash" ? "" : price < 1 ? formatPrice(price) : formatMoney(price),
+    cell: ({ instrument, price }) => (instrument === "cash" ? "" : formatQuote(price)),
   },
   { header: "Cost", cell: ({ cost }) => formatMoney(cost) },
 ];

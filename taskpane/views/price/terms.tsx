@@ -1,7 +1,7 @@
-import { Link, tokens } from "@fluentui/react-components";
 import { useId, useState } from "react";
 import { ArgumentField } from "../../controls/argument-field";
 import { ChoiceField, TextField } from "../../controls/fields";
+import { SmallLink } from "../../controls/layout";
 import { ready, resolveField } from "../../model/call";
 import { defaultProblem, withDefault } from "../../model/draft";
 import { formatDateCell } from "../../model/format";
@@ -51,12 +51,12 @@ export function KeepDate() {
   if (!fields.asof.trim() || rangeDate !== undefined || defaultProblem(settings.defaults, "asof"))
     return null;
   return (
-    <Link
-      style={{ gridColumn: "1 / -1", justifySelf: "end", fontSize: tokens.fontSizeBase200 }}
+    <SmallLink
+      style={{ gridColumn: "1 / -1", justifySelf: "end" }}
       onClick={() => apply(settings, onApplied)}
     >
       Make this the workbook's date
-    </Link>
+    </SmallLink>
   );
 }
 

@@ -1,4 +1,5 @@
 import { makeStyles, tokens } from "@fluentui/react-components";
+import { messageOf } from "../../../src/errors";
 import type { Job } from "../../../src/sheet/job";
 import { OPTION_KEYS } from "../../../src/sheet/option-keys";
 import { PriceScale } from "../../charts/lazy";
@@ -6,12 +7,13 @@ import { InsertButton } from "../../controls/insert-button";
 import { Banner, Note, Section } from "../../controls/layout";
 import { TaskStatus } from "../../controls/task-status";
 import { ready } from "../../model/call";
-import { formatPrice, messageOf } from "../../model/format";
+import { formatPrice } from "../../model/format";
 import { bandOf, listMeasures, measureOf, outsideBand, readValuation } from "../../model/measures";
 import type { Measure, PricedMeasure, Valuation } from "../../model/measures";
 import { useRuntime } from "../../state/context";
 import { useChoice } from "../../state/use-choice";
 import { useInputs } from "../../state/inputs";
+import { usePreferences } from "../../state/preferences";
 import { useTask, type Task } from "../../state/use-task";
 
 const useStyles = makeStyles({
@@ -75,6 +77,7 @@ function Chosen({ measure }: { measure: PricedMeasure }) {
 export function Values({ ownPrice }: { ownPrice: number | undefined }) {
   const styles = useStyles();
   const inputs = useInputs();
+  const [{ followSelection }] = usePreferences();
   const listed = listMeasures(inputs);
   const task = useValuations(ready(listed));
   const measures = (ready(listed) ?? []).map((measure, index) => ({ ...measure, ...task.value?.[index] }));
@@ -99,6 +102,9 @@ export function Values({ ownPrice }: { ownPrice: number | undefined }) {
           </Note>
         )}
       </div>
+      {!inputs.fields.market && followSelection && (
+        <Note>Or select a cell that holds one of the formulas, to load it.</Note>
+      )}
       {chosen && task.status !== "failed" && (
         <>
           {band &&

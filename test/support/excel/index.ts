@@ -15,6 +15,7 @@ export const OFFICE_CDN = "https://appsforoffice.microsoft.com/lib/1/hosted/";
 const SITE_PATH = "/desk/amerbound";
 
 const EVENT = { selection: 2, message: 33 };
+const SHEET_EVENT = { category: 65_536, changed: 10, deleted: 15, calculated: 16 };
 const MESSAGE = { invoke: 1000, cancel: 1001 };
 const FLAG = { cancelable: 1, allowErrors: 4 };
 const ERRORS = { 1: "#N/A", 7: "#VALUE!" };
@@ -126,6 +127,19 @@ export async function openExcel(browser, { sheets = { Sheet1: [] }, settings, pr
     select(sheet, address) {
       workbook.sheet(sheet).GetRange(address).Select();
       return raise(EVENT.selection, []);
+    },
+    /** Raises an event of the workbook's sheets, once the add-in has registered for it. */
+    async announce(event, details) {
+      while (workbook.registrations[event] === 0) await page.waitForTimeout(25);
+      const message = [
+        SHEET_EVENT.category,
+        SHEET_EVENT[event],
+        "Workbook",
+        JSON.stringify(details),
+        "",
+        false,
+      ];
+      await raise(EVENT.message, [message]);
     },
     savedSettings: () => page.evaluate(() => JSON.parse(window.standIn.settings.amerbound ?? "null")),
     violations: () => page.evaluate(() => window.standIn.violations),

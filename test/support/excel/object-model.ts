@@ -175,6 +175,8 @@ export class Workbook {
   sheets = [];
   names = {};
   calculations = [];
+  /** How often the add-in has registered for each event of the sheets. */
+  registrations = { changed: 0, calculated: 0, deleted: 0 };
   Application = { Calculate: (type) => void this.calculations.push(type) };
   Names = {
     GetItem: (Name) => ({ Name, Id: Name, GetRange: () => this.names[Name] }),
@@ -182,6 +184,9 @@ export class Workbook {
   };
   Worksheets = {
     items: this.sheets,
+    _RegisterDataChangedEvent: () => this.registrations.changed++,
+    _RegisterCalculatedEvent: () => this.registrations.calculated++,
+    _RegisterDeletedEvent: () => this.registrations.deleted++,
     GetActiveWorksheet: () => this.active,
     GetItem: (name) => this.sheet(name),
     Add: (name) => this.sheets[this.sheets.push(new Worksheet(this, name)) - 1],

@@ -2,7 +2,7 @@
 import { excelError } from "./object-model";
 
 const PATH = { root: 1, create: 2, method: 3, property: 4, indexer: 5, reference: 6, nothing: 7 };
-const ACTION = { instantiate: 1, query: 2, method: 3, set: 4 };
+const ACTION = { instantiate: 1, query: 2, method: 3, set: 4, trace: 5 };
 const MOST_BYTES = 5_000_000;
 
 /** Anything that the model lacks is an error, so that no call passes unnoticed. */
@@ -53,6 +53,11 @@ export function requestAnswerer(workbook, services) {
       return "Address" in object ? { _ReferenceId: String(references.push(object) - 1) } : { Id: object.Id };
     }
     for (const { Id, ActionType: type, Name, ObjectPathId, ArgumentInfo, QueryInfo } of Actions) {
+      // A trace tells Office.js how far a batch got, such as past the registration of an event.
+      if (type === ACTION.trace) {
+        results.push({ ActionId: Id });
+        continue;
+      }
       const object = resolve(ObjectPathId);
       const answer = (Value) => results.push({ ActionId: Id, Value });
       if (type === ACTION.instantiate || Name === "_KeepReference") answer(identify(object));
