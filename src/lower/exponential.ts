@@ -64,7 +64,8 @@ export function exponentialBound(
   const isRandom = problem.deviation >= LEAST_DEVIATION;
   const search = (isReflected: boolean) => {
     const best = bestStrategy(isReflected ? reflected(problem) : problem, points, tolerance, deadline);
-    if (best) consider(problem.unit * best.value, { ...best.rule, isReflected });
+    if (best)
+      consider(problem.unit * best.value, { times: best.rule.times, levels: best.rule.levels, isReflected });
   };
   if (isRandom) search(false);
   if (isRandom && isIrregular(problem)) search(true);

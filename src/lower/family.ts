@@ -7,8 +7,8 @@
  */
 import type { Deadline } from "../numerics/deadline";
 import { climb, MOST_VARIABLES } from "./climb";
-import type { PutProblem, Rule } from "./put-problem";
-import { FINE, MOST_SEGMENTS, ROUGH, ruleValue } from "./rule-value";
+import { isIrregular, type PutProblem, type Rule } from "./put-problem";
+import { COARSE, FINE, MOST_SEGMENTS, ROUGH, ruleValue, type Precision } from "./rule-value";
 
 /** A boundary by its corners. A height is the log price above the spot, scaled so that 1 is a large change. */
 export interface Outline {
@@ -41,6 +41,8 @@ const sensitivities = new Float64Array(2 * MOST_SEGMENTS);
 export class Family {
   /** A height of 1 in deviations: less where a strong drift pins the boundary. */
   private readonly scale: number;
+  /** The nodes that the search uses. */
+  private readonly precision: Precision;
   private rule: Rule = { times: [], levels: [] };
 
   constructor(
@@ -49,6 +51,8 @@ export class Family {
     private readonly deadline: Deadline,
   ) {
     this.scale = 1 / (1 + Math.max(problem.drift, 0) / 2);
+    const usual = isIrregular(problem) ? ROUGH : COARSE;
+    this.precision = tolerance < ROUGH_NOISE ? FINE : usual;
   }
 
   /** The height of the price with this ln(S/K). */
@@ -113,12 +117,7 @@ export class Family {
     const { times } = this.rule;
     const segments = times.length - 1;
     if (segments > 2) this.deadline.check("Use fewer points");
-    const value = ruleValue(
-      this.problem,
-      this.rule,
-      this.tolerance < ROUGH_NOISE ? FINE : ROUGH,
-      sensitivities,
-    );
+    const value = ruleValue(this.problem, this.rule, this.precision, sensitivities);
     gradient[0] = this.scale * sensitivities[0];
     gradient[segments] = this.scale * sensitivities[2 * segments - 1];
     let byLogRemaining = 0;

@@ -7,6 +7,7 @@
  */
 import { gaussLegendre } from "../numerics/quadrature";
 import type { PutProblem, Rule } from "./put-problem";
+import { quickExp } from "./quick-exp";
 import { MOST_NODES, valueSegment, type Paths } from "./segment";
 
 export const MOST_SEGMENTS = 8;
@@ -21,6 +22,8 @@ export interface Precision {
 
 /** Enough to find the best rule. */
 export const ROUGH: Precision = { reach: 4.8, density: 1.15, mostNodes: MOST_NODES / 2 };
+/** Enough where that rule is a gently rising curve. */
+export const COARSE: Precision = { ...ROUGH, reach: 4.4, density: 1 };
 /** For the value that is reported. */
 export const FINE: Precision = { reach: 6.5, density: 2.1, mostNodes: MOST_NODES };
 
@@ -107,8 +110,8 @@ function carryForward(from: Stage, to: Stage, rise: number, span: number): void 
       const move = height + rise - y;
       const exponent = curvature * move * move;
       const touchExponent = exponent + 4 * curvature * y * height;
-      const touching = touchExponent > negligible ? weight * Math.exp(touchExponent) : 0;
-      const surviving = exponent > negligible ? weight * Math.exp(exponent) - touching : 0;
+      const touching = touchExponent > negligible ? weight * quickExp(touchExponent) : 0;
+      const surviving = exponent > negligible ? weight * quickExp(exponent) - touching : 0;
       transitions[target * count + source] = surviving;
       mass += masses[source] * surviving;
       touched += masses[source] * touching;

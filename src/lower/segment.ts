@@ -13,6 +13,7 @@
 import { complexMillsRatio, toSignedMillsRatios, type Complex } from "../numerics/mills";
 import { normalDensity } from "../numerics/normal";
 import { total, type PutProblem, type Rule, type Schedule } from "./put-problem";
+import { quickExp } from "./quick-exp";
 
 export const MOST_NODES = 400;
 
@@ -43,12 +44,14 @@ class Leg {
 
   /** The payment on the barrier at `time`, discounted by `accrued`, the rate's integral to then. */
   payment(time: number, accrued: number): number {
-    return Math.exp(this.logSize - accrued + this.growth * time * (this.slope + this.growth / 2));
+    return quickExp(this.logSize - accrued + this.growth * time * (this.slope + this.growth / 2));
   }
 }
 
 /** The derivatives divide by λ. Raising λ² to this changes a value by as little. */
 const LEAST_LAMBDA_SQUARED = 1e-12;
+
+const PEAK_DENSITY = normalDensity(0);
 
 const leg = new Leg();
 const ratio: Complex = { real: NaN, imaginary: NaN };
@@ -63,8 +66,11 @@ const ratios = new Float64Array(4 * MOST_NODES);
 
 /** The density of moving in `time` from each height to `level`, in standard deviations. */
 function fillDensities({ count, heights }: Paths, level: number, time: number, into: Float64Array): void {
-  const inverseRoot = 1 / Math.sqrt(time);
-  for (let node = 0; node < count; node++) into[node] = normalDensity((heights[node] - level) * inverseRoot);
+  const curvature = -0.5 / time;
+  for (let node = 0; node < count; node++) {
+    const move = heights[node] - level;
+    into[node] = PEAK_DENSITY * quickExp(curvature * move * move);
+  }
 }
 
 /** Leaves in `ratios`, for each path, the two Mills ratios of the formula at `time`. */
@@ -124,7 +130,7 @@ function addPerpetualTerms(
   for (let node = 0; node < count && heights[node] < lambda * to; node++) {
     const y = heights[node];
     if (y < lambda * from) continue;
-    const value = leg.sign * Math.exp(leg.logSize - accrued + rate * from + (leg.growth + decay) * y);
+    const value = leg.sign * quickExp(leg.logSize - accrued + rate * from + (leg.growth + decay) * y);
     const byEnd = (-masses[node] * value * y * decay) / (lambda * span);
     values[node] += value;
     leg.byStart -= masses[node] * value * decay + byEnd;
@@ -140,7 +146,7 @@ function addExpiry(paths: Paths, accrued: number, onBarrier: number): void {
   const inverseRoot = 1 / root;
   const width = room * inverseRoot;
   const logSize = leg.logSize - accrued;
-  const onStrike = Math.exp(logSize + growth * (room + span * (slope + growth / 2)));
+  const onStrike = quickExp(logSize + growth * (room + span * (slope + growth / 2)));
   for (let node = 0; node < count; node++) {
     ratios[4 * node] = slope * root - heights[node] * inverseRoot;
     ratios[4 * node + 1] = ratios[4 * node] + width;
@@ -159,8 +165,8 @@ function addExpiry(paths: Paths, accrued: number, onBarrier: number): void {
     let all = barrierDensity * ratios[4 * node] - onStrike * atStrike[node] * ratios[4 * node + 1];
     let touched = barrierDensity * ratios[4 * node + 2] - mirroredDensity * ratios[4 * node + 3];
     // An interval that holds a Gaussian's peak has all of its mass, less two tails.
-    if (direct < 0 && direct + width >= 0) all += Math.exp(logSize + growth * y);
-    if (mirrored < 0 && mirrored + width >= 0) touched += Math.exp(logSize + (growth + 2 * slope) * y);
+    if (direct < 0 && direct + width >= 0) all += quickExp(logSize + growth * y);
+    if (mirrored < 0 && mirrored + width >= 0) touched += quickExp(logSize + (growth + 2 * slope) * y);
     values[node] += sign * (all - touched);
     byStart += masses[node] * root * (barrierDensity - mirroredDensity - mirrored * touched);
     byEnd += masses[node] * y * touched;
@@ -210,7 +216,7 @@ export function valueSegment(
   for (let node = 0; node < paths.count; node++) {
     paths.values[node] = 0;
     if (room > 0)
-      mirroredAtStrike[node] = atStrike[node] * Math.exp((-2 * room * paths.heights[node]) / span);
+      mirroredAtStrike[node] = atStrike[node] * quickExp((-2 * room * paths.heights[node]) / span);
   }
   leg.start = times[segment];
   leg.span = span;
