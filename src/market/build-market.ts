@@ -143,15 +143,13 @@ export function buildMarket(quotes: readonly RawQuote[], terms: MarketTerms, not
     };
     return market;
   };
-  const hasOwn = !isQuoted && isContradicted(chain, carry);
+  // Dividends that the trader gave are never replaced: a hedge earns those, whatever the quotes imply.
+  const hasOwn = !terms.dividends && !isQuoted && isContradicted(chain, carry);
   // Puts below the money and calls above it have parity too, but it is rough, so it is used only against plain error.
-  if (hasOwn && isEuropean && !terms.dividends) return onOwnForwards("forwards from put-call parity");
-
-  const gaps = chain.some(({ gap }) => gap !== 0) ? describeGaps(chain, carry) : undefined;
-  const moved = () => onOwnForwards(`${source}, moved to the quotes' own forwards ${gaps}`);
-  if (hasOwn && listing.mayRepair && !carry.paysNothing) return moved();
+  if (hasOwn && isEuropean) return onOwnForwards("forwards from put-call parity");
 
   // A bound that trades the stock keeps to "no dividends", and loosens the quotes. A model cannot reprice them so.
+  const gaps = chain.some(({ gap }) => gap !== 0) ? describeGaps(chain, carry) : undefined;
   let own: QuotedMarket | undefined;
   const market: QuotedMarket = {
     ...common,
@@ -159,7 +157,8 @@ export function buildMarket(quotes: readonly RawQuote[], terms: MarketTerms, not
     basis: basis(
       gaps ? `${source}, though the quotes imply another forward ${gaps}, which loosens them` : source,
     ),
-    onOwnForwards: () => (hasOwn ? (own ??= moved()) : market),
+    onOwnForwards: () =>
+      hasOwn ? (own ??= onOwnForwards("forwards estimated from their calls and puts")) : market,
   };
   return market;
 }

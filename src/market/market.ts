@@ -9,6 +9,7 @@ export interface FlatMarket {
   readonly carry: Carry;
   readonly volatility: number;
   surface(): Surface;
+  onOwnForwards(): FlatMarket;
 }
 
 /** A chain of quotes, repaired so that some martingale prices every one of them inside its spread. */
@@ -28,8 +29,8 @@ export interface QuotedMarket {
   /** Fitted on first use, then kept. */
   surface(): Surface;
   /**
-   * The market for a method that fits a model to the quotes. It is this one, unless this has no dividends and the
-   * quotes plainly have some.
+   * The market for a method that fits a model to the quotes. It is this one, unless the quotes are American, and
+   * plainly have dividends that were not given.
    */
   onOwnForwards(): QuotedMarket;
 }
@@ -48,5 +49,12 @@ export interface MarketTerms {
 
 export function flatMarket(carry: Carry, volatility: number): FlatMarket {
   const surface = flatSurface(volatility);
-  return { kind: "flat", carry, volatility, surface: () => surface };
+  const market: FlatMarket = {
+    kind: "flat",
+    carry,
+    volatility,
+    surface: () => surface,
+    onOwnForwards: () => market,
+  };
+  return market;
 }

@@ -1,18 +1,15 @@
 /**
- * No flat yield meets a real chain's forwards to within its spreads: the stock has its own cost of borrowing, and the
- * spot is seldom of the quotes' instant. On any other forward than their own, half of the quotes are in arbitrage and
- * a model misprices each by its delta times the gap. So the difference is taken as a further yield.
+ * The forwards of a chain that comes with no word on its dividends, where plain put-call parity does not give them:
+ * American quotes, or puts below the money with calls above it. On any other forward than their own, a model
+ * misprices each quote by its delta times the gap.
  */
 import { Carry } from "./carry";
 import { isMuchOf } from "./carry-checks";
 import { Curve } from "./curve";
 import type { GappedExpiry } from "./forward-gap";
 
-/** The further yield stops at the last expiry. A point this many years later holds it there. */
+/** The yield stops at the last forward. A point this many years later holds it there. */
 const BEYOND = 100;
-/** Each round shrinks the error by the cash dividends' share of the spot. */
-const MOST_ROUNDS = 50;
-const FORWARD_TOLERANCE = 1e-14;
 /** Gaps under this share of the forward are left to the repair, unless much of the chain has them. */
 const MATERIAL_GAP = 0.002;
 
@@ -26,34 +23,17 @@ export function isContradicted(chain: readonly GappedExpiry[], carry: Carry): bo
   );
 }
 
-/** `drops` are the logarithms by which the growth falls, by rising time. */
-function withDrops(carry: Carry, drops: readonly { years: number; drop: number }[]): Carry {
-  const { spot, rates, yields, dividends } = carry;
-  const last = drops[drops.length - 1];
-  const further = new Curve(
-    [...drops, { ...last, years: last.years + BEYOND }].map(({ years, drop }) => ({
-      years,
-      rate: drop / years,
-    })),
-  );
-  const times = [...new Set([...yields.knots, ...further.knots])].sort((a, b) => a - b);
-  const points = times.map((years) => ({ years, rate: yields.zeroRate(years) + further.zeroRate(years) }));
-  return new Carry(spot, rates, new Curve(points), dividends);
-}
-
-/** The carry that meets every forward which the chain implies, with the same spot, rates and cash dividends. */
+/** `carry` pays nothing. The result has the yields that meet every forward which the chain implies. */
 export function carryThroughQuotes(chain: readonly GappedExpiry[], carry: Carry): Carry {
-  const targets = chain.flatMap(({ years, impliedForward }) =>
-    impliedForward === undefined ? [] : [{ years, forward: impliedForward, drop: 0 }],
+  const drops = chain.flatMap(({ years, impliedForward }) =>
+    impliedForward === undefined ? [] : [{ years, drop: Math.log(carry.forward(years) / impliedForward) }],
   );
-  let fitted = carry;
-  for (let round = 0; round < MOST_ROUNDS; round++) {
-    const misses = targets.map(({ years, forward }) => Math.log(fitted.forward(years) / forward));
-    if (misses.every((miss) => Math.abs(miss) < FORWARD_TOLERANCE)) break;
-    targets.forEach((target, index) => (target.drop += misses[index]));
-    fitted = withDrops(carry, targets);
-  }
-  return fitted;
+  const last = drops[drops.length - 1];
+  const points = [...drops, { ...last, years: last.years + BEYOND }].map(({ years, drop }) => ({
+    years,
+    rate: drop / years,
+  }));
+  return new Carry(carry.spot, carry.rates, new Curve(points));
 }
 
 /**

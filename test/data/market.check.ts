@@ -132,16 +132,17 @@ describe("a carry that the quotes contradict", () => {
     ["spx", 0.015, 4500, "2024-06-21"],
     ["monthly", 0.015, 4500, "2024-06-21"],
     ["cac", 0.03, 8000, "December-2025"],
-  ])("%s with a yield of %d has the values of its own forwards", async (name, dividends, ...terms) => {
-    expect(touched(marketOf(name, { dividends })).length).toBeLessThan(touched(marketOf(name)).length + 10);
-    for (const formula of ["AMERLOWER", "REPLICATE", "AMERBOUND"]) {
+  ])(
+    "%s with a yield of %d has ceilings above the lower bounds on its own forwards",
+    async (name, dividends, ...terms) => {
       for (const type of ["put", "call"]) {
-        const given = await price(formula, name, type, ...terms, dividends, "expiries=3");
-        const own = await price(formula, name, type, ...terms, null, "expiries=3");
-        expect(Math.abs(given / own - 1)).toBeLessThan(2e-3);
+        const ceiling = await price("AMERBOUND", name, type, ...terms, dividends, "expiries=3");
+        expect(ceiling).toBeGreaterThan(
+          await price("AMERLOWER", name, type, ...terms, null, "bound=modelfree"),
+        );
       }
-    }
-  });
+    },
+  );
 
   test("SPY with no dividends is valued near its listed options, and under its ceilings", async () => {
     const listed = usedQuotes(marketOf("spy")).filter(

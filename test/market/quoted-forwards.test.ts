@@ -39,49 +39,43 @@ describe.each([
     ["REPLICATE", null],
     ["AMERBOUND", "expiries=2"],
     ["AMERBOUND", "method=lattice; steps=8"],
-  ])("%s with %s gives the true carry's value for a yield that is a point off", async (formula, options) => {
+  ])("%s with %s gives the true carry's value when the dividends are omitted", async (formula, options) => {
     for (const type of BOTH) {
       const truth = await price(formula, 0.02, type, options);
-      for (const dividends of [0.01, 0.03, null])
-        expect(Math.abs((await price(formula, dividends, type, options)) / truth - 1)).toBeLessThan(
-          tolerance,
-        );
+      expect(Math.abs((await price(formula, null, type, options)) / truth - 1)).toBeLessThan(tolerance);
     }
   });
 
-  test("no quote is loosened, `assumes` gives the move, and repair=off refuses", async () => {
+  test("a yield that is a point off is kept, `assumes` gives the gap, and repair=off refuses", async () => {
     const quotes = records(await call("AMERQUOTES", chain, 100, 0.05, 0.03));
-    expect(quotes.filter(({ status }) => status !== "used")).toEqual([]);
-    expect(quotes.at(-1).forward).toBeCloseTo(TRUTH.forward(1), 2);
-    const detail = await call(
-      "AMERBOUND",
-      chain,
-      100,
-      100,
-      1,
-      0.05,
-      0.03,
-      "put",
-      "expiries=1; output=detail",
-    );
-    expect(named(detail).assumes).toMatch(/moved to the quotes' own forwards .* up to 1\.0\d% higher/);
+    expect(quotes.at(-1).forward).toBeCloseTo(100 * Math.exp(0.02), 10);
+    const detail = await call("REPLICATE", chain, 100, 100, 1, 0.05, 0.03, "call", "output=detail");
+    expect(named(detail).assumes).toMatch(/the quotes imply another forward .* up to 1\.0\d% higher/);
+    expect(named(detail).value).toBeLessThan((await price("REPLICATE", 0.02, "call")) - 0.4);
     await expect(price("AMERBOUND", 0.03, "put", "repair=off")).rejects.toThrow(/arbitrage/);
   });
 
-  test.each(BOTH)("0 means no dividends to the bounds of a %s, which stay bounds", async (type) => {
+  test.each([0.01, 0.03])(
+    "a wrong yield of %d takes no ceiling under the market's European price",
+    async (wrong) => {
+      for (const type of BOTH)
+        expect(await price("AMERBOUND", wrong, type, "expiries=2")).toBeGreaterThan(fair(type, 100, 1));
+    },
+  );
+
+  test.each(BOTH)("0 means no dividends, and the bounds of a %s stay bounds", async (type) => {
     const quotes = records(await call("AMERQUOTES", chain, 100, 0.05, 0));
     expect(quotes.at(-1).forward).toBeCloseTo(100 * Math.exp(0.05), 10);
     expect(await price("AMERBOUND", 0, type, "expiries=2")).toBeGreaterThan(
       await price("AMERBOUND", 0.02, type, "expiries=2"),
     );
     expect(await price("AMERLOWER", 0, type, "bound=modelfree")).toBeLessThan(fair(type, 100, 1) + 0.03);
-    expect(await price("REPLICATE", 0, type)).toBeCloseTo(await price("REPLICATE", 0.02, type), 1);
   });
 
   test("AMERSTRESS values a European option at its quote", async () => {
     // prettier-ignore
     const book = [["quantity", "type", "strike", "expiry", "style"], [1, "put", 100, 1, "european"]];
-    const table = await call("AMERSTRESS", chain, 100, book, [["name"], ["none"]], 0.05, 0.03);
+    const table = await call("AMERSTRESS", chain, 100, book, [["name"], ["none"]], 0.05);
     expect(Math.abs(records(table)[0].value - fair("put", 100, 1))).toBeLessThan(0.01);
   });
 });
@@ -97,14 +91,9 @@ test("American quotes with their dividends omitted are repriced", async () => {
   }
 });
 
-test("cash dividends stay as given, and the forwards are met", () => {
+test("cash dividends stay as given, for a model too", () => {
   const cash = (amount) => carryOf(0.05, 0, [{ years: 0.3, amount }]);
-  const market = buildMarket(quotesOn(cash(2.5)), termsOf(cash(2)));
-  expect(market.carry.dividends).toEqual(cash(2).dividends);
-  for (const years of EXPIRIES) expect(market.carry.forward(years)).toBeCloseTo(cash(2.5).forward(years), 9);
-  expect(touched(market)).toEqual([]);
-  // Past the last quotes the carry given takes over.
-  expect(market.carry.forward(3) / market.carry.forward(1)).toBeCloseTo(Math.exp(0.1), 12);
+  expect(buildMarket(quotesOn(cash(2.5)), termsOf(cash(2))).onOwnForwards().carry).toEqual(cash(2));
 });
 
 test("one stale expiry moves no forward", () => {

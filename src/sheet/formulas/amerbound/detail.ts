@@ -32,8 +32,8 @@ function listedDetail(
   { expiries }: ListedFacts,
 ) {
   const { type, strike, years } = contract;
-  const { carry } = market;
-  const deviation = market.surface().smile(years).volatility(strike) * Math.sqrt(years);
+  const { carry, surface } = market.onOwnForwards();
+  const deviation = surface().smile(years).volatility(strike) * Math.sqrt(years);
   const basis = market.kind === "flat" ? `Black-Scholes quotes on ${expiries.length} dates` : market.basis;
   return {
     assumes: `Holds on every path, with ${exerciseClause(settings)}, known rates and dividends, and free trading in the stock; ${basis}.`,
