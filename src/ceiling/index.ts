@@ -11,7 +11,7 @@ import { certifyEverywhere } from "./listed/certificate";
 import type { Ceiling } from "./search";
 import type { CeilingSettings } from "./settings";
 
-export type { CeilingSettings };
+export { latticeCeiling, type CeilingSettings };
 
 export interface OptionCeiling extends Ceiling {
   readonly facts: ListedFacts | LatticeFacts;

@@ -1,6 +1,7 @@
 import { blackPrice } from "../../src/market/black";
 import { evaluate } from "../../src/sheet/evaluate";
 import { mergeParts, partsOf, resultCells } from "../../src/sheet/parts";
+import { americanPrice, around, carryOf, chainOf, europeanPrice, range, ssvi } from "../market/chains";
 import { skewed, volatilityGrid } from "../replication/markets";
 import { call, records, value } from "../support/formulas";
 
@@ -14,6 +15,14 @@ const BOOK = [
 ];
 const PUT = [HEADER, ["put", 1, "put", 105, 1]];
 const GRID = volatilityGrid(skewed, [0.25, 0.5, 1]);
+const cellsOf = (price) => [
+  ["expiry", "strike", "type", "bid", "ask"],
+  ...chainOf([0.25, 0.5, 1], range(70, 130, 5), ["call", "put"], (contract) =>
+    around(price(contract), 0.02),
+  ).map(({ years, strike, type, bid, ask }) => [years, strike, type, bid, ask]),
+];
+const EUROPEAN = cellsOf((contract) => europeanPrice(carryOf(0.05, 0.02), ssvi(), contract));
+const AMERICAN = cellsOf((contract) => americanPrice(contract, 100, 0.05, 0.02, 0.25));
 const FORMULAS = { replicate: "REPLICATE", lower: "AMERLOWER", bound: "AMERBOUND" };
 
 const scenario = (shifts) => [
@@ -89,11 +98,34 @@ describe.each([
     expect(Math.abs(row.value + row.s - byHand)).toBeLessThan(measure === "replicate" ? 2e-3 : 1e-4);
   });
 
+  test.each([
+    ["European quotes with a yield that is too low", EUROPEAN, 0.01],
+    ["European quotes with a yield that is too high", EUROPEAN, 0.03],
+    ["American quotes", AMERICAN, 0.02],
+    ["American quotes without their dividends", AMERICAN, null],
+  ])("on %s a tiny shock makes a tiny profit", async (_name, market, dividends) => {
+    const book = [...PUT, ["call", 1, "call", 100, 1], ["european", 1, "call", 100, 1, 1, "european"]];
+    const rows = await stress(market, book, scenario({ spot: 1e-8, days: 1e-5 }), options, dividends);
+    for (const row of rows) expect([typeof row.s, Math.abs(row.s) < 5e-4]).toEqual(["number", true]);
+    const fair = blackPrice("call", 100 * Math.exp(0.03), 100, 0.25) * Math.exp(-0.05);
+    if (market === AMERICAN) expect(Math.abs(rows[2].value - fair)).toBeLessThan(0.03);
+  });
+
   test("a small skew on a flat volatility has a small effect", async () => {
     const [row] = await stress(0.2, PUT, scenario({ skew: -1e-4 }), options);
     expect(row.status).toBe("ok");
     expect(Math.abs(row.s)).toBeLessThan(2e-3);
   });
+});
+
+test("a lattice follows a skew that takes the far wing's volatility below 0", async () => {
+  const shock = scenario({ spot: -0.1, vol: 0.1, skew: -0.1 });
+  const options = "measure=bound; method=lattice; steps=10";
+  const surface = volatilityGrid(() => 0.25, [0.25, 0.5, 1]);
+  const [[onPrices], [onVolatilities]] = await Promise.all(
+    [AMERICAN, surface].map((market) => stress(market, PUT, shock, options, 0.02)),
+  );
+  expect(onPrices.s).toBeCloseTo(onVolatilities.s, 1);
 });
 
 test("a scenario's own rule moves the surface and values both sides", async () => {

@@ -40,15 +40,17 @@ function timeValueOn({ carry }: Timeline, smile: Smile, years: number, level: nu
  */
 function levelsFor({ carry, years }: Timeline, smile: Smile, spacing: number, side: number): number[] {
   const expiry = years[years.length - 1];
-  const deviations = (log: number) =>
-    log / (smile.volatility(carry.priceAt(Math.exp(log), expiry)) * Math.sqrt(expiry));
+  const deviationAt = (log: number) =>
+    smile.volatility(carry.priceAt(Math.exp(log), expiry)) * Math.sqrt(expiry);
   const wing = (sign: number) => {
     const logs = [0];
     const end = sign * FURTHEST_LOG_LEVEL;
     while (logs.length <= side && (logs.length - 1) * spacing < FURTHEST_DEVIATIONS) {
       const target = logs.length * spacing;
-      if (!(sign * deviations(end) > target)) return [...logs.slice(1), end].map(Math.exp);
-      logs.push(findRoot((log) => sign * deviations(log) - target, logs[logs.length - 1], end, 1e-10));
+      // Not a ratio, since a stressed smile's volatility can reach 0.
+      const excess = (log: number) => sign * log - target * deviationAt(log);
+      if (!(excess(end) > 0)) return [...logs.slice(1), end].map(Math.exp);
+      logs.push(findRoot(excess, logs[logs.length - 1], end, 1e-10));
     }
     return logs.slice(1).map(Math.exp);
   };
@@ -79,7 +81,8 @@ function fit(timeline: Timeline, smiles: readonly Smile[], levels: readonly numb
 
 export function calibratedLattice(timeline: Timeline, surface: Surface, nodes = Infinity): Calibration {
   const steps = timeline.years.length - 1;
-  const smiles = timeline.years.map((years) => surface.smile(years));
+  // Today's options have no time value, and a moved surface has no smile for them.
+  const smiles = timeline.years.map((years) => surface.smile(years || timeline.years[1]));
   const atTheMoney = timeValueOn(timeline, smiles[steps], timeline.years[steps], 1);
   const { side, factor } = widening(steps, nodes, 0);
   const fits: Calibration[] = [];

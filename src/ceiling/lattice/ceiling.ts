@@ -1,7 +1,7 @@
 /** The ceiling of a put or a call in the papers' setting: it holds on the lattice's prices and dates. */
 import type { Carry } from "../../market/carry";
 import type { Contract } from "../../market/contract";
-import type { Market } from "../../market/market";
+import type { FlatMarket, QuotedMarket } from "../../market/market";
 import type { Deadline } from "../../numerics/deadline";
 import { exercisePayoffs, type ExerciseTimes } from "../exercise";
 import { unitAt } from "../hedge";
@@ -12,6 +12,9 @@ import { floorOn } from "./floor";
 import { diffusionValue, expectation } from "./lattice";
 import { latticeSearch } from "./search";
 import { flatLattice } from "./trinomial";
+
+/** All that a lattice needs of quotes, so that a shocked surface can stand for them. */
+export type FittedMarket = Pick<QuotedMarket, "kind" | "carry" | "surface">;
 
 export interface LatticeFacts {
   readonly method: "lattice";
@@ -39,7 +42,7 @@ function exerciseTimes({ exercise }: CeilingSettings, years: readonly number[], 
 }
 
 export async function latticeCeiling(
-  market: Market,
+  market: FlatMarket | FittedMarket,
   contract: Contract,
   settings: CeilingSettings,
   deadline: Deadline,

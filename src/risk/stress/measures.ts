@@ -1,11 +1,12 @@
 /** The ways to value an American position in a scenario. Each is its formula's own function, on the shocked market. */
-import { ceilingValue, type CeilingSettings } from "../../ceiling";
+import { ceilingValue, latticeCeiling, type CeilingSettings } from "../../ceiling";
 import { lowerBoundValue, type LowerSettings } from "../../lower";
 import type { Contract } from "../../market/contract";
 import { flatMarket, type Market, type MarketTerms } from "../../market/market";
+import type { QuoteOutcome } from "../../market/quotes";
 import type { Deadline } from "../../numerics/deadline";
 import { replicationValue, type ReplicationSettings } from "../../replication";
-import { isEmpty, type Shock, type ShockedMarket } from "./shocked-market";
+import { isEmpty, ShockedMarket, type Shock } from "./shocked-market";
 import { quotedSurface, shockedChain } from "./shocked-quotes";
 
 /** The contract's time is counted from the scenario's date, and is above 0. */
@@ -51,16 +52,11 @@ interface QuoteSettings {
   readonly dates: number;
 }
 
-/** A measure whose formula reads the quotes themselves. */
+/** A measure whose formula reads the quotes themselves. They move on `base`'s own carry, which a model's may not be. */
 function quoteMeasure(
   base: Market,
   { repair, dates }: QuoteSettings,
-  value: (
-    market: Market,
-    contract: Contract,
-    deadline: Deadline,
-    shocked: ShockedMarket,
-  ) => ReturnType<Valuer>,
+  value: (market: Market, contract: Contract, deadline: Deadline, shock: Shock) => ReturnType<Valuer>,
 ): Measure {
   function marketFor(shocked: ShockedMarket, method: string): (contract: Contract) => Market {
     if (base.kind === "quoted")
@@ -70,9 +66,9 @@ function quoteMeasure(
   }
   return {
     method: (shock) => (base.kind === "flat" && shock.skew !== 0 ? "skewed" : "plain"),
-    valuer(shocked, method) {
-      const market = marketFor(shocked, method);
-      return (contract, deadline) => value(market(contract), contract, deadline, shocked);
+    valuer({ shock }, method) {
+      const market = marketFor(new ShockedMarket(base, shock), method);
+      return (contract, deadline) => value(market(contract), contract, deadline, shock);
     },
   };
 }
@@ -90,10 +86,30 @@ export function lowerMeasure(base: Market, settings: LowerSettings, quotes: Quot
   };
 }
 
+const isVolatility = ({ source }: QuoteOutcome) => source.volatility !== undefined;
+
+function settingsAfter({ years: passed }: Shock, settings: CeilingSettings): CeilingSettings {
+  const { exercise } = settings;
+  return typeof exercise === "string"
+    ? settings
+    : { ...settings, exercise: exercise.map((years) => years - passed) };
+}
+
 export function ceilingMeasure(base: Market, settings: CeilingSettings, quotes: QuoteSettings): Measure {
-  return quoteMeasure(base, quotes, (market, contract, deadline, { shock }) => {
-    const { exercise } = settings;
-    const dates = typeof exercise === "string" ? exercise : exercise.map((years) => years - shock.years);
-    return ceilingValue(market, contract, { ...settings, exercise: dates }, deadline);
-  });
+  if (base.kind === "flat" || settings.method === "listed" || base.outcomes.every(isVolatility)) {
+    return quoteMeasure(base, quotes, (market, contract, deadline, shock) =>
+      ceilingValue(market, contract, settingsAfter(shock, settings), deadline),
+    );
+  }
+  // Moved prices have lost their style and rounding. A surface fitted to them afresh would differ from today's even
+  // under no shock, and that would pass for profit.
+  return {
+    method: () => "plain",
+    valuer: (shocked) => async (contract, deadline) => {
+      if (isEmpty(shocked.shock)) return ceilingValue(base, contract, settings, deadline);
+      const market = { kind: base.kind, carry: shocked.carry, surface: () => shocked.surface() };
+      return (await latticeCeiling(market, contract, settingsAfter(shocked.shock, settings), deadline)).hedge
+        .value;
+    },
+  };
 }

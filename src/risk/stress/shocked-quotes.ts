@@ -48,11 +48,20 @@ function movedQuotes(shocked: ShockedMarket, expiry: QuotedExpiry): RawQuote[] {
 }
 
 export function shockedChain(shocked: ShockedMarket, base: QuotedMarket, repair: Repair): QuotedMarket {
-  return marketOf(
+  const market = marketOf(
     base.expiries.flatMap((expiry) => movedQuotes(shocked, expiry)),
     shocked,
     repair,
   );
+  // Quotes that were loosened for implying another forward no longer show it, but their doubt remains.
+  const gapShares = new Map(
+    base.expiries.map(({ years, gap = 0 }) => [shocked.timeLeft(years), gap / base.carry.forward(years)]),
+  );
+  const expiries = market.expiries.map((expiry) => {
+    const share = gapShares.get(expiry.years);
+    return share ? { ...expiry, gap: share * shocked.carry.forward(expiry.years) } : expiry;
+  });
+  return { ...market, expiries };
 }
 
 /** Quotes that stand for a flat volatility that has gained a skew, on `dates` even dates up to the option's expiry. */

@@ -55,7 +55,7 @@ export const amerstress: Formula = async (args, context) => {
   const sound = entries.filter((entry) => "position" in entry);
 
   const { outcomes, inadmissible } = await revalue({
-    market: reading.market,
+    market: reading.market.onOwnForwards(),
     measure: readMeasure(options, reading),
     dynamics: options.dynamics,
     positions: sound.map((entry) => entry.position),
