@@ -27,11 +27,12 @@ function exponentialAssumption(market: Market, contract: Contract, volatility: n
   return `${model}, which the quotes imply for this strike and expiry${isPastQuotes ? " by extrapolation" : ""}; ${market.basis}.`;
 }
 
-function modelFreeAssumption(market: Market): string {
+function modelFreeAssumption(market: Market, { years }: Contract): string {
   const bound = "A lower bound in every model with these rates and dividends";
-  return market.kind === "flat"
-    ? `${bound} in which European options of this strike trade at a volatility of ${brief(100 * market.volatility)}% at every expiry.`
-    : `${bound} that prices the quotes inside their spreads; ${market.basis}.`;
+  if (market.kind === "quoted")
+    return `${bound} that prices the quotes inside their spreads; ${market.basis}.`;
+  const net = market.carry.until(years).dividends.length > 0 ? ", on the price less its cash dividends," : "";
+  return `${bound} in which European options of this strike trade at a volatility of ${brief(100 * market.volatility)}%${net} at every expiry.`;
 }
 
 function exerciseInWords(years: number, contract: Contract): string {
@@ -43,7 +44,7 @@ function modelFreeDetail({ market }: PricingCall, contract: Contract): Table {
   const { value, years } = modelFreeBound(market, contract);
   return namedValues({
     value,
-    assumes: modelFreeAssumption(market),
+    assumes: modelFreeAssumption(market, contract),
     intrinsic: intrinsicValue(contract.type, market.carry.spot, contract.strike),
     exercise: exerciseInWords(years, contract),
     "exercise years": years,

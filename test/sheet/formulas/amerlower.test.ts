@@ -98,6 +98,13 @@ describe("cash dividends", () => {
     expect(modelFree).toBeGreaterThan(6);
   });
 
+  test("are said to be outside the model-free bound's flat volatility", async () => {
+    const assumes = async (years) =>
+      named(await flat("bound=modelfree; output=detail", "call", cash(years, 8))).assumes;
+    expect(await assumes(0.5)).toMatch(/20%, on the price less its cash dividends, at every expiry/);
+    expect(await assumes(1.5)).toMatch(/20% at every expiry/);
+  });
+
   test("after the last quote but before expiry are refused too", async () => {
     const grid = [
       ["strike", 0.25, 0.5],
