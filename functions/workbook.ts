@@ -1,16 +1,10 @@
 /** What the add-in needs of its host. Excel provides it through Office.js, and the workbench through its grid. */
 import { AmerboundError } from "../src/errors";
+import type { CellFormat, SheetContent, WrittenCell } from "../src/sample/content";
 import type { Range } from "../src/sheet/job";
 import { sameName, type Block } from "../src/text/address";
 
-export type CellFormat = "date" | "percent" | "price" | "heading";
-
-/** Text is always written as text, whatever it starts with. Only `formula` is ever entered as a formula. */
-export type WrittenCell =
-  | number
-  | string
-  | { readonly formula: string; readonly format?: CellFormat }
-  | { readonly value: number | string; readonly format?: CellFormat };
+export type { CellFormat, SheetContent, WrittenCell };
 
 export interface Selection {
   /** With its sheet, as in `'My sheet'!A1:F40`. */
@@ -30,14 +24,6 @@ export interface RangeContent extends Selection {
 export interface CellChange {
   readonly sheetId?: string;
   readonly blocks?: readonly Block[];
-}
-
-export interface SheetContent {
-  readonly name: string;
-  /** From A1. Rows may differ in length. */
-  readonly rows: readonly (readonly WrittenCell[])[];
-  /** In pixels, from column A. */
-  readonly columnWidths?: readonly number[];
 }
 
 export function widthOf(rows: readonly (readonly unknown[])[]): number {

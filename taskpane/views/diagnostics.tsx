@@ -4,10 +4,11 @@ import { parseAddress } from "../../src/text/address";
 import { DataTable } from "../controls/data-table";
 import { InsertButton } from "../controls/insert-button";
 import { Actions, Figures, Note, Section, SmallLink } from "../controls/layout";
+import { OptionLabel } from "../controls/option-label";
 import { TaskStatus } from "../controls/task-status";
 import { describeHost } from "../host";
 import { ready } from "../model/call";
-import { formatExpiry, formatNumber } from "../model/format";
+import { formatNumber } from "../model/format";
 import { useObserved, useRuntime } from "../state/context";
 import { useInputs } from "../state/inputs";
 import { useMessages } from "../state/messages";
@@ -86,8 +87,7 @@ function QuoteReport() {
               label="Loosened and dropped quotes"
               rows={report.quotes}
               columns={[
-                { header: "Expiry", kind: "word", cell: ({ expiry, years }) => formatExpiry(expiry, years) },
-                { header: "Option", kind: "word", cell: ({ strike, type }) => `${strike} ${type}` },
+                { header: "Option", kind: "word", cell: (quote) => <OptionLabel {...quote} /> },
                 { header: "What became of it", kind: "prose", cell: ({ status }) => status },
               ]}
             />

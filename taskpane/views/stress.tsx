@@ -156,6 +156,12 @@ export function StressView() {
         </Actions>
         <TaskStatus task={task} input={call} label="Revaluing" />
         {report && <Report report={report} ladder={ladder} />}
+        {report && (
+          <Note>
+            The smile moves by the {ready(call)?.options.dynamics} rule
+            {ladder ? "" : ", unless a scenario names another"}.
+          </Note>
+        )}
       </Section>
     </>
   );

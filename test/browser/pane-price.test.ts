@@ -146,8 +146,8 @@ describe("on a chain taken from the selection", () => {
     await pane.show("Diagnostics");
     expect(await pane.figure("Used")).toBe(90);
     await grid.write(at("D20"), [[2000, 2001]]);
-    const [[, option, status]] = await pane.rows("Loosened and dropped quotes");
-    expect(option).toBe(`${CHAIN[19][1]} ${CHAIN[19][2]}`);
+    const [[option, status]] = await pane.rows("Loosened and dropped quotes");
+    expect(option.split("\n")[0]).toBe(`${CHAIN[19][1].toLocaleString("en-US")} ${CHAIN[19][2]}`);
     expect(status).toMatch(/^(left out|loosened): /);
   });
 });
@@ -180,6 +180,23 @@ describe("with formulas in the sheet", () => {
     await pane.notice(`Loaded AMERBOUND from ${at("H1")}.`);
     await pane.click("Undo");
     expect(await pane.field("Strike").inputValue()).toBe("1");
+  });
+
+  test("an edit that cannot be read yet is owned up to, until it is", async () => {
+    await pane.fill({ Spot: at("H20") });
+    await pane.text(/^110$/).waitFor();
+    await grid.page.evaluate(() => {
+      const { workbook } = window.amerboundHost;
+      const read = workbook.read.bind(workbook);
+      const free = new Promise((resolve) => (window.letRead = resolve));
+      workbook.read = (reference) => free.then(() => read(reference));
+    });
+    await grid.write(at("H20"), [[100]]);
+    const warning = pane.text("The sheet has changed. These figures may be out of date.");
+    await warning.waitFor();
+    await grid.page.evaluate(() => window.letRead());
+    await warning.waitFor({ state: "detached" });
+    expect(await pane.text(/^110$/).count()).toBe(0);
   });
 
   test("an expression is named, and nothing is priced without it", async () => {

@@ -194,6 +194,8 @@ describe("the page", () => {
     // The list lags behind the keys.
     await probe.page.getByText(CATALOG.AMERBOUND.summary).waitFor({ state: "hidden" });
     await probe.page.keyboard.press("Tab");
+    // Univer moves the caret a moment after it completes the name, and then shows the first argument's help.
+    await probe.page.getByText("market", { exact: true }).first().waitFor();
     await probe.page.keyboard.type("7)", { delay: 30 });
     await probe.page.keyboard.press("Enter");
     expect((await probe.calls(1))[0]).toMatchObject({

@@ -5,14 +5,8 @@ import type { HedgePicture } from "../../../src/sheet/insights/hedge";
 import { copyText } from "../../clipboard";
 import { DataTable, type Column } from "../../controls/data-table";
 import { Actions, Figures, Note } from "../../controls/layout";
-import {
-  formatExpiry,
-  formatMoney,
-  formatNumber,
-  formatPrice,
-  formatQuantity,
-  formatQuote,
-} from "../../model/format";
+import { OptionLabel } from "../../controls/option-label";
+import { formatMoney, formatPrice, formatQuantity, formatQuote } from "../../model/format";
 import { clipboardText, orderRows, toOrders, totalCost, type Order, type Position } from "../../model/legs";
 import { useMessages } from "../../state/messages";
 import { useInsert } from "../../state/use-insert";
@@ -31,12 +25,7 @@ function Trade({ side, size, instrument }: Order) {
 
 function Instrument({ instrument, strike, expiry, years }: Order) {
   if (strike === undefined || years === undefined) return instrument;
-  return (
-    <>
-      {formatNumber(strike)} {instrument}
-      <div style={{ color: tokens.colorNeutralForeground3 }}>{formatExpiry(expiry, years)}</div>
-    </>
-  );
+  return <OptionLabel type={instrument} {...{ strike, expiry, years }} />;
 }
 
 const COLUMNS: readonly Column<Order>[] = [

@@ -24,7 +24,7 @@ export function PriceView() {
           <ArgumentField name="strike" />
           <Expiry />
           <ArgumentField name="rate" placeholder="5%, or implied" />
-          <ArgumentField name="dividends" placeholder="From the quotes" />
+          <ArgumentField name="dividends" placeholder="From quotes" />
           <OptionType />
           <TextField
             label="Your price"

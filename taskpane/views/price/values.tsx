@@ -1,4 +1,5 @@
 import { makeStyles, tokens } from "@fluentui/react-components";
+import { Fragment } from "react";
 import { messageOf } from "../../../src/errors";
 import type { Job } from "../../../src/sheet/job";
 import { OPTION_KEYS } from "../../../src/sheet/option-keys";
@@ -69,7 +70,15 @@ function Chosen({ measure }: { measure: PricedMeasure }) {
     <>
       <Note>{measure.assumes}</Note>
       {measure.caveat && <Banner intent="info">{measure.caveat}</Banner>}
-      <code className={styles.formula}>={measure.formula}</code>
+      <code className={styles.formula}>
+        {/* A line breaks between arguments, and not in the middle of a number. */}
+        {`=${measure.formula}`.split(/(,)/).map((piece, index) => (
+          <Fragment key={index}>
+            {piece}
+            {piece === "," && <wbr />}
+          </Fragment>
+        ))}
+      </code>
     </>
   );
 }
