@@ -8,21 +8,22 @@ import webpack, { type ChunkGroup, type Compilation, type Configuration } from "
 
 const configuration: Configuration = createRequire(__filename)("../webpack.config.js");
 
-/** Each part is known by the end of the request that loads it. */
+/** Each part is known by the name of its chunk, or else by the request that loads it. */
 const PARTS = [
-  ["functions/main.ts", "The formulas' entry, `functions.js`", "At start-up"],
-  ["taskpane/mount", "The pane", "Once the formulas are registered"],
-  ["web-worker.ts", "A worker, with all the pricing", "At the first calculation"],
-  ["./index", "The charts", "At the first chart"],
-  ["src/sample", "The sample", "When it is inserted"],
+  ["functions", "The formulas' entry, `functions.js`", "At start-up"],
+  ["pane", "The pane", "Once the formulas are registered"],
+  ["worker", "A worker, with all the pricing", "At the first calculation"],
+  ["charts", "The charts", "At the first chart"],
+  ["sample", "The sample", "When it is inserted"],
   ["glpk.js/node", "GLPK", "When a solve needs it"],
   ["highs", "HiGHS", "When a solve needs it"],
 ];
 
-function filesOf({ chunkGroups, outputOptions }: Compilation, ending: string): Buffer[] {
-  const isWanted = ({ origins }: ChunkGroup) => origins.some(({ request }) => request?.endsWith(ending));
+function filesOf({ chunkGroups, outputOptions }: Compilation, key: string): Buffer[] {
+  const isWanted = ({ name, origins }: ChunkGroup) =>
+    name === key || origins.some(({ request }) => request === key);
   const chunks = chunkGroups.find(isWanted)?.chunks;
-  if (!chunks) throw new Error(`Nothing in the build loads ${ending}.`);
+  if (!chunks) throw new Error(`Nothing in the build loads ${key}.`);
   return chunks
     .flatMap(({ files, auxiliaryFiles }) => [...files, ...auxiliaryFiles])
     .map((file) => readFileSync(join(outputOptions.path, file)));
@@ -38,8 +39,8 @@ async function main(): Promise<void> {
   const stats = await promisify(compiler.run.bind(compiler))();
   if (!stats || stats.hasErrors()) throw new Error(stats?.toString("errors-only"));
   console.log("| Files | Loaded | Size | With gzip |\n| - | - | - | - |");
-  for (const [ending, name, when] of PARTS) {
-    const files = filesOf(stats.compilation, ending);
+  for (const [key, name, when] of PARTS) {
+    const files = filesOf(stats.compilation, key);
     console.log(`| ${name} | ${when} | ${sizeOf(files)} | ${sizeOf(files.map((file) => gzipSync(file)))} |`);
   }
 }
