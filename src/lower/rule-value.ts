@@ -6,8 +6,8 @@
  * accurate in relative terms. Cutting the tails off drops only paths, and so only value.
  */
 import { gaussLegendre } from "../numerics/quadrature";
+import { quickExp } from "../numerics/quick-exp";
 import type { PutProblem, Rule } from "./put-problem";
-import { quickExp } from "./quick-exp";
 import { MOST_NODES, valueSegment, type Paths } from "./segment";
 
 export const MOST_SEGMENTS = 8;

@@ -12,8 +12,8 @@
  */
 import { complexMillsRatio, toSignedMillsRatios, type Complex } from "../numerics/mills";
 import { normalDensity } from "../numerics/normal";
+import { quickExp } from "../numerics/quick-exp";
 import { total, type PutProblem, type Rule, type Schedule } from "./put-problem";
-import { quickExp } from "./quick-exp";
 
 export const MOST_NODES = 400;
 

@@ -1,4 +1,4 @@
-import { quickExp } from "../../src/lower/quick-exp";
+import { quickExp } from "../../src/numerics/quick-exp";
 
 test("it is within 1e-15 of Math.exp wherever that is a normal number", () => {
   let worst = 0;
