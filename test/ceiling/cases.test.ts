@@ -127,6 +127,16 @@ describe("a lattice fitted to quotes", () => {
   });
 });
 
+test.each(["floor=10%", "floorshare=1"])(
+  "with %s the hedge holds no free bets on volatility",
+  async (floor) => {
+    const legs = records(await call("AMERBOUND", 0.1, 100, 105, 1, 0.05, 0, "put", `${floor}; output=legs`));
+    const options = legs.filter(({ strike }) => strike !== "");
+    // The simplex method ends on a vertex, which has none, and holds 4.6 options in all.
+    expect(options.reduce((gross, { quantity }) => gross + Math.abs(quantity), 0)).toBeLessThan(10);
+  },
+);
+
 test("a workbook's floor selects the lattice, unless the formula asks for listed", async () => {
   const method = async (options) =>
     named(

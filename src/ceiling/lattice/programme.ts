@@ -20,6 +20,12 @@ import type { NodeMasses } from "../search";
 import { leavened } from "./leaven";
 import { massPerSpread, moveChances, nodeAfter, type ByNode, type Lattice } from "./lattice";
 
+/**
+ * Where the floor reaches the forward volatility, some bets on volatility cost nothing, and a solver may add any amount
+ * of them. Keeping it to this share gives each a price, so the hedge holds only what it needs.
+ */
+const NEARLY_ALL = 1 - 1e-5;
+
 export interface LatticeProgramme {
   readonly programme: LinearProgramme;
   /** The discounted payoff's change of slope at each node: the options to hold there. */
@@ -47,7 +53,7 @@ export function latticeProgramme(exact: Lattice, payoffs: ByNode, floor?: ByNode
   const forwardChances = floor && moveChances(lattice);
   const floorRows = floor?.map((chances, date) =>
     chances.map((least, node) => {
-      const chance = Math.min(least, forwardChances?.[date][node] ?? 0);
+      const chance = Math.min(least, NEARLY_ALL * (forwardChances?.[date][node] ?? 0));
       if (chance === 0) return -1;
       const j = nodeAfter(lattice, date, node);
       const spare = new Sum(-chance * lattice[date].masses[node]).add(live[date].left[node], chance);

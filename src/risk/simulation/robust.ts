@@ -14,12 +14,6 @@ import type { Claim, Strategy } from "./paths";
 import { FEWER_STEPS, rollBack } from "./world";
 
 /**
- * Where a floor is capped, some bets on volatility cost nothing, and a solver may add any amount of them to the hedge.
- * Counting on this share of the floor gives each a price, so the hedge holds only what it needs.
- */
-const NEARLY_ALL = 1 - 1e-5;
-
-/**
  * The least chance of a move from each node. A floor above every forward volatility is refused if the user stated it;
  * one of our own choosing is capped everywhere.
  */
@@ -51,8 +45,8 @@ export async function robustHedge(
   const { levels, spans, lattice } = world;
   const width = levels.length;
   const payoffs = spans.map(({ low, high }, date) => claim.payoffs[date].slice(low, high + 1));
-  const counted = floor?.map((chances) => chances.map((chance) => NEARLY_ALL * chance));
-  const search = latticeSearch({ timeline, lattice, payoffs, floor: counted }, deadline);
+
+  const search = latticeSearch({ timeline, lattice, payoffs, floor }, deadline);
   const { hedge } = await searchCeiling({ ...search, remedy: FEWER_STEPS }, "auto", deadline);
 
   const paid = spans.map((_, date) => {
