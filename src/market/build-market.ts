@@ -1,5 +1,6 @@
 /** From quotes as given to a market: screen them, settle style and carry, restate them as European, and repair. */
 import { AmerboundError, brief } from "../errors";
+import { once } from "../numerics/once";
 import { blackPrice } from "./black";
 import { Carry } from "./carry";
 import {
@@ -25,7 +26,6 @@ import { fitSurface } from "./smile/fit-surface";
 import { readSlice } from "./smile/read-slice";
 import { refuseArbitrage, repairArbitrage } from "./sound-quotes";
 import { chainStyle, type ChainStyle } from "./style";
-import type { Surface } from "./surface";
 
 /** The prices at which each quote may be traded as a European option. */
 function asEuropean(
@@ -91,12 +91,12 @@ function repaired(screened: Screened, chain: readonly GappedExpiry[], carry: Car
   for (const expiry of expiries) for (const quote of expiry.quotes) used.set(quote.source, quote);
   const slice = (expiry: QuotedExpiry) =>
     readSlice(expiry, { carry, rounding, isAmerican: exercise.isAmerican, gap: expiry.gap ?? 0 });
-  let surface: Surface | undefined;
+
   return {
     carry,
     expiries,
     outcomes: quotes.map((raw) => ({ source: raw, used: used.get(raw), status: remarks.get(raw) ?? "used" })),
-    surface: () => (surface ??= fitSurface(expiries.map(slice), carry, horizon)),
+    surface: once(() => fitSurface(expiries.map(slice), carry, horizon)),
   };
 }
 
@@ -150,15 +150,16 @@ export function buildMarket(quotes: readonly RawQuote[], terms: MarketTerms, not
 
   // A bound that trades the stock keeps to "no dividends", and loosens the quotes. A model cannot reprice them so.
   const gaps = chain.some(({ gap }) => gap !== 0) ? describeGaps(chain, carry) : undefined;
-  let own: QuotedMarket | undefined;
+
   const market: QuotedMarket = {
     ...common,
     ...repaired(listing, chain, carry, horizon),
     basis: basis(
       gaps ? `${source}, though the quotes imply another forward ${gaps}, which loosens them` : source,
     ),
-    onOwnForwards: () =>
-      hasOwn ? (own ??= onOwnForwards("forwards estimated from their calls and puts")) : market,
+    onOwnForwards: once(() =>
+      hasOwn ? onOwnForwards("forwards estimated from their calls and puts") : market,
+    ),
   };
   return market;
 }

@@ -1,13 +1,14 @@
 /** What the pricing formulas share: their first eight arguments, and the shape of their answers. */
 import { AmerboundError } from "../errors";
 import type { Contract } from "../market/contract";
+import { refuseMisfit } from "../market/misfit";
 import { Deadline } from "../numerics/deadline";
 import type { FormulaName } from "./catalog";
 import { isSingle, parseNumber, singleCell } from "./cells";
 import { readContracts, type ContractGrid } from "./contracts";
 import type { Argument, Context, Result, Table } from "./job";
 import { readOptions, type Options } from "./options";
-import { readMarket, type MarketReading } from "./read-market";
+import { readMarket, tradesQuotes, type MarketReading } from "./read-market";
 import { refuseSpotAsStrike, settingOf } from "./terms";
 
 export interface PricingCall extends MarketReading {
@@ -25,6 +26,8 @@ export function readPricingCall(
   const reading = readMarket({ market: args[0], spot: args[1], rate: args[4], dividends: args[5] }, options);
   const contracts = readContracts(args, settingOf(reading));
   if (isSingle(args[2])) refuseSpotAsStrike(parseNumber(singleCell(args[2], "strike")) ?? 0, reading);
+  if (!tradesQuotes(options))
+    for (const contract of contracts.flat()) if (contract) refuseMisfit(reading.market, contract);
   return { ...reading, options, contracts };
 }
 

@@ -125,7 +125,7 @@ export function readRange(args: MarketArguments, options: Options, name = "marke
 }
 
 /** Whether a call trades the quotes and the stock as they are. The others price on a model fitted to the quotes. */
-function tradesQuotes(options: Options): boolean {
+export function tradesQuotes(options: Options): boolean {
   const uses = (formula: FormulaName, measure: Options["measure"]) =>
     options.formula === formula || (options.formula === "AMERSTRESS" && options.measure === measure);
   if (uses("AMERBOUND", "bound")) return methodOf(options) === "listed";

@@ -1,4 +1,5 @@
 import { blackPrice } from "../../src/market/black";
+import { buildMarket } from "../../src/market/build-market";
 import { normalCdf } from "../../src/numerics/normal";
 import { readOptions } from "../../src/sheet/options";
 import { readMarket } from "../../src/sheet/read-market";
@@ -119,6 +120,32 @@ test.each([
         expect(ceiling).toBeGreaterThan(source.bid - (source.bid === source.ask ? 0.01 : 1e-9));
       }
     }
+  }
+});
+
+test.each([
+  ["spy", ["call", "put"]],
+  ["spx", ["call"]],
+])("%s at mid prices of %j has a sound surface, near that of its bids and asks", (name, types) => {
+  const market = marketOf(name).onOwnForwards();
+  const { spot, rates, yields } = market.carry;
+  const mids = usedQuotes(market)
+    .filter(({ type, bid, ask }) => types.includes(type) && bid > 0 && ask < Infinity)
+    .map((quote) => {
+      const price = Number(((quote.bid + quote.ask) / 2).toFixed(2));
+      return { ...quote, bid: price, ask: price };
+    });
+  const rough = buildMarket(mids, {
+    spot,
+    rates,
+    dividends: { yields },
+    style: market.style,
+    repair: "auto",
+  });
+  expect(surfaceArbitrage(rough)).toBeLessThan(1e-13);
+  for (const years of [0.1, 0.25, 0.5, 1]) {
+    const [ours, theirs] = [rough, market].map((each) => each.surface().smile(years).volatility(spot));
+    expect(Math.abs(ours - theirs)).toBeLessThan(0.003);
   }
 });
 

@@ -54,7 +54,7 @@ function fitSmile(slice: Slice, earlier: FittedSmile | undefined, sequel: Sequel
   }
   throw new AmerboundError(
     `market: no smooth smile free of arbitrage fits the quotes that expire in ${brief(years)} years. ` +
-      "Check them with AMERQUOTES, or leave that expiry out.",
+      "Check the spot, rate and dividends, and the quotes with AMERQUOTES; or leave that expiry out.",
     "solver",
   );
 }

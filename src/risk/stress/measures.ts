@@ -5,6 +5,7 @@ import type { Contract } from "../../market/contract";
 import { flatMarket, type Market, type MarketTerms } from "../../market/market";
 import type { QuoteOutcome } from "../../market/quotes";
 import type { Deadline } from "../../numerics/deadline";
+import { once } from "../../numerics/once";
 import { replicationValue, type ReplicationSettings } from "../../replication";
 import { isEmpty, ShockedMarket, type Shock } from "./shocked-market";
 import { quotedSurface, shockedChain } from "./shocked-quotes";
@@ -26,23 +27,6 @@ export function replicationMeasure(settings: ReplicationSettings): Measure {
       const own = { matching, slices, spacing, dynamics: market.shock.dynamics };
       return (contract, deadline) => replicationValue(market, contract, own, deadline);
     },
-  };
-}
-
-/** Calls `make` once, and repeats its result or its failure. */
-function once<Value>(make: () => Value): () => Value {
-  let repeat: (() => Value) | undefined;
-  return () => {
-    try {
-      const value = repeat ? repeat() : make();
-      repeat = () => value;
-      return value;
-    } catch (error) {
-      repeat = () => {
-        throw error;
-      };
-      throw error;
-    }
   };
 }
 

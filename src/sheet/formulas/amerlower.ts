@@ -10,6 +10,7 @@ import {
 } from "../../lower";
 import { intrinsicValue, type Contract } from "../../market/contract";
 import type { Market } from "../../market/market";
+import { fittedBasis } from "../../market/misfit";
 import type { Deadline } from "../../numerics/deadline";
 import type { Formula, Table } from "../job";
 import { answer, readPricingCall, type PricingCall } from "../pricing-call";
@@ -24,7 +25,7 @@ function exponentialAssumption(market: Market, contract: Contract, volatility: n
   const model = `A lower bound in the Black-Scholes model only, where ${carry} and the volatility stays at ${brief(100 * volatility)}%`;
   if (market.kind === "flat") return `${model}.`;
   const isPastQuotes = market.expiries.every(({ years }) => years < contract.years);
-  return `${model}, which the quotes imply for this strike and expiry${isPastQuotes ? " by extrapolation" : ""}; ${market.basis}.`;
+  return `${model}, which the quotes imply for this strike and expiry${isPastQuotes ? " by extrapolation" : ""}; ${fittedBasis(market, contract.years)}.`;
 }
 
 function modelFreeAssumption(market: Market, { years }: Contract): string {

@@ -1,11 +1,12 @@
 import { AmerboundError } from "../../errors";
+import { refuseMisfit } from "../../market/misfit";
 import { Deadline } from "../../numerics/deadline";
 import { ceilingMeasure, lowerMeasure, replicationMeasure, type Measure } from "../../risk/stress/measures";
 import { revalue } from "../../risk/stress/revalue";
 import type { Context, Formula } from "../job";
 import { readOptions, type Options } from "../options";
 import { resultCells } from "../parts";
-import { readMarket, type MarketReading } from "../read-market";
+import { readMarket, tradesQuotes, type MarketReading } from "../read-market";
 import { settingOf } from "../terms";
 import { readCeilingSettings } from "./amerbound/settings";
 import { handOf } from "./amerstress/deal";
@@ -49,13 +50,16 @@ export const amerstress: Formula = async (args, context) => {
   const options = readOptions("AMERSTRESS", args[6], context.defaults);
   const scenarios = readScenarios(args[3], options.dynamics);
   const reading = readMarket({ market: args[0], spot: args[1], rate: args[4], dividends: args[5] }, options);
-  const book = readPositions(args[2], settingOf(reading));
+  const model = reading.market.onOwnForwards();
+  const book = readPositions(args[2], settingOf(reading), (option) => {
+    if (option.style === "european" || !tradesQuotes(options)) refuseMisfit(model, option);
+  });
   const hand = handOf(book, scenarios.length, context.part ?? { index: 0, count: 1 });
   const entries = hand.positions.map((index) => ({ index, ...book[index] }));
   const sound = entries.filter((entry) => "position" in entry);
 
   const { outcomes, inadmissible } = await revalue({
-    market: reading.market.onOwnForwards(),
+    market: model,
     measure: readMeasure(options, reading),
     dynamics: options.dynamics,
     positions: sound.map((entry) => entry.position),

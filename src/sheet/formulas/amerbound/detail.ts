@@ -5,6 +5,7 @@ import { brief } from "../../../errors";
 import { blackPrice } from "../../../market/black";
 import { intrinsicValue, type Contract } from "../../../market/contract";
 import type { Market } from "../../../market/market";
+import { fittedBasis } from "../../../market/misfit";
 import type { QuotedExpiry } from "../../../market/quotes";
 import { oneOptionCeiling } from "../../../variation/one-option-ceiling";
 import type { CeilingDetail } from "./tables";
@@ -47,7 +48,13 @@ function listedDetail(
   };
 }
 
-function latticeDetail(market: Market, value: number, settings: CeilingSettings, facts: LatticeFacts) {
+function latticeDetail(
+  market: Market,
+  { years }: Contract,
+  value: number,
+  settings: CeilingSettings,
+  facts: LatticeFacts,
+) {
   const { diffusion, european, bestEuropean } = facts.prices();
   const premium = value - bestEuropean;
   const floors = [
@@ -58,7 +65,8 @@ function latticeDetail(market: Market, value: number, settings: CeilingSettings,
       ? `, and implied volatility never below ${brief(100 * settings.floorshare)}% of the forward volatility`
       : "",
   ];
-  const basis = market.kind === "flat" ? "" : `; it is fitted to mid prices of ${market.basis}`;
+  const basis =
+    market.kind === "flat" ? "" : `; it is fitted to mid prices, and ${fittedBasis(market, years)}`;
   return {
     assumes: `Holds only on the prices and dates of a lattice of ${settings.steps} steps, with ${exerciseClause(settings)}${floors.join("")}${basis}.`,
     european,
@@ -86,7 +94,7 @@ export function ceilingDetail(
   return {
     ...(facts.method === "listed"
       ? listedDetail(market, contract, settings, facts)
-      : latticeDetail(market, hedge.value, settings, facts)),
+      : latticeDetail(market, contract, hedge.value, settings, facts)),
     intrinsic: intrinsicValue(contract.type, market.carry.spot, contract.strike),
   };
 }

@@ -110,7 +110,12 @@ function readPosition({ cells, place }: TableRow<PositionKey>, setting: Setting)
   };
 }
 
-export function readPositions(argument: Argument, setting: Setting): BookEntry[] {
+/** What `check` throws is that position's problem. */
+export function readPositions(
+  argument: Argument,
+  setting: Setting,
+  check: (option: Required<Position>["option"]) => void,
+): BookEntry[] {
   const range = toRange(argument);
   const table = readTable<PositionKey>(range, "positions", {
     columns: POSITION_COLUMNS,
@@ -122,7 +127,9 @@ export function readPositions(argument: Argument, setting: Setting): BookEntry[]
   return rows.map((row, index) => {
     const name = nameOf(range, table, row.row, `position ${index + 1}`);
     try {
-      return { name, position: readPosition(row, setting) };
+      const position = readPosition(row, setting);
+      if (position.option) check(position.option);
+      return { name, position };
     } catch (error) {
       return { name, problem: toAmerboundError(error).message };
     }

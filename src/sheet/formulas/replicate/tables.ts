@@ -2,6 +2,7 @@
 import { brief } from "../../../errors";
 import { intrinsicValue } from "../../../market/contract";
 import type { Market } from "../../../market/market";
+import { fittedBasis } from "../../../market/misfit";
 import {
   buildHedge,
   DYNAMICS,
@@ -22,13 +23,13 @@ import { legsTable, namedValues } from "../../tables";
 /** A difference under this share of the strike is no cause for a note. */
 const NOTABLE_SHARE = 1e-6;
 
-function assumptions({ settings, future }: Request, market: Market): string {
+function assumptions({ contract, settings, future }: Request, market: Market): string {
   const surface = future
     ? "the future range's surface"
     : market.kind === "flat"
       ? "the flat volatility"
       : "today's surface";
-  const basis = market.kind === "quoted" ? `; ${market.basis}` : "";
+  const basis = market.kind === "quoted" ? `; ${fittedBasis(market, contract.years)}` : "";
   return `A model value, not a bound: the price never jumps, and ${surface} moves by the ${settings.dynamics} rule${basis}.`;
 }
 
