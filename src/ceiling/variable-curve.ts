@@ -1,4 +1,4 @@
-import { indexAtOrBelow } from "../numerics/envelope";
+import { indexAtOrBelow } from "../numerics/bisection";
 import { Sum, type ProgrammeBuilder } from "../numerics/lp/programme";
 
 /** A cell is narrow below this share of the widest among its neighbours, two on each side. */

@@ -4,8 +4,9 @@ import path from "node:path";
 import { AmerboundError } from "../errors";
 import type { Argument, Cell, Range } from "../sheet/job";
 import { tidy } from "../sheet/reader/tidy";
+import { decodeText } from "../text/decode";
+import { splitDelimited } from "../text/delimited";
 import { cut, parseReference } from "./reference";
-import { parseTextFile } from "./text-file";
 import { readSheetCells } from "./workbook-file";
 
 const FILE = /^(.+?\.(?:csv|tsv|dat|txt|xlsx|xlsm|xls|xlsb|ods))(?:#(.+))?$/is;
@@ -61,7 +62,7 @@ async function readRangeFile(file: string, fragment: string | undefined, paramet
 
   const { cells, delimiter } = isZip
     ? { cells: await readSheetCells(bytes, sheet, name), delimiter: "" }
-    : parseTextFile(bytes, name);
+    : splitDelimited(decodeText(bytes, name), name);
   const selected = cut(cells, area);
   // Semicolons part the columns where commas mark the decimals.
   const { rows, currencies } = tidy(selected, name, delimiter === ";");

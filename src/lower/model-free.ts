@@ -12,7 +12,7 @@ import { direction, intrinsicValue, type Contract, type OptionType } from "../ma
 import { callBands, LevelUnits, type CallBand } from "../market/levels";
 import type { Market, QuotedMarket } from "../market/market";
 import type { Quote, QuotedExpiry } from "../market/quotes";
-import { indexAtOrBelow } from "../numerics/envelope";
+import { indexAtOrBelow } from "../numerics/bisection";
 import { bestDate, bestLognormalEuropean, type FixedDate } from "./fixed-date";
 
 /** A bid, and the slopes of the lines that it holds up at lower and at higher levels. */

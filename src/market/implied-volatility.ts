@@ -4,7 +4,7 @@
  * With x = −|ln(F/K)|, s = σ√T, h = x/s and t = s/2, the time value over √(FK) is
  * b = φ(h)·exp(−t²/2)·(Y(h + t) − Y(h − t)), where Y = Φ/φ. Working with ln b keeps the wings from underflowing.
  */
-import erfcx from "@stdlib/math-base-special-erfcx";
+import { cdfOverDensity } from "../numerics/mills";
 import { normalCdf } from "../numerics/normal";
 import { intrinsicValue, type OptionType } from "./contract";
 
@@ -18,18 +18,13 @@ const SERIES_MONEYNESS = 1;
 const LAST_STEP = 1e-6;
 const MOST_STEPS = 100;
 
-/** Y(z) = Φ(z)/φ(z). */
-export function millsRatio(z: number): number {
-  return 0.5 * ROOT_TWO_PI * erfcx(-z * Math.SQRT1_2);
-}
-
 /** Y(h + t) − Y(h − t): the time value divided by its derivative in s. */
 function valueOverVega(h: number, t: number): number {
   if (t > SERIES_HALF_DEVIATION || -2 * h * t > SERIES_MONEYNESS) {
-    return millsRatio(h + t) - millsRatio(h - t);
+    return cdfOverDensity(h + t) - cdfOverDensity(h - t);
   }
   // The derivatives obey Y⁽ⁿ⁺¹⁾ = h·Y⁽ⁿ⁾ + n·Y⁽ⁿ⁻¹⁾.
-  let even = millsRatio(h);
+  let even = cdfOverDensity(h);
   let odd = 1 + h * even;
   let power = t;
   let sum = power * odd;

@@ -1,15 +1,5 @@
 /** Piecewise linear functions, and the least concave function above a set of points. */
-
-/** The index of the last of the rising `levels` that is at most `x`, or 0 if there is none. */
-export function indexAtOrBelow(levels: ArrayLike<number>, x: number): number {
-  let low = 0;
-  for (let high = levels.length - 1; low < high;) {
-    const middle = (low + high + 1) >> 1;
-    if (levels[middle] <= x) low = middle;
-    else high = middle - 1;
-  }
-  return low;
-}
+import { indexAtOrBelow } from "./bisection";
 
 export class Polyline {
   /** Straight between its vertices, and continued at `finalSlope` beyond the last. */

@@ -6,6 +6,11 @@ import erfcx from "@stdlib/math-base-special-erfcx";
 
 const ROOT_HALF_PI = Math.sqrt(Math.PI / 2);
 
+/** Φ(z)/φ(z), which is M(−z), to full precision for either sign. */
+export function cdfOverDensity(z: number): number {
+  return ROOT_HALF_PI * erfcx(-z * Math.SQRT1_2);
+}
+
 /** M is smooth in t = STRETCH/(STRETCH + z), which maps the half-line to (0, 1]. */
 const STRETCH = 4;
 const CELLS = 256;
@@ -18,7 +23,7 @@ function tabulate(): Float64Array {
   for (let cell = 0; cell <= CELLS; cell++) {
     const series = offsets.map((offset) => {
       const t = (cell + offset) / CELLS;
-      return (ROOT_HALF_PI * erfcx(Math.SQRT1_2 * (STRETCH / t - STRETCH))) / t;
+      return cdfOverDensity(STRETCH - STRETCH / t) / t;
     });
     // Björck and Pereyra: values to divided differences, then to powers.
     for (let order = 1; order < TERMS; order++) {

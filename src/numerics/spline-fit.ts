@@ -3,7 +3,8 @@
  * The banded system is reduced by Givens rotations, since the normal equations could not bear weights that
  * differ by ten orders of magnitude.
  */
-import { intervalOf, Jet, type Spline, type SplineBasis } from "./spline";
+import { intervalOf } from "./bisection";
+import { Jet, type Spline, type SplineBasis } from "./spline";
 
 /** Takes one residual, and its derivatives by the spline's value and by each of its derivatives there. */
 export interface Residuals {

@@ -1,3 +1,5 @@
+import { intervalOf } from "./bisection";
+
 /** A function's value and derivatives at one point, written in place so that hot loops allocate nothing. */
 export class Jet {
   value = 0;
@@ -36,18 +38,6 @@ export class Spline {
     this.evaluate(x, jet);
     return jet;
   }
-}
-
-/** The interval of rising `knots` that holds `x`, or the nearest one. */
-export function intervalOf(knots: ArrayLike<number>, x: number): number {
-  let low = 0;
-  let high = knots.length - 1;
-  while (high - low > 1) {
-    const middle = (low + high) >> 1;
-    if (knots[middle] <= x) low = middle;
-    else high = middle;
-  }
-  return low;
 }
 
 /** The cubic B-splines on strictly rising knots. Numbers `piece` to `piece + 3` are not zero on a piece. */

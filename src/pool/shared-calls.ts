@@ -26,7 +26,7 @@ function keepNonFinite(_key: string, value: unknown): unknown {
   return typeof value === "number" && !Number.isFinite(value) ? { number: String(value) } : value;
 }
 
-/** A digest, because a call's text can run to megabytes. */
+/** A digest, because a call's text can run to megabytes. A range with a `toJSON` stands for itself more briefly. */
 async function fingerprint({ formula, args, defaults = {} }: Job): Promise<string> {
   const text = JSON.stringify([formula, args, Object.entries(defaults).sort()], keepNonFinite);
   const digest = await crypto.subtle.digest("SHA-256", new TextEncoder().encode(text));

@@ -2,9 +2,9 @@
  * Whether a smile is admissible at a strike: Jäckel and Rebonato (2001), equations 2 and 3. The call's price must
  * be convex in the strike, and fall with it by no more than the strike rises.
  */
-import { millsRatio } from "../market/implied-volatility";
 import { densityRatio } from "../market/smile/admissibility";
 import type { Smile, SmilePoint } from "../market/surface";
+import { cdfOverDensity } from "../numerics/mills";
 import type { Hedge } from "./hedge";
 import { movedSmile } from "./moved-smile";
 import type { Request } from "./problem";
@@ -48,7 +48,7 @@ export function admissibilityFault(
   const bend = 2 * (slope * slope + deviation * curvature);
   if (densityRatio(moneyness, deviation * deviation, 2 * deviation * slope, bend) < -TOLERANCE)
     return "a negative density";
-  const isSpreadSound = slope < millsRatio(d2) + TOLERANCE && -slope < millsRatio(-d2) + TOLERANCE;
+  const isSpreadSound = slope < cdfOverDensity(d2) + TOLERANCE && -slope < cdfOverDensity(-d2) + TOLERANCE;
   return isSpreadSound ? undefined : "a vertical spread of negative value";
 }
 

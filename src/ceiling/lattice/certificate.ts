@@ -3,7 +3,8 @@
  * quotes. Under a floor the hedger also sells, after exercise, contracts that pay 1 if the price moves; they fetch at
  * least the floor's chance of a move (Neuberger 2009, LP3).
  */
-import { concaveEnvelope, indexAtOrBelow, Polyline } from "../../numerics/envelope";
+import { indexAtOrBelow } from "../../numerics/bisection";
+import { concaveEnvelope, Polyline } from "../../numerics/envelope";
 import { staticPayoff, unitAt, type Certificate, type Position, type Timeline, type Trade } from "../hedge";
 import type { ByNode, Lattice } from "./lattice";
 

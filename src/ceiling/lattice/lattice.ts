@@ -1,5 +1,5 @@
 /** A lattice: the martingale's distribution on a few levels at each date. Equations are Neuberger's (2009). */
-import { indexAtOrBelow } from "../../numerics/envelope";
+import { indexAtOrBelow } from "../../numerics/bisection";
 
 export interface LatticeDate {
   /** Rising. Date 0 has the one node 1, and from date 1 each date has all the nodes of the one before. */

@@ -3,7 +3,8 @@
  * A date takes over the nodes of the next, so that a path can stand still.
  */
 import { intrinsicValue } from "../../market/contract";
-import { indexAtOrBelow, union, type Polyline } from "../../numerics/envelope";
+import { indexAtOrBelow } from "../../numerics/bisection";
+import { union, type Polyline } from "../../numerics/envelope";
 import type { Position } from "../hedge";
 import type { OfferedDate } from "./offers";
 

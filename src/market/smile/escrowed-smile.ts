@@ -3,7 +3,8 @@
  * restates it as Black volatilities on the whole forward: the two agree on each option's price, on its first
  * derivative by strike, and on the density. Inside, s is σ√T and derivatives are by the log of the strike.
  */
-import { impliedDeviation, logTimeValue, millsRatio } from "../implied-volatility";
+import { cdfOverDensity } from "../../numerics/mills";
+import { impliedDeviation, logTimeValue } from "../implied-volatility";
 import type { Smile, SmilePoint } from "../surface";
 import { densityRatio } from "./admissibility";
 
@@ -56,7 +57,7 @@ export class EscrowedSmile implements Smile {
     const wholeD2 = -wholeY / wholeS - wholeS / 2;
     const densities = Math.exp(0.5 * (wholeD2 - d2) * (wholeD2 + d2));
     const side = d2 < 0 ? 1 : -1;
-    const slope = side * millsRatio(side * wholeD2) + densities * (ds - side * millsRatio(side * d2));
+    const slope = side * cdfOverDensity(side * wholeD2) + densities * (ds - side * cdfOverDensity(side * d2));
     const ratio = densityRatio(y, s * s, 2 * s * ds, 2 * (ds * ds + s * dds));
     const wholeRatio = (ratio * densities * wholeStrike * wholeS) / (riskyStrike * s);
     const curvature =

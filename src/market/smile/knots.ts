@@ -1,4 +1,4 @@
-import { intervalOf } from "../../numerics/spline";
+import { intervalOf } from "../../numerics/bisection";
 import type { FittedSmile } from "./shape";
 import { REACH, type SliceScale, type VariancePoint } from "./slice";
 

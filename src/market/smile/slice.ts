@@ -2,7 +2,7 @@
  * What one expiry's quotes say about its smile. The moneyness is y = ln(level), in the units of levels.ts, and
  * the variance is total: w = σ²T, of the martingale x.
  */
-import { intervalOf } from "../../numerics/spline";
+import { intervalOf } from "../../numerics/bisection";
 
 export interface VarianceCap {
   readonly moneyness: number;

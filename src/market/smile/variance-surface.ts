@@ -3,7 +3,8 @@
  * expiries, and from 0 to the first. After the last it grows at every strike by that expiry's at-the-money
  * variance a year.
  */
-import { intervalOf, Jet, type Spline } from "../../numerics/spline";
+import { intervalOf } from "../../numerics/bisection";
+import { Jet, type Spline } from "../../numerics/spline";
 import type { Carry } from "../carry";
 import type { Smile, SmilePoint, Surface } from "../surface";
 import { EscrowedSmile } from "./escrowed-smile";

@@ -2,6 +2,7 @@
  * Solves (Gᵀ·diag(rowWeights)·G + diag(variableWeights))·step = right for a programme's rows G, by a multifrontal
  * Cholesky factorisation (Duff and Reid 1983) over the pieces of a nested dissection.
  */
+import { indexAtOrBelow } from "../bisection";
 import { factorPanel, negatedGram } from "./dense";
 import { dissect, graphOf, type Graph, type Piece } from "./dissection";
 import type { LinearProgramme } from "./programme";
@@ -149,13 +150,7 @@ export class NormalEquations {
 
 function placeInPanel({ first, width, border, panel }: Front, row: number, column: number): number {
   if (row < first + width) return panel + (row - first) * width + column - first;
-  let low = 0;
-  for (let high = border.length - 1; low < high;) {
-    const middle = (low + high) >> 1;
-    if (border[middle] < row) low = middle + 1;
-    else high = middle;
-  }
-  return panel + (width + low) * width + column - first;
+  return panel + (width + indexAtOrBelow(border, row)) * width + column - first;
 }
 
 function addToPanel(

@@ -1,5 +1,5 @@
 /** The variances that the lattice holds at a date, and chances on them that have a given mean and variance. */
-import { indexAtOrBelow } from "../../numerics/envelope";
+import { indexAtOrBelow } from "../../numerics/bisection";
 import { expectedVariance, meanDecay, type Heston } from "./heston";
 
 /** The grid reaches this many deviations of the volatility on each side of its mean. */
