@@ -9,6 +9,7 @@
 import type { Carry } from "../market/carry";
 import type { Contract } from "../market/contract";
 import type { Curve } from "../market/curve";
+import { intervalOf } from "../numerics/bisection";
 
 /** An integrated rate: linear between `times`, which run from 0 to 1. */
 export interface Schedule {
@@ -60,10 +61,7 @@ export function total(rates: Schedule): number {
 }
 
 export function integralTo({ times, integrals }: Schedule, time: number): number {
-  const piece = Math.min(
-    times.findLastIndex((start) => start <= time),
-    times.length - 2,
-  );
+  const piece = intervalOf(times, time);
   const share = (time - times[piece]) / (times[piece + 1] - times[piece]);
   return integrals[piece] + share * (integrals[piece + 1] - integrals[piece]);
 }

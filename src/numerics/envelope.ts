@@ -62,6 +62,9 @@ export function slopeChanges(nodes: readonly number[], values: readonly number[]
 
 /** The distinct numbers of several lists, rising. */
 export function union(...lists: readonly (readonly number[])[]): number[] {
-  const sorted = Float64Array.from(lists.flat()).sort();
-  return Array.from(sorted.filter((x, place) => place === 0 || x > sorted[place - 1]));
+  const distinct: number[] = [];
+  // Written for speed: `flat`, and the typed arrays' `from` and `filter`, are each several times slower.
+  for (const x of new Float64Array(([] as number[]).concat(...lists)).sort())
+    if (distinct.length === 0 || x > distinct[distinct.length - 1]) distinct.push(x);
+  return distinct;
 }
