@@ -31,3 +31,8 @@ export function toAmerboundError(error: unknown): AmerboundError {
 export function brief(value: number): string {
   return String(Number(value.toPrecision(6)));
 }
+
+/** A share as a percentage for a message, such as 1.5%. */
+export function percent(share: number, digits = 1): string {
+  return `${(100 * share).toFixed(digits)}%`;
+}

@@ -150,7 +150,6 @@ export function buildMarket(quotes: readonly RawQuote[], terms: MarketTerms, not
 
   // A bound that trades the stock keeps to "no dividends", and loosens the quotes. A model cannot reprice them so.
   const gaps = chain.some(({ gap }) => gap !== 0) ? describeGaps(chain, carry) : undefined;
-
   const market: QuotedMarket = {
     ...common,
     ...repaired(listing, chain, carry, horizon),

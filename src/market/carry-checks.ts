@@ -1,5 +1,5 @@
 /** Refuses a spot, rate or dividends that much of the chain's calls and puts plainly contradict. */
-import { AmerboundError, brief } from "../errors";
+import { AmerboundError, brief, percent } from "../errors";
 import { leastDiscount } from "./bridge";
 import { Carry } from "./carry";
 import type { Curve } from "./curve";
@@ -40,8 +40,6 @@ function witness<Expiry extends PairedExpiry>(
 export function isCheckedByParity(chain: readonly PairedExpiry[]): boolean {
   return isMuchOf(chain.filter(hasParity), chain);
 }
-
-const percent = (share: number, digits = 1) => `${(100 * share).toFixed(digits)}%`;
 
 /** At short expiries the forwards are too close for `refuseWrongForwards` to tell. */
 export function refuseSwappedCarry(chain: readonly GappedExpiry[], carry: Carry): void {

@@ -1,5 +1,5 @@
 /** A chain's carry: the dividends given, else its forward column, else put-call parity, else no dividends. */
-import { AmerboundError, brief } from "../errors";
+import { AmerboundError, brief, percent } from "../errors";
 import { median } from "../numerics/median";
 import { Carry, cashCarry } from "./carry";
 import { Curve } from "./curve";
@@ -100,12 +100,12 @@ export function chainCarry(
   const through = (forwards: Forward[], source: string): ChainCarry => {
     const yields = yieldsThrough(forwards, spot, rates, lastExpiry);
     const [{ years, rate }] = yields.points;
-    const payout = (100 * -Math.expm1(-rate * years)).toFixed(1);
+    const payout = percent(-Math.expm1(-rate * years));
     const last = yields.zeroRate(lastExpiry);
     const remark = exceeds(rate, years, NOTABLE_GAP)
-      ? `, which mean a payout of ${payout}% of the spot by the first expiry, or else a wrong spot`
+      ? `, which mean a payout of ${payout} of the spot by the first expiry, or else a wrong spot`
       : exceeds(last, lastExpiry, NOTABLE_GAP)
-        ? `, which mean a yield of ${(100 * last).toFixed(1)}%, or else a wrong rate`
+        ? `, which mean a yield of ${percent(last)}, or else a wrong rate`
         : "";
     return { carry: new Carry(spot, rates, yields), source: source + remark, isQuoted: true };
   };

@@ -2,7 +2,7 @@
  * A smooth surface free of arbitrage cannot pass through every chain: before a takeover vote, the prices may leave no
  * chance of ending near the spot. This says where it does not. Misses are shares of the at-the-money price.
  */
-import { AmerboundError, brief } from "../errors";
+import { AmerboundError, brief, percent } from "../errors";
 import { blackPrice } from "./black";
 import { intrinsicValue, type Contract } from "./contract";
 import type { Market, QuotedMarket } from "./market";
@@ -58,7 +58,7 @@ function missesAround(market: QuotedMarket, years: number): Miss[] {
 }
 
 function describeMiss({ type, strike, years, share }: Miss): string {
-  return `the fitted surface misses the ${brief(strike)} ${type} at ${brief(years)} years by ${(100 * share).toFixed(1)}% of the at-the-money price`;
+  return `the fitted surface misses the ${brief(strike)} ${type} at ${brief(years)} years by ${percent(share)} of the at-the-money price`;
 }
 
 /** The market's `basis`, with the surface's worst miss around `years`. */

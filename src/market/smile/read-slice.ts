@@ -4,6 +4,7 @@ import { intrinsicValue } from "../contract";
 import { PremiumTree } from "../early-exercise";
 import { carryWithGap, PREMIUM_ERROR } from "../forward-gap";
 import { impliedDeviation, logTimeValue } from "../implied-volatility";
+import { halfSpread } from "../parity";
 import type { Quote, QuotedExpiry, RawQuote } from "../quotes";
 import type { Rounding } from "../rounding";
 import { REACH, type Slice, type VarianceCap, type VariancePoint } from "./slice";
@@ -52,9 +53,11 @@ class SliceReader {
     if (source.ask === Infinity) return undefined;
     const middle = (source.bid + source.ask) / 2;
     const premium = this.premium(source, middle);
-    const halfSpread = source.bid === source.ask ? this.terms.rounding(middle) : source.ask - middle;
     const loosening = loosened && this.terms.gap === 0 && premium === 0 ? (ask - bid) / 2 : 0;
-    const width = Math.max(halfSpread, loosening) + PREMIUM_ERROR * premium + CANCELLATION * middle;
+    const width =
+      Math.max(halfSpread(source, this.terms.rounding), loosening) +
+      PREMIUM_ERROR * premium +
+      CANCELLATION * middle;
     const high = this.variance(source, middle - premium + width);
     if (!high) return undefined;
     const low = source.bid > 0 ? this.variance(source, middle - premium - width) : undefined;

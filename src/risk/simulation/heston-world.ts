@@ -1,7 +1,7 @@
 /** Grows the Heston world date by date, with the distributions of its price, which are all that the robust hedger sees. */
 import { timeValues, type Lattice, type LatticeDate } from "../../ceiling/lattice/lattice";
 import { MOVE_CHANCE } from "../../ceiling/lattice/trinomial";
-import { AmerboundError, brief } from "../../errors";
+import { AmerboundError, brief, percent } from "../../errors";
 import type { Deadline } from "../../numerics/deadline";
 import { branchesFrom, type Branch, type Mesh } from "./branches";
 import { averageVariance, expectedVariance, varianceOfVariance, type Heston } from "./heston";
@@ -120,7 +120,7 @@ function checkFit(heston: Heston, expiry: number, lattice: Lattice): void {
   const miss = Math.abs(timeValues(nodes, masses)[nodes.indexOf(1)] / atTheMoneyPrice(heston, expiry) - 1);
   if (miss <= WORST_FIT) return;
   throw new AmerboundError(
-    `options, steps: with steps=${steps} the lattice misses Heston's at-the-money price by ${(100 * miss).toFixed(1)}%, and the limit is ${100 * WORST_FIT}%. Use more steps, a lower xi or a shorter expiry.`,
+    `options, steps: with steps=${steps} the lattice misses Heston's at-the-money price by ${percent(miss)}, and the limit is ${100 * WORST_FIT}%. Use more steps, a lower xi or a shorter expiry.`,
   );
 }
 

@@ -45,7 +45,6 @@ export async function robustHedge(
   const { levels, spans, lattice } = world;
   const width = levels.length;
   const payoffs = spans.map(({ low, high }, date) => claim.payoffs[date].slice(low, high + 1));
-
   const search = latticeSearch({ timeline, lattice, payoffs, floor }, deadline);
   const { hedge } = await searchCeiling({ ...search, remedy: FEWER_STEPS }, "auto", deadline);
 
