@@ -1,24 +1,10 @@
 import fc from "fast-check";
-import { exerciseBoundary, exponentialBound, exponentialGreeks } from "../../src/lower";
+import { exponentialBound } from "../../src/lower";
 import { blackPrice } from "../../src/market/black";
 import { intrinsicValue } from "../../src/market/contract";
 import { Deadline } from "../../src/numerics/deadline";
-import { americanPrice } from "../support/american-pde";
 import { flatOption } from "../support/flat-option";
-
-const never = new Deadline();
-const bound = (option, points = 2) => exponentialBound(flatOption(option), points, never).value;
-
-function oracle(option, nodes = 800) {
-  const { carry, contract, volatility } = flatOption(option);
-  const [rate, dividend] = [carry.rates, carry.yields].map((curve) => (time) => curve.integral(time));
-  const breaks = [...carry.rates.knots, ...carry.yields.knots];
-  return americanPrice({ ...contract, spot: carry.spot, rate, dividend, volatility, breaks }, nodes);
-}
-
-const between = (min, max) => fc.integer({ min: 0, max: 1e6 }).map((n) => min + ((max - min) * n) / 1e6);
-const spread = (min, max) => between(Math.log(min), Math.log(max)).map(Math.exp);
-const types = fc.constantFrom("put", "call");
+import { between, bound, extremes, never, oracle, spread, types } from "./options";
 
 describe("published prices", () => {
   // Andersen, Lake and Offengenden (2016) give the first two as premiums over the European; Jäckel and
@@ -158,21 +144,6 @@ test("the flat rate with the same discount factor would not give a bound", () =>
   expect(bound({ rate: 0.05 })).toBeGreaterThan(price + 0.1);
 });
 
-const anyRate = fc.oneof(
-  fc.constant(0),
-  spread(1e-12, 0.9),
-  spread(1e-4, 0.9),
-  spread(1e-6, 0.3).map((rate) => -rate),
-);
-const extremes = fc.record({
-  type: types,
-  spot: fc.oneof(spread(0.01, 1e6), between(80, 120), between(99.99, 100.01)),
-  years: fc.oneof(fc.constant(0), spread(1e-7, 100), spread(0.01, 100)),
-  rate: anyRate,
-  dividend: anyRate,
-  volatility: fc.oneof(fc.constant(0), spread(1e-8, 8), spread(0.02, 3)),
-});
-
 test("at extremes it rises with the points, from the European and intrinsic values to known ceilings", () => {
   fc.assert(
     fc.property(extremes, (option) => {
@@ -227,153 +198,4 @@ test("a short option far out of the money gains from its second point too", () =
 
 test("many points stop at the deadline", () => {
   expect(() => exponentialBound(flatOption({}), 8, new Deadline(0))).toThrow(/timeout.*fewer points/);
-});
-
-describe("greeks", () => {
-  test("under two boundaries are right on the far side too", () => {
-    const option = { spot: 63, years: 9, rate: -0.022, dividend: -0.033, volatility: 0.055 };
-    const price = (change) => oracle({ ...option, ...change }, 1600).price;
-    const [down, centre, up] = [62.5, 63, 63.5].map((spot) => price({ spot }));
-    const { delta, gamma, vega } = exponentialGreeks(flatOption(option), 2, never);
-    expect(delta / (up - down)).toBeCloseTo(1, 2);
-    expect(gamma / (4 * (up - 2 * centre + down))).toBeCloseTo(1, 1);
-    expect(vega / (5 * (price({ volatility: 0.056 }) - price({ volatility: 0.054 })))).toBeCloseTo(1, 1);
-  });
-
-  test.each([{}, { type: "call", spot: 110, rate: 0.02, dividend: 0.07, years: 2, volatility: 0.35 }])(
-    "of %j match those of the finite-difference price",
-    (change) => {
-      const option = { spot: 100, years: 1, rate: 0.05, volatility: 0.2, ...change };
-      const moved = (key, by) => oracle({ ...option, [key]: option[key] + by }).price;
-      const slope = (key, by) => (moved(key, by) - moved(key, -by)) / (2 * by);
-      const greeks = exponentialGreeks(flatOption(option), 2, never);
-      const expected = {
-        delta: slope("spot", 1),
-        gamma: (moved("spot", 2) - 2 * moved("spot", 0) + moved("spot", -2)) / 4,
-        vega: slope("volatility", 0.01) / 100,
-        rho: slope("rate", 0.003) / 100,
-        theta: -slope("years", 0.03) / 365,
-      };
-      expect(greeks.value).toBe(bound(option));
-      for (const [name, value] of Object.entries(expected))
-        expect(Math.abs(greeks[name] / value - 1)).toBeLessThan(3e-3);
-    },
-  );
-
-  test.each([
-    [{ years: 0.25, dividend: 0.055 }, 100],
-    [{ years: 0.1 }, 112],
-  ])("of %j have a smooth gamma", (option, from) => {
-    const gammas = Array.from(
-      { length: 15 },
-      (_, step) => exponentialGreeks(flatOption({ ...option, spot: from + step / 5 }), 2, never).gamma,
-    );
-    gammas
-      .slice(2)
-      .forEach((next, index) => expect((gammas[index] + next) / (2 * gammas[index + 1])).toBeCloseTo(1, 2));
-  });
-
-  test("do not jump between two ways of exercise that are nearly as good", () => {
-    const dividend = [
-      [0.704864, -0.0127311],
-      [1.87964, 0.0344761],
-      [2.5845, 0.0000084],
-    ];
-    const option = { years: 2.34955, spot: 78.0373, rate: 0.0000132703, dividend, volatility: 0.136279 };
-    const price = (change) => oracle({ ...option, ...change }).price;
-    const { gamma, vega } = exponentialGreeks(flatOption(option), 2, never);
-    const [down, centre, up] = [-2, 0, 2].map((move) => price({ spot: option.spot + move }));
-    expect(Math.abs((4 * gamma) / (up - 2 * centre + down) - 1)).toBeLessThan(0.25);
-    expect(Math.abs(vega / (price({ volatility: 0.141 }) - price({ volatility: 0.131 })) - 1)).toBeLessThan(
-      0.25,
-    );
-  });
-
-  test("of an option to exercise now are the payoff's", () => {
-    expect(exponentialGreeks(flatOption({ spot: 60 }), 2, never)).toEqual({
-      value: 40,
-      delta: -1,
-      gamma: 0,
-      vega: 0,
-      rho: 0,
-      theta: 0,
-    });
-  });
-
-  test("are finite at extremes, and delta has the payoff's sign", () => {
-    fc.assert(
-      fc.property(extremes, (option) => {
-        const greeks = exponentialGreeks(flatOption(option), 1, never);
-        expect(Object.values(greeks).every(Number.isFinite)).toBe(true);
-        expect(option.type === "put" ? -greeks.delta : greeks.delta).toBeGreaterThan(-1e-6);
-      }),
-      { seed: 5, numRuns: 300 },
-    );
-  });
-});
-
-describe("the boundary", () => {
-  test.each([{}, { type: "call", rate: 0.06, dividend: 0.04 }, { spot: 50 }])(
-    "of %j is improved to where the bound meets the payoff",
-    (option) => {
-      const { type = "put" } = option;
-      const rows = exerciseBoundary(flatOption(option), 2, never);
-      const outward = type === "put" ? 1.002 : 1 / 1.002;
-      expect(rows.at(-1)).toEqual({ years: 1, spot: 100, improved: 100 });
-      for (const { years, improved } of rows.slice(0, -1)) {
-        const premium = (spot) =>
-          bound({ ...option, spot, years: 1 - years }) - intrinsicValue(type, spot, 100);
-        expect(premium(improved / outward)).toBe(0);
-        expect(premium(improved * outward)).toBeGreaterThan(0);
-      }
-    },
-  );
-
-  test("improved, is within 0.5% of the true one", () => {
-    const [{ improved }] = exerciseBoundary(flatOption({}), 2, never);
-    const premium = (spot) => oracle({ spot }, 1600).price - (100 - spot);
-    expect(premium(improved / 1.005)).toBeLessThan(1e-9);
-    expect(premium(improved * 1.005)).toBeGreaterThan(1e-3);
-  });
-
-  test("is flat at 0 points, and has one breakpoint at 2", () => {
-    const slopes = (points) => {
-      const rows = exerciseBoundary(flatOption({}), points, never).slice(0, -1);
-      const rises = rows
-        .slice(1)
-        .map((row, index) => Math.log(row.spot / rows[index].spot) / (row.years - rows[index].years));
-      return [...new Set(rises.map((rise) => Math.abs(rise).toFixed(6)))];
-    };
-    expect(slopes(0)).toEqual(["0.000000"]);
-    expect(slopes(2)).toHaveLength(2);
-  });
-
-  test("is empty before expiry where early exercise never pays", () => {
-    const rows = exerciseBoundary(flatOption({ type: "call" }), 2, never).slice(0, -1);
-    expect(new Set(rows.flatMap(({ spot, improved }) => [spot, improved]))).toEqual(new Set([undefined]));
-  });
-
-  test("is empty while a later date pays more at any price", () => {
-    // The strike is worth most after 0.3 years, though it is worth less at expiry than now.
-    const rate = [
-      [0.1, 0.017],
-      [0.3, -0.002],
-      [0.6, 0.009],
-    ];
-    expect(
-      exerciseBoundary(flatOption({ spot: 90, years: 0.6, rate }), 2, never)[0].improved,
-    ).toBeUndefined();
-  });
-
-  test("is found at extremes, in the money", () => {
-    fc.assert(
-      fc.property(extremes, (option) => {
-        for (const { spot, improved = 100 } of exerciseBoundary(flatOption(option), 1, never)) {
-          expect(Number.isFinite(spot ?? 0) && Number.isFinite(improved)).toBe(true);
-          expect(option.type === "put" ? 100 - improved : improved - 100).toBeGreaterThanOrEqual(0);
-        }
-      }),
-      { seed: 6, numRuns: 150 },
-    );
-  });
 });
