@@ -13,7 +13,7 @@ import { fileIn, readArgument, readAttachments } from "./arguments";
 import { formulaHelp, generalHelp } from "./help";
 import { resultWriter, toCsv, toJson } from "./output";
 import { progressLine } from "./progress";
-import { writeLine, type Terminal } from "./terminal";
+import { interruptible, writeLine, type Terminal } from "./terminal";
 import { work } from "./worker";
 
 const FLAGS = ["--json", "--out", "--redis", "--cores", "--help", "--version"];
@@ -72,17 +72,14 @@ async function runWatched(
   redis: string | undefined,
   terminal: Terminal,
 ): Promise<AnyResult> {
-  const controller = new AbortController();
-  const cancel = () => controller.abort();
   const progress = progressLine(formula, terminal.stderr);
   const warnings: Finding[] = [];
   const onWarning = (warning: Finding) => void warnings.push(warning);
-  terminal.once("SIGINT", cancel);
   try {
-    const control = { signal: controller.signal, onProgress: progress.show, onWarning };
-    return await run(formula, args, control, "iso", files, onRedis(redis));
+    return await interruptible(terminal, ["SIGINT"], (signal) =>
+      run(formula, args, { signal, onProgress: progress.show, onWarning }, "iso", files, onRedis(redis)),
+    );
   } finally {
-    terminal.off("SIGINT", cancel);
     progress.clear();
     for (const warning of warnings) writeLine(`warning: ${describeFinding(warning)}`, terminal);
   }
@@ -113,7 +110,8 @@ async function outputOf(words: readonly string[], terminal: Terminal): Promise<I
     CATALOG[formula].parameters[0].takesMarkets && args[0],
   );
   const inputs = [...rest.flatMap((word) => fileIn(word) ?? []), ...paths];
-  const write = out === undefined ? undefined : await resultWriter(out, flags.has("--json"), inputs);
+  const write =
+    out === undefined ? undefined : await resultWriter(out, flags.has("--json"), inputs, terminal);
   const result = await runWatched(formula, args, files, redis, terminal);
   if (!write) return flags.has("--json") ? toJson(result) : toCsv(result);
   await write(result, formula);

@@ -1,10 +1,13 @@
 /** A result as text, or in a file. */
 import { constants } from "node:fs";
-import { access, stat, writeFile } from "node:fs/promises";
+import { access, stat } from "node:fs/promises";
 import path from "node:path";
 import Papa from "papaparse";
 import { refusal } from "../findings/error";
 import type { AnyResult, Table } from "../formulas/job";
+import { cancellation } from "../pool/protocol";
+import { replaceFile } from "./replace-file";
+import { interruptible, type Terminal } from "./terminal";
 
 /** Text that a spreadsheet would run as a formula. It is written after an apostrophe. */
 const FORMULA_START = /^(?:\s*[=+\-@＝＋－＠]|[\t\r\n])/;
@@ -90,6 +93,7 @@ async function isSameFile(one: string, other: string): Promise<boolean> {
 }
 
 function unwritable(error: NodeJS.ErrnoException): never {
+  if (error.name === "AbortError") throw cancellation();
   throw refusal("unwritable-file", "--out", { reason: error.code ?? "" });
 }
 
@@ -98,6 +102,7 @@ export async function resultWriter(
   file: string,
   isJson: boolean,
   inputs: readonly string[],
+  terminal: Terminal,
 ): Promise<(result: AnyResult, name: string) => Promise<void>> {
   const ending = path.extname(file).toLowerCase();
   const encode = ENCODERS[ending];
@@ -105,5 +110,12 @@ export async function resultWriter(
     throw refusal("unknown-ending", "--out", { file: path.basename(file), isJson });
   for (const input of inputs) if (await isSameFile(file, input)) throw refusal("out-is-input", "--out");
   await access(path.dirname(file), constants.W_OK).catch(unwritable);
-  return async (result, name) => writeFile(file, await encode(result, name)).catch(unwritable);
+  // A new file could take the name of one that is read-only.
+  await access(file, constants.W_OK).catch((error) => error.code === "ENOENT" || unwritable(error));
+  return async (result, name) => {
+    const content = await encode(result, name);
+    await interruptible(terminal, ["SIGINT", "SIGTERM", "SIGHUP"], (signal) =>
+      replaceFile(file, content, signal).catch(unwritable),
+    );
+  };
 }

@@ -122,7 +122,10 @@ const OUTPUT = {
       : `${shown(file)} is of no known kind. Name a file that ends in .csv, .json or .xlsx.`,
   "out-is-input": () => "that file is one of the inputs, and would be lost. Name another.",
   "unwritable-file": ({ reason }: { reason: string }) =>
-    `the file cannot be written (${reason}). Check that its folder exists, and close it if it is open.`,
+    `the file cannot be written (${reason}), and is left as it was. ` +
+    (["ENOSPC", "EDQUOT", "EFBIG"].includes(reason)
+      ? "Make room on its disk, or name a file on another."
+      : "Check that its folder exists, and close it if it is open."),
 };
 
 export const BOOKS = { ...POSITIONS, ...MARKETS, ...SCENARIOS, ...OUTPUT };
