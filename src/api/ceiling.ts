@@ -10,7 +10,7 @@ import type { Calendar } from "./calendar";
 import { optionFacts } from "./ceiling-detail";
 import { ceilingOf, type Ceiling } from "./ceiling-result";
 import { timeOf } from "./dates";
-import { heldOf, type HeldInput } from "./held";
+import { heldOf, heldWarnings, type HeldInput } from "./held";
 import type { Market } from "./market";
 import { withMarket } from "./market-detail";
 import { contractOf, type Option } from "./option";
@@ -117,7 +117,7 @@ export async function solveCeiling(
       solution,
       market.calendar,
       facts,
-      [...warnings, ...solution.warnings],
+      [...(held ? heldWarnings(held, model) : []), ...warnings, ...solution.warnings],
       order && { ...order, legs: withCommission(order.legs, limits) },
     ),
     order: () => orderLines(order?.legs ?? [], limits, market),

@@ -19,7 +19,7 @@ import {
   VOLATILITY_LIMIT,
 } from "./guards";
 import { Market } from "./market";
-import type { CarryTerms } from "./market-source";
+import { yieldWarnings, type CarryTerms } from "./market-source";
 import type { Option } from "./option";
 import { MARKET_SETTINGS, refuseUnknownKeys, settle, type OptionsOf } from "./settings";
 
@@ -132,15 +132,17 @@ export function createMarket(input: MarketInput): Market {
     asof === undefined ? undefined : instantOf(asof, "asof"),
     rowsOf(quotes ?? [], "market").map(([{ expiry }, row]) => timeOf(expiry, fieldOf(row, "expiry"))),
   );
+  const terms = {
+    ...settle(MARKET_SETTINGS, input),
+    spot: checkedNumber(input.spot, "spot", "positive"),
+    rates: rate === "implied" ? rate : curveOf(rate, "rate", calendar),
+    dividends: dividendsOf(input, calendar),
+  };
   return new Market({
     argument: "market",
     calendar,
-    terms: {
-      ...settle(MARKET_SETTINGS, input),
-      spot: checkedNumber(input.spot, "spot", "positive"),
-      rates: rate === "implied" ? rate : curveOf(rate, "rate", calendar),
-      dividends: dividendsOf(input, calendar),
-    },
+    terms,
+    warnings: yieldWarnings(terms.dividends),
     quotes: quotes
       ? { quotes: quotes.map((quote, index) => rawQuote(quote, index, calendar)), saysPrices: true }
       : checkedDecimal(volatility, "volatility", VOLATILITY_LIMIT, "not negative"),

@@ -1,6 +1,8 @@
 /** What the writer already owns, as a program gives it. */
 import type { Held, HeldOption, OrderLimits } from "../ceiling/order";
 import { refusal } from "../findings/error";
+import { finding, type Finding } from "../findings/finding";
+import type { PricingMarket } from "../market/market";
 import type { ExerciseStyle } from "../market/quotes";
 import type { Calendar } from "./calendar";
 import type { When } from "./dates";
@@ -63,4 +65,21 @@ export function heldOf(inputs: readonly HeldInput[], limits: OrderLimits, calend
     options.push({ ...contractOf(option, calendar, row), quantity, style });
   }
   return { options, shares: totals.stock, cash: totals.cash };
+}
+
+/** A strike this many times above or below the spot, and not quoted, is hardly one that a hedge would hold. */
+const OUT_OF_SCALE = 2;
+
+/** @internal Doubts a holding that seems to be on another underlying. */
+export function heldWarnings({ options }: Held, market: PricingMarket): Finding[] {
+  const { spot } = market.carry;
+  const quotes = market.kind === "quoted" ? market.expiries.flatMap((expiry) => expiry.quotes) : [];
+  const stray = options.find(
+    ({ strike }) =>
+      Math.max(strike / spot, spot / strike) > OUT_OF_SCALE &&
+      quotes.every((quote) => quote.strike !== strike),
+  );
+  return stray
+    ? [finding("held-out-of-scale", "held", { type: stray.type, strike: stray.strike, spot })]
+    : [];
 }

@@ -1,6 +1,6 @@
 /** What a market is built from, once its dates are years. Typed inputs and cells both come to this. */
 import { refusal } from "../findings/error";
-import type { Finding } from "../findings/finding";
+import { finding, type Finding } from "../findings/finding";
 import { Carry, cashCarry } from "../market/carry";
 import type { OptionType } from "../market/contract";
 import type { MarketTerms } from "../market/market";
@@ -37,6 +37,15 @@ export interface MarketSource<Dates extends Calendar = Calendar> {
   readonly warnings?: readonly Finding[];
   /** What was taken for granted in reading it, for `assumes`. */
   readonly notes?: readonly Finding[];
+}
+
+/** A larger yield is more likely cash, or a percentage without its sign. */
+const LARGEST_USUAL_YIELD = 0.25;
+
+/** Only a curve's last point counts, since one dividend is a large yield over the few days until it. */
+export function yieldWarnings(dividends: CarryTerms["dividends"]): Finding[] {
+  const dividendYield = dividends && "yields" in dividends ? (dividends.yields.points.at(-1)?.rate ?? 0) : 0;
+  return dividendYield > LARGEST_USUAL_YIELD ? [finding("large-yield", "dividends", { dividendYield })] : [];
 }
 
 /** The carry where there are no quotes to imply it from. */

@@ -2,12 +2,15 @@
 import { existsSync } from "node:fs";
 import { readFile, stat } from "node:fs/promises";
 import path from "node:path";
-import { refusal } from "../findings/error";
-import type { Where } from "../findings/finding";
+import { attempt, refusal } from "../findings/error";
+import type { Origin, Where } from "../findings/finding";
+import { locatedError } from "../findings/origins";
 import { isMarkets } from "../reader/book/kind-of-market";
+import { parseNumeral } from "../reader/cells/numerals";
 import type { Argument, Cell, Range } from "../reader/cells/range";
 import { tidy } from "../reader/cells/tidy";
-import { isRange, parseNumber } from "../reader/cells/values";
+import { isMoney, isRange, parseNumber } from "../reader/cells/values";
+import { originAt } from "../text/address";
 import { decodeText } from "../text/decode";
 import { splitDelimited } from "../text/delimited";
 import { expiryNote } from "../text/named-expiry";
@@ -40,10 +43,13 @@ const CODE = /^(?:0\d+|\d+e\d+|\d{16,})$/i;
 
 /**
  * A name such as 00123 or 123E4 stays as typed. Where a number is wanted, it is read as one all the same. In a book
- * so do +1, whose sign a side may contradict, and 0, since a mark or a beta of 0 is no blank.
+ * so do +1, whose sign a side may contradict, and 0, since a mark or a beta of 0 is no blank. Where a yield may
+ * stand, money keeps its sign.
  */
-function withCodes(rows: Range, typed: Range, isBook: boolean): Range {
+function withCodes(rows: Range, typed: Range, isBook: boolean, hasYields: boolean): Range {
   const kept = (cell: Cell, given: Cell) => {
+    if (hasYields && cell !== null && isMoney(given))
+      return `${parseNumeral(String(given))?.currency}${cell}`;
     if (isBook && (parseNumber(given) === 0 || /^\+\d+$/.test(String(given)))) return String(given);
     return cell !== null && typeof given === "string" && CODE.test(given) ? given : cell;
   };
@@ -74,20 +80,29 @@ async function readRangeFile(file: string, fragment: string | undefined, paramet
   const isBook = parameter === "positions" || (isChain && isMarkets(own));
   const selected = isChain && !isBook ? [...own, ...expiryNote(own, [sheetName, path.basename(file)])] : own;
   // Semicolons part the columns where commas mark the decimals.
-  const { rows, currencies } = tidy(selected, where, delimiter === ";");
+  const tidied = attempt(() => tidy(selected, where, delimiter === ";"));
+  if (tidied instanceof Error) throw locatedError(tidied, { [where]: area && originAt({ block: area }) });
+  const { rows, currencies } = tidied;
   if (
     rows.length === 0 &&
     selected.every((row) => row.every((cell) => String(cell ?? "").trim() === "")) &&
     !area
   )
     throw refusal("empty-file", where);
+  const hasYields = parameter === "dividends" || (isChain && isBook);
   // The formula must see mixed currency signs, to refuse them.
   if (currencies.size > 1) return rectangular(selected);
-  return rows.length === 0 ? [[0]] : rectangular(withCodes(rows, selected, isBook));
+  return rows.length === 0 ? [[0]] : rectangular(withCodes(rows, selected, isBook, hasYields));
 }
 
 /** The file that a word names, without its sheet or cells. */
 export const fileIn = (word: string) => FILE.exec(word)?.[1];
+
+/** Where the cells that a word names start in their file. */
+export function originIn(word: string): Origin | undefined {
+  const { sheet, area } = parseReference(FILE.exec(word)?.[2], word);
+  return area && originAt({ sheet, block: area });
+}
 
 export async function readArgument(word: string, parameter: string): Promise<Argument> {
   // Some Windows shells hand on an empty argument with its quotes.

@@ -4,12 +4,13 @@ import { describeFinding } from "../findings/describe";
 import { refusal, toAmerboundError, type ErrorKind } from "../findings/error";
 import { NOWHERE, type Finding } from "../findings/finding";
 import { nearest } from "../findings/nearest";
-import { CATALOG, FORMULA_NAMES, type FormulaName } from "../formulas/catalog";
+import type { Origins } from "../findings/origins";
+import { byParameter, CATALOG, FORMULA_NAMES, type FormulaName } from "../formulas/catalog";
 import type { AnyResult } from "../formulas/job";
 import { run } from "../pool/run";
 import type { Argument, Range } from "../reader/cells/range";
 import { onRedis } from "../remote";
-import { fileIn, readArgument, readAttachments } from "./arguments";
+import { fileIn, originIn, readArgument, readAttachments } from "./arguments";
 import { formulaHelp, generalHelp } from "./help";
 import { resultWriter, toCsv, toJson } from "./output";
 import { progressLine } from "./progress";
@@ -69,6 +70,7 @@ async function runWatched(
   formula: FormulaName,
   args: readonly Argument[],
   files: ReadonlyMap<string, Range>,
+  origins: Origins,
   redis: string | undefined,
   terminal: Terminal,
 ): Promise<AnyResult> {
@@ -77,7 +79,14 @@ async function runWatched(
   const onWarning = (warning: Finding) => void warnings.push(warning);
   try {
     return await interruptible(terminal, ["SIGINT"], (signal) =>
-      run(formula, args, { signal, onProgress: progress.show, onWarning }, "iso", files, onRedis(redis)),
+      run(
+        formula,
+        args,
+        { signal, onProgress: progress.show, onWarning, origins },
+        "iso",
+        files,
+        onRedis(redis),
+      ),
     );
   } finally {
     progress.clear();
@@ -112,7 +121,8 @@ async function outputOf(words: readonly string[], terminal: Terminal): Promise<I
   const inputs = [...rest.flatMap((word) => fileIn(word) ?? []), ...paths];
   const write =
     out === undefined ? undefined : await resultWriter(out, flags.has("--json"), inputs, terminal);
-  const result = await runWatched(formula, args, files, redis, terminal);
+  const origins = byParameter(formula, rest.map(originIn));
+  const result = await runWatched(formula, args, files, origins, redis, terminal);
   if (!write) return flags.has("--json") ? toJson(result) : toCsv(result);
   await write(result, formula);
   return [];

@@ -102,7 +102,7 @@ export async function resultWriter(
   file: string,
   isJson: boolean,
   inputs: readonly string[],
-  terminal: Terminal,
+  terminal: Terminal = process,
 ): Promise<(result: AnyResult, name: string) => Promise<void>> {
   const ending = path.extname(file).toLowerCase();
   const encode = ENCODERS[ending];

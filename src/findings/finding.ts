@@ -11,6 +11,14 @@ export interface Place {
   readonly cell?: { readonly row: number; readonly column?: number };
 }
 
+/** Where an argument's range stands in the user's sheet or file. */
+export interface Origin {
+  /** Of its first cell. */
+  readonly address: string;
+  readonly rowsAbove: number;
+  readonly columnsBefore: number;
+}
+
 /** A place, or just the name of an argument. */
 export type Where = Place | string;
 
@@ -22,6 +30,8 @@ export type Finding<Among extends Code = Code> = {
     readonly cause?: Finding;
     /** Those of its times that are dates, each as its years and its serial. */
     readonly dates?: readonly (readonly [years: number, serial: number])[];
+    /** Set by a host that knows it. The words then give the sheet's rows and columns. */
+    readonly origin?: Origin;
   };
 }[Among];
 

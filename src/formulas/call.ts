@@ -1,6 +1,7 @@
 /** A job's arguments by name, with what its handles fill in. This imports no pricing. */
-import { refusal } from "../findings/error";
-import { NOWHERE } from "../findings/finding";
+import { AmerboundError, refusal } from "../findings/error";
+import { finding, NOWHERE, type Finding } from "../findings/finding";
+import { isErrorText } from "../findings/format";
 import { isMarkets } from "../reader/book/kind-of-market";
 import type { Argument } from "../reader/cells/range";
 import { isBlank, isOmitted, isSingle, toRange } from "../reader/cells/values";
@@ -76,12 +77,33 @@ export function callOf(job: Job): Call {
   };
 }
 
+/** The required parameters that `args` leave out. */
+export function missingFrom(formula: FormulaName, args: Partial<Arguments>): string[] {
+  const { parameters } = CATALOG[formula];
+  const hasMarkets = parameters.some(({ name, takesMarkets }) => takesMarkets && isMarkets(args[name]));
+  return parameters
+    .filter(({ name, optional }) => optional !== true && !(optional && hasMarkets) && isOmitted(args[name]))
+    .map(({ name }) => name);
+}
+
+/** A fault in one cell that would otherwise be blamed on another argument, or on a spelling. */
+export function rootFault(formula: FormulaName, args: Partial<Arguments>): Finding | undefined {
+  const { parameters } = CATALOG[formula];
+  const cellIn = (name: string) => (isSingle(args[name]) ? toRange(args[name])[0][0] : undefined);
+  const unquoted = parameters.find(({ name }) => cellIn(name) === "#NAME?");
+  if (unquoted) return finding("unquoted-word", unquoted.name);
+  if (!parameters[0].takesHandle || isOmitted(args.market) || !isSingle(args.market)) return undefined;
+  const given = cellIn("market");
+  if (isErrorText(given)) return finding("market-in-error", "market", { given });
+  const missing = missingFrom(formula, args);
+  const needsHandle = parameters.some(({ name, optional }) => optional && missing.includes(name));
+  return isBlank(given) && needsHandle ? finding("market-is-blank", "market") : undefined;
+}
+
 export function refuseMissing(job: Job): void {
   const args = withTerms(namedArguments(job), job.handles?.market);
-  const { parameters } = CATALOG[job.formula];
-  const hasMarkets = parameters.some(({ name, takesMarkets }) => takesMarkets && isMarkets(args[name]));
-  for (const { name, optional } of parameters) {
-    if (optional !== true && !(optional && hasMarkets) && isOmitted(args[name]))
-      throw refusal("missing", name, { usage: usage(job.formula) });
-  }
+  const fault = rootFault(job.formula, args);
+  if (fault) throw new AmerboundError(fault);
+  const [name] = missingFrom(job.formula, args);
+  if (name) throw refusal("missing", name, { usage: usage(job.formula) });
 }

@@ -33,3 +33,8 @@ export function usageOf(formula: FormulaName): string[] {
 export function leastArguments(formula: FormulaName): number {
   return CATALOG[formula].parameters.findLastIndex(({ optional }) => !optional) + 1;
 }
+
+/** What a host knows of each argument in turn, by its parameter's name. */
+export function byParameter<Value>(formula: FormulaName, values: readonly Value[]): Record<string, Value> {
+  return Object.fromEntries(CATALOG[formula].parameters.map(({ name }, place) => [name, values[place]]));
+}

@@ -44,11 +44,12 @@ export function ceilingOptions(options: Options, calendar: CellCalendar): Ceilin
 
 /** AMERBOUND's: those of any ceiling, an order's limits, and what is held. */
 export function hedgeOptions(
-  { engine, args, options }: Run<"held">,
+  { engine, args, options, warn }: Run<"held">,
   market: Market<CellCalendar>,
 ): CeilingOptions {
   const limits = pick(options, ORDER_SETTINGS);
   const multiplier = limits.contracts === undefined ? undefined : engine.orderLimits(limits).multiplier;
-  const held = engine.readHeld(args.held, engine.settingOf(market), multiplier);
+  const { held, warnings } = engine.readHeld(args.held, market, multiplier);
+  warn(warnings);
   return { ...ceilingOptions(options, market.calendar), ...limits, held };
 }

@@ -1,4 +1,5 @@
 /** What every host does around a job: it expands the handles, seals the large ranges, and keeps a new handle. */
+import { located, locatedError, type Origins } from "../findings/origins";
 import { namedArguments, refuseMissing } from "../formulas/call";
 import { CATALOG } from "../formulas/catalog";
 import type { Answer, Job } from "../formulas/job";
@@ -13,6 +14,8 @@ export interface Dispatch {
   readonly owner?: string;
   /** Set by a caller that goes on using a handle after its cell has a newer one. */
   readonly holder?: string;
+  /** Where the arguments stand, as far as the host knows. They are no part of the job, so equal calls share a solve. */
+  readonly origins?: Origins;
 }
 
 /** An answer, and the job as it was done, which says how to lay the answer out. */
@@ -25,8 +28,22 @@ export class Dispatcher {
   readonly handles = new Handles();
   private readonly ranges = new SharedRanges();
 
-  async answer(given: Job, { perform, recover, owner, holder }: Dispatch): Promise<Answered> {
+  async answer(given: Job, how: Dispatch): Promise<Answered> {
     namedArguments(given);
+    const origins = () => (how.origins ? this.handles.originsOf(given, how.origins) : {});
+    try {
+      const { job, answer } = await this.perform(given, how, origins);
+      return { job, answer: located(answer, origins()) };
+    } catch (error) {
+      throw locatedError(error, origins());
+    }
+  }
+
+  private async perform(
+    given: Job,
+    { perform, recover, owner, holder }: Dispatch,
+    origins: () => Origins,
+  ): Promise<Answered> {
     const expanded = await this.handles.expand(given, recover, holder);
     if (!given.insight) refuseMissing(expanded);
     const { makesHandle } = CATALOG[given.formula];
@@ -35,6 +52,7 @@ export class Dispatcher {
     const job = { ...expanded, args: await this.ranges.share(args) };
     const answer = await perform(job);
     if (!makesHandle) return { job, answer };
-    return { job, answer: { ...answer, value: `${answer.value} #${await this.handles.keep(job, owner)}` } };
+    const key = await this.handles.keep(job, owner, origins());
+    return { job, answer: { ...answer, value: `${answer.value} #${key}` } };
   }
 }

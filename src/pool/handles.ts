@@ -1,5 +1,6 @@
 /** The markets that AMERMARKET has made, by their handles. A handle holds its inputs, so any worker can build it. */
 import { LRUCache } from "lru-cache";
+import type { Origins } from "../findings/origins";
 import { callOf } from "../formulas/call";
 import { CATALOG } from "../formulas/catalog";
 import type { HandleTerms, Job } from "../formulas/job";
@@ -7,7 +8,7 @@ import { statedOptions } from "../formulas/options";
 import { isMarkets } from "../reader/book/kind-of-market";
 import type { Argument, Range } from "../reader/cells/range";
 import { usedRows } from "../reader/cells/tidy";
-import { isBlank, isSingle, toRange } from "../reader/cells/values";
+import { isBlank, isOmitted, isSingle, toRange } from "../reader/cells/values";
 import { cellCount, digestOf } from "../reader/sealed";
 import { digest, sealed } from "./digest";
 
@@ -24,6 +25,8 @@ const OVERHEAD = 1000;
 interface Kept {
   readonly market: Range;
   readonly terms: HandleTerms;
+  /** Where its ranges were last seen. They are no part of the handle, which is the same wherever they stand. */
+  readonly origins?: Origins;
 }
 
 /** The digest in a handle's text. undefined for any other argument. */
@@ -74,7 +77,7 @@ export class Handles {
    * Keeps the inputs of a job that makes a handle, and gives its digest. They must not be changed afterwards. The
    * handle that `owner` made before is soon dropped, so that a feed does not push other markets out.
    */
-  async keep(job: Job, owner?: string): Promise<string> {
+  async keep(job: Job, owner?: string, origins?: Origins): Promise<string> {
     const { market, spot = null, rate = null, dividends = null, options } = callOf(job).args;
     const stated = Object.entries({
       ...job.handles?.market?.options,
@@ -92,12 +95,31 @@ export class Handles {
       terms: { ...terms, options: Object.fromEntries(inherited) },
     };
     const key = (await digest(kept)).slice(0, DIGITS);
-    this.claim(key, kept, owner);
+    this.claim(key, { ...kept, origins }, owner);
     return key;
   }
 
   has(key: string): boolean {
     return this.current.has(key) || this.replaced.has(key);
+  }
+
+  /** `given` are those of a job's own arguments. A handle puts its ranges' in place of the terms that it fills in. */
+  originsOf({ formula, args }: Job, given: Origins): Origins {
+    const of = (argument: Argument) => {
+      const key = handleIn(argument) ?? "";
+      return (this.current.peek(key) ?? this.replaced.peek(key))?.origins;
+    };
+    const origins = { ...given };
+    const { parameters } = CATALOG[formula];
+    for (const [place, { name, takesHandle }] of parameters.entries()) {
+      if (takesHandle && handleIn(args[place])) origins[name] = of(args[place])?.market;
+      else if (isOmitted(args[place]) && parameters[0].takesHandle) origins[name] = of(args[0])?.[name];
+    }
+    // A finding names a market in a table by its underlying, which is among the texts of its row.
+    const hasTable = parameters[0].takesMarkets && handlesAmong(args[0]).length > 0;
+    for (const cells of hasTable ? toRange(args[0]) : [])
+      for (const cell of cells) origins[`market (${cell})`] ??= of(cells.find(handleIn))?.market;
+    return origins;
   }
 
   /**

@@ -10,7 +10,7 @@ import { present, type DateForm } from "../formulas/present";
 import type { Argument, Range } from "../reader/cells/range";
 import { isRange, toRange } from "../reader/cells/values";
 import { cellCount } from "../reader/sealed";
-import { Dispatcher } from "./dispatch";
+import { Dispatcher, type Dispatch } from "./dispatch";
 import { spawnNodeThread } from "./node-thread";
 import { WorkerPool } from "./pool";
 import { cancellation, type Control } from "./protocol";
@@ -82,7 +82,7 @@ function refuseLargeResult(job: Job, most: number): void {
 export async function run(
   formula: FormulaName,
   args: readonly Argument[],
-  control: Control = {},
+  control: Control & Pick<Dispatch, "origins"> = {},
   dates?: DateForm,
   files: ReadonlyMap<string, Range> = new Map(),
   elsewhere?: Elsewhere,
@@ -98,6 +98,7 @@ export async function run(
         return isInPlace ? compute(ready, control.onProgress) : spread(pool, ready, control);
       },
       recover: refuseHandle,
+      origins: control.origins,
     });
     const result = present(job, answer, dates);
     for (const warning of answer.warnings) control.onWarning?.(warning);

@@ -1,7 +1,7 @@
 /** The valuation date, and times that stand alone in a cell. */
 import { Calendar, type Instant, type Time } from "../api/calendar";
 import { AmerboundError, refusal } from "../findings/error";
-import type { Where, Finding } from "../findings/finding";
+import { finding, type Finding, type Where } from "../findings/finding";
 import { parseDate, type DateStyle } from "./cells/dates";
 import type { Cell } from "./cells/range";
 import { doubtError, readTime } from "./cells/times";
@@ -23,6 +23,8 @@ export class CellCalendar extends Calendar {
     valuation: Instant | undefined,
     quotedExpiries: Iterable<Time>,
     private readonly style: DateStyle,
+    /** Whether the valuation date is a range's own, and not `asof`. */
+    readonly isRangeDated = false,
   ) {
     super(valuation, quotedExpiries);
   }
@@ -71,11 +73,26 @@ export function readAsof({ asof, stated }: ReadingOptions, style: DateStyle): In
   throw refusal("bad-asof", where, { given: asof });
 }
 
+/** `own` is the date of the range at `where`. It may differ from another range's, as a statement's does from a chain's. */
+export function asofWarnings(
+  { asof, isRangeDated }: CellCalendar,
+  own: Instant | undefined,
+  where: Where,
+): Finding[] {
+  if (asof === undefined || isRangeDated || !own || own.doubt || Math.floor(asof) === own.day) return [];
+  return [finding("asof-differs", where, { asof: Math.floor(asof), own: own.day })];
+}
+
 /** Without `range`, the calendar of a formula that has no quotes. */
 export function readCalendar(
   options: ReadingOptions,
   range: RangeDates = { expiries: [], style: {} },
 ): CellCalendar {
   const own = options.stated.has("asof") ? undefined : range.valuation;
-  return new CellCalendar(own ?? readAsof(options, range.style), range.expiries, range.style);
+  return new CellCalendar(
+    own ?? readAsof(options, range.style),
+    range.expiries,
+    range.style,
+    own !== undefined,
+  );
 }

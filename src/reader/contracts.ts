@@ -1,9 +1,9 @@
 /** The `strike`, `expiry` and `type` arguments, and AMERIV's `price`, with broadcasting. */
 import { refusal } from "../findings/error";
 import type { Where } from "../findings/finding";
+import { nearest } from "../findings/nearest";
 import type { Contract, OptionType } from "../market/contract";
 import { broadcastLength, BroadcastRange } from "./broadcast";
-import { readChoice } from "./cells/choices";
 import { parseOptionType } from "./cells/contract-words";
 import type { Argument, Cell } from "./cells/range";
 import { unitIn } from "./cells/times";
@@ -25,7 +25,10 @@ export type ContractGrid = readonly (readonly ((Contract & { readonly price?: nu
 function readOptionType(cell: Cell, where: Where): OptionType {
   if (isBlank(cell)) return "put";
   if (String(cell).includes("=")) throw refusal("option-as-type", where, { given: cell });
-  return parseOptionType(cell) ?? readChoice(cell, where, ["put", "call"]);
+  const type = parseOptionType(cell);
+  if (type) return type;
+  const meant = nearest(String(cell).toLowerCase(), ["put", "call"]);
+  throw refusal("unknown-choice", where, { given: cell, nearest: meant, choices: ['"put"', '"call"'] });
 }
 
 /** The last header before the first value, or −1. */

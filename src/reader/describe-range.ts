@@ -2,6 +2,8 @@
 import { CLOSE } from "../api/calendar";
 import { DAY } from "../findings/serial";
 import { groupBy } from "../numerics/collections";
+import { median } from "../numerics/median";
+import { underlyingKey } from "./book/tickers";
 import type { Range } from "./cells/range";
 import { readChain } from "./chain/chain";
 import { isPriced, type ColumnUse, type Listing } from "./chain/entry";
@@ -26,6 +28,9 @@ export interface RangeDescription {
   /** By rising time, the expired included. */
   readonly expiries: readonly DescribedExpiry[];
   readonly spot?: number;
+  /** The same for every spelling of its ticker, where the range names one. */
+  readonly underlying?: string;
+  readonly middleStrike: number;
   /** The range's own valuation date as an Excel serial, with a fraction for a time other than 16:00. */
   readonly asof?: number;
 }
@@ -51,6 +56,8 @@ export function describeRange(range: Range, options: ReadingOptions, spot?: numb
       .sort((a, b) => a.order - b.order)
       .map(({ date, years, quotes }) => ({ date, years, quotes })),
     spot: chain.spot,
+    underlying: chain.underlying && underlyingKey(chain.underlying),
+    middleStrike: median(priced.map(({ strike = 0 }) => strike)),
     asof: valuation && !valuation.doubt ? serialOf(valuation) : undefined,
   };
 }

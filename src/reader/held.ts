@@ -1,15 +1,23 @@
 /** The `held` argument, which is a book on one market. Unlike a book's, a position that cannot be read is an error. */
+import { soleUnderlying } from "../api/book";
 import type { HeldInput } from "../api/held";
 import { AmerboundError } from "../findings/error";
-import { readPositions } from "./book";
+import type { Finding } from "../findings/finding";
+import { misnamed, readPositions } from "./book";
 import type { Argument } from "./cells/range";
 import { isOmitted } from "./cells/values";
-import type { Setting } from "./terms";
+import type { CellMarket } from "./market";
+import { settingOf } from "./terms";
 
 /** `multiplier` is for the options that state none. */
-export function readHeld(argument: Argument, setting: Setting, multiplier?: number): HeldInput[] | undefined {
-  if (isOmitted(argument)) return undefined;
-  return readPositions(argument, setting, { argument: "held", multiplier }).map((entry) => {
+export function readHeld(
+  argument: Argument,
+  market: CellMarket,
+  multiplier?: number,
+): { held?: HeldInput[]; warnings: Finding[] } {
+  if (isOmitted(argument)) return { warnings: [] };
+  const entries = readPositions(argument, settingOf(market), { argument: "held", multiplier });
+  const held = entries.map((entry): HeldInput => {
     if ("problem" in entry) throw new AmerboundError(entry.problem);
     const { position, multiplier: own = 1, statesStyle } = entry;
     const size = { quantity: position.units / own, multiplier: own };
@@ -17,4 +25,5 @@ export function readHeld(argument: Argument, setting: Setting, multiplier?: numb
     const { type, strike, years, style } = position.option;
     return { ...size, type, strike, years, style: statesStyle ? style : undefined };
   });
+  return { held, warnings: misnamed(soleUnderlying(entries, "held"), market, "held") };
 }

@@ -1,13 +1,14 @@
 /** The `market`, `spot`, `rate` and `dividends` arguments, which every formula reads the same way. */
 import { Market } from "../api/market";
-import { statedCarry, type CarryTerms, type MarketSource } from "../api/market-source";
+import { statedCarry, yieldWarnings, type CarryTerms, type MarketSource } from "../api/market-source";
 import { MARKET_SETTINGS, type Settings } from "../api/settings";
 import { refusal } from "../findings/error";
 import { finding } from "../findings/finding";
+import { isErrorText } from "../findings/format";
 import type { Carry } from "../market/carry";
 import { largest } from "../numerics/collections";
 import { once } from "../numerics/once";
-import { readCalendar, type CellCalendar } from "./calendar";
+import { asofWarnings, readCalendar, type CellCalendar } from "./calendar";
 import type { Argument, Cell } from "./cells/range";
 import { usedRows } from "./cells/tidy";
 import {
@@ -59,6 +60,7 @@ function readTerms(
     dividends: readDividends(args.dividends, calendar, remarks, { rule, spot }),
     borrow,
   };
+  remarks.warnings.push(...yieldWarnings(carry.dividends));
   return { ...carry, style, repair, dividendmodel };
 }
 
@@ -72,6 +74,7 @@ export function readCarry(
 }
 
 function readFlatVolatility(cell: Cell, argument: string): number {
+  if (isErrorText(cell)) throw refusal("market-in-error", argument, { given: cell });
   if (!isBlank(cell) && typeof cell !== "number" && parseNumber(cell) === undefined)
     throw refusal("not-a-market", argument, { given: cell });
   const volatility = readVolatility(cell, argument);
@@ -113,6 +116,7 @@ function readQuoted(
   const chain = chainIn(args.market, options, argument, spot);
   const { calendar, underlying, passedOver } = chain;
   const remarks = new Remarks(chain.notes, chain.warnings);
+  remarks.warnings.unshift(...asofWarnings(calendar, chain.valuation, argument));
   if (passedOver.length > 0)
     remarks.notes.push(finding("tables-passed-over", argument, { rows: passedOver }));
   const terms = readTerms(args, options, calendar, remarks);

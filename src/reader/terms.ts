@@ -2,11 +2,11 @@
 import { MOST_YEARS } from "../api/calendar";
 import type { Market } from "../api/market";
 import { refusal } from "../findings/error";
-import type { Where } from "../findings/finding";
+import { placeOf, type Where } from "../findings/finding";
 import type { CellCalendar } from "./calendar";
-import { isDateQuotient } from "./cells/date-quotient";
 import { FIRST_SERIAL } from "./cells/dates";
 import type { Cell } from "./cells/range";
+import { isDateDifference, isDateQuotient } from "./cells/unquoted-date";
 import { isPercentText, parseNumber, readPositive } from "./cells/values";
 
 /** What the terms are judged against. */
@@ -45,6 +45,9 @@ export function readStrike(cell: Cell, where: Where, { spot }: Setting): number 
 export function readExpiry(cell: Cell, where: Where, { calendar, lastQuoted = Infinity }: Setting): number {
   if (typeof cell === "number" && isDateQuotient(cell))
     throw refusal("date-as-division", where, { value: cell });
+  // A cell of a table is no formula, and there such a number is more likely days.
+  if (typeof cell === "number" && isDateDifference(cell) && !placeOf(where).cell)
+    throw refusal("date-as-subtraction", where, { value: cell });
   const years = calendar.yearsTo(cell, where);
   const isWhole = Number.isInteger(years) && parseNumber(cell) === years;
   if (!isWhole || years <= Math.max(LIKELY_DAYS, FAR_PAST_QUOTES * lastQuoted)) return years;

@@ -1,4 +1,6 @@
 /** A1 addresses as Excel's invariant formulas spell them, for the command, the pane and the workbench. */
+import type { Origin } from "../findings/finding";
+import { columnName } from "../findings/format";
 
 export const EXCEL_ROWS = 1_048_576;
 export const EXCEL_COLUMNS = 16_384;
@@ -30,11 +32,6 @@ const SHEET_LIKE_A_CELL = /^(?:[A-Z]{1,3}\d+|R\d*(?:C\d*)?|C\d*)$/i;
 const columnIndex = (letters: string) =>
   [...letters.toUpperCase()].reduce((number, letter) => 26 * number + letter.charCodeAt(0) - 64, 0) - 1;
 
-function columnName(column: number): string {
-  const letter = String.fromCharCode(65 + (column % 26));
-  return column < 26 ? letter : columnName(Math.floor(column / 26) - 1) + letter;
-}
-
 export function blockAt(row: number, column: number, rows = 1, columns = 1): Block {
   return { startRow: row, startColumn: column, endRow: row + rows - 1, endColumn: column + columns - 1 };
 }
@@ -42,6 +39,27 @@ export function blockAt(row: number, column: number, rows = 1, columns = 1): Blo
 export function overlap(a: Block, b: Block): boolean {
   const shareRows = a.startRow <= b.endRow && b.startRow <= a.endRow;
   return shareRows && a.startColumn <= b.endColumn && b.startColumn <= a.endColumn;
+}
+
+export function contains(outer: Block, inner: Block): boolean {
+  const hasRows = outer.startRow <= inner.startRow && inner.endRow <= outer.endRow;
+  return hasRows && outer.startColumn <= inner.startColumn && inner.endColumn <= outer.endColumn;
+}
+
+/** What is left of a block, in up to four pieces. */
+export function without(block: Block, other: Block): Block[] {
+  if (!overlap(block, other)) return [block];
+  const beside = {
+    ...block,
+    startRow: Math.max(block.startRow, other.startRow),
+    endRow: Math.min(block.endRow, other.endRow),
+  };
+  return [
+    { ...block, endRow: other.startRow - 1 },
+    { ...block, startRow: other.endRow + 1 },
+    { ...beside, endColumn: other.startColumn - 1 },
+    { ...beside, startColumn: other.endColumn + 1 },
+  ].filter(({ startRow, endRow, startColumn, endColumn }) => startRow <= endRow && startColumn <= endColumn);
 }
 
 /** Excel ignores case in the names of sheets and ranges. */
@@ -100,4 +118,16 @@ export function formatAddress({ sheet, block }: Address, { anchored = false } = 
     (endColumn === Infinity ? "" : mark + columnName(column)) + (endRow === Infinity ? "" : mark + (row + 1));
   const first = sheetPrefix(sheet) + corner(startRow, startColumn);
   return startRow === endRow && startColumn === endColumn ? first : `${first}:${corner(endRow, endColumn)}`;
+}
+
+export function originAt({ sheet, block: { startRow, startColumn } }: Address): Origin {
+  const address = formatAddress({ sheet, block: blockAt(startRow, startColumn) });
+  return { address, rowsAbove: startRow, columnsBefore: startColumn };
+}
+
+/** Undefined for anything but an address. Excel does not always quote a sheet's name in one. */
+export function originOf(address: string | null | undefined): Origin | undefined {
+  const { sheet, cells } = splitSheet(address ?? "");
+  const block = parseBlock(cells);
+  return block && originAt({ sheet, block });
 }

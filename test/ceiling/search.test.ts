@@ -35,7 +35,7 @@ test("auto goes on to the next solver after a failure or an open gap, and keeps 
 
 test("a gap that stays open is an error, never a value", () =>
   expect(searchCeiling(scripted(2000, [5, 4.99]), "highs", new Deadline())).rejects.toThrow(
-    /Use solver=auto.*0\.2% apart/,
+    /Use "solver=auto".*0\.2% apart/,
   ));
 
 test("at the timeout a gap under 1% gives the certified hedge, and a wider one says what to reduce", async () => {

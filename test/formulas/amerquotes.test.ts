@@ -23,6 +23,7 @@ test("describeRange needs no spot, rate or valuation date", () => {
     layout: "board",
     holds: "price",
     quotes: 42,
+    middleStrike: 100,
     expiries: [45_793, 45_919, 46_101].map((date) => ({ date, quotes: 14 })),
   });
   const titled = describeRange([["XYZ Corp", "Last: 1,100.25"], ["Date", 45_730], ...board], options);

@@ -35,7 +35,7 @@ describe.each(["AMERLOWER", "REPLICATE"])("%s", (formula) => {
   test("refuses an option that rests on a large miss, and prices the others", async () => {
     const { price, cells } = chainOf(10);
     await expect(detail(formula, cells, 90)).rejects.toThrow(
-      /^market, row 12 column 3: .* misses the 90 call .* bound=modelfree/,
+      /^market, row 12 column 3: .* misses the 90 call .* "bound=modelfree"/,
     );
     expect((await detail(formula, cells, 117)).value).toBeCloseTo(price(117), 1);
   });

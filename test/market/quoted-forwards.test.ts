@@ -60,7 +60,7 @@ describe.each([
     const detail = named(await call("REPLICATE", chain, 100, 100, 1, 0.05, 0.03, "call", "output=detail"));
     expect(Math.abs(detail.value / (await price("REPLICATE", 0.02, "call")) - 1)).toBeLessThan(tolerance);
     expect(detail.assumes).toMatch(/borrow rate .* \(-1\.00% a year/);
-    expect(detail.warning).toMatch(/^dividends: .* another forward .* borrow=0/);
+    expect(detail.warning).toMatch(/^dividends: .* another forward .* "borrow=0"/);
   });
 
   test.each([0.01, 0.03])(

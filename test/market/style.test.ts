@@ -70,8 +70,8 @@ test("puts alone are American if they rest on their exercise value", () => {
 test("a refusal names style= if the style was guessed, and only then", () => {
   const quotes = european(carryOf(0.05, 0), ["call", "put"], single);
   const build = (style) => () => buildMarket(quotes, termsOf(carryOf(0.2, 0), { style }));
-  expect(build("auto")).toThrow(/^rate: 20.0% .* add style=american\.$/);
+  expect(build("auto")).toThrow(/^rate: 20.0% .* add "style=american"\.$/);
   expect(build("european")).toThrow(/^rate: 20.0% .* use "implied"\.$/);
   const american = americanStock({});
-  expect(() => styleOf(american.quotes, { ...american.terms, spot: 110 })).toThrow(/add style=european\.$/);
+  expect(() => styleOf(american.quotes, { ...american.terms, spot: 110 })).toThrow(/add "style=european"\.$/);
 });

@@ -59,7 +59,7 @@ describe("a download of one expiry", () => {
   ])("takes it from the name %s, or from the option", async (name, rows, asof) => {
     expect(await used(await saved(name, rows), asof)).toEqual(expected(SEPTEMBER));
     expect(await used(rows, `${asof ?? ""}; expiry=2025-09-19`)).toEqual(expected(SEPTEMBER));
-    await expect(used(rows, asof)).rejects.toThrow(/no expiry. Add the option expiry=/);
+    await expect(used(rows, asof)).rejects.toThrow(/no expiry. Add the option "expiry=/);
   });
 
   test("takes a sheet's name before its file's", async () => {

@@ -1,5 +1,5 @@
 /** Findings about books: their positions, their markets, their scenarios, and the file that takes the result. */
-import { brief, percent, shown, type Given } from "../format";
+import { brief, percent, shown, type Dating, type Given, type Locating } from "../format";
 
 const MOST_LISTED = 4;
 
@@ -14,8 +14,8 @@ const POSITIONS = {
   "no-rows": () => "no row under the headers. Include the rows in the range.",
   "no-open-positions": () =>
     "the statement lists trades or other events, but no open positions. Export it again with that section.",
-  "events-passed-over": ({ rows }: { rows: readonly number[] }) =>
-    `the table${rows.length > 1 ? "s" : ""} headed in row ${listed(rows)} seemed to list trades or other events, and went unread. To count one, select it alone.`,
+  "events-passed-over": ({ rows }: { rows: readonly number[] }, _: string, __: Dating, at: Locating) =>
+    `the table${rows.length > 1 ? "s" : ""} headed in row ${listed(rows.map(at.row))} seemed to list trades or other events, and went unread. To count one, select it alone.`,
   "blank-position-type": () => "the type is blank. Enter put, call, stock or cash.",
   "blank-position-quantity": () => "the quantity is blank, but the row has a value. Enter the quantity.",
   "blank-position-expiry": () => "the expiry is blank. Enter years or a date.",
@@ -34,7 +34,7 @@ const POSITIONS = {
   "adjusted-position": ({ root }: { root: string }) =>
     `${root} is an adjusted contract, and what it delivers is not known. Enter ${root} as its underlying, and give the price of what it delivers as that one's spot.`,
   "multiplier-of-one": () =>
-    "a multiplier of 1 is taken for this contract. If it is for 100 shares, add a multiplier column or the option multiplier=100.",
+    'a multiplier of 1 is taken for this contract. If it is for 100 shares, add a multiplier column or the option "multiplier=100".',
   "closed-position": ({ given }: { given: Given }) =>
     `its status is ${shown(given)}, so it is left out. Delete the row, or change its status.`,
   "prices-of-trades": () =>
@@ -65,6 +65,8 @@ const MARKETS = {
     `${shown(underlying)} is given twice. Keep one row.`,
   "no-market-for": ({ underlying }: { underlying: string }) =>
     `no row is for ${shown(underlying)}. Add one to the table of markets.`,
+  "markets-unmatched": ({ unlisted, unused }: Record<"unlisted" | "unused", readonly string[]>) =>
+    `no row is for ${listed(unlisted)}, valued at the book's own marks, and no position is on ${listed(unused)}. If they are the same, spell them alike.`,
   "no-spot-for": ({ underlying }: { underlying?: string }) =>
     `no spot${underlying ? ` for ${shown(underlying)}` : ""}. Add an underlying price column or a row for the stock, or give it in a table of markets headed underlying and spot.`,
   "no-rate": () => "missing. Give a rate such as 4%, here or in a table of markets.",
@@ -88,7 +90,7 @@ const MARKETS = {
     `. It keeps its value, and its shocks and greeks rest on ${percent(figures.volatility)}, ` +
     BASES[figures.basis],
   "measure-without-greeks": () =>
-    "a model-free bound has no greeks. Use measure=replicate, or measure=lower with bound=exponential.",
+    'a model-free bound has no greeks. Use "measure=replicate", or "measure=lower; bound=exponential".',
   "mark-at-expiry": () =>
     "it expires now, so its mark implies no volatility. It keeps its value, and its shocks and greeks rest on its intrinsic value.",
 };

@@ -1,5 +1,5 @@
 /** Findings about a call as a whole. */
-import { brief, shown, type Given } from "../format";
+import { brief, shown, type Dating, type Given, type Locating } from "../format";
 import { isoDate } from "../serial";
 
 export const CALLS = {
@@ -13,6 +13,8 @@ export const CALLS = {
     `The pricing worker stopped twice. Try again, or use a smaller problem if memory is short. Cause: ${reason}`,
   "too-many-arguments": ({ usage }: { usage: string }) => `Too many arguments. Use ${usage}.`,
   missing: ({ usage }: { usage: string }) => `missing. Use ${usage}.`,
+  "unquoted-word": () =>
+    '#NAME? is what text gives without double quotes. Write it in them, as in "put" or "output=detail"; or correct the name, or the cell that shows this error.',
   "not-rows": () => "expected a number, text or an array of rows, such as [[90], [100]].",
   "not-plain-data": () => "not plain data. Use numbers, text, booleans or null, in plain arrays.",
   "not-finite": ({ formula }: { formula: string }) =>
@@ -28,6 +30,10 @@ export const CALLS = {
     (isWorkbook
       ? "Refer to the cell that holds its AMERMARKET formula, not to a copy of its text. If you do, press Ctrl+Alt+F9."
       : "A handle lasts only in the process that made it, and only the latest are kept. Call AMERMARKET again, or give the quotes."),
+  "market-in-error": ({ given }: { given: string }, _: string, __: Dating, at: Locating) =>
+    `${at.address ?? "its cell"} gives ${given}. Correct that first. If a sheet is named, check its spelling.`,
+  "market-is-blank": (_: object, __: string, ___: Dating, at: Locating) =>
+    `${at.address ?? "its cell"} is blank or 0, so no handle gives the spot and rate. Refer to the cell that holds AMERMARKET, or give the quotes, spot and rate.`,
   "not-a-market": ({ given }: { given: Given }) =>
     `${shown(given)} is neither a range of quotes nor a volatility. Select the quotes or their handle, or give a number such as 20%.`,
   "negative-flat-volatility": ({ given }: { given: Given }) =>
@@ -41,8 +47,8 @@ export const CALLS = {
     `${brief(spot)} differs from the range's own, ${brief(listed)}, so the quotes may be of another moment. Use that spot, or quotes taken at yours.`,
   "tables-passed-over": ({ rows }: { rows: readonly number[] }) =>
     rows.length === 1
-      ? `the table from row ${rows[0]} is taken for inputs and passed over`
-      : `${rows.length} tables, the first from row ${rows[0]}, are taken for inputs and passed over`,
+      ? `in the range, the table from row ${rows[0]} is taken for inputs and passed over`
+      : `in the range, ${rows.length} tables, the first from row ${rows[0]}, are taken for inputs and passed over`,
   "negative-variation": ({ variation }: { variation: number }) =>
     `${variation} is negative. Give a sum of squared returns, such as 0.04 for a year at a volatility of 20%.`,
   "needs-closes": () =>
@@ -50,6 +56,8 @@ export const CALLS = {
 
   "no-valuation-date": ({ date, doubt }: { date: number; doubt?: string }) =>
     `the date ${isoDate(date)} needs a valuation date${doubt ? `, and the one in the range ${doubt}` : ""}. Add the option asof, as in "asof=2025-03-14", or set it in the pane.`,
+  "asof-differs": ({ asof, own }: Record<"asof" | "own", number>) =>
+    `it is dated ${isoDate(own)}, but asof values it on ${isoDate(asof)}. Remove asof, or the pane's valuation date, unless you mean that.`,
   "date-too-far": ({ date }: { date: number }) =>
     `${isoDate(date)} is over 100 years away. Check it and asof.`,
   "date-in-past": ({ date, asof }: { date: number; asof: number }) =>

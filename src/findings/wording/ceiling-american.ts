@@ -1,5 +1,5 @@
 /** Findings about American quotes in the ceiling and the model-free floor. */
-import { brief } from "../format";
+import { brief, type Dating, type Locating } from "../format";
 import { named, type NamedQuote } from "./market-quotes";
 
 export interface Withdrawal {
@@ -23,14 +23,17 @@ export const CEILING_AMERICAN = {
     `${figures.side} not used; American arbitrage, as its ${fault(figures)}`,
   "american-quotes-conflict": (
     figures: Withdrawal & { count: number; quote: NamedQuote; isOwn: boolean },
+    _: string,
+    __: Dating,
+    at: Locating,
   ) => {
     const { count, quote, isOwn } = figures;
-    return `${count === 1 ? "1 American quote contradicts" : `${count} American quotes contradict`} the others or the spot, so a bid or an ask is not used. ${count === 1 ? "It" : "One"} is ${isOwn ? "this option's own, " : ""}${named(quote)}, whose ${fault(figures)}. Refresh the quotes and the spot; AMERQUOTES lists them.`;
+    return `${count === 1 ? "1 American quote contradicts" : `${count} American quotes contradict`} the others or the spot, so a bid or an ask is not used. ${count === 1 ? "It" : "One"} is ${isOwn ? "this option's own, " : ""}${named(quote, at)}, whose ${fault(figures)}. Refresh the quotes and the spot; AMERQUOTES lists them.`;
   },
   "floor-above-american-asks": ({ floor, cover }: { floor: number; cover: number }) =>
     `the stock and the other quotes make this option worth at least ${brief(floor)}, yet American options cover it for ${brief(cover)}. The floor does not rely on that conflict. ${CHECK_INPUTS}`,
   "hedge-under-american-bids": ({ hedge, floor }: { hedge: number; floor: number }) =>
     `the stock and the other quotes hedge this option for ${brief(hedge)}, yet American bids make it worth at least ${brief(floor)}. The ceiling does not trade on that conflict. ${CHECK_INPUTS}`,
   "american-hedge-has-no-model": () =>
-    "this ceiling is the cost of American options that cover the one written, so no model was solved for it. See output=legs, or use method=lattice.",
+    'this ceiling is the cost of American options that cover the one written, so no model was solved for it. See "output=legs", or use "method=lattice".',
 };

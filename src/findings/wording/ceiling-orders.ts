@@ -14,6 +14,8 @@ export const CEILING_ORDERS = {
     "the quotes give no open interest. Add that column to the range, or remove minopen.",
   "held-needs-contracts": () =>
     'these positions have a multiplier, so they are contracts. Say how many were written, as in "contracts=10".',
+  "held-out-of-scale": ({ type, strike, spot }: { type: string; strike: number; spot: number }) =>
+    `the ${brief(strike)} ${type} is not quoted, and is far from the spot of ${brief(spot)}, so this holding may be on another underlying. If it is, leave it out: the value and the trades count on it.`,
   "held-past-last-expiry": (
     figures: { type: string; strike: number; years: number; last: number },
     _: string,

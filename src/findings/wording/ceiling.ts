@@ -22,7 +22,7 @@ export const CEILING = {
   "ceiling-too-large": ({ count, of, limit }: { count: number; of: "expiries" | "quotes"; limit: number }) =>
     `${count} ${of} are past the ceiling's limit of ${limit}. Use fewer expiries.`,
   "lattice-misfit": ({ steps, share }: { steps: number; share: number }) =>
-    `a lattice of ${steps} steps misses the market's prices by ${brief(100 * share)}% of the at-the-money price. Use more steps and nodes, or method=listed.`,
+    `a lattice of ${steps} steps misses the market's prices by ${brief(100 * share)}% of the at-the-money price. Use more steps and nodes, or "method=listed".`,
   "floor-above-forward-volatility": ({ floor, highest }: { floor: number; highest: number }) =>
     `${brief(100 * floor)}% is above every forward volatility (at most ${brief(100 * highest)}%). That is an arbitrage: buy calendar spreads now, and sell their volatility later at the floor. Lower floor, or use floorshare.`,
   "claim-grid-too-low": ({ level, call }: { level: number; call: number }) =>
@@ -32,7 +32,7 @@ export const CEILING = {
 
   /** Without `reduce`, one solver was asked for, and the others were not tried. */
   "ceiling-not-converged": ({ reduce }: { reduce?: Reducible }, cause: string) =>
-    `solver: the ceiling did not converge. ${reduce ? REDUCE[reduce] : "Use solver=auto"}. Cause: ${cause}.`,
+    `solver: the ceiling did not converge. ${reduce ? REDUCE[reduce] : 'Use "solver=auto"'}. Cause: ${cause}.`,
   "gap-stayed-open": ({ gap }: { gap: number }) => `hedge and model stayed ${brief(100 * gap)}% apart`,
   "no-model-found": () => "no model was found",
   "solver-crashed": ({ text }: { solver: string; text: string }) => text,

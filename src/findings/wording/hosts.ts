@@ -21,7 +21,7 @@ export const HOSTS = {
   "not-a-spill": ({ reference }: { reference: string }) =>
     `Nothing spills from ${reference.slice(0, -1)}. Pick the cells, or wait for its formula.`,
   "date-system-1904": ({ value }: { value: number }) =>
-    `${value} may be a date, and this workbook counts its dates from 1904. Write dates as text, such as 2025-03-21, or use a workbook with the 1900 date system.`,
+    `${value} may be a date, and this workbook counts its dates from 1904. Write dates as text, such as "2025-03-21", or use a workbook with the 1900 date system.`,
   "not-previewed": () => "This takes too long for a preview. Enter the formula.",
 
   "settings-newer": ({ version }: { version: number }) =>

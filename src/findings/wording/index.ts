@@ -1,8 +1,8 @@
 /**
  * Every code, with its words. An entry takes the finding's figures, which it thereby types, the words of its cause,
- * and the way to spell a time. It leaves out the place, and ends with the remedy.
+ * and the ways to spell a time and a row. It leaves out the place, and ends with the remedy.
  */
-import type { Dating } from "../format";
+import type { Dating, Locating } from "../format";
 import { BOOKS } from "./books";
 import { CALLS } from "./calls";
 import { CEILING } from "./ceiling";
@@ -34,6 +34,7 @@ export type Figures<Each extends Code> = (typeof WORDING)[Each] extends (
   figures: infer Own extends object,
   cause: string,
   when: Dating,
+  at: Locating,
 ) => string
   ? Own
   : never;

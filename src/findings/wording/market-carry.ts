@@ -1,5 +1,5 @@
 /** Findings about a spot, rate or dividends that the quotes contradict. */
-import { brief, percent, type Dating } from "../format";
+import { brief, percent, type Dating, type Locating } from "../format";
 
 /** Where the quotes' forwards are not the carry's. `largest` is a share of the forward, and positive if theirs is higher. */
 export interface ForwardGaps {
@@ -28,11 +28,13 @@ export const MARKET_CARRY = {
         ? "Check the spot, rate and dividends, or give the stock's borrow rate."
         : "Give the dividends, if the stock pays any, and check the spot and rate."),
   "borrow-implied": (figures: ForwardGaps) =>
-    `the calls and puts imply another forward than the spot, rate and dividends give: ${forwardGaps(figures)}. The value follows the quotes, by a borrow rate. Add borrow=0 to keep the carry as typed.`,
+    `the calls and puts imply another forward than the spot, rate and dividends give: ${forwardGaps(figures)}. The value follows the quotes, by a borrow rate. Add "borrow=0" to keep the carry as typed.`,
   "rate-off-parity": ({ rate, implied, years }: Rates, _: string, when: Dating) =>
     `${percent(rate)} is not the quotes' own; put-call parity gives about ${percent(implied)} at ${when(years)}. Correct the rate, or use "implied".`,
   "large-implied-payout": ({ payout }: { payout: number }) =>
     `the quotes' forwards mean a payout of ${percent(payout)} of the spot by the first expiry. If none is due, correct the spot.`,
+  "large-yield": ({ dividendYield }: { dividendYield: number }) =>
+    `${brief(dividendYield)} is read as a yield of ${percent(dividendYield)} a year. If it is cash, give it in a table headed date and amount; if it is a percentage, add its sign.`,
   "large-implied-yield": ({ dividendYield }: { dividendYield: number }) =>
     `the quotes' forwards mean a yield of ${percent(dividendYield)}. If the stock has no such yield, correct the rate.`,
 
@@ -57,7 +59,7 @@ export const MARKET_CARRY = {
   "rate-contradicted": ({ rate, implied, years }: Rates, _: string, when: Dating) =>
     `${percent(rate)} puts much of the chain in arbitrage; its calls and puts imply about ${percent(implied)} at ${when(years)}. Correct the rate, or use "implied".`,
   "parity-at-no-rate": () =>
-    "its calls and puts obey parity at no plausible rate, so the units are wrong. Prices are for one share, in the currency of the spot and strikes; volatilities need quotes=vol.",
+    'its calls and puts obey parity at no plausible rate, so the units are wrong. Prices are for one share, in the currency of the spot and strikes; volatilities need "quotes=vol".',
   "quotes-fit-other-spot": ({ spot, fitting }: { spot: number; fitting: number }) =>
     `its quotes are in arbitrage with the spot of ${brief(spot)}, but fit if the spot is about ${Number(fitting.toPrecision(3))}. Check the spot, rate, dividends and units.`,
   "quotes-fit-other-drift": ({ spot, drift }: { spot: number; drift: number }) =>
@@ -68,8 +70,13 @@ export const MARKET_CARRY = {
     when: Dating,
   ) =>
     `${brief(spot)} does not fit the quotes, whose forward at ${when(years)} is ${brief(forward)}. Check the spot, the rate, and the units of the strikes and prices; or give the dividends.`,
-  "stray-forward": ({ row, forward, usual }: { row: number; forward: number; usual: number }) =>
-    `the forward in row ${row} is ${brief(forward)}, but its expiry's is ${brief(usual)}. Give one forward an expiry.`,
+  "stray-forward": (
+    { row, forward, usual }: { row: number; forward: number; usual: number },
+    _: string,
+    __: Dating,
+    at: Locating,
+  ) =>
+    `the forward in row ${at.row(row)} is ${brief(forward)}, but its expiry's is ${brief(usual)}. Give one forward an expiry.`,
   "dividends-exceed-spot": ({ worth, spot }: { worth: number; spot: number }) =>
     `they are worth ${brief(worth)} today, which is not below the spot of ${brief(spot)}. Give amounts per share, in the units of the spot.`,
 

@@ -83,16 +83,16 @@ export const MARKET_MODEL = {
 
   /** Its cause is a refusal that the other style might not have met. */
   "refused-on-guessed-style": ({ style }: Pick<Basis, "style">, cause: string) =>
-    `${cause} If the quotes are ${style === "european" ? "American, add style=american" : "European, add style=european"}.`,
+    `${cause} If the quotes are ${style === "european" ? 'American, add "style=american"' : 'European, add "style=european"'}.`,
 
   "surface-misses-quote": (...words: Parameters<typeof miss>) =>
     `${miss(...words)}. Check that quote with AMERQUOTES before you rely on a value near it.`,
   "surface-misfit": (...words: Parameters<typeof miss>) =>
-    `${miss(...words)}. Check that quote with AMERQUOTES, or use AMERBOUND and bound=modelfree, which need no surface.`,
+    `${miss(...words)}. Check that quote with AMERQUOTES, or use AMERBOUND and "bound=modelfree", which need no surface.`,
   "value-outside-band": ({ value, bound }: { value: number; bound: number }) =>
-    `the model's value of ${brief(value)} is ${value < bound ? "below" : "above"} the ${brief(bound)} that the quotes prove this option is worth at ${value < bound ? "least" : "most"}. Trade on AMERBOUND and bound=modelfree, or try other dynamics.`,
+    `the model's value of ${brief(value)} is ${value < bound ? "below" : "above"} the ${brief(bound)} that the quotes prove this option is worth at ${value < bound ? "least" : "most"}. Trade on AMERBOUND and "bound=modelfree", or try other dynamics.`,
   "repricing-unsettled": ({ dynamics }: { dynamics: string }) =>
-    `no surface was found that gives back these American quotes under ${dynamics}, so values may lie outside their spreads. See AMERQUOTES with output=fit, or try other dynamics.`,
+    `no surface was found that gives back these American quotes under ${dynamics}, so values may lie outside their spreads. See AMERQUOTES with "output=fit", or try other dynamics.`,
   "no-smile-fits": ({ years }: { years: number }, _: string, when: Dating) =>
     `no smooth smile free of arbitrage fits the quotes that expire at ${when(years)}. Check the spot, rate and dividends, and the quotes with AMERQUOTES; or leave that expiry out.`,
   "no-quote-implies-volatility": () =>

@@ -1,5 +1,5 @@
 /** Findings about quotes: why one is not used as it stands, and why a chain is refused. */
-import { brief, percent, type Dating } from "../format";
+import { brief, percent, type Dating, type Locating } from "../format";
 
 export interface NamedQuote {
   readonly type: "put" | "call";
@@ -9,7 +9,8 @@ export interface NamedQuote {
 
 export type ArbitrageKind = "calendar" | "butterfly" | "put-call parity" | "vertical";
 
-export const named = ({ type, strike, row }: NamedQuote) => `the ${brief(strike)} ${type} in row ${row}`;
+export const named = ({ type, strike, row }: NamedQuote, at: Locating) =>
+  `the ${brief(strike)} ${type} in row ${at.row(row)}`;
 
 /** The reasons that AMERQUOTES gives after "loosened:" or "left out:". */
 const REASONS = {
@@ -19,9 +20,10 @@ const REASONS = {
   "quote-without-price": () => "no price",
   "quote-negative-price": () => "a negative price",
   "quote-crossed": () => "crossed, the bid is above the ask",
-  "quote-repeated": ({ row }: { row: number }) => `a duplicate of row ${row}`,
-  "quote-disputed": ({ rows }: { rows: readonly [number, number] }) =>
-    `its duplicates in rows ${rows[0]} and ${rows[1]} disagree`,
+  "quote-repeated": ({ row }: { row: number }, _: string, __: Dating, at: Locating) =>
+    `a duplicate of row ${at.row(row)}`,
+  "quote-disputed": ({ rows }: { rows: readonly [number, number] }, _: string, __: Dating, at: Locating) =>
+    `its duplicates in rows ${rows.map(at.row).join(" and ")} disagree`,
   "quote-under-dividends": () => "the strike is under the dividends still to come",
   "quote-off-forward": ({ forward }: { forward: number }) =>
     `ask raised; put-call parity arbitrage, as the quotes imply a forward of ${brief(forward)}`,
@@ -29,8 +31,12 @@ const REASONS = {
     `${side === "ask" ? "ask raised" : "bid lowered"} to ${brief(price)}; ${cause}`,
   "arbitrage-with-forward": ({ side }: { side: "bid" | "ask" }) =>
     `arbitrage with the forward: ${side === "ask" ? "the ask is under the intrinsic value" : "the bid is above the most that it can pay"}`,
-  "arbitrage-among-quotes": ({ kind, others }: { kind: ArbitrageKind; others: readonly NamedQuote[] }) =>
-    `${kind} arbitrage with ${others.map(named).join(" and ")}`,
+  "arbitrage-among-quotes": (
+    { kind, others }: { kind: ArbitrageKind; others: readonly NamedQuote[] },
+    _: string,
+    __: Dating,
+    at: Locating,
+  ) => `${kind} arbitrage with ${others.map((other) => named(other, at)).join(" and ")}`,
 };
 
 export interface Repairs {
@@ -53,18 +59,29 @@ export const MARKET_QUOTES = {
   "many-quotes-repaired": (figures: Repairs) =>
     `${repairs(figures)}. At ${percent((figures.loosened + figures.leftOut) / figures.quotes, 0)} of the chain, the quotes are stale, or the spot, rate or dividends are off. Check those, and see AMERQUOTES.`,
 
-  "crossed-quote-refused": ({ quote, bid, ask }: { quote: NamedQuote; bid: number; ask: number }) =>
-    `arbitrage in ${named(quote)}, whose bid ${brief(bid)} is above its ask ${brief(ask)}. Correct it, or use repair=auto.`,
+  "crossed-quote-refused": (
+    { quote, bid, ask }: { quote: NamedQuote; bid: number; ask: number },
+    _: string,
+    __: Dating,
+    at: Locating,
+  ) =>
+    `arbitrage in ${named(quote, at)}, whose bid ${brief(bid)} is above its ask ${brief(ask)}. Correct it, or use "repair=auto".`,
   "arbitrage-refused": (
     { quote, years, more }: { quote: NamedQuote; years: number; more: number },
     cause: string,
     when: Dating,
+    at: Locating,
   ) =>
-    `${named(quote)} (${when(years)}) has ${cause}${more > 0 ? `; ${more} more found` : ""}. Correct the quotes, or use repair=auto.`,
+    `${named(quote, at)} (${when(years)}) has ${cause}${more > 0 ? `; ${more} more found` : ""}. Correct the quotes, or use "repair=auto".`,
   "far-into-arbitrage": ({ count, quotes }: { count: number; quotes: number }) =>
-    `${count} of ${quotes} quotes are far into arbitrage, so the spot, rate, dividends or units are wrong. Prices are for one share, in the spot's currency; volatilities need quotes=vol.`,
-  "conflicting-duplicates": ({ quote, row, count }: { quote: NamedQuote; row: number; count: number }) =>
-    `${named(quote)} is quoted again in row ${row} at another price (${count} such). Keep one quote a contract: one underlying, one quote time, and puts marked in a type column.`,
+    `${count} of ${quotes} quotes are far into arbitrage, so the spot, rate, dividends or units are wrong. Prices are for one share, in the spot's currency; volatilities need "quotes=vol".`,
+  "conflicting-duplicates": (
+    { quote, row, count }: { quote: NamedQuote; row: number; count: number },
+    _: string,
+    __: Dating,
+    at: Locating,
+  ) =>
+    `${named(quote, at)} is quoted again in row ${at.row(row)} at another price (${count} such). Keep one quote a contract: one underlying, one quote time, and puts marked in a type column.`,
   "all-quotes-expired": () => "every quote has expired by the valuation date. Check asof and the expiries.",
   "no-usable-quote": () =>
     "no quote is usable; each has expired, is crossed or has no price. Check the range.",

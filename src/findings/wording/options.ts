@@ -23,7 +23,7 @@ export const OPTIONS = {
   "floor-needs-lattice": ({ key }: { key: string }) =>
     `${key} needs a lattice, so it cannot go with method=listed. Remove one of them.`,
   "needs-a-model": ({ output }: { output: string }) =>
-    `${output} needs a model, and bound=modelfree has none. Use output=detail, bound=exponential, or REPLICATE.`,
+    `${output} needs a model, and bound=modelfree has none. Use "output=detail", "bound=exponential", or REPLICATE.`,
   "too-many-floors": ({ count, most }: { count: number; most: number }) =>
     `${count} floors is past the limit of ${most}. Split them among several formulas; one seed gives the same paths.`,
 

@@ -61,10 +61,12 @@ export const CARRY = {
     `the latest curve is of ${isoDate(day)}, ${age} days before the valuation date. Give a later one.`,
   "yield-or-amount": ({ value }: { value: number }) =>
     `${value} looks like a percentage, or a cash amount. Enter ${value}% for a yield, or give cash in a table headed date and amount.`,
+  "money-as-yield": ({ given }: { given: Given }) =>
+    `${shown(given)} is money, and one value here is a yield. Give cash in a table headed date and amount, or a yield such as 2%.`,
   "not-cash": ({ given }: { given: Given }) =>
     `${shown(given)} is no cash dividend, and is passed over. Adjust the terms yourself if it comes before the expiry.`,
   "dividend-history": ({ frequency, next }: { frequency: number; next: When }) =>
-    `this is a history of payments made ${often(frequency)}, and lacks the next, due about ${when(next)}. Add forecast=repeat to repeat the latest, list those to come, or say forecast=none.`,
+    `this is a history of payments made ${often(frequency)}, and lacks the next, due about ${when(next)}. Add "forecast=repeat" to repeat the latest, list those to come, or say "forecast=none".`,
   "irregular-dividends": () =>
     "every payment has gone ex, and they keep no rhythm, so none is taken to come. List any that you expect.",
   "special-dividend": ({ amount }: { amount: number }) =>

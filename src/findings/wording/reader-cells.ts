@@ -1,5 +1,7 @@
 /** Findings about single cells, and an option's terms. */
-import { brief, shown, type Given } from "../format";
+import { brief, isErrorText, shown, type Given } from "../format";
+
+const IN_QUOTES = 'Write "2025-12-19" in double quotes, or use DATE(2025,12,19).';
 
 export const CELLS = {
   "not-one-value": () =>
@@ -17,19 +19,21 @@ export const CELLS = {
     given: Given;
     nearest: string;
     choices: readonly string[];
-  }) => `${shown(given)} is unknown. Did you mean ${nearest}? Use one of ${choices.join(", ")}.`,
+  }) =>
+    `${shown(given)} is unknown. ${isErrorText(given) ? "Correct the error in that cell." : `Did you mean ${nearest}?`} Use one of ${choices.join(", ")}.`,
   "ambiguous-separator": ({ given }: { given: Given }) =>
     `the separator in ${shown(given)} may mark decimals or thousands. Write the numbers without thousands separators, and with decimal points.`,
   /** Without `given`, the date is that of a section row. */
   "ambiguous-date": ({ given, doubt }: { given: Given; doubt: string }) =>
-    `${given === undefined ? "the expiry above this row" : shown(given)} is ambiguous: it ${doubt}. Write dates as 2025-03-21.`,
+    `${given === undefined ? "the expiry above this row" : shown(given)} is ambiguous: it ${doubt}. Write dates as "2025-03-21".`,
   "not-a-time": ({ given }: { given: Given }) =>
-    `${shown(given)} is not a date or a number of years. Write, say, 2025-03-21 or 0.5.`,
+    `${shown(given)} is not a date or a number of years. Write, say, "2025-03-21" or 0.5.`,
   "neither-years-nor-date": ({ value }: { value: number }) =>
     `${value} is neither years (up to 100) nor an Excel date (from 20,000). If it is days, divide by 365 or head its column "days"; if it is a strike, check the order.`,
   "time-without-unit": ({ value }: { value: number }) =>
     `times such as ${value} may be days, months or years. Put the unit in their header or the corner label, as in "days".`,
-  "bad-asof": ({ given }: { given: Given }) => `${shown(given)} is not a date. Write, say, asof=2025-03-14.`,
+  "bad-asof": ({ given }: { given: Given }) =>
+    `${shown(given)} is not a date. Write, say, "asof=2025-03-14".`,
   "option-as-type": ({ given }: { given: Given }) =>
     `${shown(given)} belongs to options. Leave type empty before it.`,
   "sizes-differ": ({ sizes, edge }: { sizes: readonly number[]; edge: "rows" | "columns" }) =>
@@ -55,5 +59,9 @@ export const CELLS = {
   }) =>
     `${brief(spot)} and ${brief(strike)} look swapped, since the quotes are of a spot near ${brief(quotedSpot)}. Exchange them, or give quotes of the spot that you mean.`,
   "date-as-division": ({ value }: { value: number }) =>
-    `${brief(value)} is what a date such as 12/19/2025 gives when it is typed without quotes, as a division. Write "2025-12-19" in quotes, or use DATE(2025,12,19).`,
+    `${brief(value)} is what a date such as ${value < 1 ? "12/19/2025" : "2025/12/19"} gives when it is typed without quotes, as a division. ${IN_QUOTES}`,
+  "date-as-subtraction": ({ value }: { value: number }) =>
+    `${value} is what a date such as ${value < 0 ? "12-19-2025" : "2025-12-19"} gives when it is typed without quotes, as a subtraction. ${IN_QUOTES}${value > 0 ? " If it is a strike, check the order." : ""}`,
+  "money-as-fraction": ({ given }: { given: Given }) =>
+    `${shown(given)} is money, and this is a share of the price. Give a percentage, such as 5%.`,
 };

@@ -1,5 +1,5 @@
 /** Findings about how a table is laid out: its headers, or a grid's edges. */
-import { brief, shown, type Given } from "../format";
+import { brief, shown, type Dating, type Given, type Locating } from "../format";
 import { isoDate } from "../serial";
 
 export const LAYOUTS = {
@@ -10,20 +10,25 @@ export const LAYOUTS = {
     `no quotes were found under this header. A list needs columns headed price, or bid and ask${pricesOnly ? "" : ", or vol"}; a grid needs expiries and strikes on its edges.`,
   "no-strike-column": () => "no column holds strikes or option symbols. Include one, headed strike.",
   "no-expiry-column": () =>
-    'the quotes have no expiry. Add the option expiry=2025-03-21, a column headed expiry, or a title such as "Expiry 2025-03-21".',
+    'the quotes have no expiry. Add the option "expiry=2025-03-21", a column headed expiry, or a title such as "Expiry 2025-03-21".',
   "repeated-quote-column": ({ header }: { header: Given }) =>
     `more than one column means ${shown(header)}. Keep one, or head them as in "call bid" and "put bid", with one expiry a row.`,
   "strike-column-is-moneyness": ({ header }: { header: Given }) =>
     `${shown(header)} is a moneyness. Multiply it by the spot or forward that it refers to, and head it strike.`,
-  "sides-on-separate-rows": ({ column }: { column: number }) =>
-    `by column ${column}, bids and asks are on separate rows. Give each option one row, with its bid and ask in columns of their own.`,
+  "sides-on-separate-rows": ({ column }: { column: number }, _: string, __: Dating, at: Locating) =>
+    `by column ${at.column(column)}, bids and asks are on separate rows. Give each option one row, with its bid and ask in columns of their own.`,
   "prices-beside-volatilities": () =>
     "one side has prices and the other volatilities. Give both the same, or add the option quotes.",
   "prices-above-volatilities": () => "the range has a table of prices and one of volatilities. Select one.",
   "prices-or-volatilities": () =>
     'the labels speak of both prices and volatilities. Add the option "quotes=price" or "quotes=vol".',
-  "two-kinds-of-table": ({ first, second }: { first: number; second: number }) =>
-    `tables of two kinds start in rows ${first} and ${second}, and either could be the quotes. Select the quotes alone, under one kind of header.`,
+  "two-kinds-of-table": (
+    { first, second }: { first: number; second: number },
+    _: string,
+    __: Dating,
+    at: Locating,
+  ) =>
+    `tables of two kinds start in rows ${at.row(first)} and ${at.row(second)}, and either could be the quotes. Select the quotes alone, under one kind of header.`,
   "repeated-header": ({ header }: { header: Given }) =>
     `the header ${shown(header)} appears twice. Remove or rename one.`,
   "second-table": () =>
@@ -46,18 +51,23 @@ export const LAYOUTS = {
     `the corner label ${shown(given)} does not fit the first column, given the spot ${brief(spot)}. Check spot, and type ${axis === "strike" ? "expiry" : "strike"} here if that is what the column holds.`,
   "blank-edge-label": ({ axis }: { axis: "strike" | "expiry" }) =>
     `these quotes have no ${axis}. Fill it in, or select the grid alone.`,
-  "repeated-edge": ({
-    row,
-    column,
-    type,
-    count,
-  }: {
-    row: number;
-    column: number;
-    type?: string;
-    count: number;
-  }) =>
-    `row ${row} column ${column} quotes the same ${type} differently (${count} such). Keep one underlying at one time, and tell calls from puts with a type column.`,
+  "repeated-edge": (
+    {
+      row,
+      column,
+      type,
+      count,
+    }: {
+      row: number;
+      column: number;
+      type?: string;
+      count: number;
+    },
+    _: string,
+    __: Dating,
+    at: Locating,
+  ) =>
+    `row ${at.row(row)} column ${at.column(column)} quotes the same ${type} differently (${count} such). Keep one underlying at one time, and tell calls from puts with a type column.`,
   "repeated-edge-label": ({ given }: { given: Given }) =>
     `${shown(given)} appears twice on this edge. Remove one.`,
   "no-level-grid": () =>
@@ -69,12 +79,17 @@ export const LAYOUTS = {
   "more-headers-than-cells": ({ headers, cells }: { headers: number; cells: number }) =>
     `${headers} headers stand over ${cells} cells, so some head the wrong column. Delete the header that has no cells, and close the gap.`,
   "numbers-passed-over": ({ header }: { header: Given }) =>
-    `the volatilities were used, and the numbers under ${shown(header)} were not. If those are prices, head them price, or bid and ask; if not, add quotes=vol.`,
+    `the volatilities were used, and the numbers under ${shown(header)} were not. If those are prices, head them price, or bid and ask; if not, add "quotes=vol".`,
   "noted-expiry": ({ day }: { day: number }) => `the quotes are taken to expire on ${isoDate(day)}`,
   "unknown-smile-label": ({ given }: { given: Given }) =>
     `${shown(given)} is no point of a smile, yet has numbers beside it. Write, say, ATM, 25D RR, 25D BF, 25D put or 90%, or leave it out.`,
-  "repeated-smile-point": ({ row, column }: { row: number; column: number }) =>
-    `row ${row} column ${column} has the same point of the same smile. Keep one underlying at one time.`,
+  "repeated-smile-point": (
+    { row, column }: { row: number; column: number },
+    _: string,
+    __: Dating,
+    at: Locating,
+  ) =>
+    `row ${at.row(row)} column ${at.column(column)} has the same point of the same smile. Keep one underlying at one time.`,
   "one-sided-smile": () => "this point has only one side. Give its mid, or both its bid and its ask.",
   "incomplete-smile": ({ delta }: { delta: number }) =>
     `the wings at ${brief(100 * delta)} delta need ATM, a risk reversal and a butterfly. Include all three.`,

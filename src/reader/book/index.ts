@@ -1,8 +1,10 @@
 /** A book and its markets, from the arguments of AMERSTRESS or AMERRISK. */
 import { bookOnOneMarket, underlyingsOf, type Book, type BookMarket } from "../../api/book";
+import { distinctWarnings } from "../../api/stress-result";
 import { AmerboundError, refusal } from "../../findings/error";
 import { finding, type Finding } from "../../findings/finding";
 import { groupBy } from "../../numerics/collections";
+import { asofWarnings } from "../calendar";
 import type { Argument } from "../cells/range";
 import { readMarket, type CellMarket, type MarketArguments, type MarketOptions } from "../market";
 import { settingOf } from "../terms";
@@ -36,13 +38,32 @@ function onOneMarket<Options extends BookOptions, Settings>(
   const setting = settingOf(market);
   const entries = entriesOf(statement, () => ({ setting }), options);
   const book = bookOnOneMarket(entries, market, host.settingsOf(options, market));
-  return { ...book, notes: misnamed(book.underlyings.at(0), market), warnings: statement.warnings };
+  const notes = misnamed(book.underlyings.at(0), market);
+  return withDoubts({ ...book, notes, warnings: statement.warnings }, statement, [market]);
 }
 
-function misnamed(book: string | undefined, { source: { quotes, argument } }: CellMarket): Finding[] {
-  const market = typeof quotes === "number" ? undefined : quotes.underlying;
+/** These can change every figure, so a total's status gives them too: a cell shows no warning. */
+const isGrave = ({ code }: Finding) => code === "asof-differs" || code === "large-yield";
+
+function withDoubts<Settings>(
+  book: Book<Settings>,
+  { date }: Statement,
+  markets: readonly CellMarket[],
+): Book<Settings> {
+  const ofDate = markets.flatMap(({ calendar }) => asofWarnings(calendar, date, "positions")).slice(0, 1);
+  const grave = distinctWarnings([{ warnings: ofDate }, ...markets]).filter(isGrave);
+  return { ...book, notes: [...book.notes, ...grave], warnings: [...ofDate, ...book.warnings] };
+}
+
+/** `where` is the argument to blame, by default the market's. */
+export function misnamed(
+  book: string | undefined,
+  { source }: CellMarket,
+  where = source.argument,
+): Finding[] {
+  const market = typeof source.quotes === "number" ? undefined : source.quotes.underlying;
   if (!book || !market || underlyingKey(book) === underlyingKey(market)) return [];
-  return [finding("other-underlying", argument, { book, market })];
+  return [finding("other-underlying", where, { book, market })];
 }
 
 /** A row without an underlying is on the only one, or for a stock on the one that is its name. */
@@ -89,9 +110,9 @@ function onOwnMarkets<Options extends BookOptions, Settings>(
     statement.lines.filter((line) => "instrument" in line && line.instrument !== "cash"),
     ({ underlying }) => underlying ?? "",
   );
-  source.refuseShared([...held.keys()]);
+  source.share([...held.keys()]);
 
-  const markets = new Map<string, BookMarket<Settings>>();
+  const markets = new Map<string, BookMarket<Settings> & { readonly market: CellMarket }>();
   const contexts = new Map<string, Context | AmerboundError>();
   const notes: Finding[] = [];
   for (const [underlying, lines] of held) {
@@ -124,13 +145,23 @@ function onOwnMarkets<Options extends BookOptions, Settings>(
     columns.event && !columns.value && /^price\W*$/i.test(columns.mark?.[0].header ?? "");
   if ([...contexts.values()].some((each) => "marks" in each && each.marks) && given.lines.some(isTrade))
     notes.push(finding("prices-of-trades", "positions"));
-  return {
+  const book = {
     entries,
     markets,
     underlyings: underlyingsOf(entries),
-    notes: [...(source.table?.notes ?? []), ...notes, ...datesDiffer(markets)],
+    notes: [
+      ...(source.table?.notes ?? []),
+      ...notes,
+      ...source.unmatched([...held.keys()], [...markets.keys()]),
+      ...datesDiffer(markets),
+    ],
     warnings: [...statement.warnings, ...(source.table?.warnings ?? [])],
   };
+  return withDoubts(
+    book,
+    statement,
+    [...markets.values()].map(({ market }) => market),
+  );
 }
 
 export function readBook<Options extends BookOptions, Settings>(

@@ -3,7 +3,7 @@ import { refusal } from "../../findings/error";
 import { finding, type Finding } from "../../findings/finding";
 import { groupBy } from "../../numerics/collections";
 import type { Argument, Cell, Range } from "../cells/range";
-import { isPercentText, isRange, parseNumber, readNumber } from "../cells/values";
+import { isMoney, isPercentText, isRange, parseNumber, readNumber } from "../cells/values";
 import { findHeaderTable, readHeaderTable, type HeaderTable, type TableRow } from "../tables/header-table";
 import { MARKET_HEADERS } from "../vocabulary/books";
 import { numbersPassedOver, refuseMisspelt } from "./columns";
@@ -25,7 +25,7 @@ export interface MarketTable {
   readonly warnings: readonly Finding[];
 }
 
-/** A 0 that was typed as text is no blank, and under a header with % a number is a percentage. */
+/** A 0 that was typed as text is no blank, money keeps its sign, and under a header with % a number is a percentage. */
 function cellOf(
   range: Range,
   { columns }: HeaderTable<Key>,
@@ -34,6 +34,7 @@ function cellOf(
 ): Cell | undefined {
   const typed = range[row - 1][columns[key]?.index ?? -1];
   if (typeof typed === "string" && parseNumber(typed) === 0) return "0%";
+  if (key !== "spot" && isMoney(typed)) return typed;
   const cell = cells[key];
   return typeof cell === "number" && columns[key]?.isPercent && !isPercentText(cell)
     ? `${cell}%`
@@ -84,11 +85,15 @@ export function dividendsByUnderlying(argument: Argument): Map<string, Range> | 
   if (!isRange(argument)) return undefined;
   const table = findHeaderTable(argument, "dividends", { columns: NAMED, required: ["underlying"] });
   if (!table || table.rows.length === 0) return undefined;
-  const top = argument.slice(0, table.rows[0].row - 1);
+  const top = table.rows[0].row - 1;
   const groups = groupBy(table.rows, ({ cells }) => underlyingKey(cells.underlying));
-  return new Map(
-    [...groups].map(([key, rows]) => [key, [...top, ...rows.map(({ row }) => argument[row - 1])]]),
-  );
+  // The others' rows are left blank, so that a finding names the right one.
+  const only = (rows: typeof table.rows) => {
+    const own = new Set(rows.map(({ row }) => row - 1));
+    return argument.map((cells, row) => (row < top || own.has(row) ? cells : NO_CELLS));
+  };
+  return new Map([...groups].map(([key, rows]) => [key, only(rows)]));
 }
 
+const NO_CELLS = [null];
 const NAMED = { underlying: MARKET_HEADERS.underlying };

@@ -1,5 +1,6 @@
 /** The market of each underlying, from `marks` or a table of markets, the formula's arguments and the book itself. */
 import { refusal } from "../../findings/error";
+import { finding, type Finding } from "../../findings/finding";
 import type { Argument, Cell } from "../cells/range";
 import { isBlank, isOmitted, isSingle, toRange } from "../cells/values";
 import { readMarket, type CellMarket, type MarketArguments, type MarketOptions } from "../market";
@@ -26,6 +27,8 @@ export interface OwnMarket<Options> {
 const isGiven = (argument: Argument) =>
   !isOmitted(argument) && !toRange(argument).every((row) => row.every(isBlank));
 
+const blankRow = (underlying: string): MarketRow => ({ underlying, beta: 1 });
+
 /** The book's date serves where there is no other. That of its marks also beats the workbook's, as a chain's does. */
 export function dated<Options extends MarketOptions>(
   options: Options,
@@ -46,6 +49,8 @@ function asFuture(market: CellMarket): CellMarket {
 export class BookMarkets<Options extends MarketOptions> {
   readonly table: MarketTable | undefined;
   private readonly dividends: ReturnType<typeof dividendsByUnderlying>;
+  /** Whether an underlying that the table lacks is taken as a blank row. */
+  private fallsBack = true;
 
   constructor(
     private readonly args: MarketArguments,
@@ -58,8 +63,8 @@ export class BookMarkets<Options extends MarketOptions> {
     if (!this.table && isOmitted(args.rate)) throw refusal("no-rate", "rate");
   }
 
-  /** Refuses a spot, or cash dividends, that several underlyings would share. */
-  refuseShared(held: readonly string[]): void {
+  /** Refuses a spot, or cash dividends, that several rows would share. Nor do those that have no row share them. */
+  share(held: readonly string[]): void {
     const { spot, dividends } = this.args;
     const isCash =
       !this.dividends &&
@@ -71,20 +76,31 @@ export class BookMarkets<Options extends MarketOptions> {
       ["spot", isGiven(spot)],
       ["dividends", isCash && isGiven(dividends)],
     ] as const) {
-      const underlyings = held.filter((name) => {
-        const row = this.rowOf(name);
-        return row && row[argument] === undefined;
-      });
-      if (isShared && underlyings.length > 1) throw refusal("one-for-several", argument, { underlyings });
+      const sharing = isShared ? held.filter((name) => this.rowOf(name)?.[argument] === undefined) : [];
+      const underlyings = sharing.filter((name) => this.rowOf(name));
+      if (underlyings.length > 1) throw refusal("one-for-several", argument, { underlyings });
+      if (sharing.length > 1) this.fallsBack = false;
     }
+  }
+
+  /** A row that no position uses, beside an underlying that was valued without one, may be a misspelling. */
+  unmatched(held: readonly string[], valued: readonly string[]): Finding[] {
+    const keys = new Set(held.map(underlyingKey));
+    const unlisted = valued.filter((name) => !this.rowOf(name));
+    const unused = [...(this.table?.rows ?? [])].flatMap(([key, row]) =>
+      keys.has(key) ? [] : row.underlying,
+    );
+    return unlisted.length > 0 && unused.length > 0
+      ? [finding("markets-unmatched", "market", { unlisted, unused })]
+      : [];
   }
 
   /** `underlying` is "" in a book that names none. */
   read(underlying: string, isFuture: boolean): OwnMarket<Options> {
     const { args, statement } = this;
     const key = underlyingKey(underlying);
-    const row = this.rowOf(underlying);
-    if (!row) throw refusal("no-market-for", "market", { underlying });
+    const listed = this.rowOf(underlying);
+    const row = listed ?? blankRow(underlying);
     const isMarked = row.market === undefined || isMarks(row.market);
     const held = this.attached(row.market);
     const opened = (cell: Cell | undefined) => this.attached(cell)?.cells ?? cell;
@@ -92,8 +108,10 @@ export class BookMarkets<Options extends MarketOptions> {
     const givenSpot = row.spot ?? (isGiven(args.spot) ? args.spot : held?.spot);
     const spot =
       givenSpot ?? statement.spots.get(key) ?? (this.isSole(key) ? statement.spots.get("") : undefined);
-    if (spot === undefined) throw refusal("no-spot-for", "positions", { underlying });
     const rate = opened(row.rate) ?? args.rate ?? held?.rate;
+    if (!listed && (spot === undefined || isOmitted(rate) || !this.fallsBack))
+      throw refusal("no-market-for", "market", { underlying });
+    if (spot === undefined) throw refusal("no-spot-for", "positions", { underlying });
     if (isOmitted(rate)) throw refusal("no-rate", "rate");
     const own = opened(row.dividends) ?? this.dividends?.get(key);
     const dividends = own ?? (this.dividends || isFuture ? undefined : args.dividends) ?? held?.dividends;
@@ -124,6 +142,6 @@ export class BookMarkets<Options extends MarketOptions> {
   }
 
   private rowOf(underlying: string): MarketRow | undefined {
-    return this.table ? this.table.rows.get(underlyingKey(underlying)) : { underlying, beta: 1 };
+    return this.table ? this.table.rows.get(underlyingKey(underlying)) : blankRow(underlying);
   }
 }

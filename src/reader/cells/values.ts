@@ -57,6 +57,11 @@ export function isPercentText(cell: Cell | undefined): boolean {
   return typeof cell === "string" && cell.trimEnd().endsWith("%");
 }
 
+/** Text with a currency sign. */
+export function isMoney(cell: Cell | undefined): boolean {
+  return typeof cell === "string" && parseNumeral(cell)?.currency !== undefined;
+}
+
 /** A number, with a blank as 0. */
 export function readNumber(cell: Cell | undefined, where: Where): number {
   const value = isBlank(cell) ? 0 : parseNumber(cell);
@@ -73,6 +78,7 @@ export function readPositive(cell: Cell | undefined, where: Where): number {
 /** A rate or volatility. A bare number of `limit` or more is a probable percentage; text ending in % stands. */
 export function readFraction(cell: Cell | undefined, where: Where, limit: number): number {
   const value = readNumber(cell, where);
+  if (value !== 0 && isMoney(cell)) throw refusal("money-as-fraction", where, { given: cell });
   if (Math.abs(value) >= limit && !isPercentText(cell)) {
     throw refusal("probable-percentage", where, { value });
   }

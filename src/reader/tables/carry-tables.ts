@@ -14,6 +14,7 @@ import type { Argument, Cell, Range } from "../cells/range";
 import { usedRows } from "../cells/tidy";
 import {
   isBlank,
+  isMoney,
   isOmitted,
   isPercentText,
   parseNumber,
@@ -24,6 +25,7 @@ import {
 import type { Remarks } from "../remarks";
 import { DIVIDEND_HEADERS, RATE_HEADERS } from "../vocabulary/carry";
 import { englishWords } from "../vocabulary/translate";
+import type { HeaderTable } from "./header-table";
 
 /** The one value of an argument that has no other, which a merged cell or a padded range may hold. */
 function onlyCell(rows: Range): Cell | undefined {
@@ -62,8 +64,15 @@ function readYield(cell: Cell): Curve {
   if (typeof cell === "string" && /^implied$/i.test(cell.trim()))
     throw refusal("implied-as-dividends", "dividends");
   const value = readNumber(cell, "dividends");
+  if (value !== 0 && isMoney(cell)) throw refusal("money-as-yield", "dividends", { given: cell });
   if (value >= RATE_LIMIT && !isPercentText(cell)) throw refusal("yield-or-amount", "dividends", { value });
   return Curve.flat(readFraction(cell, "dividends", RATE_LIMIT));
+}
+
+function refuseMoney(typed: Range, { columns, rows }: HeaderTable<"yield">): void {
+  const cellOf = ({ row }: (typeof rows)[number]) => typed[row - 1][columns.yield?.index ?? -1];
+  const money = rows.find((row) => row.cells.yield !== null && isMoney(cellOf(row)));
+  if (money) throw refusal("money-as-yield", money.place("yield"), { given: cellOf(money) });
 }
 
 /** A history that stops short leaves its horizon with `calendar`, which then refuses any later expiry. */
@@ -88,6 +97,7 @@ export function readDividends(
     : /^div\w*$/.test(englishWords(amount?.header).join(" ")) &&
       !table?.rows.some(({ cells }) => parseDate(cells.time));
   if (!table || isUnclear) throw refusal("no-dividend-headers", "dividends");
+  if (!amount) refuseMoney(rows, table);
   if (!amount) return { yields: readCurve(table, "yield", "dividends", calendar, remarks) };
   const { cash, horizon } = readCash(table, calendar, forecast, remarks);
   calendar.horizon = horizon;
