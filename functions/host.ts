@@ -5,6 +5,10 @@ import type { Workbook } from "./workbook";
 export interface Invocation {
   /** The calling cell, with its sheet. */
   readonly address?: string;
+  /** Of each argument that is a reference. */
+  readonly parameterAddresses?: readonly (string | null | undefined)[];
+  /** Set by a host that can show a value's warnings. */
+  readonly onWarnings?: (warnings: readonly string[]) => void;
   /** Set where Excel only wants a value to show above a formula that is being edited. */
   readonly isInValuePreview?: boolean;
   /** Set by the handler, and called by the host when it no longer wants the result. */
@@ -12,6 +16,8 @@ export interface Invocation {
 }
 
 export const DATE_FORMAT = "yyyy-mm-dd";
+/** Cents, and more digits for a volatility or a greek. One format serves both, since a cell keeps it as its value changes. */
+export const FIGURE_FORMAT = "[>=1]#,##0.00;[<=-1]-#,##0.00;0.00####";
 
 /** One of Excel's data types: a number that brings its own format, unless the cell has one. */
 export interface FormattedNumber {
@@ -40,6 +46,8 @@ export interface Host {
   error(code: ErrorCode, message: string): unknown;
   /** A serial in a result, as the host can best show it. */
   date(serial: number): number | FormattedNumber;
+  /** Likewise a price or a sum of money, for a host that can format those at no cost. */
+  figure?(value: number): FormattedNumber;
   /** Called once every function is associated. */
   ready(): void;
 }

@@ -24,6 +24,6 @@ export const METADATA = {
       optional: place >= leastArguments(name),
     })),
     result: { type: "any", dimensionality: "matrix" },
-    options: { cancelable: true, requiresAddress: true },
+    options: { cancelable: true, requiresAddress: true, requiresParameterAddresses: true },
   })),
 };

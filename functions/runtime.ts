@@ -17,12 +17,16 @@ export interface RunOptions {
   readonly onProgress?: (progress: Progress) => void;
   /** In place of the workbook's, to preview settings that are not applied yet. */
   readonly defaults?: Defaults;
+  /** Of each argument that was read from the sheet. */
+  readonly addresses?: readonly (string | undefined)[];
 }
 
 export interface FormulaFailure {
   readonly formula: FormulaName;
   readonly address: string;
   readonly message: string;
+  /** Whether it failed only because a cell that it refers to has. */
+  readonly isConsequence: boolean;
 }
 
 /** A formula in a cell that is still being priced. */
@@ -50,7 +54,7 @@ export interface Runtime {
   /** Undefined until the host has said. */
   readonly isPaneShown?: Observable<boolean | undefined>;
   readonly settings: Observable<SettingsState>;
-  /** The newest first, and at most one for a cell. */
+  /** Causes before their consequences, then the newest first, and at most one for a cell. */
   readonly failures: Observable<readonly FormulaFailure[]>;
   readonly running: Observable<readonly RunningCall[]>;
   /** Saves and recalculates. Rejects while `problem` is set, unless the user has agreed to `overwrite`. */

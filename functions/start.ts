@@ -1,13 +1,16 @@
 /** Wires the formulas and the pane to one pool, one cache, one store of handles and one set of settings. */
-import { CATALOG, FORMULA_NAMES } from "../src/formulas/catalog";
+import { locatedError } from "../src/findings/origins";
+import { byParameter, CATALOG, FORMULA_NAMES } from "../src/formulas/catalog";
 import type { Answer, Job } from "../src/formulas/job";
 import { Dispatcher, type Answered, type Dispatch } from "../src/pool/dispatch";
 import type { WorkerPool } from "../src/pool/pool";
 import type { PoolControl } from "../src/pool/protocol";
 import { SharedCalls } from "../src/pool/shared-calls";
 import { spread } from "../src/pool/spread";
+import { originOf } from "../src/text/address";
 import { Activity } from "./activity";
 import { DateSystem } from "./date-system";
+import { FailureLog } from "./failure-log";
 import { HandleRecovery } from "./handle-recovery";
 import { createHandler } from "./handler";
 import type { Host } from "./host";
@@ -21,13 +24,14 @@ export async function start(host: Host, pool: WorkerPool): Promise<Runtime> {
   const settings = new Settings(host.workbook);
   const dates = new DateSystem(host.workbook);
   const recheck = watchWorkbook(host.workbook, [settings, dates]);
-  const activity = new Activity();
+  const log = new FailureLog(host.workbook);
+  const activity = new Activity(log);
   const calls = new SharedCalls((job, control) => spread(pool, job, control));
   const dispatcher = new Dispatcher();
   const recovery = new HandleRecovery(dispatcher.handles, host.workbook);
 
   async function dispatch(job: Job, how: Omit<Dispatch, "recover">): Promise<Answered> {
-    await dates.check(job);
+    await dates.check(job).catch((error) => Promise.reject(locatedError(error, how.origins ?? {})));
     const answered = dispatcher.answer(job, {
       ...how,
       recover: (key, parameter) => recovery.recover(key, parameter),
@@ -36,19 +40,30 @@ export async function start(host: Host, pool: WorkerPool): Promise<Runtime> {
     return answered;
   }
 
-  function forCell(job: Job, control: PoolControl, owner?: string): Promise<Answered> {
+  function forCell(
+    job: Job,
+    control: PoolControl,
+    caller: Pick<Dispatch, "owner" | "origins">,
+  ): Promise<Answered> {
     function perform(ready: Job): Promise<Answer> {
       checkExpectedSize(ready);
       return calls.call(ready, control);
     }
-    return dispatch(job, { perform, owner });
+    return dispatch(job, { perform, ...caller });
   }
 
-  async function forPane<Value>(job: Job, { defaults, ...control }: RunOptions = {}): Promise<Answer<Value>> {
+  async function forPane<Value>(
+    job: Job,
+    { defaults, addresses = [], ...control }: RunOptions = {},
+  ): Promise<Answer<Value>> {
     recheck();
     const { answer } = await dispatch(
       { ...job, defaults: defaults ?? (await settings.defaults()) },
-      { perform: (ready) => calls.call(ready, { ...control, urgent: true }), holder: "pane" },
+      {
+        perform: (ready) => calls.call(ready, { ...control, urgent: true }),
+        holder: "pane",
+        origins: byParameter(job.formula, addresses.map(originOf)),
+      },
     );
     return answer as Answer<Value>;
   }
@@ -67,7 +82,7 @@ export async function start(host: Host, pool: WorkerPool): Promise<Runtime> {
     workbook: host.workbook,
     isPaneShown: host.isPaneShown,
     settings: settings.state,
-    failures: activity.failures,
+    failures: log.failures,
     running: activity.running,
     applySettings: (chosen, consent) => settings.apply(chosen, consent?.overwrite ?? false),
     compute: (formula, output, args, options) => forPane({ formula, args, output }, options),

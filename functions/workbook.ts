@@ -1,9 +1,10 @@
 /** What the add-in needs of its host. Excel provides it through Office.js, and the workbench through its grid. */
 import { refusal } from "../src/findings/error";
 import { NOWHERE } from "../src/findings/finding";
-import type { Range } from "../src/reader/cells/range";
+import type { Cell, Range } from "../src/reader/cells/range";
 import type { CellFormat, SheetContent, WrittenCell } from "../src/sample/content";
 import { sameName, type Block } from "../src/text/address";
+import type { Move } from "../src/text/moves";
 
 export type { CellFormat, SheetContent, WrittenCell };
 
@@ -28,6 +29,23 @@ export interface RangeContent extends Selection {
 export interface CellChange {
   readonly sheetId?: string;
   readonly blocks?: readonly Block[];
+  /** Set where formulas have only given new values, and nothing was edited. */
+  readonly isCalculation?: true;
+}
+
+/** What Excel and the workbench give for a cell whose formula is still at work. */
+export const isBusyCell = (cell: Cell) => cell === "#BUSY!" || cell === "#GETTING_DATA";
+
+/** A smaller one would show as 0. */
+const LEAST_FIGURE = 1e-4;
+/** Under these headers a whole number is a count or a label, and has no cents. */
+const WHOLE: readonly unknown[] = ["quantity", "strike", "multiplier", "legs", "expiry"];
+
+/** Whether a number in a result reads better in the `figure` format than in General. `headers` is its first row. */
+export function isFigure(value: number, headers: readonly unknown[], column: number): boolean {
+  if (!Number.isInteger(value)) return Math.abs(value) >= LEAST_FIGURE;
+  const isOfAllKinds = headers.length === 2 && headers[0] === "name";
+  return !isOfAllKinds && !WHOLE.includes(headers[column]);
 }
 
 export function widthOf(rows: readonly (readonly unknown[])[]): number {
@@ -48,10 +66,16 @@ export interface Workbook {
   onSelectionChanged(listener: () => void): () => void;
   /** Tells of edits and of recalculated cells, as far as the host does. Returns the way to stop listening. */
   onCellsChanged(listener: (change: CellChange) => void): () => void;
+  /** Tells of cells that are inserted, deleted or moved, as far as the host does. Returns the way to stop listening. */
+  onCellsMoved(listener: (move: Move) => void): () => void;
   /** `reference` is an address with its sheet, or a defined name. Excel also takes a spill or a table. */
   read(reference: string): Promise<RangeContent>;
   /** Whether a block holds no value and no formula. */
   isEmpty(address: string): Promise<boolean>;
+  /** The block that the formula in a cell spills into, if it does. */
+  spillOf(address: string): Promise<string | undefined>;
+  /** Readies the cells from `address` on to show these rows: wide enough, and in their formats where they have none. */
+  fit(address: string, rows: readonly (readonly WrittenCell[])[]): Promise<void>;
   /** Writes a block at the top-left cell of `address`, over whatever is there. */
   write(address: string, rows: readonly (readonly WrittenCell[])[]): Promise<void>;
   select(address: string): Promise<void>;

@@ -1,9 +1,9 @@
 /** The built add-in, running in a frame with the workbench as its host. */
-import { DATE_FORMAT, type Handler, type Invocation } from "../functions/host";
+import { DATE_FORMAT, FIGURE_FORMAT, type Handler, type Invocation } from "../functions/host";
 import type { METADATA } from "../functions/metadata";
 import type { Workbook } from "../functions/workbook";
 import { messageOf } from "../src/findings/error";
-import { CellError, type CallArguments, type Outcome } from "./formulas/call-board";
+import { CellError, type Outcome, type Request } from "./formulas/call-board";
 
 export type FunctionMetadata = (typeof METADATA)["functions"][number];
 
@@ -31,6 +31,7 @@ export class Addin {
       associate: (id, handler) => void this.handlers.set(id, handler),
       error: (code, message) => new CellError(code, message),
       date: (serial) => ({ type: "Double", basicValue: serial, numberFormat: DATE_FORMAT }),
+      figure: (value) => ({ type: "Double", basicValue: value, numberFormat: FIGURE_FORMAT }),
       ready: onReady,
     };
     frame.onload = () => {
@@ -40,13 +41,19 @@ export class Addin {
   }
 
   /** Never rejects. */
-  async call(name: string, args: CallArguments, address: string, signal: AbortSignal): Promise<Outcome> {
+  async call({ name, args, addresses }: Request, address: string, signal: AbortSignal): Promise<Outcome> {
     const handler = this.handlers.get(name);
     if (!handler) return new CellError("#NAME?", `The add-in has not registered ${name}. ${REMEDY}`);
-    const invocation: Invocation = { address };
+    let warnings: readonly string[] = [];
+    const invocation: Invocation = {
+      address,
+      parameterAddresses: addresses,
+      onWarnings: (texts) => (warnings = texts),
+    };
     signal.addEventListener("abort", () => invocation.onCanceled?.());
     try {
-      return await handler(...args, invocation);
+      const cells = await handler(...args, invocation);
+      return { cells, warnings };
     } catch (error) {
       return error instanceof CellError
         ? error

@@ -10,6 +10,7 @@ import { Addin, fetchFunctions } from "./addin";
 import { Calculation } from "./formulas/calculation";
 import { GridWorkbook } from "./grid/grid-workbook";
 import { createGrid, workbookOf } from "./grid/univer";
+import { ask } from "./page/ask";
 import { elements } from "./page/elements";
 import { enableFiles } from "./page/files";
 import { showNotice } from "./page/notice";
@@ -17,6 +18,7 @@ import { enableSplitter } from "./page/splitter";
 import { showStatus } from "./page/status";
 import { Autosave, type SaveState } from "./storage/autosave";
 import { parseDocument, type SavedDocument } from "./storage/format";
+import { forgetSelection, keepSelection } from "./storage/last-selection";
 import { Store } from "./storage/store";
 import { copySpilledCells } from "./text/copy";
 import { takeOverPasting } from "./text/paste";
@@ -31,10 +33,10 @@ declare global {
 const store = new Store();
 let autosave: Autosave | undefined;
 
-const sample = (): SavedDocument => ({ workbook: workbookOf(sampleWorkbook()) });
+const sample = () => ({ workbook: workbookOf(sampleWorkbook()), isSample: true });
 
 /** What cannot be read is left as it is, and the sample then opens with saving turned off. */
-async function loadDocument(): Promise<SavedDocument & { storage: Pick<Store, "save"> }> {
+async function loadDocument(): Promise<SavedDocument & { isSample?: boolean; storage: Pick<Store, "save"> }> {
   let stored: unknown;
   try {
     stored = await store.load();
@@ -53,20 +55,11 @@ function showSaving(state: SaveState): void {
 }
 
 async function resetToSample(): Promise<void> {
+  if ((await ask(elements.confirmReset)) !== "reset") return;
   await autosave?.abandon();
   await store.erase();
+  forgetSelection();
   location.reload();
-}
-
-function enableReset(): void {
-  const { reset, confirmReset } = elements;
-  reset.onclick = () => {
-    confirmReset.returnValue = "";
-    confirmReset.showModal();
-  };
-  confirmReset.onclose = () => {
-    if (confirmReset.returnValue === "reset") resetToSample().catch(showNotice);
-  };
 }
 
 async function start(): Promise<void> {
@@ -85,7 +78,9 @@ async function start(): Promise<void> {
   calculation.onChange = showStatus(grid, workbook, calculation.board);
   copySpilledCells(grid);
   takeOverPasting(grid, workbook, showNotice);
-  enableFiles({ grid, workbook, calculation });
+  const isUntouchedSample = () => saved.isSample === true && !saver.isEdited && saver.settings === undefined;
+  enableFiles({ grid, workbook, isUntouchedSample }, calculation);
+  await keepSelection(workbook);
   addEventListener("beforeunload", (event) => {
     if (!saver.hasUnsavedEdits) return;
     void saver.save();
@@ -99,5 +94,5 @@ async function start(): Promise<void> {
 }
 
 enableSplitter();
-enableReset();
+elements.reset.onclick = () => resetToSample().catch(showNotice);
 start().catch((error) => showNotice(`The workbench could not start. ${messageOf(error)}`));

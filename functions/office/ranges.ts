@@ -1,6 +1,7 @@
 /** Reading and writing blocks of cells through Excel's API. */
 import type { Cell } from "../../src/reader/cells/range";
-import { DATE_FORMAT } from "../host";
+import { columnWidths } from "../column-widths";
+import { DATE_FORMAT, FIGURE_FORMAT } from "../host";
 import {
   DAYS_LATE_IN_1904,
   widthOf,
@@ -12,7 +13,14 @@ import {
 
 /** Keeps each request and response under Excel's cap of 5 MB. */
 const CELLS_A_REQUEST = 50_000;
-const NUMBER_FORMATS = { date: DATE_FORMAT, percent: "0.00%", price: "#,##0.00##", heading: null };
+const NUMBER_FORMATS = {
+  date: DATE_FORMAT,
+  percent: "0.00%",
+  price: "#,##0.00##",
+  figure: FIGURE_FORMAT,
+  heading: null,
+};
+export const POINTS_A_PIXEL = 0.75;
 const TEXT_FORMAT = "@";
 const SERIAL_OF_2000 = 36_526;
 
@@ -117,4 +125,28 @@ export async function writeBlock(
     );
     await corner.context.sync();
   }
+}
+
+export async function fitBlock(
+  corner: Excel.Range,
+  rows: readonly (readonly WrittenCell[])[],
+): Promise<void> {
+  const { context } = corner;
+  const widths = columnWidths(rows).map((pixels) => pixels * POINTS_A_PIXEL);
+  const columns = widths.map((_, column) => corner.getCell(0, column).format.load("columnWidth"));
+  await context.sync();
+  // A hidden column has no width, and stays hidden.
+  columns.forEach((format, column) => {
+    if (format.columnWidth > 0 && format.columnWidth < widths[column]) format.columnWidth = widths[column];
+  });
+  for (const [first, height] of bands(rows.length, widths.length)) {
+    const band = corner.getCell(first, 0).getAbsoluteResizedRange(height, widths.length).load("numberFormat");
+    await context.sync();
+    band.numberFormat = band.numberFormat.map((formats, row) =>
+      formats.map((present, column) =>
+        present === "General" ? numberFormatOf(rows[first + row][column], present) : null,
+      ),
+    );
+  }
+  await context.sync();
 }

@@ -18,16 +18,21 @@ function tablePart(table: Excel.Table, { hasHeaders, hasTotals, columns }: Table
   return ranges.reduce((all, range) => all.getBoundingRect(range));
 }
 
+/** With its address loaded. */
+export async function spillFrom(anchor: Excel.Range): Promise<Excel.Range | undefined> {
+  const spill = anchor.getSpillingToRangeOrNullObject().load("address");
+  await anchor.context.sync();
+  return spill.isNullObject ? undefined : spill;
+}
+
 /** `reference` is an address, with its sheet or on the active one, a spill, a defined name, or a table or its part. */
 export async function findRange(context: Excel.RequestContext, reference: string): Promise<Excel.Range> {
   const { worksheets, names, tables } = context.workbook;
   const part = parseTableReference(reference);
   if (part) return tablePart(tables.getItem(part.table), part);
   if (parseSpill(reference)) {
-    const anchor = await findRange(context, reference.slice(0, -1));
-    const spill = anchor.getSpillingToRangeOrNullObject().load("address");
-    await context.sync();
-    if (spill.isNullObject) throw refusal("not-a-spill", NOWHERE, { reference });
+    const spill = await spillFrom(await findRange(context, reference.slice(0, -1)));
+    if (!spill) throw refusal("not-a-spill", NOWHERE, { reference });
     return spill;
   }
   const { sheet, cells } = splitSheet(reference);

@@ -2,12 +2,19 @@
 import { refusal } from "../../src/findings/error";
 import { NOWHERE } from "../../src/findings/finding";
 import { checkNamesAreFree, type SheetContent, type Workbook } from "../workbook";
-import { listenForChanges } from "./changes";
-import { describeRange, isRangeEmpty, readRange, uses1904, writeBlock } from "./ranges";
-import { findRange } from "./references";
+import { listenForChanges, listenForMoves } from "./changes";
+import {
+  describeRange,
+  fitBlock,
+  isRangeEmpty,
+  POINTS_A_PIXEL,
+  readRange,
+  uses1904,
+  writeBlock,
+} from "./ranges";
+import { findRange, spillFrom } from "./references";
 
 const SETTINGS_KEY = "amerbound";
-const POINTS_A_PIXEL = 0.75;
 const NOT_A_RANGE = ["InvalidArgument", "InvalidOperation"];
 
 /** Waits while the user is typing in a cell, when Excel would refuse the request. One Undo takes back all that it writes. */
@@ -65,6 +72,7 @@ export const officeWorkbook: Workbook = {
     return () => Office.context.document?.removeHandlerAsync(event, { handler });
   },
   onCellsChanged: listenForChanges,
+  onCellsMoved: listenForMoves,
   read: (reference) =>
     onRange(reference, readRange).catch((error) => {
       // Excel's own message does not say what is wrong: an unknown word, or the name of a constant.
@@ -72,6 +80,8 @@ export const officeWorkbook: Workbook = {
       throw refusal("not-a-named-range", NOWHERE, { reference });
     }),
   isEmpty: (address) => onRange(address, isRangeEmpty),
+  spillOf: (address) => onRange(address, async (range) => (await spillFrom(range))?.address),
+  fit: (address, rows) => onRange(address, (range) => fitBlock(range, rows)),
   write: (address, rows) => onRange(address, (range) => writeBlock(range, rows)),
   select: (address) =>
     onRange(address, async (range) => {

@@ -60,7 +60,7 @@ const TABLE = columns<Row>(
   },
 );
 
-export const RISK_COLUMNS = Object.keys(TABLE.description.meanings).length;
+const RISK_COLUMNS = Object.keys(TABLE.description.meanings).length;
 
 const isLacking = ({ problem }: PositionRisk) => problem !== undefined;
 

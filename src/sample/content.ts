@@ -3,7 +3,7 @@
 /** The sample's first sheet, and its cell that prices the option. */
 export const SAMPLE_OPTION = { sheet: "Prices", cell: "E7" };
 
-export type CellFormat = "date" | "percent" | "price" | "heading";
+export type CellFormat = "date" | "percent" | "price" | "figure" | "heading";
 
 /** Text is always written as text, whatever it starts with. Only `formula` is ever entered as a formula. */
 export type WrittenCell =

@@ -4,6 +4,8 @@ import { formatCompact, formatMoney } from "../model/format";
 
 /** The deepest tint under which the theme's text keeps its contrast. */
 const DEEPEST_TINT = 0.6;
+/** A longer one needs a wider column, and then wraps: an option's name ends in its strike. */
+const SHORT_LABEL = 12;
 const LOSS = "209 52 56";
 const GAIN = "0 120 212";
 
@@ -18,9 +20,8 @@ const useStyles = makeStyles({
       textAlign: "center",
       color: tokens.colorNeutralForeground3,
       fontWeight: tokens.fontWeightSemibold,
-      overflow: "hidden",
-      textOverflow: "ellipsis",
-      whiteSpace: "nowrap",
+      lineHeight: tokens.lineHeightBase100,
+      overflowWrap: "anywhere",
     },
     "& tr > :first-child": { textAlign: "left" },
     "& td": { textAlign: "center", padding: "2px 0", borderRadius: tokens.borderRadiusSmall },
@@ -45,7 +46,7 @@ export function HeatMap({ label, corner, rows, columns, values }: HeatMapProps) 
     <table className={useStyles().table} aria-label={label}>
       <thead>
         <tr>
-          <th scope="col" style={{ width: "24%" }}>
+          <th scope="col" style={{ width: rows.some((row) => row.length > SHORT_LABEL) ? "36%" : "24%" }}>
             {corner}
           </th>
           {columns.map((column, index) => (
@@ -58,9 +59,7 @@ export function HeatMap({ label, corner, rows, columns, values }: HeatMapProps) 
       <tbody>
         {rows.map((row, rowIndex) => (
           <tr key={rowIndex}>
-            <th scope="row" title={row}>
-              {row}
-            </th>
+            <th scope="row">{row}</th>
             {values[rowIndex].map((value, index) =>
               value === undefined ? (
                 <td key={index}>n/a</td>

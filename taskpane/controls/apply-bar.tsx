@@ -3,6 +3,7 @@ import { firstProblem, sameSettings } from "../model/draft";
 import { useSettings } from "../state/context";
 import { useInputs } from "../state/inputs";
 import { useApplySettings } from "../state/use-apply-settings";
+import { useFutureCheck } from "../state/use-future-check";
 import { Note } from "./layout";
 
 const useStyles = makeStyles({
@@ -27,7 +28,10 @@ export function ApplyBar() {
   const { draft, setDraft, setFields } = useInputs();
   const apply = useApplySettings();
   const isEdited = !sameSettings(draft, settings);
+  const future = useFutureCheck();
   const isSound = firstProblem(draft.defaults) === undefined;
+  const state = isEdited ? "Not applied yet." : "In force.";
+  const ofFuture = future?.obstacle === "fault" ? "The future smile needs correcting." : future?.message;
 
   function onApplied(): void {
     if (draft.future !== settings.future) setFields({ future: draft.future ?? "" });
@@ -36,14 +40,14 @@ export function ApplyBar() {
 
   return (
     <div className={useStyles().bar}>
-      <Note>{!isSound ? "A setting needs correcting." : isEdited ? "Not applied yet." : "In force."}</Note>
+      <Note>{!isSound ? "A setting needs correcting." : (ofFuture ?? state)}</Note>
       <Button size="small" disabledFocusable={!isEdited} onClick={() => setDraft(undefined)}>
         Revert
       </Button>
       <Button
         size="small"
         appearance="primary"
-        disabledFocusable={!isSound || !(isEdited || settings.problem)}
+        disabledFocusable={!isSound || future !== undefined || !(isEdited || settings.problem)}
         onClick={() => apply(draft, onApplied)}
       >
         Apply

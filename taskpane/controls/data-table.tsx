@@ -38,14 +38,25 @@ interface DataTableProps<Row> {
   readonly rows: readonly Row[];
   /** A last row, with a figure under the last column. */
   readonly total?: string;
+  /** A last row of its own, which shows however many rows are hidden. */
+  readonly foot?: Row;
 }
 
 /** Shows its first rows, and more on request, so that a long table never stalls the page. */
-export function DataTable<Row>({ label, columns, rows, total }: DataTableProps<Row>) {
+export function DataTable<Row>({ label, columns, rows, total, foot }: DataTableProps<Row>) {
   const styles = useStyles();
   const [limit, setLimit] = useState(FIRST_ROWS);
   const classOf = ({ kind = "figure" }: Column<Row>) => styles[kind];
   const hidden = rows.length - limit;
+  const line = (row: Row, index: number) => (
+    <tr key={index}>
+      {columns.map((column) => (
+        <td key={column.header} className={classOf(column)}>
+          {column.cell(row, index)}
+        </td>
+      ))}
+    </tr>
+  );
   return (
     <>
       <div className={styles.scroller} role="group" aria-label={`${label} table`} tabIndex={0}>
@@ -59,17 +70,8 @@ export function DataTable<Row>({ label, columns, rows, total }: DataTableProps<R
               ))}
             </tr>
           </thead>
-          <tbody>
-            {rows.slice(0, limit).map((row, index) => (
-              <tr key={index}>
-                {columns.map((column) => (
-                  <td key={column.header} className={classOf(column)}>
-                    {column.cell(row, index)}
-                  </td>
-                ))}
-              </tr>
-            ))}
-          </tbody>
+          <tbody>{rows.slice(0, limit).map(line)}</tbody>
+          {foot !== undefined && <tfoot>{line(foot, rows.length)}</tfoot>}
           {total !== undefined && (
             <tfoot>
               <tr>

@@ -1,5 +1,5 @@
 import { OPTION_KEYS, type OptionKey, type OptionName } from "../../src/formulas/option-keys";
-import { defaultProblem, withDefault } from "../model/draft";
+import { defaultProblem, methodIn, withDefault, withMethod } from "../model/draft";
 import { useInputs } from "../state/inputs";
 import { ChoiceField, TextField } from "./fields";
 
@@ -31,6 +31,21 @@ export function DefaultField({ name, label, placeholder }: DefaultFieldProps) {
       value={text}
       error={error}
       placeholder={placeholder ?? String(fallback ?? "automatic")}
+    />
+  );
+}
+
+/** The method in force, which a floor decides too. */
+export function MethodField() {
+  const { draft, setDraft } = useInputs();
+  const { choices = [], help } = OPTION_KEYS.method;
+  return (
+    <ChoiceField
+      label="Method"
+      help={`${help} A floor needs the lattice, so choosing listed removes it.`}
+      choices={choices}
+      value={methodIn(draft.defaults)}
+      onChange={(method) => setDraft(withMethod(draft, method))}
     />
   );
 }

@@ -1,6 +1,7 @@
 import { Button, type ButtonProps } from "@fluentui/react-components";
 import { MathFormula16Regular } from "@fluentui/react-icons/svg/math-formula";
-import { useInsert, type Insertion } from "../state/use-insert";
+import type { Insertion } from "../model/insertion";
+import { useInsert } from "../state/use-insert";
 
 interface InsertButtonProps extends Insertion, Pick<ButtonProps, "appearance"> {
   readonly label?: string;
@@ -13,7 +14,7 @@ export function InsertButton({ appearance, label = "Insert formula", ...insertio
       size="small"
       appearance={appearance}
       icon={<MathFormula16Regular />}
-      onClick={() => insert(insertion)}
+      onClick={(click) => insert(click, insertion)}
     >
       {label}
     </Button>

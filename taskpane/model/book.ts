@@ -1,7 +1,6 @@
 /** What the Stress view shows of a book's risk. */
 import type { BookRisk, PositionRisk, UnderlyingRisk } from "../../src/api";
 import { excelSerial } from "../../src/api/dates";
-import { RISK_COLUMNS } from "../../src/formulas/amerrisk";
 import { formatCompact, formatDateTime, formatDays, formatNumber, formatSignificant } from "./format";
 
 /** From here on, a figure is shortened to fit six columns in the pane. */
@@ -18,9 +17,13 @@ export function readAs({ position, quantity, multiplier = 1, underlying, expiry 
   return `${terms.filter(Boolean).join(" ")}, ${option.style === "american" ? "American" : "European"}`;
 }
 
-export function exposureRows({ underlyings, ...book }: BookRisk): readonly UnderlyingRisk[] {
-  if (underlyings.length > 1) return [...underlyings, { ...book, underlying: "Total" }];
-  return [{ ...book, underlying: underlyings.at(0)?.underlying ?? "Total" }];
+/** A row for each underlying, and their total if there are several. */
+export function exposures({ underlyings, ...book }: BookRisk): {
+  rows: readonly UnderlyingRisk[];
+  total?: UnderlyingRisk;
+} {
+  if (underlyings.length > 1) return { rows: underlyings, total: { ...book, underlying: "Total" } };
+  return { rows: [{ ...book, underlying: underlyings.at(0)?.underlying ?? "Total" }] };
 }
 
 export function formatExposure(amount: number): string {
@@ -30,13 +33,3 @@ export function formatExposure(amount: number): string {
 
 export const dueToday = ({ positions }: BookRisk) =>
   positions.filter(({ exercise, quantity }) => exercise === "exercise" && quantity !== 0);
-
-/** The header, the positions and the totals. */
-export function spilledRows({
-  positions,
-  underlyings,
-}: Record<"positions" | "underlyings", readonly unknown[]>) {
-  return positions.length + 2 + (underlyings.length > 1 ? underlyings.length : 0);
-}
-
-export const riskSpill = (book: BookRisk) => ({ rows: spilledRows(book), columns: RISK_COLUMNS });

@@ -2,19 +2,31 @@
  * Builds a call from the pane's fields. The arguments that the pane prices and the text that it inserts come
  * from the same operands, which is why an inserted formula gives the number shown.
  */
+import { isBusyCell } from "../../functions/workbook";
+import { statement } from "../../src/findings/describe";
 import { messageOf } from "../../src/findings/error";
+import { missingFrom, rootFault } from "../../src/formulas/call";
 import { CATALOG, type FormulaName } from "../../src/formulas/catalog";
 import type { Defaults, HandleTerms } from "../../src/formulas/job";
 import { readOptions, type Options } from "../../src/formulas/options";
 import { handleIn } from "../../src/pool/handles";
-import { isMarkets } from "../../src/reader/book/kind-of-market";
 import type { Argument, Cell } from "../../src/reader/cells/range";
 import { isOmitted, isSingle, singleCell, toRange } from "../../src/reader/cells/values";
-import { FIELD_LABELS, parseField, type FieldName, type Fields, type Operand } from "./fields";
+import { originOf } from "../../src/text/address";
+import {
+  DELETED,
+  FIELD_LABELS,
+  fieldOf,
+  parseField,
+  TAKES_ONE,
+  type FieldName,
+  type Fields,
+  type Operand,
+} from "./fields";
 import { formatDateTime, listInWords } from "./format";
 import { writeCall, writeCells } from "./formula-text";
 import { changeOptions, statedOption, type OptionChanges } from "./options-text";
-import type { Readings } from "./readings";
+import { addressOf, type Readings } from "./readings";
 import { anchor, usedPart } from "./references";
 
 /** Why there is nothing to price. Only a `fault` is the trader's mistake. */
@@ -59,6 +71,7 @@ export function ready<Value extends object>(outcome: Value | Obstacle): Value | 
 }
 
 export function resolveField(name: FieldName, text: string, readings: Readings): Operand | Obstacle {
+  if (text === DELETED) return { obstacle: "fault", message: "Its cells were deleted. Pick them again." };
   const content = parseField(name, text);
   if (content.kind === "constant") return content;
   if (content.kind === "expression")
@@ -69,7 +82,9 @@ export function resolveField(name: FieldName, text: string, readings: Readings):
   const reading = readings.get(content.reference);
   if (!reading) return { obstacle: "reading", message: "Reading the sheet…" };
   if (reading instanceof Error) return { obstacle: "fault", message: reading.message };
-  if ((name === "strike" || name === "expiry" || name === "asof") && !isSingle(reading.values))
+  if (isSingle(reading.values) && isBusyCell(reading.values[0][0]))
+    return { obstacle: "reading", message: `Waiting for ${content.reference} to calculate…` };
+  if (TAKES_ONE.has(name) && !isSingle(reading.values))
     return { obstacle: "fault", message: "The pane takes one value here. Pick one cell." };
   const used = usedPart(reading);
   return { value: reading.values, source: used ? anchor(used) : content.source };
@@ -113,7 +128,7 @@ export function buildCall(
   changes: CallChanges = {},
 ): Call | Obstacle {
   const parameters = CATALOG[formula].parameters.filter(({ name }) => name !== "held" || changes.isHolding);
-  const names = parameters.map(({ name }) => name as FieldName);
+  const names = parameters.map(({ name }) => fieldOf(name));
   const operands = resolveFields([...names, "asof"], source, changes);
   if (isObstacle(operands)) return operands;
   const operand = (name: string) => operands.get(name) as Operand;
@@ -124,13 +139,17 @@ export function buildCall(
     return source.handleProblem
       ? { obstacle: "fault", message: source.handleProblem }
       : { obstacle: "reading", message: "Reading the handle…" };
-  const hasMarkets = parameters[0].takesMarkets && isMarkets(operand("market").value);
-  const missing = names.filter((name, index) => {
-    const { optional } = parameters[index];
-    return optional !== true && !(optional && (hasHandle || hasMarkets)) && isOmitted(operand(name).value);
-  });
+  const args = Object.fromEntries(parameters.map(({ name }) => [name, operand(fieldOf(name)).value]));
+  const fault = rootFault(formula, args);
+  if (fault) {
+    const name = fieldOf(fault.argument ?? "");
+    const origin = originOf(addressOf(operand(name).value));
+    return { obstacle: "fault", message: `${FIELD_LABELS[name]}: ${statement({ ...fault, origin })}` };
+  }
+  // A handle has a spot and a rate.
+  const missing = missingFrom(formula, hasHandle ? { ...args, spot: 0, rate: 0 } : args);
   if (missing.length > 0) {
-    const labels = missing.map((name) => FIELD_LABELS[name]);
+    const labels = missing.map((name) => FIELD_LABELS[fieldOf(name)]);
     return { obstacle: "missing", message: `Fill in ${listInWords(labels)}.` };
   }
   try {

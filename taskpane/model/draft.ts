@@ -4,6 +4,7 @@ import { messageOf } from "../../src/findings/error";
 import type { Defaults } from "../../src/formulas/job";
 import { OPTION_KEYS, type OptionName } from "../../src/formulas/option-keys";
 import { readOptions } from "../../src/formulas/options";
+import { methodOf } from "../../src/formulas/typed-options";
 import { readCalendar } from "../../src/reader/calendar";
 
 /** Empty text unsets the key, and so does a choice of the built-in default. */
@@ -28,6 +29,22 @@ export function defaultProblem(
   } catch (error) {
     return messageOf(error);
   }
+}
+
+const FLOORS = ["floor", "floorshare"] as const;
+
+export function methodIn(defaults: Defaults): string {
+  const names = (["method", ...FLOORS] as const).filter(
+    (name) => name in defaults && !defaultProblem(defaults, name),
+  );
+  return methodOf(
+    readOptions("AMERBOUND", null, Object.fromEntries(names.map((name) => [name, defaults[name]]))),
+  );
+}
+
+export function withMethod(settings: WorkbookSettings, method: string): WorkbookSettings {
+  const floors = method === "listed" ? FLOORS : [];
+  return floors.reduce((rest, name) => withDefault(rest, name, ""), withDefault(settings, "method", method));
 }
 
 export function firstProblem(defaults: Defaults): string | undefined {

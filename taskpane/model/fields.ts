@@ -1,7 +1,7 @@
 /** The pane's inputs. Each is the text of a field, named as the formulas' argument that it fills. */
 import { isMarks } from "../../src/reader/book/kind-of-market";
 import type { Argument } from "../../src/reader/cells/range";
-import { parseNumber } from "../../src/reader/cells/values";
+import { isMoney, parseNumber } from "../../src/reader/cells/values";
 import { isDefinedName, parseAddress } from "../../src/text/address";
 import { parseSpill, parseTableReference } from "../../src/text/data-reference";
 import { parseArray, writeString } from "./formula-text";
@@ -31,6 +31,24 @@ export type Fields = Readonly<Record<FieldName, string>>;
 
 export const FIELD_NAMES = Object.keys(FIELD_LABELS) as FieldName[];
 export const EMPTY_FIELDS = Object.fromEntries(FIELD_NAMES.map((name) => [name, ""])) as Fields;
+
+/** What a reference becomes when its cells are deleted. */
+export const DELETED = "#REF!";
+
+/** AMERIV's price is the trader's own. */
+export const fieldOf = (parameter: string) => (parameter === "price" ? "own" : parameter) as FieldName;
+
+/** Where a formula takes a range of options, the pane takes one. */
+export const TAKES_ONE: ReadonlySet<FieldName> = new Set(["strike", "expiry", "type", "own", "asof"]);
+
+/** These may be a share of the price, which money must not pass for. */
+const TAKES_FRACTION: ReadonlySet<FieldName> = new Set([
+  "market",
+  "rate",
+  "dividends",
+  "future",
+  "variation",
+]);
 
 /** In these a word is text. In the others it can only be a defined name. */
 const TAKES_TEXT: ReadonlySet<FieldName> = new Set(["expiry", "rate", "type", "options", "asof"]);
@@ -72,5 +90,5 @@ export function parseField(name: FieldName, typed: string): FieldContent {
   const cells = parseArray(body);
   if (cells) return { kind: "constant", value: cells, source: body };
   if (isFormula && parseNumber(body) === undefined) return { kind: "expression" };
-  return { kind: "constant", ...constant(body) };
+  return { kind: "constant", ...(TAKES_FRACTION.has(name) && isMoney(body) ? textOperand : constant)(body) };
 }

@@ -2,15 +2,27 @@
 import { CATALOG, type FormulaName } from "../../src/formulas/catalog";
 import { parseNumber } from "../../src/reader/cells/values";
 import { parseAddress } from "../../src/text/address";
-import { FIELD_LABELS, parseField, type FieldName, type Fields } from "./fields";
-import { findCall, parseDateCall, parseString } from "./formula-text";
+import { FIELD_LABELS, fieldOf, parseField, TAKES_ONE, type FieldName, type Fields } from "./fields";
+import { listInWords } from "./format";
+import { findCall, parseArray, parseDateCall, parseString } from "./formula-text";
 import { firstCell, qualify } from "./references";
 
 export interface LoadedFormula {
   readonly formula: FormulaName;
   readonly fields: Partial<Fields>;
+  /** Set where the cell takes the European value out of the formula's detail, as the pane writes that. */
+  readonly isEuropean?: true;
   /** What the trader should know of the loading, in whole sentences. */
   readonly remarks: readonly string[];
+}
+
+const EUROPEAN = /VLOOKUP\(\s*"european"\s*,/i;
+
+/** The first of a range or an array of several values. Undefined for anything else. */
+function firstOf(field: string): string | undefined {
+  if (parseAddress(field)?.sheet) return field.includes(":") ? firstCell(field) : undefined;
+  const cells = parseArray(field.replace(/^=/, ""))?.flat();
+  return cells && cells.length > 1 ? String(cells[0]) : undefined;
 }
 
 function fieldText(source: string, home: string): string {
@@ -31,7 +43,7 @@ export function loadFormula(text: string, home: string): LoadedFormula | undefin
       fields: { market: firstCell(home), spot: "", rate: "", dividends: "", asof: "" },
       remarks: [],
     };
-  if (!parameters.every(({ name }) => name in FIELD_LABELS))
+  if (!parameters.every(({ name }) => fieldOf(name) in FIELD_LABELS))
     return {
       formula,
       fields: {},
@@ -39,22 +51,26 @@ export function loadFormula(text: string, home: string): LoadedFormula | undefin
     };
 
   const fields: Partial<Record<FieldName, string>> = { asof: "" };
+  // Its volatility rests on the terms alone, where the pane's would rest on the quotes' forwards.
+  if (formula === "AMERIV") fields.market = "";
   const remarks: string[] = [];
+  const narrowed: string[] = [];
   parameters.forEach((parameter, index) => {
-    const name = parameter.name as FieldName;
+    const name = fieldOf(parameter.name);
     let field = fieldText(args[index] ?? "", home);
     // Empty text means no dividends, whereas an empty field leaves them to the quotes.
     if (name === "dividends" && args[index] && field.trim() === "") field = "0";
-    if ((name === "strike" || name === "expiry") && parseAddress(field)?.sheet && field.includes(":")) {
-      field = firstCell(field);
-      remarks.push(`Its ${name} is a range, so the pane takes the first cell.`);
-    }
+    const first = TAKES_ONE.has(name) ? firstOf(field) : undefined;
+    if (first !== undefined) narrowed.push(parameter.name);
+    field = first ?? field;
     if (parseField(name, field).kind === "expression")
       remarks.push(`Its ${name} argument is an expression, which the pane cannot calculate.`);
     if (name === "held" && field) remarks.push("What it holds counts only in the Hedge view.");
     fields[name] = field;
   });
-  return { formula, fields, remarks };
+  if (narrowed.length > 0)
+    remarks.push(`It has a range for its ${listInWords(narrowed)}, so the pane takes the first cell.`);
+  return { formula, fields, remarks, ...(EUROPEAN.test(text) && { isEuropean: true }) };
 }
 
 /** The text of a formula with this future smile as its REPLICATE's argument. Undefined unless it lacks one. */

@@ -1,5 +1,5 @@
 /** What the references in the fields hold. */
-import type { CellChange, RangeContent, Workbook } from "../../functions/workbook";
+import { isBusyCell, type CellChange, type RangeContent, type Workbook } from "../../functions/workbook";
 import { messageOf } from "../../src/findings/error";
 import { sameCells } from "../../src/reader/cells/range";
 import { overlap, parseAddress } from "../../src/text/address";
@@ -9,8 +9,26 @@ export type Reading = RangeContent | Error;
 /** By reference. One that is absent is still being read. */
 export type Readings = ReadonlyMap<string, Reading>;
 
+const addresses = new WeakMap<object, string>();
+
+/** Where an argument stands, if it is the cells of a reading. */
+export function addressOf(argument: unknown): string | undefined {
+  return Array.isArray(argument) ? addresses.get(argument) : undefined;
+}
+
 export async function read(workbook: Pick<Workbook, "read">, reference: string): Promise<Reading> {
-  return workbook.read(reference).catch((error) => new Error(messageOf(error)));
+  try {
+    const content = await workbook.read(reference);
+    addresses.set(content.values, content.address);
+    return content;
+  } catch (error) {
+    return new Error(messageOf(error));
+  }
+}
+
+/** Whether a formula among its cells is still at work. */
+export function isBusy(reading: Reading | undefined): boolean {
+  return !!reading && !(reading instanceof Error) && reading.values.some((cells) => cells.some(isBusyCell));
 }
 
 export function isSame(a: Reading, b: Reading): boolean {

@@ -16,7 +16,7 @@ export function firstCell(address: string): string {
 }
 
 /** An address or a spill in another spelling. Undefined for any other text. */
-function respell(text: string, spell: (address: Address) => string): string | undefined {
+export function respell(text: string, spell: (address: Address) => string): string | undefined {
   const [address, spill] = [parseAddress(text), parseSpill(text)];
   return address ? spell(address) : spill && `${spell(spill)}#`;
 }

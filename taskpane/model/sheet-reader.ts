@@ -1,7 +1,7 @@
 /** Keeps the readings in step with the sheet, and knows whenever they may not be. */
 import type { Observable } from "../../functions/runtime";
 import type { CellChange, Workbook } from "../../functions/workbook";
-import { isSame, isTouched, read, type Reading, type Readings } from "./readings";
+import { isBusy, isSame, isTouched, read, type Reading, type Readings } from "./readings";
 
 /** Lets typing in a field, or an edit and its recalculation, finish first. */
 const SETTLE_MS = 120;
@@ -31,6 +31,8 @@ export class SheetReader implements Observable<SheetState> {
   private references: readonly string[] = [];
   /** The references that may have changed, each with the number of the last announcement that said so. */
   private readonly due = new Map<string, number>();
+  /** The last readings of the references that are busy now. To be busy for a while is no tick. */
+  private readonly beforeBusy = new Map<string, Reading | undefined>();
   private announcements = 0;
   private isHeld = false;
   private ticks = 0;
@@ -52,7 +54,8 @@ export class SheetReader implements Observable<SheetState> {
   /** Reads the references that are new, and forgets the others, which must be read afresh if they come back. */
   follow(references: readonly string[]): void {
     this.references = references;
-    for (const reference of this.due.keys()) if (!references.includes(reference)) this.due.delete(reference);
+    for (const known of [this.due, this.beforeBusy])
+      for (const reference of known.keys()) if (!references.includes(reference)) known.delete(reference);
     this.publish({ readings: new Map([...this.state.readings].filter(([key]) => references.includes(key))) });
     clearTimeout(this.typingTimer);
     const unread = () => this.references.filter((reference) => !this.state.readings.has(reference));
@@ -92,8 +95,9 @@ export class SheetReader implements Observable<SheetState> {
     this.hear({});
   }
 
+  /** A busy reading gives no figures, so it is not kept until the next check. */
   private get isTicking(): boolean {
-    return this.ticks >= FEED_TICKS;
+    return this.ticks >= FEED_TICKS && this.beforeBusy.size === 0;
   }
 
   private hear(change: CellChange): void {
@@ -121,12 +125,14 @@ export class SheetReader implements Observable<SheetState> {
 
   private adopt(fresh: readonly (readonly [string, Reading])[], readAt: number): boolean {
     const known = this.state.readings;
+    const isKept = (reading: Reading) => this.isHeld || (this.isTicking && isBusy(reading));
     const news = fresh.filter(([key, reading]) => {
       const old = known.get(key);
-      return this.references.includes(key) && (!old || !(this.isHeld || isSame(old, reading)));
+      return this.references.includes(key) && (!old || !(isKept(reading) || isSame(old, reading)));
     });
     const hasChanged = news.some(([key]) => known.has(key));
-    if (hasChanged) {
+    const areNew = news.map(([key, reading]) => this.note(key, reading));
+    if (areNew.includes(true)) {
       this.ticks = this.isTicking || readAt - this.lastTickAt < LONGEST_TICK_MS ? this.ticks + 1 : 1;
       this.lastTickAt = readAt;
     } else if (readAt - this.lastTickAt >= LONGEST_TICK_MS) this.ticks = 0;
@@ -135,6 +141,14 @@ export class SheetReader implements Observable<SheetState> {
       readAt: this.isHeld ? this.state.readAt : readAt,
     });
     return !hasChanged;
+  }
+
+  /** Notes a reading that is about to be adopted, and says whether it has new values. */
+  private note(key: string, reading: Reading): boolean {
+    const last = this.beforeBusy.has(key) ? this.beforeBusy.get(key) : this.state.readings.get(key);
+    if (isBusy(reading)) this.beforeBusy.set(key, last);
+    else this.beforeBusy.delete(key);
+    return !this.beforeBusy.has(key) && last !== undefined && !isSame(last, reading);
   }
 
   private publish(changes?: Partial<SheetState>): void {

@@ -2,25 +2,42 @@
 import type { StressTest } from "../../src/api";
 import type { Table } from "../../src/formulas/job";
 import { isLacking, positionRemark, totalRemark } from "../../src/formulas/stress-table";
-import { parseNumber } from "../../src/reader/cells/values";
+import { sameCells, type Argument } from "../../src/reader/cells/range";
+import { parseNumber, toRange } from "../../src/reader/cells/values";
 import type { HeatMapProps } from "../charts/heat-map";
-import type { Obstacle } from "./call";
+import { ready, type Obstacle } from "./call";
+import type { Entries } from "./form";
 import { formatNumber, formatPercent } from "./format";
 
 const MOST_POSITIONS_DRAWN = 10;
 const MOST_WORST = 5;
 
 /** How far from today the ladder goes, as typed, and in how many steps each way. */
-export interface LadderFields {
-  readonly spot: string;
-  readonly spotSteps: number;
-  readonly volDown: string;
-  readonly volUp: string;
-  readonly volSteps: number;
-}
+export type LadderFields = Readonly<
+  Record<"spotMove" | "spotSteps" | "volDown" | "volUp" | "volSteps", string>
+>;
+
+export const LADDER_STEPS = { spotSteps: ["1", "2", "3", "4", "5", "10"], volSteps: ["1", "2"] };
 
 /** Volatility falls less than it rises, and a short-dated index smile has no room to fall further than this. */
-export const FIRST_LADDER: LadderFields = { spot: "10", spotSteps: 4, volDown: "2", volUp: "6", volSteps: 2 };
+const FIRST_LADDER: LadderFields = {
+  spotMove: "10",
+  spotSteps: "4",
+  volDown: "2",
+  volUp: "6",
+  volSteps: "2",
+};
+
+export function ladderFieldsOf(entries: Entries): LadderFields {
+  const {
+    spotMove = FIRST_LADDER.spotMove,
+    volDown = FIRST_LADDER.volDown,
+    volUp = FIRST_LADDER.volUp,
+  } = entries;
+  const steps = (name: keyof typeof LADDER_STEPS) =>
+    LADDER_STEPS[name].find((count) => count === entries[name]) ?? FIRST_LADDER[name];
+  return { spotMove, spotSteps: steps("spotSteps"), volDown, volUp, volSteps: steps("volSteps") };
+}
 
 export interface Ladder {
   readonly spots: readonly number[];
@@ -45,16 +62,34 @@ const spotLabel = (shift: number) => formatPercent(shift, true);
 const volLabel = (shift: number) => formatPercent(shift, true).replace("%", "");
 
 export function buildLadder(fields: LadderFields): Ladder | Obstacle {
-  const [spot, down, up] = [fields.spot, fields.volDown, fields.volUp].map(readReach);
+  const [spot, down, up] = [fields.spotMove, fields.volDown, fields.volUp].map(readReach);
   if (spot === undefined || down === undefined || up === undefined)
     return {
       obstacle: "fault",
       message: "Each move of the ladder is a number above 0 and below 100, such as 10.",
     };
-  const spots = rungs(spot, spot, fields.spotSteps);
-  const vols = rungs(down, up, fields.volSteps);
+  const spots = rungs(spot, spot, Number(fields.spotSteps));
+  const vols = rungs(down, up, Number(fields.volSteps));
   const rows = spots.flatMap((s) => vols.map((v) => [`spot ${spotLabel(s)}, vol ${volLabel(v)}`, s, v]));
   return { spots, vols, scenarios: [["name", "spot", "vol"], ...rows] };
+}
+
+/** The fields of the ladder that a range holds, if it is one as the pane inserts it. */
+export function ladderIn(argument: Argument): LadderFields | undefined {
+  const cells = toRange(argument);
+  const [spots, vols] = [1, 2].map((column) => [
+    ...new Set(cells.slice(1).map((row) => Number(row[column]))),
+  ]);
+  const typed = (shift = 0) => String(Number(Math.abs(100 * shift).toPrecision(10)));
+  const fields = ladderFieldsOf({
+    spotMove: typed(spots[0]),
+    spotSteps: String((spots.length - 1) / 2),
+    volDown: typed(vols[0]),
+    volUp: typed(vols.at(-1)),
+    volSteps: String((vols.length - 1) / 2),
+  });
+  const ladder = ready(buildLadder(fields));
+  return ladder && sameCells(ladder.scenarios, cells) ? fields : undefined;
 }
 
 export interface ScenarioTotal {

@@ -1,12 +1,15 @@
 /** The fields that every view shares, with the ranges that they refer to. */
-import { createContext, useRef, useState, type ReactNode } from "react";
+import { createContext, useEffect, useEffectEvent, useRef, useState, type ReactNode } from "react";
 import type { WorkbookSettings } from "../../functions/runtime";
 import type { FormulaName } from "../../src/formulas/catalog";
 import type { MarketDescription } from "../../src/insights/range";
+import type { Move } from "../../src/text/moves";
 import { buildCall, type Call, type CallChanges, type CallSource, type Obstacle } from "../model/call";
-import { EMPTY_FIELDS, FIELD_NAMES, parseField, type Fields } from "../model/fields";
+import { FIELD_NAMES, parseField, type Fields } from "../model/fields";
+import { edited, undone, withFormula, withMove, type Entries } from "../model/form";
 import type { LoadedFormula } from "../model/load-formula";
-import { useProvided, useSettings } from "./context";
+import { useProvided, useRuntime, useSettings } from "./context";
+import { useMarketChoice } from "./use-market-choice";
 import { useRangeDescription } from "./use-range-description";
 import { useReadings, type LiveReadings } from "./use-readings";
 import { useSavedFields } from "./use-saved-fields";
@@ -14,10 +17,18 @@ import type { Task } from "./use-task";
 
 export interface Inputs extends CallSource, LiveReadings {
   readonly range: Task<MarketDescription>;
-  setFields(changes: Partial<Fields>): void;
+  /** With the choices of the other controls. */
+  readonly fields: Fields & Entries;
+  setFields(changes: Entries): void;
+  /** Sets the Quotes field, and then takes what those quotes bring. */
+  chooseMarket(market: string): void;
   /** The formula last loaded from a cell. */
   readonly loaded: LoadedFormula | undefined;
   load(loaded: LoadedFormula): void;
+  /** Brings back the fields as they were last entered by hand. */
+  undoLoad(): void;
+  /** How many such sets of fields there will be after the next load. */
+  readonly undoSteps: number;
   /** Notes where the selection is, and says whether it has moved since the pane last looked or wrote. */
   visit(address: string): boolean;
   call(formula: FormulaName, changes?: CallChanges): Call | Obstacle;
@@ -31,12 +42,22 @@ const InputsContext = createContext<Inputs | undefined>(undefined);
 
 export function InputsProvider({ children }: { children: ReactNode }) {
   const { defaults, future } = useSettings();
-  const { fields: typed, selection, setFields, setSelection } = useSavedFields();
+  const { workbook } = useRuntime();
+  const { saved, update, setSelection } = useSavedFields();
   const [loaded, setLoaded] = useState<LoadedFormula>();
-  const visited = useRef(selection);
-  const [edited, setDraft] = useState<WorkbookSettings>();
-  const fields: Fields = { ...EMPTY_FIELDS, future: future ?? "", ...typed };
-  const draft = edited ?? { defaults, future };
+  const visited = useRef(saved.selection);
+  const [unapplied, setDraft] = useState<WorkbookSettings>();
+  const texts = FIELD_NAMES.map((name) => [
+    name,
+    saved.fields[name] ?? (name === "future" ? (future ?? "") : ""),
+  ]);
+  const fields = { ...saved.fields, ...(Object.fromEntries(texts) as Fields) };
+  const setFields = (changes: Entries) => update((form) => edited(form, changes));
+  const draft = unapplied ?? { defaults, future };
+
+  // Even while the pane is closed, since nothing could tell later where the cells went.
+  const onMove = useEffectEvent((move: Move) => update((form) => withMove(form, move, { future })));
+  useEffect(() => workbook.onCellsMoved((move) => onMove(move)), [workbook]);
 
   const references = [
     ...FIELD_NAMES.map((name) => parseField(name, fields[name])),
@@ -45,6 +66,7 @@ export function InputsProvider({ children }: { children: ReactNode }) {
   const live = useReadings([...new Set(references)]);
 
   const range = useRangeDescription(fields, live.readings);
+  const chooseMarket = useMarketChoice(fields, setFields, range.value);
   const source = {
     fields,
     readings: live.readings,
@@ -58,11 +80,17 @@ export function InputsProvider({ children }: { children: ReactNode }) {
     ...live,
     range,
     setFields,
+    chooseMarket,
     loaded,
     load(formula) {
-      setFields(formula.fields);
+      update((form) => withFormula(form, formula));
       setLoaded(formula);
     },
+    undoLoad() {
+      update(undone);
+      setLoaded(undefined);
+    },
+    undoSteps: saved.earlier.length + Number(!saved.isLoaded),
     visit(address) {
       const hasMoved = address !== visited.current;
       visited.current = address;

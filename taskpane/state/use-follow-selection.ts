@@ -1,9 +1,11 @@
 import { useEffect, useEffectEvent } from "react";
 import type { Selection } from "../../functions/workbook";
 import type { FormulaName } from "../../src/formulas/catalog";
+import { leftBehind } from "../model/form";
 import { findCall } from "../model/formula-text";
 import { loadFormula, withFuture } from "../model/load-formula";
 import { firstCell } from "../model/references";
+import { clearedInWords } from "../model/underlying";
 import { useRuntime, useSettings } from "./context";
 import { useInputs } from "./inputs";
 import { useMessages } from "./messages";
@@ -16,7 +18,7 @@ const SETTLE_MS = 150;
 /** Loads the formula of the selected cell into the fields, and then calls `onLoad`. */
 export function useFollowSelection(onLoad: (formula: FormulaName) => void): void {
   const { workbook } = useRuntime();
-  const { fields, setFields, load, visit } = useInputs();
+  const { fields, setFields, load, undoLoad, undoSteps, visit } = useInputs();
   const { notify, attempt } = useMessages();
   const { future = "" } = useSettings();
   const [{ followSelection }] = usePreferences();
@@ -31,6 +33,12 @@ export function useFollowSelection(onLoad: (formula: FormulaName) => void): void
       return `${cell} now takes the future smile.`;
     });
 
+  function undo(steps: number): void {
+    undoLoad();
+    const actions = steps > 1 ? { "Undo again": () => undo(steps - 1) } : undefined;
+    notify({ intent: "info", text: "Your fields are back.", actions });
+  }
+
   const onSelected = useEffectEvent(({ address, formula = "" }: Selection) => {
     // A host may announce the same selection twice, which must not undo the trader's typing.
     if (!visit(address) || !findCall(formula)) return;
@@ -44,13 +52,17 @@ export function useFollowSelection(onLoad: (formula: FormulaName) => void): void
     load(loaded);
     onLoad(loaded.formula);
     const amended = future && withFuture(formula, future);
-    const remarks = [...loaded.remarks, ...(amended ? ["It does not take the saved future smile."] : [])];
+    const remarks = [
+      ...loaded.remarks,
+      clearedInWords(fields, leftBehind(fields, loaded)),
+      amended && "It does not take the saved future smile.",
+    ].filter(Boolean);
     notify({
       intent: loaded.remarks.length > 0 ? "warning" : "info",
       text: [`Loaded ${loaded.formula} from ${cell}.`, ...remarks].join(" "),
       actions: {
         ...(amended && { "Add it to the formula": () => addFuture(cell, formula, amended) }),
-        Undo: () => setFields(fields),
+        Undo: () => undo(undoSteps),
       },
     });
   });

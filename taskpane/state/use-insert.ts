@@ -1,47 +1,26 @@
 /** Writes at the selection, and never over a filled cell without asking. */
-import type { WrittenCell } from "../../functions/workbook";
-import { formatAddress, overlap, parseAddress, sameName, type Address } from "../../src/text/address";
-import { blockFrom, firstCell } from "../model/references";
+import { useRef, type MouseEvent } from "react";
+import {
+  contains,
+  formatAddress,
+  overlap,
+  parseAddress,
+  sameName,
+  type Address,
+} from "../../src/text/address";
+import { listInWords } from "../model/format";
+import { blank, earlierTables, hasRoom, layOut, type Insertion } from "../model/insertion";
+import { firstCell } from "../model/references";
 import { useRuntime } from "./context";
 import { useInputs } from "./inputs";
 import { useMessages } from "./messages";
 
-type Rows = readonly (readonly WrittenCell[])[];
-
-export interface Insertion {
-  /** Values to write at the selection. */
-  readonly table?: Rows;
-  /** A formula, without its `=`. It goes at the selection, or to the right of the table whose address it gets. */
-  readonly formula?: (table: string) => string;
-  /** The formula's result, where that is a table that needs room to spill. */
-  readonly spill?: { readonly rows: number; readonly columns: number };
-  /** Told of the first cell, once it is written. */
-  readonly onInserted?: (address: string) => void;
-}
-
-interface Piece {
-  readonly target: Address;
-  readonly rows: Rows;
-}
-
-function layOut(origin: string, { table, formula, spill }: Insertion) {
-  const pieces: Piece[] = table
-    ? [{ target: blockFrom(origin, table.length, table[0].length), rows: table }]
-    : [];
-  const across = table ? table[0].length + 1 : 0;
-  if (formula) {
-    const text = `=${formula(table ? formatAddress(pieces[0].target) : "")}`;
-    pieces.push({ target: blockFrom(origin, 1, 1, across), rows: [[{ formula: text }]] });
-  }
-  return { pieces, spilled: spill && blockFrom(origin, spill.rows, spill.columns, across) };
-}
-
-export function useInsert(): (insertion: Insertion) => Promise<void> {
+/** Returns what to call on a click. */
+export function useInsert(): (click: MouseEvent, insertion: Insertion) => Promise<void> {
   const { workbook } = useRuntime();
   const { readings, freshness, reader, visit } = useInputs();
   const { attempt, confirm } = useMessages();
-
-  const isEmpty = (target: Address) => workbook.isEmpty(formatAddress(target));
+  const isInserting = useRef(false);
 
   function checkClearOfInputs(target: Address): void {
     for (const reading of readings.values()) {
@@ -53,27 +32,50 @@ export function useInsert(): (insertion: Insertion) => Promise<void> {
     }
   }
 
-  return (insertion) =>
-    attempt(async () => {
-      const { address } = await workbook.selection();
-      // Otherwise a selection made a moment ago would load the very formula that is being inserted.
-      visit(address);
-      const { pieces, spilled } = layOut(address, insertion);
-      pieces.forEach(({ target }) => checkClearOfInputs(target));
-      // Under a feed the figures are always a little old, and the foot of the pane says how old.
-      if (freshness !== "ticking" && freshness !== "held" && !(await reader.refresh()))
-        throw new Error("The sheet has changed since these figures. Insert again once they are up to date.");
+  function askToOverwrite(filled: readonly Address[], leftOver: readonly Address[]): Promise<boolean> {
+    const spelt = (addresses: readonly Address[]) =>
+      listInWords(addresses.map((each) => formatAddress(each)));
+    const text =
+      `${spelt(filled)} ${filled.length > 1 ? "are" : "is"} not empty.` +
+      (leftOver.length > 0 ? ` All of the earlier table in ${spelt(leftOver)} will go.` : "");
+    return confirm({ title: "Overwrite cells?", text, action: "Overwrite" });
+  }
 
-      const filled: string[] = [];
-      for (const { target } of pieces) if (!(await isEmpty(target))) filled.push(formatAddress(target));
-      if (filled.length > 0) {
-        const text = `${filled.join(" and ")} ${filled.length > 1 ? "are" : "is"} not empty.`;
-        if (!(await confirm({ title: "Overwrite cells?", text, action: "Overwrite" }))) return undefined;
-      } else if (spilled && !(await isEmpty(spilled))) {
-        throw new Error(`The result needs ${formatAddress(spilled)} empty. Select a cell with more room.`);
-      }
-      for (const { target, rows } of pieces) await workbook.write(formatAddress(target), rows);
-      insertion.onInserted?.(firstCell(address));
-      return `Inserted at ${firstCell(address)}.`;
-    });
+  async function insert(insertion: Insertion): Promise<string | undefined> {
+    const { address } = await workbook.selection();
+    // Otherwise a selection made a moment ago would load the very formula that is being inserted.
+    visit(address);
+    const { values, call, shown } = layOut(address, insertion);
+    const pieces = [values, call].filter((piece) => piece !== undefined);
+    const targets = pieces.map(({ target }) => target);
+    targets.forEach(checkClearOfInputs);
+    // Under a feed the figures are always a little old, and the foot of the pane says how old.
+    if (freshness !== "ticking" && freshness !== "held" && !(await reader.refresh()))
+      throw new Error("The sheet has changed since these figures. Insert again once they are up to date.");
+
+    const filled: Address[] = [];
+    for (const target of targets) if (!(await workbook.isEmpty(formatAddress(target)))) filled.push(target);
+    const earlier = values && filled.includes(values.target) ? await earlierTables(workbook, values) : [];
+    const leftOver = earlier.filter(({ block }) => !contains(targets[0].block, block));
+    leftOver.forEach(checkClearOfInputs);
+    if (shown && !(await hasRoom(workbook, shown.target, filled)))
+      throw new Error(`The result needs ${formatAddress(shown.target)} empty. Select a cell with more room.`);
+    if (filled.length > 0 && !(await askToOverwrite(filled, leftOver))) return undefined;
+
+    for (const old of leftOver) await workbook.write(formatAddress(old), blank(old));
+    for (const { target, rows } of pieces) await workbook.write(formatAddress(target), rows);
+    // A protected sheet may take values and refuse formats.
+    for (const piece of [values, shown])
+      if (piece) await workbook.fit(formatAddress(piece.target), piece.rows).catch(() => {});
+    insertion.onInserted?.(firstCell(address));
+    return `Inserted at ${firstCell(address)}.`;
+  }
+
+  return async (click, insertion) => {
+    // The second click of a double click would ask to overwrite the result of the first.
+    if (click.detail > 1 || isInserting.current) return;
+    isInserting.current = true;
+    await attempt(() => insert(insertion));
+    isInserting.current = false;
+  };
 }

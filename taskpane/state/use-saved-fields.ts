@@ -1,12 +1,12 @@
 import { useEffect, useState } from "react";
 import { loadForUser, saveForUser } from "../host";
-import type { Fields } from "../model/fields";
+import type { Form } from "../model/form";
 import { readSavedFields, writeSavedFields } from "../model/saved-fields";
 import { useRuntime } from "./context";
 
 const KEY = "fields";
 
-/** The fields that were typed or loaded, and the last selection seen. Both outlive a reload. */
+/** The form, and the last selection seen. Both outlive a reload. */
 export function useSavedFields() {
   const { workbook } = useRuntime();
   const identity = workbook.identity?.() ?? "workbench";
@@ -18,9 +18,8 @@ export function useSavedFields() {
     if (next) saveForUser(KEY, next, lifetime);
   }, [identity, lifetime, saved]);
   return {
-    ...saved,
-    setFields: (changes: Partial<Fields>) =>
-      setSaved((current) => ({ ...current, fields: { ...current.fields, ...changes } })),
+    saved,
+    update: (change: (form: Form) => Form) => setSaved((current) => ({ ...current, ...change(current) })),
     setSelection: (selection: string) => setSaved((current) => ({ ...current, selection })),
   };
 }

@@ -7,11 +7,12 @@ import type { FormulaName, OutputName, OutputValue } from "../../src/formulas/ca
 import type { Answer, Defaults, Job, Progress } from "../../src/formulas/job";
 import type { InsightInput, InsightName, InsightOutput } from "../../src/insights";
 import type { Argument } from "../../src/reader/cells/range";
+import { addressOf } from "../model/readings";
 import { ShownContext, useRuntime, useSettings } from "./context";
 
 /** Lets typing finish before a price starts. */
 const SETTLE_MS = 250;
-/** A longer range is known by its identity, not spelled out in a key. */
+/** A longer reading is known by its identity, which lasts as long as its cells. An array built in a render has none. */
 const MOST_ROWS_SPELLED = 100;
 
 interface Outcome<Value> {
@@ -19,7 +20,7 @@ interface Outcome<Value> {
   /** While running, what has been published so far. */
   readonly value?: Value;
   readonly error?: string;
-  readonly code?: Finding["code"];
+  readonly finding?: Finding;
   readonly progress?: Progress;
 }
 
@@ -46,7 +47,9 @@ let lastRangeId = 0;
 
 function keyOf(input: unknown): string {
   return JSON.stringify(input, (_name, value: unknown) => {
-    if (!Array.isArray(value) || value.length <= MOST_ROWS_SPELLED) return value;
+    const address = addressOf(value);
+    if (!Array.isArray(value) || address === undefined) return value;
+    if (value.length <= MOST_ROWS_SPELLED) return { address, cells: [...value] };
     if (!rangeIds.has(value)) rangeIds.set(value, ++lastRangeId);
     return { range: rangeIds.get(value) };
   });
@@ -86,8 +89,8 @@ export function useTask<Input, Value>(
       );
       update({ status: "done", value });
     } catch (error) {
-      const { code } = toAmerboundError(error).finding;
-      update({ status: "failed", value: undefined, error: messageOf(error), code });
+      const { finding } = toAmerboundError(error);
+      update({ status: "failed", value: undefined, error: messageOf(error), finding });
     }
   });
 
@@ -128,7 +131,12 @@ export function useFormula<Name extends FormulaName, Output extends OutputName<N
   const runtime = useRuntime();
   const input = args && { formula, output, args };
   return unwrapped(
-    useTask(input, (job, run) => runtime.compute(job.formula, job.output, job.args, run), options),
+    useTask(
+      input,
+      (job, run) =>
+        runtime.compute(job.formula, job.output, job.args, { ...run, addresses: job.args.map(addressOf) }),
+      options,
+    ),
   );
 }
 
@@ -139,5 +147,11 @@ export function useInsight<Name extends InsightName>(
 ): AnswerTask<InsightOutput<Name>> {
   const runtime = useRuntime();
   const request = call && { name, input, formula: call.formula, args: call.args };
-  return unwrapped(useTask(request, (job, run) => runtime.inspect(job.name, job, job.input, run), options));
+  return unwrapped(
+    useTask(
+      request,
+      (job, run) => runtime.inspect(job.name, job, job.input, { ...run, addresses: job.args.map(addressOf) }),
+      options,
+    ),
+  );
 }

@@ -2,7 +2,7 @@ import { Button, makeStyles, Switch, tokens } from "@fluentui/react-components";
 import { useState } from "react";
 import type { QuoteReport as Quote } from "../../src/api";
 import { excelSerial } from "../../src/api/dates";
-import { QUOTES, quoteStatus } from "../../src/formulas/amerquotes";
+import { quoteStatus } from "../../src/formulas/amerquotes";
 import { parseAddress } from "../../src/text/address";
 import { DataTable } from "../controls/data-table";
 import { InsertButton } from "../controls/insert-button";
@@ -12,6 +12,7 @@ import { TaskStatus } from "../controls/task-status";
 import { describeHost } from "../host";
 import { ready } from "../model/call";
 import { formatNumber } from "../model/format";
+import { resultOf } from "../model/insertion";
 import { useObserved, useRuntime } from "../state/context";
 import { useInputs } from "../state/inputs";
 import { useMessages } from "../state/messages";
@@ -77,7 +78,6 @@ function summarise(quotes: readonly Quote[]) {
     loosened: loosened.length,
     dropped: dropped.length,
     quotes: [...loosened, ...dropped].slice(0, MOST_LISTED),
-    size: { rows: quotes.length + 1, columns: Object.keys(QUOTES.description.meanings).length },
   };
 }
 
@@ -122,7 +122,10 @@ function QuoteReport() {
             />
           )}
           <Actions>
-            <InsertButton formula={() => formula.text} spill={report.size} />
+            <InsertButton
+              formula={() => formula.text}
+              result={() => resultOf("AMERQUOTES", task.value ?? [])}
+            />
             <Note>Lists every quote.</Note>
           </Actions>
         </>

@@ -1,6 +1,6 @@
 import { ExerciseMap } from "../charts/lazy";
 import { ApplyBar } from "../controls/apply-bar";
-import { DefaultField } from "../controls/default-field";
+import { DefaultField, MethodField } from "../controls/default-field";
 import { Columns, Figures, Note, Section } from "../controls/layout";
 import { OverriddenNote } from "../controls/overridden-note";
 import { TaskStatus } from "../controls/task-status";
@@ -17,7 +17,7 @@ function ExtremeModel() {
   const model = task.value;
   return (
     <Section title="Where the extreme model exercises">
-      {task.code === "american-hedge-has-no-model" ? (
+      {task.finding?.code === "american-hedge-has-no-model" ? (
         <Note>
           This ceiling is the cost of listed American options that cover yours, so it needs no model.
         </Note>
@@ -48,7 +48,7 @@ export function LatticeView() {
     <>
       <Section title="Workbook defaults for AMERBOUND">
         <Columns>
-          <DefaultField name="method" label="Method" />
+          <MethodField />
           <DefaultField name="solver" label="Solver" />
           <DefaultField name="steps" label="Steps" />
           <DefaultField name="nodes" label="Nodes" />

@@ -15,6 +15,7 @@ import { formatDays, formatExpiry, formatNumber, formatPercent } from "../model/
 import { useSettings } from "../state/context";
 import { useInputs } from "../state/inputs";
 import { useDraftCall } from "../state/use-draft-call";
+import { useFutureCheck } from "../state/use-future-check";
 import { useInsight } from "../state/use-task";
 
 /** Places on the two sliders, with no move of the spot at 0. */
@@ -116,6 +117,7 @@ function FutureReach({ future }: { future: string }) {
 
 export function SmileView() {
   const { draft, setDraft } = useInputs();
+  const check = useFutureCheck();
   return (
     <>
       <Section title="Workbook defaults for REPLICATE">
@@ -124,6 +126,7 @@ export function SmileView() {
           name="future"
           placeholder="Optional: the smile that you expect"
           value={draft.future ?? ""}
+          error={check?.obstacle === "fault" ? check.message : undefined}
           onChange={(future) => setDraft({ ...draft, future: future || undefined })}
         />
         {draft.future && <FutureReach future={draft.future} />}

@@ -129,3 +129,20 @@ describe("in a workbook with stored settings", () => {
     expect(await excel.savedSettings()).toBe('{"version":99}');
   });
 });
+
+test("a message gives the sheet's row and column, from the addresses that Excel sends", async () => {
+  excel = await openExcel(browser);
+  const args = [0.2, 100, [[90], ["oops"]], 1, 0.05];
+  const calls = ["Ann's desk!C2:C3", "Sheet1!E10:E11", ""].map((strike) => ({
+    name: "AMERLOWER",
+    args,
+    references: ["", "", strike],
+  }));
+  const outcomes = await Promise.all((await excel.begin(...calls)).map(({ outcome }) => outcome));
+  expect(outcomes.map(({ message }) => message.split(":")[0])).toEqual([
+    "strike, row 3 column C",
+    "strike, row 11 column E",
+    "strike, row 2 column 1",
+  ]);
+  await excel.close();
+});

@@ -1,5 +1,7 @@
 import { buildSync } from "esbuild";
-import { blockAt } from "../../src/text/address";
+import { FIGURE_FORMAT } from "../../functions/host";
+import { blockAt, formatAddress, parseAddress } from "../../src/text/address";
+import { afterMove } from "../../src/text/moves";
 import { launchBrowser } from "../support/browser";
 import { openExcel } from "../support/excel";
 
@@ -171,9 +173,52 @@ test("tells a listener of edits, moved cells, calculations and deleted sheets", 
   expect(await excel.page.evaluate(() => window.changes)).toEqual([
     { sheetId: DESK, blocks: [blockAt(2, 1)] },
     { sheetId: DESK },
-    { sheetId: DESK, blocks: [blockAt(0, 0, 2), blockAt(0, 3, Infinity)] },
-    { sheetId: DESK },
+    { sheetId: DESK, blocks: [blockAt(0, 0, 2), blockAt(0, 3, Infinity)], isCalculation: true },
+    { sheetId: DESK, isCalculation: true },
     {},
+  ]);
+});
+
+test("tells where cells go when rows, columns or cells are inserted or deleted", async () => {
+  await excel.page.evaluate(() => {
+    window.moves = [];
+    window.tested.officeWorkbook.onCellsMoved((move) => window.moves.push(move));
+  });
+  for (const [address, changeType] of [
+    ["B3", "RangeEdited"],
+    ["2:3", "RowInserted"],
+    ["A:A", "ColumnDeleted"],
+    ["2:2,7:7", "RowDeleted"],
+  ])
+    await excel.announce("changed", { worksheetId: DESK, address, changeType });
+  await excel.page.waitForFunction(() => window.moves.length >= 4);
+  const places = [parseAddress(`${ON_DESK}!C6`)];
+  for (const move of await excel.page.evaluate(() => window.moves))
+    places.push(afterMove(places.at(-1), move));
+  expect(places.map(({ block }) => formatAddress({ block }))).toEqual(["C6", "C8", "B8", "B7", "B6"]);
+});
+
+test("fits a block: widens what is narrow, and formats what is General", async () => {
+  const sheet = excel.workbook.sheet("Sheet1");
+  [sheet.columnWidths[21], range("Sheet1", "V42").NumberFormat] = [200, [["0%"]]];
+  const figure = (value) => ({ value, format: "figure" });
+  await ask("fit", "Sheet1!U41", [
+    ["cost", "vol"],
+    [figure(-51_003_374.9), figure(0.2)],
+  ]);
+  expect(sheet.columnWidths.slice(20)).toEqual([0.75 * (8 * "-51,003,375.00".length + 12), 200]);
+  expect(range("Sheet1", "U41:V42").NumberFormat).toEqual([
+    ["General", "General"],
+    [FIGURE_FORMAT, "0%"],
+  ]);
+  expect(await ask("isEmpty", "Sheet1!U41:V42")).toBe(true);
+});
+
+test("gives the block that a cell spills into, if it does", async () => {
+  excel.workbook.spills["Sheet1!U50"] = range("Sheet1", "U50:W55");
+  expect([await ask("spillOf", "Sheet1!U50"), await ask("spillOf", "Sheet1!U51")]).toEqual([
+    "Sheet1!U50:W55",
+    undefined,
   ]);
 });
 

@@ -55,7 +55,8 @@ describe("a saved file", () => {
 
   test("opens beside the sheets of the same names, and its formulas follow its own quotes", async () => {
     const names = await grid.workbook("sheetNames");
-    await grid.open("again.xlsx", bytes);
+    await grid.open("again.xlsx", bytes, "Keep both");
+    expect(await notice()).toMatch(/its Prices is now Prices_2/);
     expect(await grid.workbook("sheetNames")).toEqual([...names, ...names.map((name) => `${name}_2`)]);
     for (const name of ["Stress", "Stock", "Book", "My notes"])
       expect(
@@ -146,7 +147,7 @@ describe("opening", () => {
       );
     await grid.open("first.xlsx", await file(stored));
     expect(await notice()).toMatch(/Its settings now apply/);
-    await grid.open("second.xlsx", await file("{}"));
+    await grid.open("second.xlsx", await file("{}"), "Keep both");
     expect(await notice()).toMatch(/saved under other settings/);
     expect((await readWithPeer(await saved(), { trim: false })).at(-1).data).toEqual([[stored]]);
   });
@@ -156,5 +157,47 @@ describe("opening", () => {
     await grid.open("broken.xlsx", Buffer.from("PK not a workbook"));
     expect(await notice()).toMatch(/^broken\.xlsx is damaged/);
     expect(await grid.workbook("sheetNames")).toEqual(names);
+  });
+});
+
+describe("a file with sheets of the same names", () => {
+  let bytes, names, ceiling;
+  async function newUser() {
+    expect(grid.errors).toEqual([]);
+    await grid.close();
+    grid = await workbench.open();
+  }
+  beforeAll(async () => {
+    await newUser();
+    await grid.write("Prices!B6", [[5100]]);
+    [names, ceiling, bytes] = [
+      await grid.workbook("sheetNames"),
+      await grid.value("Prices!E7"),
+      await saved(),
+    ];
+  });
+
+  test("replaces the untouched sample, for good", async () => {
+    await newUser();
+    expect(await grid.value("Prices!E7")).toBeLessThan(ceiling - 20);
+    await grid.select("Desk!B2");
+    await grid.open("mine.xlsx", bytes);
+    expect(await notice()).toMatch(/takes the place of the sample/);
+    expect([await grid.workbook("sheetNames"), await grid.value("Prices!E7")]).toEqual([names, ceiling]);
+    await grid.reload();
+    expect([await grid.workbook("sheetNames"), await grid.value("Prices!E7")]).toEqual([names, ceiling]);
+  });
+
+  test("asks once anything is edited, and replaces only those sheets", async () => {
+    await newUser();
+    await grid.workbook("addSheets", [{ name: "Mine", rows: [[{ formula: "=Prices!B6" }]] }]);
+    await grid.open("mine.xlsx", bytes, "Cancel");
+    expect([await grid.workbook("sheetNames"), await grid.value("Mine!A1")]).toEqual([
+      [...names, "Mine"],
+      5000,
+    ]);
+    await grid.open("mine.xlsx", bytes, "Replace");
+    expect(await grid.workbook("sheetNames")).toEqual(["Mine", ...names]);
+    expect([await grid.value("Mine!A1"), await grid.value("Prices!E7")]).toEqual([5100, ceiling]);
   });
 });

@@ -147,22 +147,12 @@ describe("the page", () => {
   });
 
   test("draws a number rounded to its column, and copies every digit, spilled cells too", async () => {
-    await probe.page.evaluate(() => {
-      const { fillText } = CanvasRenderingContext2D.prototype;
-      window.drawn = new Set();
-      CanvasRenderingContext2D.prototype.fillText = function (text, ...rest) {
-        window.drawn.add(text);
-        fillText.call(this, text, ...rest);
-      };
-    });
+    const drawn = await probe.watchDrawing();
     await probe.write("A5", [[{ formula: "=AMERBOUND(1)" }]]);
-    await probe.page.waitForFunction(() => window.drawn.has("#BUSY!"));
+    await drawn(/^#BUSY!$/);
     await probe.answer(0, [[213.675123456], [-0.4110215101]]);
-    await probe.page.waitForFunction(() =>
-      [/^213\.675\d{0,4}$/, /^-0\.411\d{0,5}$/].every((rounded) =>
-        [...window.drawn].some((text) => rounded.test(text)),
-      ),
-    );
+    await drawn(/^213\.675\d{0,4}$/);
+    await drawn(/^-0\.411\d{0,5}$/);
 
     await probe.goTo("A5:A6");
     await probe.page.keyboard.press("ControlOrMeta+C");

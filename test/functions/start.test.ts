@@ -8,7 +8,7 @@ const TERMS = [100, 100, 1, 0.05];
 function setUp(solve, loadSettings = async () => undefined) {
   const handlers = {};
   const host = {
-    workbook: { loadSettings },
+    workbook: { loadSettings, onCellsChanged() {}, onCellsMoved() {} },
     associate: (id, handler) => (handlers[id] = handler),
     error: (code, message) => ({ code, message }),
     date: (serial) => serial,

@@ -8,6 +8,7 @@ import { launchBrowser } from "./browser";
 const PATIENCE = 90_000;
 /** Longer than Univer waits after an edit before it calculates. */
 const SETTLING = 60;
+const [HEADER_HEIGHT, ROW_HEIGHT] = [20, 22];
 
 /** One server and one browser for a test file. Each `open` is a new user, with nothing saved. */
 export async function startWorkbench() {
@@ -104,12 +105,13 @@ export function drive(page) {
       await ending.evaluate(({ reached }) => reached);
     },
 
-    /** Chooses a file, and waits for its sheets or for a notice. */
-    async open(name, buffer) {
-      const count = (await driver.workbook("sheetNames")).length;
+    /** Chooses a file, gives the `answer` if it is asked, and waits for its sheets or for a notice. */
+    async open(name, buffer, answer) {
+      const names = String(await driver.workbook("sheetNames"));
       await page.locator("#notice").evaluate((notice) => (notice.hidden = true));
       await page.locator("#file").setInputFiles({ name, buffer, mimeType: "application/octet-stream" });
-      while ((await driver.workbook("sheetNames")).length === count) {
+      if (answer) await page.getByRole("button", { name: answer, exact: true }).click();
+      while (answer !== "Cancel" && String(await driver.workbook("sheetNames")) === names) {
         if (await page.locator("#notice").isVisible()) return;
         await page.waitForTimeout(SETTLING);
       }
@@ -129,6 +131,40 @@ export function drive(page) {
       return (await driver.workbook("read", address)).values;
     },
     value: async (address) => (await driver.values(address))[0][0],
+
+    formula: async (address) => (await driver.workbook("read", address)).formula,
+
+    /** Presses an item in the menu of a row's header. The sheet must be scrolled to its top. */
+    async rowMenu(sheet, row, item) {
+      await driver.select(`${sheet}!A1`);
+      const { x, y } = await page.locator("canvas[id^=univer-sheet-main]").boundingBox();
+      await page.mouse.click(x + 20, y + HEADER_HEIGHT + ROW_HEIGHT * (row - 0.5), { button: "right" });
+      // The middle of an item may be a field for the number of rows.
+      await page
+        .getByText(item)
+        .filter({ visible: true })
+        .first()
+        .click({ position: { x: 4, y: 8 } });
+    },
+    insertRow: (sheet, row) => driver.rowMenu(sheet, row, /rows above/),
+
+    /** Starts to note the texts that the grid draws, and returns the way to wait for one. */
+    async watchDrawing() {
+      await page.evaluate(() => {
+        const { fillText } = CanvasRenderingContext2D.prototype;
+        window.drawn = new Set();
+        CanvasRenderingContext2D.prototype.fillText = function (text, ...rest) {
+          window.drawn.add(text);
+          fillText.call(this, text, ...rest);
+        };
+      });
+      return async (wanted) => {
+        await page.waitForFunction(
+          (source) => [...window.drawn].some((text) => new RegExp(source).test(text)),
+          wanted.source,
+        );
+      };
+    },
 
     /** The line under the grid, with the cell selected. */
     async status(address) {

@@ -125,3 +125,14 @@ test("a closed pane reads nothing, and catches up when it opens", async () => {
   await pass(200);
   expect(spot()).toBe(101);
 });
+
+test("a formula that is calculated again, to the same value, is no feed", async () => {
+  await feed("#BUSY!", 100, "#BUSY!", 100, "#GETTING_DATA", 100);
+  expect([spot(), freshness()]).toEqual([100, "current"]);
+});
+
+test("a feed's figures are not given up for a moment when its cell is busy", async () => {
+  await feed("#BUSY!", 101, "#BUSY!", 102, "#BUSY!", 103, "#BUSY!");
+  await pass(5000);
+  expect([spot(), freshness()]).toEqual([103, "ticking"]);
+});

@@ -1,7 +1,8 @@
 import fc from "fast-check";
 import Papa from "papaparse";
 import { openTextFile } from "../../workbench/text/open-file";
-import { numberWidthsFor, parseRows } from "../../workbench/text/rows";
+import { columnWidths } from "../../functions/column-widths";
+import { parseRows } from "../../workbench/text/rows";
 
 const parse = (text) => parseRows(text, "chain.csv");
 const lines = (text) => text.split(" / ").join("\n");
@@ -80,10 +81,11 @@ describe("opening a file", () => {
   ])("refuses %j", (content, message) => expect(opened(content, "book.csv")).rejects.toThrow(message));
 });
 
-test("a result's columns are made wide enough for its largest numbers, whatever its text", () => {
-  const widths = numberWidthsFor([
-    ["a long heading", "profit"],
-    [1.23456789, -20_200_000],
+test("a result's columns are made wide enough for its largest numbers, headers and names, but not for prose", () => {
+  const widths = columnWidths([
+    ["name", "profit", "spot −10%, vol −2", "status"],
+    ["Index protection", -20_200_000, 1.2345678, "a long remark that runs on into the next cell"],
   ]);
-  expect(widths).toEqual([8 * "-1.00".length, 8 * "-20,200,000.00".length]);
+  const texts = ["Index protection", "-20,200,000.00", "spot −10%, vol −2", "status"];
+  expect(widths).toEqual(texts.map(({ length }) => 8 * length + 12));
 });

@@ -13,11 +13,11 @@ import {
   type ISetFormulaCalculationResultMutation,
 } from "@univerjs/preset-sheets-core";
 import { InterceptorEffectEnum } from "@univerjs/presets";
+import { columnWidths } from "../../functions/column-widths";
 import { blockAt, formatAddress } from "../../src/text/address";
 import type { Addin, FunctionMetadata } from "../addin";
 import { onEdit } from "../grid/changes";
 import { makeRoom, widenColumns, type Grid, type Place } from "../grid/univer";
-import { numberWidthsFor } from "../text/rows";
 import { ArgumentReader, BUSY } from "./arguments";
 import { CallBoard, type Outcome } from "./call-board";
 import { Executor } from "./executor";
@@ -61,7 +61,7 @@ export class Calculation {
     addin: Addin,
   ) {
     this.board = new CallBoard({
-      run: ({ name, args, place }, signal) => addin.call(name, args, this.addressOf(place), signal),
+      run: (request, signal) => addin.call(request, this.addressOf(request.place), signal),
       answered: (place, outcome) => this.show(place, outcome),
       isShowing: ({ sheetId }) => grid.book.getWorkbook().getActiveSheet().getSheetId() === sheetId,
       formulaAt: ({ sheetId, row, column }) => {
@@ -139,9 +139,9 @@ export class Calculation {
 
   private show(place: Place, outcome: Outcome): void {
     const sheet = this.grid.book.getSheetBySheetId(place.sheetId);
-    if (sheet && Array.isArray(outcome)) {
-      makeRoom(this.grid, sheet, place.row + outcome.length, place.column + outcome[0].length);
-      widenColumns(this.grid, sheet, place.column, numberWidthsFor(outcome));
+    if (sheet && "cells" in outcome) {
+      makeRoom(this.grid, sheet, place.row + outcome.cells.length, place.column + outcome.cells[0].length);
+      widenColumns(this.grid, sheet, place.column, columnWidths(outcome.cells));
     }
     if (this.answered.push(place) > 1) return;
     setTimeout(() => this.evaluateAnswered(), Math.min(SHORTEST_BATCH + this.board.pending, LONGEST_BATCH));

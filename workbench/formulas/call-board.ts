@@ -17,12 +17,14 @@ export class CellError {
   ) {}
 }
 
-export type Outcome = Spill | CellError;
+export type Outcome = { readonly cells: Spill; readonly warnings: readonly string[] } | CellError;
 
 export interface Request {
   readonly place: Place;
   readonly name: string;
   readonly args: CallArguments;
+  /** Of the first cell of each argument that is a reference. */
+  readonly addresses: readonly (string | undefined)[];
 }
 
 export interface BoardHost {
@@ -66,6 +68,7 @@ function sameRange(old: Range | null, fresh: Range | null): boolean {
 function sameCall(old: Request, fresh: Request): boolean {
   return (
     old.name === fresh.name &&
+    String(old.addresses) === String(fresh.addresses) &&
     old.args.length === fresh.args.length &&
     old.args.every((range, index) => sameRange(range, fresh.args[index]))
   );
@@ -83,9 +86,9 @@ export class CallBoard {
       .length;
   }
 
-  failureAt(place: Place): CellError | undefined {
-    const outcomes = this.cells.get(keyOf(place))?.calls.map(({ outcome }) => outcome);
-    return outcomes?.find((outcome) => outcome instanceof CellError);
+  /** Those of a cell's calls that have ended. */
+  outcomesAt(place: Place): Outcome[] {
+    return this.cells.get(keyOf(place))?.calls.flatMap(({ outcome }) => outcome ?? []) ?? [];
   }
 
   /** A calculation goes over the cells a second time if a table spilled, and only a cell's last pass counts. */

@@ -6,10 +6,12 @@ import {
   ErrorValueObject,
   NumberValueObject,
   StringValueObject,
+  type BaseReferenceObject,
   type BaseValueObject,
 } from "@univerjs/preset-sheets-core";
 import type { Spill } from "../../functions/host";
 import type { Range } from "../../src/reader/cells/range";
+import { blockAt, formatAddress } from "../../src/text/address";
 import { BUSY, type ArgumentReader } from "./arguments";
 import { CellError, type CallBoard, type Outcome } from "./call-board";
 
@@ -26,15 +28,26 @@ function toValueObject(outcome: Outcome | undefined): BaseValueObject {
       Object.values(ErrorType).find((code) => code === outcome.code) ?? ErrorType.VALUE,
     );
   }
-  if (outcome.length === 1 && outcome[0].length === 1) return valueOf(outcome[0][0]);
+  const { cells } = outcome;
+  if (cells.length === 1 && cells[0].length === 1) return valueOf(cells[0][0]);
   return ArrayValueObject.create({
-    calculateValueList: outcome.map((row) => row.map(valueOf)),
-    rowCount: outcome.length,
-    columnCount: outcome[0].length,
+    calculateValueList: cells.map((row) => row.map(valueOf)),
+    rowCount: cells.length,
+    columnCount: cells[0].length,
     unitId: "",
     sheetId: "",
     row: -1,
     column: -1,
+  });
+}
+
+function addressOf(value: BaseValueObject): string | undefined {
+  if (!value.isReferenceObject()) return undefined;
+  const reference = value as unknown as BaseReferenceObject;
+  const { startRow, startColumn } = reference.getRangePosition();
+  return formatAddress({
+    sheet: reference.getForcedSheetName() || undefined,
+    block: blockAt(startRow, startColumn),
   });
 }
 
@@ -59,6 +72,6 @@ export class Executor extends BaseFunction {
       args[index] = range;
     }
     const place = { sheetId: this.subUnitId ?? "", row: this.row, column: this.column };
-    return toValueObject(this.board.ask({ place, name: this.id, args }));
+    return toValueObject(this.board.ask({ place, name: this.id, args, addresses: values.map(addressOf) }));
   }
 }

@@ -10,6 +10,7 @@ import {
   type IWorksheetData,
   type Nullable,
 } from "@univerjs/presets";
+import { FIGURE_FORMAT } from "../../functions/host";
 import { widthOf, type CellFormat, type SheetContent, type WrittenCell } from "../../functions/workbook";
 import type { Cell } from "../../src/reader/cells/range";
 
@@ -23,6 +24,7 @@ const STYLES = {
   date: { n: { pattern: "yyyy-mm-dd" } },
   percent: { n: { pattern: "0.00%" } },
   price: { n: { pattern: "[>=1]#,##0.00;[<=-1]-#,##0.00;0.00##" } },
+  figure: { n: { pattern: FIGURE_FORMAT } },
   heading: { bl: BooleanNumber.TRUE },
 } satisfies Record<CellFormat, IStyleData>;
 

@@ -41,6 +41,7 @@ function changesOf(grid: Grid, command: ICommandInfo, options?: IExecutionOption
     return Object.entries(unitData[grid.book.getId()] ?? {}).map(([sheetId, cells]) => ({
       sheetId,
       blocks: [{ ...extentOf(cells ?? {}), endRow: Infinity, endColumn: Infinity }],
+      isCalculation: true,
     }));
   }
   if (!isEdit(grid, command, options)) return [];

@@ -1,6 +1,18 @@
 /** The add-in's view of the Univer grid. */
-import { FormulaDataModel, ScrollToCellCommand, type FWorksheet } from "@univerjs/preset-sheets-core";
-import { RANGE_TYPE, type ICellData, type IWorksheetData, type Nullable } from "@univerjs/presets";
+import {
+  FormulaDataModel,
+  RemoveSheetMutation,
+  ScrollToCellCommand,
+  type FWorksheet,
+} from "@univerjs/preset-sheets-core";
+import {
+  IUndoRedoService,
+  RANGE_TYPE,
+  type ICellData,
+  type IWorksheetData,
+  type Nullable,
+} from "@univerjs/presets";
+import { columnWidths } from "../../functions/column-widths";
 import {
   checkNamesAreFree,
   widthOf,
@@ -12,9 +24,12 @@ import {
 } from "../../functions/workbook";
 import type { Cell } from "../../src/reader/cells/range";
 import { blockAt, formatAddress, parseAddress, sameName, type Block } from "../../src/text/address";
+import type { Move } from "../../src/text/moves";
 import { toCellMatrix, toSheetData, valueOf } from "./cell-data";
 import { onCellsChanged } from "./changes";
-import { makeRoom, setCells, type Grid, type Place } from "./univer";
+import { onCellsMoved } from "./moves";
+import { spillsOn } from "./spills";
+import { makeRoom, setCells, widenColumns, type Grid, type Place } from "./univer";
 
 export type WorkbookServices = Pick<Workbook, "loadSettings" | "saveSettings" | "recalculate">;
 
@@ -74,6 +89,10 @@ export class GridWorkbook implements Workbook {
     return onCellsChanged(this.grid, listener);
   }
 
+  onCellsMoved(listener: (move: Move) => void): () => void {
+    return onCellsMoved(this.grid, listener);
+  }
+
   async read(reference: string): Promise<RangeContent> {
     const area = this.find(reference);
     const values = this.mapCells(area, valueOf);
@@ -90,6 +109,24 @@ export class GridWorkbook implements Workbook {
   async isEmpty(address: string): Promise<boolean> {
     const isBlank = (cell: Nullable<ICellData>) => valueOf(cell) === null && !cell?.f && !cell?.si;
     return this.mapCells(this.find(address), isBlank).every((row) => row.every(Boolean));
+  }
+
+  async spillOf(address: string): Promise<string | undefined> {
+    const { sheet, block } = this.find(address);
+    const spill = spillsOn(this.grid, sheet.getSheetId()).find(
+      ({ startRow, startColumn }) => startRow === block.startRow && startColumn === block.startColumn,
+    );
+    const { formula, values } = await this.read(address);
+    return spill && formula && values[0][0] !== "#SPILL!"
+      ? formatAddress({ sheet: sheet.getSheetName(), block: spill })
+      : undefined;
+  }
+
+  /** A result brings its own formats here. */
+  async fit(address: string, rows: SheetContent["rows"]): Promise<void> {
+    const { sheet, block } = this.find(address);
+    makeRoom(this.grid, sheet, block.startRow + 1, block.startColumn + widthOf(rows));
+    widenColumns(this.grid, sheet, block.startColumn, columnWidths(rows));
   }
 
   async write(address: string, rows: SheetContent["rows"]): Promise<void> {
@@ -124,10 +161,26 @@ export class GridWorkbook implements Workbook {
     this.insertSheets(sheets.map(toSheetData));
   }
 
-  insertSheets(sheets: readonly Partial<IWorksheetData>[]): void {
-    const [first] = sheets.map((sheet) => this.grid.book.insertSheet(sheet.name, { sheet }));
+  /** Formulas that name a sheet which is `replaced` go on to the new one of that name. Replacing cannot be undone. */
+  insertSheets(sheets: readonly Partial<IWorksheetData>[], replaced: readonly string[] = []): void {
+    const { api, book, injector } = this.grid;
+    // Univer's command would turn those formulas' references into #REF!.
+    const remove = (sheet: FWorksheet) =>
+      api.syncExecuteCommand(RemoveSheetMutation.id, {
+        unitId: book.getId(),
+        subUnitId: sheet.getSheetId(),
+        subUnitName: sheet.getSheetName(),
+      });
+    // A workbook must have a sheet at every moment.
+    const spare = replaced.length > 0 ? book.insertSheet(crypto.randomUUID().slice(0, 8)) : undefined;
+    replaced.flatMap((name) => this.sheetNamed(name) ?? []).forEach(remove);
+    const [first] = sheets.map((sheet) => book.insertSheet(sheet.name, { sheet }));
     first?.activate();
-    this.grid.api.getFormula().executeCalculation();
+    if (spare) {
+      remove(spare);
+      injector.get(IUndoRedoService).clearUndoRedo(book.getId());
+    }
+    api.getFormula().executeCalculation();
   }
 
   onSettingsChanged(listener: () => void): void {

@@ -1,20 +1,32 @@
-/** Univer keeps the format that a spilled number brings, as a date does, but would draw the bare number. */
+/** Univer keeps the format that a spilled number brings, as a date does, but would draw and paste the bare number. */
 import { FormulaDataModel, INTERCEPTOR_POINT, SheetInterceptorService } from "@univerjs/preset-sheets-core";
-import { InterceptorEffectEnum, type Injector } from "@univerjs/presets";
+import { InterceptorEffectEnum, Worksheet, type Injector, type Workbook } from "@univerjs/presets";
 
 /** After Univer has put the spilled value in its cell, and before it formats numbers. */
 const PRIORITY = 98;
 
-export function showSpilledFormats(injector: Injector): void {
+/** A cell's own format comes first. */
+export function showSpilledFormats(injector: Injector, workbook: Workbook): void {
   const formulas = injector.get(FormulaDataModel);
+  const styles = workbook.getStyles();
+  const broughtTo = (sheetId: string, row: number, column: number) =>
+    styles.get(formulas.getArrayFormulaCellData()[workbook.getUnitId()]?.[sheetId]?.[row]?.[column]?.s)?.n;
+
   injector.get(SheetInterceptorService).intercept(INTERCEPTOR_POINT.CELL_CONTENT, {
     effect: InterceptorEffectEnum.Value | InterceptorEffectEnum.Style,
     priority: PRIORITY,
-    handler(cell, { unitId, subUnitId, row, col, workbook }, next) {
-      const styles = workbook.getStyles();
-      const brought = styles.get(formulas.getArrayFormulaCellData()[unitId]?.[subUnitId]?.[row]?.[col]?.s)?.n;
+    handler(cell, { subUnitId, row, col }, next) {
+      const brought = broughtTo(subUnitId, row, col);
       const own = brought && styles.get(cell?.s);
       return next(brought && !own?.n ? { ...cell, s: { ...own, n: brought } } : cell);
     },
   });
+
+  // Pasting and saving take a cell's style from here.
+  const { getComposedCellStyleByCellData: compose } = Worksheet.prototype;
+  Worksheet.prototype.getComposedCellStyleByCellData = function (row, column, ...rest) {
+    const style = compose.call(this, row, column, ...rest);
+    const brought = style.n ? undefined : broughtTo(this.getSheetId(), row, column);
+    return brought ? { ...style, n: brought } : style;
+  };
 }

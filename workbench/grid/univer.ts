@@ -1,6 +1,5 @@
 /** Starts Univer on a workbook. */
 import {
-  BaseReferenceObject,
   CalculationMode,
   SetRangeValuesMutation,
   SetRangeValuesUndoMutationFactory,
@@ -32,10 +31,12 @@ import {
   type IWorkbookData,
 } from "@univerjs/presets";
 import type { SheetContent } from "../../functions/workbook";
-import { blockAt, EXCEL_COLUMNS, EXCEL_ROWS } from "../../src/text/address";
+import { blockAt } from "../../src/text/address";
 import { sheetSizeFor, toSheetData } from "./cell-data";
 import { roundNumbersToFit } from "./general-format";
+import { mendReferences } from "./references";
 import { showSpilledFormats } from "./spilled-formats";
+import { keepFormulasAsTyped } from "./typed-formulas";
 
 export interface Place {
   readonly sheetId: string;
@@ -47,14 +48,6 @@ export interface Grid {
   readonly api: FUniver;
   readonly injector: Injector;
   readonly book: FWorkbook;
-}
-
-/** Univer's sheets end, and it answers #NAME? to a reference past the end. In Excel those cells are blank. */
-function allowReferencesPastTheEnd(): void {
-  BaseReferenceObject.prototype.isExceedRange = function (this: BaseReferenceObject) {
-    const { startRow, startColumn, endRow, endColumn } = this.getRangePosition();
-    return startRow < 0 || startColumn < 0 || endRow >= EXCEL_ROWS || endColumn >= EXCEL_COLUMNS;
-  };
 }
 
 export function workbookOf(contents: readonly SheetContent[]): Partial<IWorkbookData> {
@@ -70,7 +63,8 @@ export function workbookOf(contents: readonly SheetContent[]): Partial<IWorkbook
 
 /** Nothing is calculated until it is asked for, so that the add-in's functions can be registered first. */
 export async function createGrid(container: HTMLElement, workbook: Partial<IWorkbookData>): Promise<Grid> {
-  allowReferencesPastTheEnd();
+  mendReferences();
+  keepFormulasAsTyped();
   roundNumbersToFit();
   const darkScheme = matchMedia("(prefers-color-scheme: dark)");
   const { univer, univerAPI: api } = createUniver({
@@ -93,7 +87,7 @@ export async function createGrid(container: HTMLElement, workbook: Partial<IWork
   darkScheme.addEventListener("change", () => api.toggleDarkMode(darkScheme.matches));
   const book = api.createWorkbook(workbook);
   const injector = univer.__getInjector();
-  showSpilledFormats(injector);
+  showSpilledFormats(injector, book.getWorkbook());
 
   const lifecycle = injector.get(LifecycleService);
   await lifecycle.onStage(LifecycleStages.Rendered);

@@ -10,6 +10,8 @@ export const elements = {
   file: byId<HTMLInputElement>("file"),
   reset: byId("reset"),
   confirmReset: byId<HTMLDialogElement>("confirm-reset"),
+  confirmOpen: byId<HTMLDialogElement>("confirm-open"),
+  openText: byId("open-text"),
   notice: byId("notice"),
   noticeText: byId("notice-text"),
   download: byId("download"),

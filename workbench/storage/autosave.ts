@@ -28,6 +28,11 @@ export class Autosave {
     return this.savedEdits < this.edits;
   }
 
+  /** Whether anything has changed since the page loaded. */
+  get isEdited(): boolean {
+    return this.edits > 0;
+  }
+
   /** Saves now, after any save under way. The settings change only if it succeeds. */
   save(settings?: string): Promise<void> {
     clearTimeout(this.timer);

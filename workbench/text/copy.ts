@@ -1,30 +1,39 @@
 /** Univer leaves spilled cells out of a copy, and a table of legs is made to be copied. */
 import { FormulaDataModel, ISheetClipboardService } from "@univerjs/preset-sheets-core";
-import { ObjectMatrix, Rectangle, type IRange } from "@univerjs/presets";
-import { blockAt } from "../../src/text/address";
+import { FIGURE_FORMAT } from "../../functions/host";
+import { blockAt, contains, type Block } from "../../src/text/address";
+import { spillsOn } from "../grid/spills";
 import type { Grid } from "../grid/univer";
 
-export function copySpilledCells({ injector, book }: Grid): void {
+export function copySpilledCells(grid: Grid): void {
+  const { injector, book } = grid;
   const formulas = injector.get(FormulaDataModel);
   /** The spills whose formula is part of the copy. Pasted, it spills again, so it must find its cells blank. */
-  let carried: IRange[] = [];
+  let carried: Block[] = [];
+  const spilledAt = (row: number, column: number) =>
+    formulas.getArrayFormulaCellData()[book.getId()]?.[book.getActiveSheet().getSheetId()]?.[row]?.[column];
+  /** The user did not choose the format that a figure brings, so it must cost no digits. */
+  function unrounded(row: number, column: number): string | undefined {
+    const spilled = spilledAt(row, column);
+    const { n } = book.getWorkbook().getActiveSheet().getComposedCellStyle(row, column);
+    return typeof spilled?.v === "number" && n?.pattern === FIGURE_FORMAT ? String(spilled.v) : undefined;
+  }
   injector.get(ISheetClipboardService).addClipboardHook({
     id: "spilled-cells",
-    onBeforeCopy(unitId, sheetId, copied) {
-      carried = [];
-      new ObjectMatrix<IRange>(formulas.getArrayFormulaRange()[unitId]?.[sheetId]).forValue(
-        (row, column, spill) => {
-          if (Rectangle.contains(copied, blockAt(row, column))) carried.push(spill);
-        },
+    // Ahead of Univer's own, since the first text that a hook gives is taken.
+    priority: -1,
+    onBeforeCopy(_, sheetId, copied) {
+      carried = spillsOn(grid, sheetId).filter((spill) =>
+        contains(copied, blockAt(spill.startRow, spill.startColumn)),
       );
     },
+    onCopyCellContent: (row, column) => unrounded(row, column) ?? "",
     getCellValueBySpecialMatrix(row, column) {
       const sheet = book.getWorkbook().getActiveSheet();
-      const spilled = formulas.getArrayFormulaCellData()[book.getId()]?.[sheet.getSheetId()]?.[row]?.[column];
-      const entered = sheet.getCellRaw(row, column);
+      const [spilled, entered] = [spilledAt(row, column), sheet.getCellRaw(row, column)];
       if (!spilled || entered?.f || entered?.si) return undefined;
-      const isCarried = carried.some((spill) => Rectangle.contains(spill, blockAt(row, column)));
-      const displayV = String(sheet.getCell(row, column)?.v ?? "");
+      const isCarried = carried.some((spill) => contains(spill, blockAt(row, column)));
+      const displayV = unrounded(row, column) ?? String(sheet.getCell(row, column)?.v ?? "");
       return { ...entered, ...(isCarried ? {} : { v: spilled.v, t: spilled.t }), displayV };
     },
   });

@@ -5,7 +5,6 @@ import { splitDelimited } from "../../src/text/delimited";
 export type TextRows = (number | string)[][];
 
 const PIXELS_A_CHARACTER = 9;
-const PIXELS_A_DIGIT = 8;
 const NARROWEST_COLUMN = 88;
 const WIDEST_COLUMN = 300;
 
@@ -28,19 +27,6 @@ export function columnWidthsFor(rows: TextRows): number[] {
   return rows[rows.length >> 1].map((cell) =>
     Math.min(Math.max(widthOf(cell), NARROWEST_COLUMN), WIDEST_COLUMN),
   );
-}
-
-/** In pixels, wide enough for each column's largest number with its separators and cents. */
-export function numberWidthsFor(rows: readonly (readonly unknown[])[]): number[] {
-  return rows[0].map((_, column) => {
-    const sizeOf = ({ [column]: cell }: readonly unknown[]) =>
-      typeof cell === "number" ? Math.abs(cell) : 0;
-    const largest = rows.reduce((most, cells) => Math.max(most, sizeOf(cells)), 0);
-    return Math.min(
-      PIXELS_A_DIGIT * `-${Math.round(largest).toLocaleString("en-US")}.00`.length,
-      WIDEST_COLUMN,
-    );
-  });
 }
 
 /** The delimiter is detected unless it is given. `name` starts any message. */

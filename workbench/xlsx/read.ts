@@ -15,10 +15,19 @@ import { fromFileFormula, type Scope } from "./formula-text";
 import { PIXELS_A_DIGIT, SETTINGS_SHEET } from "./layout";
 import { FileScope, type Present } from "./scope";
 
+export interface FoundFile {
+  /** The names of its sheets, and its defined names. */
+  readonly sheets: readonly string[];
+  readonly names: readonly string[];
+  readonly settings?: string;
+  /** Its content, under names that are free beside those `present`. */
+  beside(present: Present): OpenedFile;
+}
+
 export interface OpenedFile {
   readonly sheets: readonly Partial<IWorksheetData>[];
   readonly definedNames: FileScope["definedNames"];
-  readonly settings?: string;
+  readonly renamed: FileScope["renamed"];
   /** How many formulas the grid cannot calculate. Their cells hold the values that were saved. */
   readonly frozen: number;
 }
@@ -107,7 +116,7 @@ function readSheet(sheet: Sheet, scope: FileScope, fileName: string, is1904: boo
   };
 }
 
-export async function readWorkbookFile(file: File, present: Present): Promise<OpenedFile> {
+export async function readWorkbookFile(file: File): Promise<FoundFile> {
   const book = await readXlsx(new Uint8Array(await file.arrayBuffer()), { readStyles: true }).catch(
     (cause) => {
       throw new Error(
@@ -119,12 +128,19 @@ export async function readWorkbookFile(file: File, present: Present): Promise<Op
   const settings = book.sheets.find(({ name }) => name === SETTINGS_SHEET)?.rows[0]?.[0];
   const sheets = book.sheets.filter(({ name }) => name !== SETTINGS_SHEET);
   if (!sheets.some(({ rows }) => rows.length > 0)) throw new Error(`${file.name} is empty.`);
-  const scope = new FileScope({ ...book, sheets }, present);
-  const read = sheets.map((sheet) => readSheet(sheet, scope, file.name, book.dateSystem === "1904"));
   return {
-    sheets: read.map(({ data }) => data),
-    definedNames: scope.definedNames,
+    sheets: sheets.map(({ name }) => name),
+    names: (book.namedRanges ?? []).flatMap(({ name, scope }) => (scope ? [] : name)),
     settings: typeof settings === "string" ? settings : undefined,
-    frozen: read.reduce((sum, { frozen }) => sum + frozen, 0),
+    beside(present) {
+      const scope = new FileScope({ ...book, sheets }, present);
+      const read = sheets.map((sheet) => readSheet(sheet, scope, file.name, book.dateSystem === "1904"));
+      return {
+        sheets: read.map(({ data }) => data),
+        definedNames: scope.definedNames,
+        renamed: scope.renamed,
+        frozen: read.reduce((sum, { frozen }) => sum + frozen, 0),
+      };
+    },
   };
 }

@@ -12,7 +12,7 @@ export interface Present {
 }
 
 /** By lower-case name. A name that is free keeps itself, whatever comes before it. */
-function renamed(names: readonly string[], present: readonly string[]): Map<string, string> {
+function freeNames(names: readonly string[], present: readonly string[]): Map<string, string> {
   const taken = [...present, ...names];
   return new Map(
     names.map((name) => {
@@ -44,6 +44,8 @@ function tableBlock(
 export class FileScope {
   /** The defined names that the grid can calculate, under their new names. */
   readonly definedNames: { name: string; formula: string }[] = [];
+  /** The sheets and names that could not keep their own. */
+  readonly renamed: (readonly [old: string, name: string])[];
   private readonly sheets: Map<string, string>;
   private readonly names: Map<string, string | undefined>;
 
@@ -53,8 +55,8 @@ export class FileScope {
   ) {
     const defined = (file.namedRanges ?? []).filter(({ name }) => !name.startsWith("_xl"));
     const sheetNames = file.sheets.map(({ name }) => name);
-    this.sheets = renamed(sheetNames, present.sheets);
-    this.names = renamed([...new Set(defined.map(({ name }) => name))], present.names);
+    this.sheets = freeNames(sheetNames, present.sheets);
+    this.names = freeNames([...new Set(defined.map(({ name }) => name))], present.names);
     // A name that belongs to one sheet would here mean the same on every sheet.
     for (const { name, scope } of defined) if (scope) this.names.set(name.toLowerCase(), undefined);
     for (const { name, range } of defined) {
@@ -62,6 +64,10 @@ export class FileScope {
       if (free && formula) this.definedNames.push({ name: free, formula });
       else this.names.set(name.toLowerCase(), undefined);
     }
+    this.renamed = [
+      ...sheetNames.map((old) => [old, this.sheetName(old) ?? old] as const),
+      ...defined.map(({ name: old }) => [old, this.names.get(old.toLowerCase()) ?? old] as const),
+    ].filter(([old, name]) => old !== name);
   }
 
   sheetName(name: string): string | undefined {

@@ -33,7 +33,7 @@ function writeSheet({ book, injector }: Grid, sheet: FWorksheet): WriteSheet {
 
   function add(row: number, column: number): void {
     const cell = { ...model.getCellRaw(row, column), ...spilled.getValue(row, column) };
-    const { n, bl } = model.getComposedCellStyleByCellData(row, column, cell);
+    const { n, bl } = model.getComposedCellStyleByCellData(row, column, model.getCellRaw(row, column));
     const style = {
       ...(n && { numFmt: n.pattern }),
       ...(bl === BooleanNumber.TRUE && { font: { bold: true } }),

@@ -9,11 +9,11 @@ import { Actions, Note, Section, SmallLink } from "../../controls/layout";
 import { RunButton, TaskStatus } from "../../controls/task-status";
 import { ready } from "../../model/call";
 import { formatPercent, formatSignificant } from "../../model/format";
+import { resultOf } from "../../model/insertion";
 import { useInputs } from "../../state/inputs";
 import { useFormula } from "../../state/use-task";
 
 const EXAMPLE = '{"v0",0.04;"kappa",2;"theta",0.04;"xi",0.3;"rho",-0.5}';
-const TABLE_COLUMNS = 7;
 const ROBUST_COLOURS = [COLOURS.green, COLOURS.blue, COLOURS.purple, COLOURS.gold, COLOURS.grey];
 
 function nameOf({ floor }: HedgeOutcome): string {
@@ -51,10 +51,7 @@ export function HedgeErrors() {
       <Actions>
         <RunButton task={task} input={call} label="Simulate" />
         {outcomes && formula && (
-          <InsertButton
-            formula={() => formula.text}
-            spill={{ rows: outcomes.length + 1, columns: TABLE_COLUMNS }}
-          />
+          <InsertButton formula={() => formula.text} result={() => resultOf("AMERSIMULATE", outcomes)} />
         )}
         {!inputs.fields.heston && (
           <SmallLink onClick={() => inputs.setFields({ heston: EXAMPLE })}>Use example parameters</SmallLink>

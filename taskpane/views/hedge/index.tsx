@@ -1,5 +1,4 @@
 import { Checkbox, tokens } from "@fluentui/react-components";
-import { useState } from "react";
 import { ArgumentField } from "../../controls/argument-field";
 import { ChoiceField, TextField } from "../../controls/fields";
 import { Columns, Note, Section } from "../../controls/layout";
@@ -9,7 +8,6 @@ import { hedgeCall, isOnLattice, type HedgeChoices } from "../../model/hedge-cal
 import { positiveIn } from "../../model/legs";
 import { useInputs } from "../../state/inputs";
 import { usePreferences } from "../../state/preferences";
-import { useChoice } from "../../state/use-choice";
 import { useInsight } from "../../state/use-task";
 import { ExerciseBoundary } from "./boundary";
 import { Cover } from "./cover";
@@ -31,23 +29,19 @@ const READING: Obstacle = { obstacle: "reading", message: "Reading the quotes…
 
 export function HedgeView() {
   const inputs = useInputs();
-  const { loaded, range } = inputs;
+  const { fields, setFields, range } = inputs;
   const [preferences, prefer] = usePreferences();
-  const [formula, setFormula] = useChoice<Formula>(
-    loaded,
-    loaded?.formula === "REPLICATE" ? "REPLICATE" : "AMERBOUND",
-  );
+  const formula: Formula = fields.hedge === "REPLICATE" ? "REPLICATE" : "AMERBOUND";
   const plain = inputs.call(formula);
   // Until a control is touched it follows the options, which a loaded formula may give.
   const given = ready(plain)?.options;
-  const [contractsText = String(given?.contracts ?? USUAL.contracts), setContractsText] = useChoice<
-    string | undefined
-  >(loaded, undefined);
-  const [multiplierText = String(given?.multiplier ?? preferences.multiplier), setMultiplierText] = useChoice<
-    string | undefined
-  >(loaded, undefined);
-  const [legs = given?.maxlegs ?? USUAL.legs, setLegs] = useChoice<number | undefined>(loaded, undefined);
-  const [wantsOrder, setWantsOrder] = useState(true);
+  // The usual number would be a guess at what a holding covers, and so at how much of it to sell.
+  const contractsText = fields.contracts ?? String(given?.contracts ?? (fields.held ? "" : USUAL.contracts));
+  const multiplierText = fields.multiplier ?? String(given?.multiplier ?? preferences.multiplier);
+  const legs = Number(fields.legs) || (given?.maxlegs ?? USUAL.legs);
+  const wantsOrder = fields.whole !== "no";
+  const hold = (held: string) =>
+    setFields({ held, contracts: contractsText, multiplier: multiplierText, legs: String(legs) });
   const [contracts, multiplier] = [contractsText, multiplierText].map(positiveIn);
   const position = contracts && multiplier ? { contracts, multiplier } : undefined;
 
@@ -71,21 +65,21 @@ export function HedgeView() {
           choices={Object.keys(HEDGES) as Formula[]}
           labelOf={(name) => HEDGES[name]}
           value={formula}
-          onChange={setFormula}
+          onChange={(next) => setFields({ hedge: next })}
         />
         <Columns>
           <TextField
             label="Contracts written"
             value={contractsText}
             error={unlessPositive(contracts)}
-            onChange={setContractsText}
+            onChange={(text) => setFields({ contracts: text })}
           />
           <TextField
             label="Multiplier"
             value={multiplierText}
             error={unlessPositive(multiplier)}
             onChange={(text) => {
-              setMultiplierText(text);
+              setFields({ multiplier: text });
               prefer({ multiplier: positiveIn(text) ?? preferences.multiplier });
             }}
           />
@@ -98,11 +92,15 @@ export function HedgeView() {
               style: { fontSize: tokens.fontSizeBase200 },
             }}
             checked={wantsOrder}
-            onChange={(_event, { checked }) => setWantsOrder(checked === true)}
+            onChange={(_event, { checked }) => setFields({ whole: checked === true ? "yes" : "no" })}
           />
         )}
         {isOrder && formula === "AMERBOUND" && (
-          <ArgumentField name="held" placeholder="Optional: an earlier order, or your positions" />
+          <ArgumentField
+            name="held"
+            placeholder="Optional: an earlier order, or your positions"
+            onChange={hold}
+          />
         )}
       </Section>
       <Section title={isOrder ? "Order" : "Legs"}>
@@ -117,7 +115,7 @@ export function HedgeView() {
           <Frontier
             call={formula === "AMERBOUND" ? ready(callWith(Infinity)) : undefined}
             legs={legs}
-            onChange={setLegs}
+            onChange={(next) => setFields({ legs: String(next) })}
           />
         </Section>
       )}

@@ -87,7 +87,7 @@ export function Legs({ hedge, position }: { hedge: HedgePicture; position: Posit
             <Button
               size="small"
               icon={<TableAdd16Regular />}
-              onClick={() => insert({ table: orderRows(lines) })}
+              onClick={(click) => insert(click, { table: orderRows(lines) })}
             >
               Insert {noun}
             </Button>

@@ -6,12 +6,14 @@ import { SliderField, TextField } from "../../controls/fields";
 import { Figures, Note, Section } from "../../controls/layout";
 import { formatDays, formatQuantity } from "../../model/format";
 import { positiveIn, type Position } from "../../model/legs";
+import { useInputs } from "../../state/inputs";
 import { bySpot } from "./by-spot";
 
 /** The stock that completes a ceiling's hedge: today's, or that of a later trade. */
 export function Stock({ hedge, position }: { hedge: HedgePicture; position: Position }) {
   const [chosen, setChosen] = useState(0);
-  const [sizeText, setSizeText] = useState("");
+  const { fields, setFields } = useInputs();
+  const sizeText = fields.futureSize ?? "";
   if (hedge.stock.length === 0) return null;
   const place = Math.min(chosen, hedge.stock.length - 1);
   const { years, before, after } = hedge.stock[place];
@@ -41,7 +43,7 @@ export function Stock({ hedge, position }: { hedge: HedgePicture; position: Posi
           placeholder="Optional, such as 50"
           value={sizeText}
           error={sizeText.trim() && !size ? "Enter a number above 0." : undefined}
-          onChange={setSizeText}
+          onChange={(futureSize) => setFields({ futureSize })}
         />
       )}
       {hedge.stock.length > 1 && (

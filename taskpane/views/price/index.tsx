@@ -1,18 +1,20 @@
-import { parseNumber } from "../../../src/reader/cells/values";
+import { parseNumber, toRange } from "../../../src/reader/cells/values";
 import { ArgumentField } from "../../controls/argument-field";
 import { Disclosure } from "../../controls/disclosure";
-import { TextField } from "../../controls/fields";
 import { Columns, Section } from "../../controls/layout";
+import { ready, resolveField } from "../../model/call";
 import { useInputs } from "../../state/inputs";
+import { ImpliedVolatility } from "./implied-volatility";
 import { MakeHandle } from "./make-handle";
 import { Quotes } from "./quotes";
 import { Expiry, KeepDate, OptionType, ValuationDate } from "./terms";
 import { Values } from "./values";
 
 export function PriceView() {
-  const { fields, handle, setFields } = useInputs();
+  const { fields, handle, readings } = useInputs();
   const inherited = handle && "From the handle";
-  const ownPrice = parseNumber(fields.own);
+  const own = ready(resolveField("own", fields.own, readings));
+  const ownPrice = parseNumber(toRange(own?.value)[0][0]);
   return (
     <>
       <Section title="Option">
@@ -26,12 +28,10 @@ export function PriceView() {
           <ArgumentField name="rate" placeholder={inherited ?? "5%, or implied"} />
           <ArgumentField name="dividends" placeholder={inherited ?? "From quotes"} />
           <OptionType />
-          <TextField
-            label="Your price"
+          <ArgumentField
+            name="own"
             placeholder="Optional"
-            value={fields.own}
-            error={fields.own.trim() && ownPrice === undefined ? "Enter a number." : undefined}
-            onChange={(own) => setFields({ own })}
+            error={own && fields.own.trim() && ownPrice === undefined ? "Enter a number." : undefined}
           />
           <MakeHandle />
         </Columns>
@@ -46,6 +46,7 @@ export function PriceView() {
           </Columns>
         </Disclosure>
       </Section>
+      {ownPrice !== undefined && !fields.market.trim() && <ImpliedVolatility />}
       <Values ownPrice={ownPrice} />
     </>
   );

@@ -23,7 +23,7 @@ export function MakeHandle() {
     <SmallLink
       style={{ gridColumn: "1 / -1", justifySelf: "end" }}
       title="Reads these quotes once, in the selected cell, for all your formulas to share"
-      onClick={() => insert({ formula: () => call.text, onInserted })}
+      onClick={(click) => insert(click, { formula: () => call.text, onInserted })}
     >
       Make a handle in the selected cell
     </SmallLink>

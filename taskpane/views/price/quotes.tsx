@@ -1,5 +1,3 @@
-import { useEffect, useEffectEvent, useRef } from "react";
-import type { MarketDescription } from "../../../src/insights/range";
 import type { RangeDescription } from "../../../src/reader/describe-range";
 import { ArgumentField } from "../../controls/argument-field";
 import { DataTable } from "../../controls/data-table";
@@ -44,33 +42,11 @@ function Reading({
 }
 
 export function Quotes() {
-  const { fields, setFields, handle, range: task } = useInputs();
-  // Only the trader's own choice of range fills in the spot. A loaded formula brings its own.
-  const awaited = useRef<string>(undefined);
-  const prefill = useEffectEvent(({ range }: MarketDescription) => {
-    const { spot, asof } = range ?? {};
-    if (awaited.current !== fields.market) return;
-    awaited.current = undefined;
-    // A handle has its own terms, which stale ones in the fields would replace.
-    if (handle) setFields({ spot: "", rate: "", dividends: "", asof: "" });
-    else
-      setFields({
-        ...(spot !== undefined && { spot: String(spot) }),
-        ...(asof !== undefined && { asof: "" }),
-      });
-  });
+  const { chooseMarket, range: task } = useInputs();
   const description = task.value?.range;
-  useEffect(() => task.value && prefill(task.value), [task.value]);
   return (
     <>
-      <ArgumentField
-        name="market"
-        placeholder="A range, a handle or a volatility"
-        onChange={(market) => {
-          awaited.current = market;
-          setFields({ market });
-        }}
-      />
+      <ArgumentField name="market" placeholder="A range, a handle or a volatility" onChange={chooseMarket} />
       <TaskStatus task={task} label="Reading the quotes" />
       {description && <Reading description={description} />}
     </>

@@ -20,6 +20,7 @@ import {
   type PricedMeasure,
   type Valuation,
 } from "../../model/measures";
+import { addressOf } from "../../model/readings";
 import { useRuntime } from "../../state/context";
 import { useInputs } from "../../state/inputs";
 import { usePreferences } from "../../state/preferences";
@@ -50,7 +51,7 @@ function useValuations(measures: readonly Measure[] | undefined): Task<Valuation
     const valuations: (Valuation | undefined)[] = all.map(() => undefined);
     const value = async (job: (typeof all)[number], index: number) => {
       valuations[index] = await runtime
-        .compute(job.formula, "detail", job.args, { signal })
+        .compute(job.formula, "detail", job.args, { signal, addresses: job.args.map(addressOf) })
         .then((detail) => valuationOf(job.kind, detail))
         .catch((error) => ({ error: messageOf(error) }));
       publish([...valuations]);
@@ -101,7 +102,10 @@ export function Values({ ownPrice }: { ownPrice: number | undefined }) {
   const measures = (ready(listed) ?? []).map((measure, index) => ({ ...measure, ...task.value?.[index] }));
 
   const { loaded } = inputs;
-  const [id, setId] = useChoice(loaded, loaded && measureOf(loaded.formula, measures, inputs));
+  const [id, setId] = useChoice(
+    loaded,
+    loaded && (loaded.isEuropean ? "european" : measureOf(loaded.formula, measures, inputs)),
+  );
   const chosen = measures.find((measure) => measure.id === id) ?? measures.at(0);
   const band = bandOf(measures);
 
@@ -113,7 +117,13 @@ export function Values({ ownPrice }: { ownPrice: number | undefined }) {
       <Section
         title="Value"
         aside={
-          chosen?.value !== undefined && <InsertButton appearance="primary" formula={() => chosen.formula} />
+          chosen?.value !== undefined && (
+            <InsertButton
+              appearance="primary"
+              formula={() => chosen.formula}
+              result={() => chosen.value ?? ""}
+            />
+          )
         }
       >
         <div className={styles.status}>

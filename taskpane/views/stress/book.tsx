@@ -7,15 +7,20 @@ import { DataTable, type Column } from "../../controls/data-table";
 import { Disclosure } from "../../controls/disclosure";
 import { InsertButton } from "../../controls/insert-button";
 import { Actions, Banner, Figures, Note, Section } from "../../controls/layout";
-import { dueToday, exposureRows, formatExposure, readAs, riskSpill } from "../../model/book";
+import { dueToday, exposures, formatExposure, readAs } from "../../model/book";
 import { formatCount, formatMoney, formatQuote, GREEK_LABELS } from "../../model/format";
+import { resultOf } from "../../model/insertion";
 import type { AnswerTask } from "../../state/use-task";
 
 /** Nearly every real chain has a few quotes to mend, which is no cause for alarm about a book. */
 const isRepair = ({ code }: Finding) => code === "few-quotes-repaired";
 
-export function withoutRepairs<Value>(task: AnswerTask<Value>): AnswerTask<Value> {
-  return { ...task, warnings: task.warnings.filter((warning) => !isRepair(warning)) };
+/** Without the repairs, and without what the total's status says too. */
+export function withOtherWarnings<Value extends Pick<BookRisk, "notes">>(
+  task: AnswerTask<Value>,
+): AnswerTask<Value> {
+  const isNoted = ({ code }: Finding) => task.value?.notes.some((note) => note.code === code);
+  return { ...task, warnings: task.warnings.filter((warning) => !isRepair(warning) && !isNoted(warning)) };
 }
 
 const orBlank = (amount: number | undefined, format: (amount: number) => string) =>
@@ -67,18 +72,24 @@ const GREEK_COLUMNS = Object.entries(GREEK_LABELS).map(([header, greek]): Column
 
 export function BookRiskReport({ book, formula }: { book: BookRisk; formula: string }) {
   const due = dueToday(book);
+  const { rows, total } = exposures(book);
   const isWhole = book.positions.every(({ problem }) => !problem);
   return (
     <>
       <Section title="Greeks">
         <DataTable
           label="Greeks by underlying"
-          rows={exposureRows(book)}
+          rows={rows}
+          foot={total}
           columns={[{ header: "On", kind: "word", cell: ({ underlying }) => underlying }, ...GREEK_COLUMNS]}
         />
         <Note>Delta is in shares. Vega and rho are for one point, and theta for one day.</Note>
         <Actions>
-          <InsertButton label="Insert risk sheet" formula={() => formula} spill={riskSpill(book)} />
+          <InsertButton
+            label="Insert risk sheet"
+            formula={() => formula}
+            result={() => resultOf("AMERRISK", book)}
+          />
         </Actions>
       </Section>
       <Section title="Exercise today">

@@ -5,14 +5,18 @@ import { TaskStatus } from "../../controls/task-status";
 import { ready } from "../../model/call";
 import { useInputs } from "../../state/inputs";
 import { useFormula } from "../../state/use-task";
-import { BookRiskReport, BookSummary, withoutRepairs } from "./book";
+import { BookRiskReport, BookSummary, withOtherWarnings } from "./book";
 import { Scenarios } from "./scenarios";
 
 function MarketFields() {
-  const { fields, setFields } = useInputs();
+  const { fields, setFields, chooseMarket } = useInputs();
   return (
     <Disclosure label="Market" suggested={!fields.market}>
-      <ArgumentField name="market" placeholder="Quotes, marks or a table of markets" />
+      <ArgumentField
+        name="market"
+        placeholder="Quotes, marks or a table of markets"
+        onChange={chooseMarket}
+      />
       {fields.market.trim() !== "marks" && (
         <SmallLink onClick={() => setFields({ market: "marks", spot: "" })}>
           Use the positions’ own marks
@@ -43,7 +47,7 @@ export function StressView() {
       <Section title="Book">
         <ArgumentField name="positions" placeholder="A broker’s export, or your own table" />
         <MarketFields />
-        <TaskStatus task={withoutRepairs(task)} input={call} label="Valuing" />
+        <TaskStatus task={withOtherWarnings(task)} input={call} label="Valuing" />
         {task.value && <BookSummary book={task.value} warnings={task.warnings} />}
       </Section>
       {task.value && formula && <BookRiskReport book={task.value} formula={formula} />}

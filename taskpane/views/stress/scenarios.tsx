@@ -10,13 +10,16 @@ import { ChoiceField, TextField } from "../../controls/fields";
 import { InsertButton } from "../../controls/insert-button";
 import { Actions, Banner, Columns, Figures, Note, Section } from "../../controls/layout";
 import { RunButton, TaskStatus } from "../../controls/task-status";
-import { spilledRows } from "../../model/book";
-import { isObstacle, ready, type Call, type CallChanges } from "../../model/call";
+import { isObstacle, ready, resolveField, type Call, type CallChanges } from "../../model/call";
+import { oneOf } from "../../model/form";
 import { formatCount, formatMoney } from "../../model/format";
+import { resultOf } from "../../model/insertion";
 import { anchor } from "../../model/references";
 import {
   buildLadder,
-  FIRST_LADDER,
+  LADDER_STEPS,
+  ladderFieldsOf,
+  ladderIn,
   ladderMap,
   positionMap,
   reportOn,
@@ -24,27 +27,26 @@ import {
   type LadderFields,
 } from "../../model/stress";
 import { useInputs } from "../../state/inputs";
-import { useChoice } from "../../state/use-choice";
 import { useFormula } from "../../state/use-task";
-import { withoutRepairs } from "./book";
+import { withOtherWarnings } from "./book";
 
 const SOURCES = { ladder: "Ladder", range: "Range" };
-type Source = keyof typeof SOURCES;
+const SOURCE_NAMES = ["ladder", "range"] as const;
 
 /** Sticky strike leaves a short-dated smile behind as the spot moves, and over a ladder's reach that is an arbitrage. */
 const LADDER_RULE = "relative-floating";
 
 function LadderInputs({ fields, onChange }: { fields: LadderFields; onChange(fields: LadderFields): void }) {
-  const steps = (label: string, name: "spotSteps" | "volSteps", choices: string[]) => (
+  const steps = (label: string, name: keyof typeof LADDER_STEPS) => (
     <ChoiceField
       label={label}
-      choices={choices}
-      value={String(fields[name])}
+      choices={LADDER_STEPS[name]}
+      value={fields[name]}
       labelOf={(count) => `${count} each way`}
-      onChange={(count) => onChange({ ...fields, [name]: Number(count) })}
+      onChange={(count) => onChange({ ...fields, [name]: count })}
     />
   );
-  const reach = (label: string, name: "spot" | "volDown" | "volUp") => (
+  const reach = (label: string, name: "spotMove" | "volDown" | "volUp") => (
     <TextField
       label={label}
       value={fields[name]}
@@ -53,11 +55,11 @@ function LadderInputs({ fields, onChange }: { fields: LadderFields; onChange(fie
   );
   return (
     <>
-      {reach("Spot move, %", "spot")}
-      {steps("Spot steps", "spotSteps", ["1", "2", "3", "4", "5", "10"])}
+      {reach("Spot move, %", "spotMove")}
+      {steps("Spot steps", "spotSteps")}
       {reach("Vol down, points", "volDown")}
       {reach("Vol up, points", "volUp")}
-      {steps("Vol steps", "volSteps", ["1", "2"])}
+      {steps("Vol steps", "volSteps")}
     </>
   );
 }
@@ -122,18 +124,18 @@ interface ScenariosProps {
 
 export function Scenarios({ bookWarnings, isBookReady }: ScenariosProps) {
   const inputs = useInputs();
-  const { loaded, fields } = inputs;
-  const [ladderFields, setLadderFields] = useState(FIRST_LADDER);
-  const [source, setSource] = useChoice<Source>(
-    loaded,
-    fields.scenarios || loaded?.fields.scenarios ? "range" : "ladder",
-  );
-  const [measure, setMeasure] = useChoice<string | undefined>(loaded, undefined);
-  const [chosenRule, setRule] = useChoice<string | undefined>(loaded, undefined);
+  const { fields, readings, setFields } = inputs;
+  const range = ready(resolveField("scenarios", fields.scenarios, readings))?.value;
+  // A ladder that was inserted loads as a ladder, until the trader chooses otherwise.
+  const inserted = fields.source === undefined ? ladderIn(range) : undefined;
+  const ladderFields = inserted ?? ladderFieldsOf(fields);
+  const source = oneOf(SOURCE_NAMES, fields.source) ?? (fields.scenarios && !inserted ? "range" : "ladder");
+  const measure = oneOf(OPTION_KEYS.measure.choices, fields.measure);
+  const chosenRule = oneOf(OPTION_KEYS.dynamics.choices, fields.rule);
 
   const given = ready(inputs.call("AMERRISK"))?.options;
   const hasRule = given && (given.stated.has("dynamics") || given.dynamics !== OPTION_KEYS.dynamics.fallback);
-  const dynamics = chosenRule ?? (source === "ladder" && !hasRule ? LADDER_RULE : undefined);
+  const dynamics = chosenRule ?? (source === "ladder" && !hasRule && !inserted ? LADDER_RULE : undefined);
   const built = source === "ladder" ? buildLadder(ladderFields) : undefined;
   const ladder = built && ready(built);
   const changes = (address: string): CallChanges => ({
@@ -143,7 +145,7 @@ export function Scenarios({ bookWarnings, isBookReady }: ScenariosProps) {
   const call = built && isObstacle(built) ? built : inputs.call("AMERSTRESS", changes(""));
   const task = useFormula("AMERSTRESS", "value", ready(call)?.args, { manual: true });
   const test = task.value;
-  const warnings = withoutRepairs(task).warnings.filter(({ code }) =>
+  const warnings = withOtherWarnings(task).warnings.filter(({ code }) =>
     bookWarnings.every((shown) => shown.code !== code),
   );
 
@@ -152,33 +154,41 @@ export function Scenarios({ bookWarnings, isBookReady }: ScenariosProps) {
       <Columns>
         <ChoiceField
           label="Scenarios from"
-          choices={Object.keys(SOURCES) as Source[]}
+          choices={SOURCE_NAMES}
           labelOf={(name) => SOURCES[name]}
           value={source}
-          onChange={setSource}
+          onChange={(next) => setFields({ ...inserted, source: next })}
         />
         <ChoiceField
           label="Measure"
           choices={OPTION_KEYS.measure.choices ?? []}
           value={measure ?? given?.measure ?? OPTION_KEYS.measure.fallback}
-          onChange={setMeasure}
+          onChange={(next) => setFields({ measure: next })}
         />
-        {source === "ladder" && <LadderInputs fields={ladderFields} onChange={setLadderFields} />}
+        {source === "ladder" && (
+          <LadderInputs fields={ladderFields} onChange={(next) => setFields({ ...next, source })} />
+        )}
         <ChoiceField
           label="Smile rule"
           choices={OPTION_KEYS.dynamics.choices ?? []}
           value={dynamics ?? given?.dynamics ?? OPTION_KEYS.dynamics.fallback}
-          onChange={setRule}
+          onChange={(rule) => setFields({ rule })}
         />
       </Columns>
-      {source === "range" && <ArgumentField name="scenarios" placeholder="Headers: name, spot, vol, days…" />}
+      {source === "range" && (
+        <ArgumentField
+          name="scenarios"
+          placeholder="Headers: name, spot, vol, days…"
+          onChange={(scenarios) => setFields({ scenarios, source })}
+        />
+      )}
       <Actions>
         <RunButton task={task} input={call} label="Run" />
         {test && (
           <InsertButton
             table={ladder?.scenarios}
             formula={(address) => (inputs.call("AMERSTRESS", changes(address)) as Call).text}
-            spill={{ rows: spilledRows(test), columns: test.scenarios.length + 3 }}
+            result={() => resultOf("AMERSTRESS", test)}
           />
         )}
         {ladder && task.status === "idle" && (

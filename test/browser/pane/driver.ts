@@ -1,6 +1,6 @@
 /** Drives the pane in the workbench, by the names that a screen reader gives its controls. */
 
-const numberIn = (text) => Number(text.replaceAll(",", "").replace("−", "-"));
+const numberIn = (text) => Number(text.replace(/[,%]/g, "").replace("−", "-"));
 
 export const FLAT_OPTION = { Quotes: "20%", Spot: "100", Strike: "105", Expiry: "0.5", Rate: "4.1%" };
 
@@ -17,6 +17,13 @@ export function drivePane(frame) {
 
     async fill(fields) {
       for (const [name, text] of Object.entries(fields)) await pane.field(name).fill(text);
+    },
+
+    /** Waits for a field to hold this text. */
+    async fieldIs(name, text) {
+      for (let tries = 0; tries < 200 && (await pane.field(name).inputValue()) !== text; tries++)
+        await frame().waitForTimeout(50);
+      expect(await pane.field(name).inputValue()).toBe(text);
     },
 
     /** A headline number, once it shows. */

@@ -45,7 +45,7 @@ function packed(value) {
 }
 
 /** The message in which Excel would call the function, going by the built metadata alone. */
-function invocation(metadata, id, { name, args, address = `Sheet1!Z${id}` }) {
+function invocation(metadata, id, { name, args, address = `Sheet1!Z${id}`, references = [] }) {
   const { parameters, options } = metadata.functions.find((each) => each.name === name);
   const values = parameters.map(({ dimensionality }, index) => {
     const value = packed(args[index] ?? null);
@@ -55,7 +55,14 @@ function invocation(metadata, id, { name, args, address = `Sheet1!Z${id}` }) {
     (options.cancelable ? FLAG.cancelable : 0) |
     (metadata.allowErrorForDataTypeAny ? FLAG.allowErrors : 0) |
     (metadata.allowCustomDataForDataTypeAny ? FLAG.allowData : 0);
-  return [id, name, values, options.requiresAddress ? address : null, flags];
+  return [
+    id,
+    name,
+    values,
+    options.requiresAddress ? address : null,
+    flags,
+    options.requiresParameterAddresses ? parameters.map((_, index) => references[index] ?? "") : null,
+  ];
 }
 
 /**

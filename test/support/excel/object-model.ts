@@ -1,6 +1,7 @@
 /** As much of Excel's object model as the add-in uses, under the names that Office.js sends. It computes nothing. */
 
 const SHEET_ROWS = 1_048_576;
+const USUAL_WIDTH = 48;
 const BLANK = { value: "", format: "General" };
 
 export const excelError = (code) => Object.assign(new Error(code), { code });
@@ -85,7 +86,11 @@ class Range {
         () => ({ bold }),
       );
     const setWidth = (points) => (this.Worksheet.columnWidths[this.ColumnIndex] = points);
+    const width = this.Worksheet.columnWidths[this.ColumnIndex] ?? USUAL_WIDTH;
     return {
+      get ColumnWidth() {
+        return width;
+      },
       Font: {
         set Bold(bold) {
           setBold(bold);

@@ -1,0 +1,80 @@
+/** Univer's mutations that move cells. Undo is made of the same ones. */
+import {
+  InsertColMutation,
+  InsertRowMutation,
+  MoveColsMutation,
+  MoveRangeMutation,
+  MoveRowsMutation,
+  RemoveColMutation,
+  RemoveRowMutation,
+  SetWorksheetNameMutation,
+  type IMoveRangeMutationParams,
+} from "@univerjs/preset-sheets-core";
+import { ICommandService, type IRange } from "@univerjs/presets";
+import { blockAt, type Address, type Block } from "../../src/text/address";
+import { along, deletion, insertion, landing, type Axis, type Move } from "../../src/text/moves";
+import type { Grid } from "./univer";
+
+/** Each mutation has those that it needs. */
+interface Params extends IMoveRangeMutationParams, Record<"range" | "sourceRange" | "targetRange", IRange> {
+  readonly subUnitId: string;
+  readonly name: string;
+}
+
+type Naming = (sheetId: string) => string | undefined;
+
+const WHOLE_SHEET = blockAt(0, 0, Infinity, Infinity);
+
+const lines = ({ startRow, endRow, startColumn, endColumn }: Block, axis: Axis): Block => ({
+  ...WHOLE_SHEET,
+  ...(axis === "rows" ? { startRow, endRow } : { startColumn, endColumn }),
+});
+
+const shifted =
+  (shift: (at: Address, axis: Axis) => Move, axis: Axis) =>
+  ({ subUnitId, range }: Params, nameOf: Naming) => [
+    shift({ sheet: nameOf(subUnitId), block: lines(range, axis) }, axis),
+  ];
+
+/** Room is made for the lines, they go there, and the gap is closed. */
+const dragged =
+  (axis: Axis) =>
+  ({ subUnitId, sourceRange, targetRange }: Params, nameOf: Naming) => {
+    const start = axis === "rows" ? "startRow" : "startColumn";
+    const source = { sheet: nameOf(subUnitId), block: lines(sourceRange, axis) };
+    const movedBy = (by: number) => ({ ...source, block: landing(along(source, axis, by)) });
+    const room = insertion(movedBy(targetRange[start] - sourceRange[start]), axis);
+    const old = movedBy(targetRange[start] <= sourceRange[start] ? room.down + room.across : 0);
+    return [room, along(old, axis, targetRange[start] - old.block[start]), deletion(old, axis)];
+  };
+
+const MOVES: Readonly<Partial<Record<string, (params: Params, nameOf: Naming) => Move[]>>> = {
+  [InsertRowMutation.id]: shifted(insertion, "rows"),
+  [InsertColMutation.id]: shifted(insertion, "columns"),
+  [RemoveRowMutation.id]: shifted(deletion, "rows"),
+  [RemoveColMutation.id]: shifted(deletion, "columns"),
+  [MoveRowsMutation.id]: dragged("rows"),
+  [MoveColsMutation.id]: dragged("columns"),
+  [MoveRangeMutation.id]: ({ from, to, fromRange, toRange }, nameOf) => [
+    {
+      from: { sheet: nameOf(from.subUnitId), block: fromRange },
+      down: toRange.startRow - fromRange.startRow,
+      across: toRange.startColumn - fromRange.startColumn,
+      toSheet: nameOf(to.subUnitId),
+    },
+  ],
+  [SetWorksheetNameMutation.id]: ({ subUnitId, name }, nameOf) => [
+    { from: { sheet: nameOf(subUnitId), block: WHOLE_SHEET }, down: 0, across: 0, toSheet: name },
+  ],
+};
+
+/** Before the mutation, when a sheet still has its old name. */
+export function onCellsMoved({ injector, book }: Grid, listener: (move: Move) => void): () => void {
+  const nameOf: Naming = (sheetId) => book.getSheetBySheetId(sheetId)?.getSheetName();
+  const subscription = injector
+    .get(ICommandService)
+    .beforeCommandExecuted(({ id, params }) =>
+      MOVES[id]?.(params as Params, nameOf).forEach((move) => listener(move)),
+    );
+  return () => subscription.dispose();
+}

@@ -1,0 +1,81 @@
+/** An xlsx file joins the workbook. Where their names meet, it replaces the untouched sample, or else the user chooses. */
+import { IFunctionService } from "@univerjs/preset-sheets-core";
+import { sameName } from "../../src/text/address";
+import type { GridWorkbook } from "../grid/grid-workbook";
+import type { Grid } from "../grid/univer";
+import { ask } from "./ask";
+import { elements } from "./elements";
+import { showNotice } from "./notice";
+
+export interface Desk {
+  readonly grid: Grid;
+  readonly workbook: GridWorkbook;
+  isUntouchedSample(): boolean;
+}
+
+const MOST_LISTED = 8;
+
+function listed(names: readonly string[]): string {
+  const more = names.length > MOST_LISTED ? [`${names.length - MOST_LISTED} more`] : [];
+  return new Intl.ListFormat("en-GB").format([...names.slice(0, MOST_LISTED), ...more]);
+}
+
+const among = (names: readonly string[]) => (name: string) => names.some((other) => sameName(other, name));
+
+/** Settings apply to every sheet, so the workbook's own stay while any of its sheets do. Returns what to tell the user. */
+async function takeSettings(
+  workbook: GridWorkbook,
+  settings: string | undefined,
+  keepsSheets: boolean,
+): Promise<string | undefined> {
+  const own = await workbook.loadSettings();
+  if (settings === undefined || settings === own) return undefined;
+  if (own !== undefined && keepsSheets)
+    return "It was saved under other settings, and this workbook's now price it. To use its own, reset to the sample and open it again.";
+  await workbook.adoptSettings(settings);
+  return "Its settings now apply to every sheet. The pane's Lattice and Smile views show them.";
+}
+
+export async function openWorkbookFile(
+  file: File,
+  { grid, workbook, isUntouchedSample }: Desk,
+): Promise<void> {
+  const { book, injector } = grid;
+  const found = await (await import("../xlsx/read")).readWorkbookFile(file);
+  const own = {
+    sheets: await workbook.sheetNames(),
+    names: book.getDefinedNames().map((name) => name.getName()),
+  };
+  const shared = {
+    sheets: own.sheets.filter(among(found.sheets)),
+    names: own.names.filter(among(found.names)),
+  };
+  const clashes = [...shared.sheets, ...shared.names];
+  const isSample = clashes.length > 0 && isUntouchedSample();
+  let replaced: typeof own = isSample ? own : { sheets: [], names: [] };
+  if (clashes.length > 0 && !isSample) {
+    elements.openText.textContent = `Both ${file.name} and this workbook have ${listed(clashes)}.`;
+    const choice = await ask(elements.confirmOpen);
+    if (choice === "replace") replaced = shared;
+    else if (choice !== "keep") return;
+  }
+
+  const staying = own.sheets.filter((name) => !replaced.sheets.includes(name));
+  const { sheets, definedNames, renamed, frozen } = found.beside({
+    sheets: staying,
+    names: own.names.filter((name) => !replaced.names.includes(name)),
+    hasFunction: (name) => injector.get(IFunctionService).hasExecutor(name),
+  });
+  const notes = [
+    isSample && "It takes the place of the sample.",
+    renamed.length > 0 &&
+      `To keep both, ${listed(renamed.map(([old, name]) => `its ${old} is now ${name}`))}.`,
+    await takeSettings(workbook, found.settings, staying.length > 0),
+    frozen > 0 &&
+      `Formulas that cannot be calculated here, such as a feed's, keep only their saved values: there ${frozen === 1 ? "is 1" : `are ${frozen}`}.`,
+  ].filter(Boolean);
+  for (const name of replaced.names) book.deleteDefinedName(name);
+  workbook.insertSheets(sheets, replaced.sheets);
+  for (const { name, formula } of definedNames) book.insertDefinedName(name, formula);
+  if (notes.length > 0) showNotice(`${file.name} is open. ${notes.join(" ")}`);
+}
