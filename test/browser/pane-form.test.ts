@@ -129,6 +129,26 @@ test("references follow inserted and deleted rows, and their undoing", async () 
   expect(await entered("Expiry")).toEqual(["Prices!B6"]);
 });
 
+test("references follow a cell that is cut and pasted, a row that is dragged, and a sheet that is renamed", async () => {
+  await open();
+  const { page } = grid;
+  await load("Prices!E7");
+  const before = await pane.values();
+  await grid.goTo("Prices!B6");
+  await grid.copy("X");
+  await grid.goTo("Prices!C3");
+  await page.keyboard.press("ControlOrMeta+V");
+  await pane.fieldIs("Strike", "Prices!C3");
+
+  await grid.dragRow("Prices", 3, 11);
+  await pane.fieldIs("Expiry", "Prices!B6");
+  await page.getByRole("tab", { name: "Prices" }).dblclick();
+  await page.keyboard.press("ControlOrMeta+A");
+  await page.keyboard.type("Today\n");
+  await pane.fieldIs("Quotes", "Today!E8");
+  expect(await pane.values()).toEqual(before);
+});
+
 test("a date that is left from another market is named beside a statement's own", async () => {
   await open();
   await grid.write("Work!A1", [

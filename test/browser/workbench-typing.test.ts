@@ -67,6 +67,11 @@ describe("what is typed is what is kept", () => {
     }
   });
 
+  test("but for a closing bracket that was left out", async () => {
+    await grid.type("Work!A1", '=LEN(CONCAT(0.50,"a(b"');
+    expect([await grid.formula("A1"), await grid.value("A1")]).toEqual(['=LEN(CONCAT(0.50,"a(b"))', 6]);
+  });
+
   test("and when an inserted row moves its references", async () => {
     await grid.write("Work!B3", [[100]]);
     await grid.type("Work!C3", '=amerlower(.20, b3, 100.0, 1, 5.00%, , "put")');

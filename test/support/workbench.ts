@@ -77,10 +77,10 @@ export function drive(page) {
       await page.keyboard.press("Enter");
     },
 
-    /** Copies the selection, and gives the text, which reaches the clipboard some time after the key press. */
-    async copy() {
+    /** Copies the selection, or with "X" cuts it, and gives the text, which reaches the clipboard some time after the key press. */
+    async copy(key = "C") {
       await page.evaluate(() => navigator.clipboard.writeText(""));
-      await page.keyboard.press("ControlOrMeta+C");
+      await page.keyboard.press(`ControlOrMeta+${key}`);
       for (;;) {
         const text = await page.evaluate(() => navigator.clipboard.readText());
         if (text) return text;
@@ -134,11 +134,24 @@ export function drive(page) {
 
     formula: async (address) => (await driver.workbook("read", address)).formula,
 
-    /** Presses an item in the menu of a row's header. The sheet must be scrolled to its top. */
-    async rowMenu(sheet, row, item) {
+    /** The point on a row's header, with its sheet scrolled to the top. */
+    async rowHeader(sheet, row) {
       await driver.select(`${sheet}!A1`);
       const { x, y } = await page.locator("canvas[id^=univer-sheet-main]").boundingBox();
-      await page.mouse.click(x + 20, y + HEADER_HEIGHT + ROW_HEIGHT * (row - 0.5), { button: "right" });
+      return [x + 20, y + HEADER_HEIGHT + ROW_HEIGHT * (row - 0.5)];
+    },
+
+    async dragRow(sheet, from, to) {
+      const [start, end] = [await driver.rowHeader(sheet, from), await driver.rowHeader(sheet, to)];
+      await page.mouse.click(...start);
+      await page.mouse.down();
+      await page.mouse.move(...end, { steps: 5 });
+      await page.mouse.up();
+    },
+
+    /** Presses an item in the menu of a row's header. */
+    async rowMenu(sheet, row, item) {
+      await page.mouse.click(...(await driver.rowHeader(sheet, row)), { button: "right" });
       // The middle of an item may be a field for the number of rows.
       await page
         .getByText(item)
