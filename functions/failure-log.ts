@@ -11,7 +11,7 @@ const NOTICE_DELAY_MS = 100;
 /** Lets a run of edits finish before their cells are read. */
 const SETTLE_MS = 200;
 
-export type Sheets = Pick<Workbook, "read" | "onCellsChanged" | "onCellsMoved">;
+type Sheets = Pick<Workbook, "read" | "onCellsChanged" | "onCellsMoved">;
 
 /** A defined name may hide the call, and then only its error tells of it. */
 function holds({ formula, values }: RangeContent, name: FormulaName): boolean {

@@ -27,8 +27,8 @@ export async function read(workbook: Pick<Workbook, "read">, reference: string):
 }
 
 /** Whether a formula among its cells is still at work. */
-export function isBusy(reading: Reading | undefined): boolean {
-  return !!reading && !(reading instanceof Error) && reading.values.some((cells) => cells.some(isBusyCell));
+export function isBusy(reading: Reading): boolean {
+  return !(reading instanceof Error) && reading.values.some((cells) => cells.some(isBusyCell));
 }
 
 export function isSame(a: Reading, b: Reading): boolean {

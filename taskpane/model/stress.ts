@@ -6,7 +6,7 @@ import { sameCells, type Argument } from "../../src/reader/cells/range";
 import { parseNumber, toRange } from "../../src/reader/cells/values";
 import type { HeatMapProps } from "../charts/heat-map";
 import { ready, type Obstacle } from "./call";
-import type { Entries } from "./form";
+import { oneOf, type Entries } from "./form";
 import { formatNumber, formatPercent } from "./format";
 
 const MOST_POSITIONS_DRAWN = 10;
@@ -35,7 +35,7 @@ export function ladderFieldsOf(entries: Entries): LadderFields {
     volUp = FIRST_LADDER.volUp,
   } = entries;
   const steps = (name: keyof typeof LADDER_STEPS) =>
-    LADDER_STEPS[name].find((count) => count === entries[name]) ?? FIRST_LADDER[name];
+    oneOf(LADDER_STEPS[name], entries[name]) ?? FIRST_LADDER[name];
   return { spotMove, spotSteps: steps("spotSteps"), volDown, volUp, volSteps: steps("volSteps") };
 }
 

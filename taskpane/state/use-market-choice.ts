@@ -42,8 +42,8 @@ export function useMarketChoice(
   useEffect(() => description && onDescribed(description), [description]);
 
   return (market) => {
-    const isTyping = awaited.current !== undefined && awaited.current.market === fields.market;
-    awaited.current = { market, before: (isTyping && awaited.current?.before) || fields };
+    const typing = awaited.current?.market === fields.market ? awaited.current : undefined;
+    awaited.current = { market, before: typing?.before ?? fields };
     setFields({ market });
   };
 }

@@ -3,7 +3,7 @@ import { FormulaDataModel, IFunctionService } from "@univerjs/preset-sheets-core
 import { isErrorText } from "../../src/findings/format";
 import { nearest } from "../../src/findings/nearest";
 import { blockAt, contains, formatAddress, sameName } from "../../src/text/address";
-import { spillsOn } from "../grid/spills";
+import { spillFrom, spillsOn } from "../grid/spills";
 import type { Grid, Place } from "../grid/univer";
 import { fromFileFormula } from "../xlsx/formula-text";
 import { BUSY } from "./arguments";
@@ -50,10 +50,9 @@ export function explain(grid: Grid, board: CallBoard, { sheetId, row, column }: 
   const unitId = grid.book.getId();
   const formula = formulas.getFormulaStringByCell(row, column, sheetId, unitId);
   const here = blockAt(row, column);
-  const spills = spillsOn(grid, sheetId);
-  const spill = spills.find((block) =>
-    formula ? block.startRow === row && block.startColumn === column : contains(block, here),
-  );
+  const spill = formula
+    ? spillFrom(grid, { sheetId, row, column })
+    : spillsOn(grid, sheetId).find((block) => contains(block, here));
   const { startRow, startColumn } = spill ?? here;
   const outcomes = board.outcomesAt({ sheetId, row: startRow, column: startColumn });
   const failure = outcomes.find((outcome) => outcome instanceof CellError);

@@ -28,7 +28,7 @@ import type { Move } from "../../src/text/moves";
 import { toCellMatrix, toSheetData, valueOf } from "./cell-data";
 import { onCellsChanged } from "./changes";
 import { onCellsMoved } from "./moves";
-import { spillsOn } from "./spills";
+import { spillFrom } from "./spills";
 import { makeRoom, setCells, widenColumns, type Grid, type Place } from "./univer";
 
 export type WorkbookServices = Pick<Workbook, "loadSettings" | "saveSettings" | "recalculate">;
@@ -113,9 +113,11 @@ export class GridWorkbook implements Workbook {
 
   async spillOf(address: string): Promise<string | undefined> {
     const { sheet, block } = this.find(address);
-    const spill = spillsOn(this.grid, sheet.getSheetId()).find(
-      ({ startRow, startColumn }) => startRow === block.startRow && startColumn === block.startColumn,
-    );
+    const spill = spillFrom(this.grid, {
+      sheetId: sheet.getSheetId(),
+      row: block.startRow,
+      column: block.startColumn,
+    });
     const { formula, values } = await this.read(address);
     return spill && formula && values[0][0] !== "#SPILL!"
       ? formatAddress({ sheet: sheet.getSheetName(), block: spill })

@@ -14,9 +14,10 @@ export function copySpilledCells(grid: Grid): void {
     formulas.getArrayFormulaCellData()[book.getId()]?.[book.getActiveSheet().getSheetId()]?.[row]?.[column];
   /** The user did not choose the format that a figure brings, so it must cost no digits. */
   function unrounded(row: number, column: number): string | undefined {
-    const spilled = spilledAt(row, column);
+    const value = spilledAt(row, column)?.v;
+    if (typeof value !== "number") return undefined;
     const { n } = book.getWorkbook().getActiveSheet().getComposedCellStyle(row, column);
-    return typeof spilled?.v === "number" && n?.pattern === FIGURE_FORMAT ? String(spilled.v) : undefined;
+    return n?.pattern === FIGURE_FORMAT ? String(value) : undefined;
   }
   injector.get(ISheetClipboardService).addClipboardHook({
     id: "spilled-cells",

@@ -5,14 +5,15 @@ import type { Cell as FileCell, CellValue, WriteSheet } from "hucre";
 import { writeXlsx } from "hucre/xlsx";
 import { blockAt, formatAddress } from "../../src/text/address";
 import { valueOf } from "../grid/cell-data";
+import { spillFrom } from "../grid/spills";
 import type { Grid } from "../grid/univer";
 import { toFileFormula } from "./formula-text";
 import { PIXELS_A_DIGIT, SETTINGS_SHEET } from "./layout";
 
-function writeSheet({ book, injector }: Grid, sheet: FWorksheet): WriteSheet {
+function writeSheet(grid: Grid, sheet: FWorksheet): WriteSheet {
+  const { book, injector } = grid;
   const [unitId, sheetId, model] = [book.getId(), sheet.getSheetId(), sheet.getSheet()];
   const formulas = injector.get(FormulaDataModel);
-  const spills = formulas.getArrayFormulaRange()[unitId]?.[sheetId];
   const spilled = new ObjectMatrix(formulas.getArrayFormulaCellData()[unitId]?.[sheetId] ?? {});
   const cells = new Map<string, Partial<FileCell>>();
   let width = 0;
@@ -21,7 +22,9 @@ function writeSheet({ book, injector }: Grid, sheet: FWorksheet): WriteSheet {
     const value = valueOf(cell) as CellValue;
     const formula = (cell?.f || cell?.si) && formulas.getFormulaStringByCell(row, column, sheetId, unitId);
     if (formula) {
-      const formulaRef = formatAddress({ block: spills?.[row]?.[column] ?? blockAt(row, column) });
+      const formulaRef = formatAddress({
+        block: spillFrom(grid, { sheetId, row, column }) ?? blockAt(row, column),
+      });
       // Excel would put an @ into any formula that is not marked as one that may spill.
       const spilling = { formulaType: "array", formulaRef, formulaDynamic: true } as const;
       return { formula: toFileFormula(formula), formulaResult: value, ...spilling };

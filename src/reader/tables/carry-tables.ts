@@ -97,8 +97,10 @@ export function readDividends(
     : /^div\w*$/.test(englishWords(amount?.header).join(" ")) &&
       !table?.rows.some(({ cells }) => parseDate(cells.time));
   if (!table || isUnclear) throw refusal("no-dividend-headers", "dividends");
-  if (!amount) refuseMoney(rows, table);
-  if (!amount) return { yields: readCurve(table, "yield", "dividends", calendar, remarks) };
+  if (!amount) {
+    refuseMoney(rows, table);
+    return { yields: readCurve(table, "yield", "dividends", calendar, remarks) };
+  }
   const { cash, horizon } = readCash(table, calendar, forecast, remarks);
   calendar.horizon = horizon;
   return cash.length > 0 ? { cash } : { yields: Curve.flat(0) };
