@@ -1,5 +1,5 @@
 /** What becomes of an address when cells move, by the rules that a formula's references follow. */
-import { contains, sameName, type Address, type Block } from "./address";
+import { blockAt, contains, sameName, type Address, type Block } from "./address";
 
 /** A block goes down and across by so many cells. Inserting or deleting moves all that lies beyond. */
 export interface Move {
@@ -11,6 +11,8 @@ export interface Move {
 }
 
 export type Axis = "rows" | "columns";
+
+export const WHOLE_SHEET = blockAt(0, 0, Infinity, Infinity);
 
 const ENDS = { rows: ["startRow", "endRow"], columns: ["startColumn", "endColumn"] } as const;
 
@@ -68,6 +70,8 @@ export function afterMove(address: Address, move: Move): Address | undefined {
   const covered = landing(move);
   // What moved aside is not covered, though the landing may overlap it.
   const reaches = isShift && block[end] >= from.block[start] && block[start] <= from.block[end];
-  if (isTo && contains(covered, block) && !reaches) return undefined;
+  // A sheet that takes a name covers nothing, since no sheet had it.
+  const isRenaming = contains(from.block, WHOLE_SHEET);
+  if (isTo && contains(covered, block) && !reaches && !isRenaming) return undefined;
   return isShift ? { sheet, block: stretched(block, move, axis) } : address;
 }

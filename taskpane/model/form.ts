@@ -71,9 +71,14 @@ export function leftBehind(fields: Entries, loaded: LoadedFormula): EntryName[] 
   return [...new Set(names)].filter((name) => !loaded.fields[name as FieldName]);
 }
 
+/** What Undo could bring back if a formula were loaded now. */
+export function earlierAfterLoad({ fields, isLoaded, earlier }: Form): readonly Entries[] {
+  return isLoaded ? earlier : [...earlier, fields].slice(-MOST_EARLIER);
+}
+
 /** A run of loads is one step for Undo. */
 export function withFormula(form: Form, loaded: LoadedFormula): Form {
-  const { fields, isLoaded, earlier } = form;
+  const { fields } = form;
   return {
     fields: {
       ...fields,
@@ -82,7 +87,7 @@ export function withFormula(form: Form, loaded: LoadedFormula): Form {
       hedge: loaded.formula === "REPLICATE" ? "REPLICATE" : undefined,
     },
     isLoaded: true,
-    earlier: isLoaded ? earlier : [...earlier, fields].slice(-MOST_EARLIER),
+    earlier: earlierAfterLoad(form),
   };
 }
 

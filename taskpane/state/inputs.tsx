@@ -6,7 +6,7 @@ import type { MarketDescription } from "../../src/insights/range";
 import type { Move } from "../../src/text/moves";
 import { buildCall, type Call, type CallChanges, type CallSource, type Obstacle } from "../model/call";
 import { FIELD_NAMES, parseField, type Fields } from "../model/fields";
-import { edited, undone, withFormula, withMove, type Entries } from "../model/form";
+import { earlierAfterLoad, edited, undone, withFormula, withMove, type Entries } from "../model/form";
 import type { LoadedFormula } from "../model/load-formula";
 import { useProvided, useRuntime, useSettings } from "./context";
 import { useMarketChoice } from "./use-market-choice";
@@ -90,7 +90,7 @@ export function InputsProvider({ children }: { children: ReactNode }) {
       update(undone);
       setLoaded(undefined);
     },
-    undoSteps: saved.earlier.length + Number(!saved.isLoaded),
+    undoSteps: earlierAfterLoad(saved).length,
     visit(address) {
       const hasMoved = address !== visited.current;
       visited.current = address;

@@ -1,6 +1,6 @@
 import { parseAddress } from "../../src/text/address";
 import { deletion, insertion } from "../../src/text/moves";
-import { edited, undone, withFormula, withMove } from "../../taskpane/model/form";
+import { earlierAfterLoad, edited, undone, withFormula, withMove } from "../../taskpane/model/form";
 import { loadFormula } from "../../taskpane/model/load-formula";
 import { buildLadder, ladderFieldsOf, ladderIn } from "../../taskpane/model/stress";
 
@@ -23,6 +23,24 @@ test("a run of loads is one step for Undo, and typing between them makes another
   const second = loading(edited(first, { spot: "9" }), "=AMERBOUND(0.4,1,2,3,4)");
   expect(undone(second).fields).toMatchObject({ market: "0.3", spot: "9" });
   expect(undone(undone(second)).fields).toEqual({ strike: "77" });
+});
+
+test("Undo is offered for no more steps than are kept", () => {
+  let form = typed({});
+  for (let step = 0; step < 12; step++)
+    form = edited(loading(form, "=AMERLOWER(0.2,1,2,3,4)"), { spot: `${step}` });
+  expect(earlierAfterLoad(form).map(({ spot }) => spot)).toEqual([
+    "2",
+    "3",
+    "4",
+    "5",
+    "6",
+    "7",
+    "8",
+    "9",
+    "10",
+    "11",
+  ]);
 });
 
 test.each([

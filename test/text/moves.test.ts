@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { blockAt, formatAddress, parseAddress, without } from "../../src/text/address";
-import { afterMove, deletion, insertion } from "../../src/text/moves";
+import { afterMove, deletion, insertion, WHOLE_SHEET } from "../../src/text/moves";
 
 const after = (address, move) => {
   const moved = afterMove(parseAddress(address), move);
@@ -38,6 +38,7 @@ test("a range keeps its own rows or columns, as a list does when it is spliced",
 });
 
 const cut = { from: parseAddress("S!B5:B6"), down: 10, across: 0 };
+const renaming = { from: { sheet: "S", block: WHOLE_SHEET }, down: 0, across: 0, toSheet: "T" };
 
 test.each([
   ["Other!B6", insertion(parseAddress("S!1:1"), "rows"), "Other!B6"],
@@ -49,6 +50,8 @@ test.each([
   ["S!B6", { ...cut, toSheet: "T" }, "T!B16"],
   ["S!B15", cut, undefined],
   ["S!B10:B15", cut, "S!B10:B15"],
+  ["S!A:E", renaming, "T!A:E"],
+  ["T!B6", renaming, "T!B6"],
 ])("%s after %j is %s", (address, move, expected) => expect(after(address, move)).toBe(expected));
 
 test("what is left of a block is each of its cells that the other lacks, once", () => {

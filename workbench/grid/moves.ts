@@ -11,8 +11,8 @@ import {
   type IMoveRangeMutationParams,
 } from "@univerjs/preset-sheets-core";
 import { ICommandService, type IRange } from "@univerjs/presets";
-import { blockAt, type Address, type Block } from "../../src/text/address";
-import { along, deletion, insertion, landing, type Axis, type Move } from "../../src/text/moves";
+import type { Address, Block } from "../../src/text/address";
+import { along, deletion, insertion, landing, WHOLE_SHEET, type Axis, type Move } from "../../src/text/moves";
 import type { Grid } from "./univer";
 
 /** Each mutation has those that it needs. */
@@ -22,8 +22,6 @@ interface Params extends IMoveRangeMutationParams, Record<"range" | "sourceRange
 }
 
 type Naming = (sheetId: string) => string | undefined;
-
-const WHOLE_SHEET = blockAt(0, 0, Infinity, Infinity);
 
 const lines = ({ startRow, endRow, startColumn, endColumn }: Block, axis: Axis): Block => ({
   ...WHOLE_SHEET,
