@@ -38,7 +38,7 @@ const sources = readdirSync(__dirname, { recursive: true })
   .sort();
 
 const digest = createHash("sha256").update(require("assemblyscript/package.json").version);
-for (const file of ["compile.js", "inline-pairs.mjs", ...sources])
+for (const file of ["compile.js", "inline-pairs.mjs", "../src/numerics/mills.ts", ...sources])
   digest.update(file).update(readFileSync(path.join(__dirname, file)));
 const header = `// ${digest.digest("hex")}\nmodule.exports = `;
 

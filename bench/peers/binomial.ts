@@ -3,8 +3,8 @@
  * as fine (Broadie and Detemple 1996, "BBSR"). Payoffs are tabulated once, and nodes more than six standard
  * deviations from the mean are skipped.
  */
+import { DAYS_A_YEAR } from "../../src/contracts/day-count";
 import { blackPrice } from "../../src/market/black";
-import { DAYS_A_YEAR } from "../../src/market/day-count";
 import type { BenchPut } from "./option";
 
 const REACH = 6;

@@ -1,6 +1,6 @@
 import { uniformFloat64 } from "pure-rand/distribution/uniformFloat64";
 import { xoroshiro128plus } from "pure-rand/generator/xoroshiro128plus";
-import { DAYS_A_YEAR } from "../../src/market/day-count";
+import { DAYS_A_YEAR } from "../../src/contracts/day-count";
 
 /** An American put in the Black-Scholes model. QuantLib counts whole days, of which a year has 365. */
 export interface BenchPut {

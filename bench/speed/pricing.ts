@@ -1,9 +1,9 @@
 /** The speed suite's rows for REPLICATE and AMERLOWER. */
-import { DAYS_A_YEAR } from "../../src/market/day-count";
+import { DAYS_A_YEAR } from "../../src/contracts/day-count";
 import type { Range } from "../../src/reader/cells/range";
 import { drawPuts } from "../peers/option";
-import type { Board, Case, Library } from "./case";
 import { deskOptions, stressBook, stressScenarios } from "../stress-inputs";
+import type { Board, Case, Library } from "./case";
 
 const LONGEST_YEARS = 2;
 

@@ -1,9 +1,9 @@
 /** AMERLOWER with cash dividends or a term structure: its error, and its time beside the same options without them. */
 import { readFileSync } from "node:fs";
+import type { OptionType } from "../../src/contracts/contract";
 import { exponentialBound, type Model } from "../../src/lower";
 import { withVolatilities } from "../../src/lower/model";
 import { Carry } from "../../src/market/carry";
-import type { OptionType } from "../../src/market/contract";
 import { Curve } from "../../src/market/curve";
 import { DIVIDEND_MODELS } from "../../src/market/flat/dividend-model";
 import { Deadline } from "../../src/numerics/deadline";

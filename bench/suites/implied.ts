@@ -3,7 +3,7 @@
  * QuantLib's high-precision scheme. `npm run bench -- implied [options]` draws another number of them.
  */
 import { createMarket, impliedVolatility } from "../../src/api";
-import { DAYS_A_YEAR } from "../../src/market/day-count";
+import { DAYS_A_YEAR } from "../../src/contracts/day-count";
 import { measure, printTable, suiteArguments } from "../harness";
 import { drawPuts, type BenchPut } from "../peers/option";
 import { buildQuantLib, quantLibPrices, quantLibVolatilities } from "../peers/quantlib";

@@ -1,9 +1,9 @@
 /** Building a market, fitting its surface and evaluating it, as the chain grows. */
+import type { QuotedMarket } from "../../src/chain/quoted-market";
+import type { RawQuote } from "../../src/chain/quotes";
+import { buildMarket } from "../../src/fit/build-market";
 import { blackPrice } from "../../src/market/black";
-import { buildMarket } from "../../src/market/build-market";
 import { Curve } from "../../src/market/curve";
-import type { QuotedMarket } from "../../src/market/market";
-import type { RawQuote } from "../../src/market/quotes";
 import { SAMPLE_MARKET, sampleVolatility } from "../../src/sample/chain";
 import { measure, peakMegabytes, printTable } from "../harness";
 

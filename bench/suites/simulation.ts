@@ -7,11 +7,11 @@ import type { Table } from "../../src/formulas/job";
 import { Carry } from "../../src/market/carry";
 import { Curve } from "../../src/market/curve";
 import { Deadline } from "../../src/numerics/deadline";
-import { claimOn } from "../../src/risk/simulation";
-import { hestonWorld } from "../../src/risk/simulation/heston-world";
-import { hedgeErrors } from "../../src/risk/simulation/paths";
-import { floorChances, robustHedge } from "../../src/risk/simulation/robust";
-import { statisticsOf } from "../../src/risk/simulation/statistics";
+import { claimOn } from "../../src/simulation";
+import { hestonWorld } from "../../src/simulation/heston-world";
+import { hedgeErrors } from "../../src/simulation/paths";
+import { floorChances, robustHedge } from "../../src/simulation/robust";
+import { statisticsOf } from "../../src/simulation/statistics";
 import { measure, peakMegabytes, printTable, suiteArguments } from "../harness";
 
 const BASE = { v0: 0.01, kappa: 2, theta: 0.01, xi: 0.2, rho: 0, strike: 100, rate: 0.05, steps: 40 };

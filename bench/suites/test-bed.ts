@@ -2,14 +2,14 @@
  * AMERLOWER and REPLICATE beside QuantLib and a binomial tree, each on one core, on American puts drawn as in
  * section 3 of Magdon-Ismail. `npm run bench -- test-bed [options]` draws another number of them.
  */
+import type { PricingMarket } from "../../src/chain/quoted-market";
+import type { Contract } from "../../src/contracts/contract";
+import { DAYS_A_YEAR } from "../../src/contracts/day-count";
 import { readOptions } from "../../src/formulas/options";
 import { lowerBoundValue } from "../../src/lower";
 import { Carry } from "../../src/market/carry";
-import type { Contract } from "../../src/market/contract";
 import { Curve } from "../../src/market/curve";
-import { DAYS_A_YEAR } from "../../src/market/day-count";
 import { flatMarket } from "../../src/market/flat/market";
-import type { PricingMarket } from "../../src/market/market";
 import { Deadline } from "../../src/numerics/deadline";
 import { readMarket } from "../../src/reader/market";
 import { replicationValue } from "../../src/replication";

@@ -1,9 +1,9 @@
 /** What the ceilings of an option and of any claim have in common. */
 import { priceAt, type Hedge, type StrategyRow } from "../ceiling/hedge";
 import type { Ceiling as Solution } from "../ceiling/search";
+import type { Calendar } from "../contracts/calendar";
+import type { Leg } from "../contracts/contract";
 import type { Finding } from "../findings/finding";
-import type { Leg } from "../market/contract";
-import type { Calendar } from "./calendar";
 import { datedLegs, type HedgeLeg } from "./legs";
 import type { Detail, Valuation } from "./valuation";
 

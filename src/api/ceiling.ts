@@ -2,20 +2,20 @@
 import { findCeiling, type CeilingSettings, type OptionCeiling as Solution } from "../ceiling";
 import type { Hedge } from "../ceiling/hedge";
 import { ordersFor } from "../ceiling/order";
+import { firstLimit } from "../chain/order-limits";
+import type { Calendar } from "../contracts/calendar";
+import { timeOf } from "../contracts/dates";
 import { refusal } from "../findings/error";
-import { firstLimit } from "../market/order-limits";
 import { Deadline } from "../numerics/deadline";
 import { once } from "../numerics/once";
-import type { Calendar } from "./calendar";
+import type { Market } from "../pricing/market";
+import { CEILING_SETTINGS, refuseUnknownKeys, settle, type OptionsOf } from "../pricing/settings";
 import { optionFacts } from "./ceiling-detail";
 import { ceilingOf, type Ceiling } from "./ceiling-result";
-import { timeOf } from "./dates";
 import { heldOf, heldWarnings, type HeldInput } from "./held";
-import type { Market } from "./market";
 import { withMarket } from "./market-detail";
 import { contractOf, type Option } from "./option";
 import { orderLimits, orderLines, withCommission, type OrderLine, type OrderOptions } from "./order";
-import { CEILING_SETTINGS, refuseUnknownKeys, settle, type OptionsOf } from "./settings";
 
 export interface CeilingOptions extends OptionsOf<typeof CEILING_SETTINGS>, OrderOptions {
   /** What is already owned. The value is then the further cash for each option, and the legs the further trades. */

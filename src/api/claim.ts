@@ -1,9 +1,9 @@
 /** The ceiling of an American claim with any grid of discounted payoffs. */
 import { claimCeiling as solveClaim, type Claim } from "../ceiling/claim";
+import type { Calendar } from "../contracts/calendar";
 import { Deadline } from "../numerics/deadline";
-import type { Calendar } from "./calendar";
+import type { Settings } from "../pricing/settings";
 import { ceilingOf, type Ceiling } from "./ceiling-result";
-import type { Settings } from "./settings";
 
 export async function claimCeiling(
   claim: Claim,

@@ -1,12 +1,16 @@
 /** A market from typed inputs. Rates, yields and volatilities are decimals, and compounding is continuous. */
+import type { RawQuote } from "../chain/quotes";
+import { Calendar } from "../contracts/calendar";
+import type { ExerciseStyle } from "../contracts/contract";
+import { instantOf, timeOf, type IsoDate, type When } from "../contracts/dates";
 import { refusal } from "../findings/error";
 import { cellOf } from "../findings/finding";
 import type { CashDividend } from "../market/carry";
 import { Curve } from "../market/curve";
-import type { ExerciseStyle, RawQuote } from "../market/quotes";
 import { groupBy } from "../numerics/collections";
-import { Calendar } from "./calendar";
-import { instantOf, timeOf, type IsoDate, type When } from "./dates";
+import { Market } from "../pricing/market";
+import { yieldWarnings, type CarryTerms } from "../pricing/market-source";
+import { MARKET_SETTINGS, refuseUnknownKeys, settle, type OptionsOf } from "../pricing/settings";
 import {
   checkedChoice,
   checkedDecimal,
@@ -18,10 +22,7 @@ import {
   rowsOf,
   VOLATILITY_LIMIT,
 } from "./guards";
-import { Market } from "./market";
-import { yieldWarnings, type CarryTerms } from "./market-source";
 import type { Option } from "./option";
-import { MARKET_SETTINGS, refuseUnknownKeys, settle, type OptionsOf } from "./settings";
 
 /** It has a bid or an ask or both, or one price, or a Black volatility. */
 export interface QuoteInput extends Option {

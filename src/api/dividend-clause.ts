@@ -1,4 +1,4 @@
-import type { PricingMarket } from "../market/market";
+import type { PricingMarket } from "../chain/quoted-market";
 
 /** For `assumes`: whose volatility it is, where there are cash dividends before expiry. */
 export function dividendClause(market: PricingMarket, years: number): string {

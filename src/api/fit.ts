@@ -1,10 +1,10 @@
 /** The model that is fitted to a market's quotes: its forwards, and how well it gives the quotes back. */
+import type { OptionType } from "../contracts/contract";
+import { expiryOf, type IsoDate } from "../contracts/dates";
+import { hedgeIfSound, REPRICING_SETTINGS } from "../fit/premiums";
 import { blackPrice } from "../market/black";
-import type { OptionType } from "../market/contract";
-import { hedgeIfSound, REPRICING_SETTINGS } from "../repricing";
-import { expiryOf, type IsoDate } from "./dates";
-import type { Market } from "./market";
-import { refuseUnknownKeys, settle, type Settings } from "./settings";
+import type { Market } from "../pricing/market";
+import { refuseUnknownKeys, settle, type Settings } from "../pricing/settings";
 
 export interface FitOptions extends Partial<Settings<"dynamics">> {
   /** Called now and then, with the number of quotes that are done. */

@@ -1,11 +1,11 @@
 /** What the writer already owns, as a program gives it. */
 import type { Held, HeldOption, OrderLimits } from "../ceiling/order";
+import type { PricingMarket } from "../chain/quoted-market";
+import type { Calendar } from "../contracts/calendar";
+import type { ExerciseStyle } from "../contracts/contract";
+import type { When } from "../contracts/dates";
 import { refusal } from "../findings/error";
 import { finding, type Finding } from "../findings/finding";
-import type { PricingMarket } from "../market/market";
-import type { ExerciseStyle } from "../market/quotes";
-import type { Calendar } from "./calendar";
-import type { When } from "./dates";
 import { checkedChoice, checkedNumber, EXERCISE_STYLES, fieldOf, OPTION_TYPES, rowsOf } from "./guards";
 import { contractOf, type Option } from "./option";
 import type { OrderLine } from "./order";

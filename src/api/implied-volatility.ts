@@ -1,10 +1,10 @@
 /** The Black-Scholes volatility that an option's price implies. */
+import type { ExerciseStyle } from "../contracts/contract";
 import type { Finding } from "../findings/finding";
 import { impliedVolatility as invert } from "../implied";
-import type { ExerciseStyle } from "../market/quotes";
+import { Market } from "../pricing/market";
 import { createMarket, type MarketInput } from "./create-market";
 import { checkedChoice, checkedNumber, EXERCISE_STYLES } from "./guards";
-import { Market } from "./market";
 import { contractOf, type Option } from "./option";
 
 /** A market without its quotes or volatility. */

@@ -1,5 +1,5 @@
 /** The typed library. Everything here is public, and runs in the caller's thread. */
-export type { Markets, PositionInput, UnderlyingInput } from "./book";
+export type { Markets, PositionInput, UnderlyingInput } from "./positions";
 export { ceiling, type CeilingOptions, type FrontierPoint, type OptionCeiling } from "./ceiling";
 export type { Ceiling, CeilingDetail, ModelNode } from "./ceiling-result";
 export {
@@ -9,7 +9,7 @@ export {
   type QuoteInput,
   type RateInput,
 } from "./create-market";
-export type { IsoDate, When } from "./dates";
+export type { IsoDate, When } from "../contracts/dates";
 export { fittedForwards, fittedQuotes, type FitOptions, type FittedForward, type FittedQuote } from "./fit";
 export {
   impliedVolatility,
@@ -20,7 +20,7 @@ export {
 export type { HeldInput } from "./held";
 export type { HedgeLeg } from "./legs";
 export { lowerBound, type LowerBound, type LowerBoundDetail, type LowerBoundOptions } from "./lower-bound";
-export type { Market } from "./market";
+export type { Market } from "../pricing/market";
 export type { Option } from "./option";
 export type { OrderLine, OrderOptions } from "./order";
 export { quoteReports, type QuoteReport } from "./quotes";

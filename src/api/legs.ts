@@ -1,6 +1,6 @@
-import type { Leg } from "../market/contract";
-import type { Calendar } from "./calendar";
-import { expiryOf, type IsoDate } from "./dates";
+import type { Calendar } from "../contracts/calendar";
+import type { Leg } from "../contracts/contract";
+import { expiryOf, type IsoDate } from "../contracts/dates";
 
 /** One position in a static hedge, for one option written. */
 export interface HedgeLeg extends Leg {

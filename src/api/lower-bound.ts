@@ -1,7 +1,11 @@
 /** A lower bound on an American option, with the exercise rule that earns it. */
+import { outsideBand } from "../band/outside-band";
+import type { PricingMarket } from "../chain/quoted-market";
+import { intrinsicValue, type Contract } from "../contracts/contract";
 import { refusal } from "../findings/error";
 import { finding, NOWHERE } from "../findings/finding";
 import { brief } from "../findings/format";
+import { fittedBasis } from "../fit/misfit";
 import {
   americanAsk,
   blackScholesModel,
@@ -15,18 +19,20 @@ import {
   type Model,
 } from "../lower";
 import type { BoundaryPoint } from "../lower/boundary";
-import { intrinsicValue, type Contract } from "../market/contract";
 import { GREEKS, type Greek, type Greeks } from "../market/greeks";
-import type { PricingMarket } from "../market/market";
-import { fittedBasis } from "../market/misfit";
 import { Deadline } from "../numerics/deadline";
-import { outsideBand } from "../repricing";
+import type { Market } from "../pricing/market";
+import {
+  LOWER_SETTINGS,
+  refuseUnknownKeys,
+  settle,
+  type OptionsOf,
+  type Settings,
+} from "../pricing/settings";
 import { dividendClause } from "./dividend-clause";
 import { checkedChoice } from "./guards";
-import type { Market } from "./market";
 import { withMarket } from "./market-detail";
 import { contractOf, type Option } from "./option";
-import { LOWER_SETTINGS, refuseUnknownKeys, settle, type OptionsOf, type Settings } from "./settings";
 import type { Detail, Valuation } from "./valuation";
 
 export type LowerBoundOptions = OptionsOf<typeof LOWER_SETTINGS>;

@@ -1,9 +1,9 @@
 /** What every method's detail says of the market itself. */
 import { knownBand } from "../band";
+import type { Contract } from "../contracts/contract";
 import { statement } from "../findings/describe";
 import type { Finding } from "../findings/finding";
-import type { Contract } from "../market/contract";
-import type { Market } from "./market";
+import type { Market } from "../pricing/market";
 import type { Detail } from "./valuation";
 
 /** Ends a sentence of assumptions with how the inputs were taken. */

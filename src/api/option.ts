@@ -1,8 +1,8 @@
 /** An option as a program names it. */
+import type { Calendar } from "../contracts/calendar";
+import type { Contract, OptionType } from "../contracts/contract";
+import { timeOf, type When } from "../contracts/dates";
 import type { Where } from "../findings/finding";
-import type { Contract, OptionType } from "../market/contract";
-import type { Calendar } from "./calendar";
-import { timeOf, type When } from "./dates";
 import { checkedChoice, checkedNumber, fieldOf, OPTION_TYPES } from "./guards";
 
 export interface Option {

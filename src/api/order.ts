@@ -1,11 +1,10 @@
 /** A hedge as lines that can be sent to a broker. */
+import type { OrderLimits } from "../chain/order-limits";
+import type { ExerciseStyle, Leg } from "../contracts/contract";
+import { expiryOf, type IsoDate } from "../contracts/dates";
 import { refusal } from "../findings/error";
-import type { Leg } from "../market/contract";
-import type { OrderLimits } from "../market/order-limits";
-import type { ExerciseStyle } from "../market/quotes";
-import { expiryOf, type IsoDate } from "./dates";
-import type { Market } from "./market";
-import { ORDER_SETTINGS, settle, type OptionsOf } from "./settings";
+import type { Market } from "../pricing/market";
+import { ORDER_SETTINGS, settle, type OptionsOf } from "../pricing/settings";
 
 export type OrderOptions = OptionsOf<typeof ORDER_SETTINGS>;
 

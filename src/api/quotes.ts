@@ -1,13 +1,13 @@
 /** What became of each quote. */
 import { trustedOutcomes } from "../band";
+import type { QuoteOutcome } from "../chain/quotes";
+import type { OptionType } from "../contracts/contract";
+import { expiryOf, type IsoDate } from "../contracts/dates";
 import type { Finding } from "../findings/finding";
+import { impliedVolatility } from "../market/black-volatility";
 import type { Carry } from "../market/carry";
-import type { OptionType } from "../market/contract";
-import { impliedVolatility } from "../market/implied-volatility";
-import type { QuoteOutcome } from "../market/quotes";
-import { expiryOf, type IsoDate } from "./dates";
-import type { Market } from "./market";
-import type { UnreadQuote } from "./market-source";
+import type { Market } from "../pricing/market";
+import type { UnreadQuote } from "../pricing/market-source";
 
 /** A figure is absent where the quote has none. */
 export interface QuoteReport {

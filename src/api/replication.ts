@@ -1,14 +1,23 @@
 /** The value and static hedge of an American option under a rule for how the smile moves. */
+import { outsideBand } from "../band/outside-band";
+import { checkOpenInterest, firstLimit, type OrderLimits } from "../chain/order-limits";
+import type { PricingMarket } from "../chain/quoted-market";
+import { intrinsicValue } from "../contracts/contract";
 import { refusal } from "../findings/error";
 import { finding, NOWHERE, type Finding } from "../findings/finding";
-import { intrinsicValue } from "../market/contract";
+import { fittedBasis } from "../fit/misfit";
 import { DYNAMICS, type Dynamics } from "../market/dynamics";
 import { GREEKS, type Greek, type Greeks } from "../market/greeks";
-import type { PricingMarket } from "../market/market";
-import { fittedBasis } from "../market/misfit";
-import { checkOpenInterest, firstLimit, type OrderLimits } from "../market/order-limits";
 import { Deadline } from "../numerics/deadline";
 import { once } from "../numerics/once";
+import type { Market } from "../pricing/market";
+import {
+  refuseUnknownKeys,
+  REPLICATION_SETTINGS,
+  settle,
+  type OptionsOf,
+  type Settings,
+} from "../pricing/settings";
 import {
   buildHedge,
   exerciseBands,
@@ -27,15 +36,12 @@ import {
   type ListedFit,
   type Request,
 } from "../replication";
-import { outsideBand } from "../repricing";
 import { dividendClause } from "./dividend-clause";
 import { checkedChoice } from "./guards";
 import { datedLegs, type HedgeLeg } from "./legs";
-import type { Market } from "./market";
 import { withMarket } from "./market-detail";
 import { contractOf, type Option } from "./option";
 import { orderLimits, orderLines, withCommission, type OrderLine, type OrderOptions } from "./order";
-import { refuseUnknownKeys, REPLICATION_SETTINGS, settle, type OptionsOf, type Settings } from "./settings";
 import type { Detail, Valuation } from "./valuation";
 
 export interface ReplicationOptions extends OptionsOf<typeof REPLICATION_SETTINGS>, OrderOptions {

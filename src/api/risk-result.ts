@@ -1,7 +1,7 @@
 /** A book's values and greeks, put together from the shards that workers send back. This imports no pricing. */
+import type { Label, Position } from "../book/book";
+import type { IsoDate } from "../contracts/dates";
 import type { Finding } from "../findings/finding";
-import type { Label, Position } from "../risk/stress/book";
-import type { IsoDate } from "./dates";
 import { byUnderlying, distinctWarnings, total } from "./stress-result";
 
 /** In currency, for a whole position or a total. Vega and rho are per percentage point, and theta is per day. */

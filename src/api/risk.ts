@@ -1,20 +1,20 @@
 /** Each position's value, greeks and exercise. An American option's are those of `replicate` or `lowerBound`. */
+import type { BookEntry, HeldEntry, Position } from "../book/book";
+import { europeanGreeks } from "../book/european-greeks";
+import { labelOf, lotsOf, reporter, withProblem, type Progressing } from "../book/lots";
+import { cellsOf, type Part } from "../book/partition";
+import { intrinsicValue } from "../contracts/contract";
+import { expiryOf } from "../contracts/dates";
 import { refusal } from "../findings/error";
 import type { Finding } from "../findings/finding";
-import { intrinsicValue } from "../market/contract";
 import type { Greeks } from "../market/greeks";
+import type { Market } from "../pricing/market";
+import { refuseUnknownKeys, RISK_SETTINGS, settle, type OptionsOf } from "../pricing/settings";
 import type { ExerciseDecision } from "../replication";
-import { europeanGreeks } from "../risk/european-greeks";
-import type { BookEntry, HeldEntry, Position } from "../risk/stress/book";
-import { cellsOf, type Part } from "../risk/stress/partition";
-import { bookOf, type Book, type Markets, type PositionInput } from "./book";
-import { expiryOf } from "./dates";
-import { labelOf, lotsOf, reporter, withProblem, type Progressing } from "./lots";
 import { lowerBound } from "./lower-bound";
-import type { Market } from "./market";
+import { bookOf, type Book, type Markets, type PositionInput } from "./positions";
 import { replicate } from "./replication";
 import { joinRiskShards, type BookRisk, type PositionRisk, type RiskShard } from "./risk-result";
-import { refuseUnknownKeys, RISK_SETTINGS, settle, type OptionsOf } from "./settings";
 
 export interface RiskOptions extends OptionsOf<typeof RISK_SETTINGS>, Progressing {}
 

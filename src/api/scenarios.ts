@@ -1,10 +1,10 @@
 /** Scenarios as a program gives them, and how rows for several underlyings make one. */
+import type { Scenario, Shifts } from "../book/book";
+import { DAYS_A_YEAR } from "../contracts/day-count";
 import { refusal } from "../findings/error";
 import { finding, type Finding, type Where } from "../findings/finding";
-import { DAYS_A_YEAR } from "../market/day-count";
 import { DYNAMICS, type Dynamics } from "../market/dynamics";
 import { groupBy } from "../numerics/collections";
-import type { Scenario, Shifts } from "../risk/stress/book";
 import { checkedChoice, checkedDecimal, checkedNumber, fieldOf, rowsOf } from "./guards";
 
 /** Each shift is a decimal, and 0 by default. */

@@ -1,8 +1,8 @@
 /** The errors of a delta-gamma hedge and of the robust hedges, in a Heston world. */
 import { refusal } from "../findings/error";
 import { Deadline } from "../numerics/deadline";
-import { compareHedges, type Experiment, type HedgeOutcome, type Report } from "../risk/simulation";
-import { settle, SIMULATION_SETTINGS, type OptionsOf } from "./settings";
+import { settle, SIMULATION_SETTINGS, type OptionsOf } from "../pricing/settings";
+import { compareHedges, type Experiment, type HedgeOutcome, type Report } from "../simulation";
 
 /** Each floor costs a linear programme, and keeps an error for every path. */
 const MOST_FLOORS = 20;

@@ -2,10 +2,10 @@
  * The result of a stress test, put together from the shards that workers send back. A test that is not split has one
  * shard and takes the same path, so the result never depends on the split. This imports no pricing.
  */
+import type { Label } from "../book/book";
+import type { Incident, Outcome } from "../book/revalue";
 import type { Finding } from "../findings/finding";
 import { groupBy } from "../numerics/collections";
-import type { Label } from "../risk/stress/book";
-import type { Incident, Outcome } from "../risk/stress/revalue";
 
 export interface StressShard {
   /** Of all the scenarios. */

@@ -1,18 +1,18 @@
 /** The profit and loss of a book under scenarios. */
+import type { BookEntry, HeldEntry, Scenario } from "../book/book";
+import { labelOf, lotsOf, reporter, withProblem, type Lot, type Progressing } from "../book/lots";
+import { ceilingMeasure, lowerMeasure, replicationMeasure, type Measure } from "../book/measures";
+import { cellsOf, type Part } from "../book/partition";
+import { revalue } from "../book/revalue";
+import { noShock, type Shock } from "../book/shocked-market";
 import type { Finding } from "../findings/finding";
-import { refuseMisfit } from "../market/misfit";
+import { refuseMisfit } from "../fit/misfit";
 import { Deadline } from "../numerics/deadline";
-import type { BookEntry, HeldEntry, Scenario } from "../risk/stress/book";
-import { ceilingMeasure, lowerMeasure, replicationMeasure, type Measure } from "../risk/stress/measures";
-import { cellsOf, type Part } from "../risk/stress/partition";
-import { revalue } from "../risk/stress/revalue";
-import { noShock, type Shock } from "../risk/stress/shocked-market";
-import { bookOf, type Book, type Markets, type PositionInput } from "./book";
+import type { Basis, Market } from "../pricing/market";
+import { refuseUnknownKeys, settle, STRESS_SETTINGS, type OptionsOf } from "../pricing/settings";
 import { ceilingSettings } from "./ceiling";
-import { labelOf, lotsOf, reporter, withProblem, type Lot, type Progressing } from "./lots";
-import type { Basis, Market } from "./market";
+import { bookOf, type Book, type Markets, type PositionInput } from "./positions";
 import { scenariosOf, type ScenarioInput, type Scenarios } from "./scenarios";
-import { refuseUnknownKeys, settle, STRESS_SETTINGS, type OptionsOf } from "./settings";
 import { joinShards, type StressedPosition, type StressShard, type StressTest } from "./stress-result";
 
 export interface StressOptions extends OptionsOf<typeof STRESS_SETTINGS>, Progressing {}

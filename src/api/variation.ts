@@ -1,9 +1,9 @@
 /** A ceiling on an American option from a limit on the quadratic variation of the price. */
+import { intrinsicValue, type Contract } from "../contracts/contract";
 import { refusal } from "../findings/error";
 import type { Finding } from "../findings/finding";
 import { brief } from "../findings/format";
 import type { Carry } from "../market/carry";
-import { intrinsicValue, type Contract } from "../market/contract";
 import { variationCeiling } from "../variation/ceiling";
 import { gradientStrategy } from "../variation/gradient-strategy";
 import { estimateVariation, latestPath, MOST_WINDOWS, type Estimate } from "../variation/history";

@@ -8,10 +8,10 @@
  * With S the price of keeping a share ready and c that of one unit of cash, C/S and 1 + (P − cK)/S, against the level
  * cK/S, have the very shape of European calls in market/levels.ts, so the same test for arbitrage serves.
  */
-import { largestCurves, type CallCurve } from "../market/arbitrage";
-import { intrinsicValue, type Contract, type OptionType } from "../market/contract";
-import type { QuotedMarket } from "../market/market";
-import type { Quote } from "../market/quotes";
+import { largestCurves, type CallCurve } from "../chain/arbitrage";
+import type { QuotedMarket } from "../chain/quoted-market";
+import type { Quote } from "../chain/quotes";
+import { intrinsicValue, type Contract, type OptionType } from "../contracts/contract";
 import { indexAtOrBelow } from "../numerics/bisection";
 import { withdrawConflicts, type AmericanQuote, type Conflict } from "./american-conflicts";
 import { Delivery } from "./assignment";

@@ -1,7 +1,7 @@
 /** Finds the American quotes of one type that contradict each other or their intrinsic value, and withdraws them. */
-import { findViolations } from "../market/arbitrage";
-import { suspectAsks } from "../market/arbitrage/suspects";
-import type { Quote } from "../market/quotes";
+import { findViolations } from "../chain/arbitrage";
+import { suspectAsks } from "../chain/arbitrage/suspects";
+import type { Quote } from "../chain/quotes";
 
 /** An American quote in the units of `AmericanChain`. A side that is absent or withdrawn is 0 or Infinity. */
 export interface AmericanQuote {

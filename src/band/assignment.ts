@@ -4,8 +4,8 @@
  * Whoever is assigned keeps the delivered share, or stays short the one taken, until the option's expiry. That leaves
  * the European's payoff or better, but for what the strike, the dividends and the yield earn in between.
  */
+import type { Contract } from "../contracts/contract";
 import type { Carry } from "../market/carry";
-import type { Contract } from "../market/contract";
 
 /** Discounted, it is worth cash + stock·x at the option's expiry, so it costs cash + stock today. */
 export interface Reserve {

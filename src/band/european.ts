@@ -1,10 +1,10 @@
 /** What the quotes prove about a European option of any strike and expiry. Units are those of market/levels.ts. */
-import { ARBITRAGE_TOLERANCE, largestCurves } from "../market/arbitrage";
+import { ARBITRAGE_TOLERANCE, largestCurves } from "../chain/arbitrage";
+import { callQuotes, LevelUnits } from "../chain/levels";
+import type { QuotedMarket } from "../chain/quoted-market";
+import type { Quote, QuotedExpiry } from "../chain/quotes";
+import { direction, intrinsicValue, type Contract, type OptionType } from "../contracts/contract";
 import type { Carry } from "../market/carry";
-import { direction, intrinsicValue, type Contract, type OptionType } from "../market/contract";
-import { callQuotes, LevelUnits } from "../market/levels";
-import type { QuotedMarket } from "../market/market";
-import type { Quote, QuotedExpiry } from "../market/quotes";
 import { indexAtOrBelow } from "../numerics/bisection";
 import { Polyline } from "../numerics/envelope";
 import { once } from "../numerics/once";

@@ -4,10 +4,10 @@
  * The second rests on the spot, the rates and the dividends, and the first does not. So where the two conflict, the
  * American quotes of the option's own type have the last word, here and in the ceiling.
  */
+import { LevelUnits } from "../chain/levels";
+import type { QuotedMarket } from "../chain/quoted-market";
+import { intrinsicValue, type Contract } from "../contracts/contract";
 import { finding, type Finding } from "../findings/finding";
-import { intrinsicValue, type Contract } from "../market/contract";
-import { LevelUnits } from "../market/levels";
-import type { QuotedMarket } from "../market/market";
 import { union } from "../numerics/envelope";
 import { americanChain, ROUNDING } from "./american-chain";
 import { JUST_BEFORE } from "./assignment";

@@ -1,6 +1,6 @@
 /** What the quotes prove about an American option's price without a linear programme. */
-import type { Contract } from "../market/contract";
-import type { QuotedMarket } from "../market/market";
+import type { QuotedMarket } from "../chain/quoted-market";
+import type { Contract } from "../contracts/contract";
 import { americanChain, ROUNDING } from "./american-chain";
 import { europeanWithReserve } from "./european";
 import { quotedFloor } from "./floor";

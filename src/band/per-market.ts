@@ -1,5 +1,5 @@
-import type { OptionType } from "../market/contract";
-import type { QuotedMarket } from "../market/market";
+import type { QuotedMarket } from "../chain/quoted-market";
+import type { OptionType } from "../contracts/contract";
 
 /** Works out `make` once for each market, and forgets it with the market. */
 export function perMarket<Value extends object>(

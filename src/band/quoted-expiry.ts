@@ -1,5 +1,5 @@
-import type { Contract } from "../market/contract";
-import type { QuotedMarket } from "../market/market";
+import type { QuotedMarket } from "../chain/quoted-market";
+import type { Contract } from "../contracts/contract";
 
 /** Years typed to ten digits still mean the quoted expiry. This is about a third of a second. */
 const SAME_TIME = 1e-8;

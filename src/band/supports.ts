@@ -5,7 +5,7 @@
  * with expiry, so earlier bids and later asks count too. Nothing else constrains it from below but (1 − k)⁺: a lower
  * price than these allow would be an ask that creates arbitrage.
  */
-import { ARBITRAGE_TOLERANCE, type CallCurve } from "../market/arbitrage";
+import { ARBITRAGE_TOLERANCE, type CallCurve } from "../chain/arbitrage";
 import { indexAtOrBelow } from "../numerics/bisection";
 
 export interface Bid {

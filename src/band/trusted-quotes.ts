@@ -1,14 +1,8 @@
 /** The quotes on which both bounds rest: the market's, less the American bids and asks that are in conflict. */
+import type { QuotedMarket } from "../chain/quoted-market";
+import { nameOfQuote, placeOfQuote, type Quote, type QuotedExpiry, type QuoteOutcome } from "../chain/quotes";
+import type { Contract } from "../contracts/contract";
 import { finding, type Finding } from "../findings/finding";
-import type { Contract } from "../market/contract";
-import type { QuotedMarket } from "../market/market";
-import {
-  nameOfQuote,
-  placeOfQuote,
-  type Quote,
-  type QuotedExpiry,
-  type QuoteOutcome,
-} from "../market/quotes";
 import { groupBy } from "../numerics/collections";
 import { americanChain, isAmericanPrice, ROUNDING } from "./american-chain";
 import type { Conflict } from "./american-conflicts";

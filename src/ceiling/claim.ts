@@ -1,8 +1,8 @@
 /** The ceiling of any American claim, on the lattice of a complete grid of call prices. All is already discounted. */
+import { largestCurves } from "../chain/arbitrage";
+import { intrinsicValue } from "../contracts/contract";
 import { refusal } from "../findings/error";
-import { largestCurves } from "../market/arbitrage";
 import { Carry } from "../market/carry";
-import { intrinsicValue } from "../market/contract";
 import { Curve } from "../market/curve";
 import type { Deadline } from "../numerics/deadline";
 import { Polyline, slopeChanges } from "../numerics/envelope";

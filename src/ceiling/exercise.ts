@@ -5,8 +5,8 @@
  * the claim, because whoever is exercised keeps the delivered share until the date (Hobson and Neuberger 2015, the
  * theorem in continuous time; with dividends the best time need not be the window's start).
  */
+import { direction, type Contract } from "../contracts/contract";
 import type { Carry } from "../market/carry";
-import { direction, type Contract } from "../market/contract";
 
 /** Any time up to expiry, or only the listed times. */
 export type ExerciseTimes = "continuous" | readonly number[];

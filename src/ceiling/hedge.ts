@@ -1,8 +1,14 @@
 /** A static portfolio of options, and the cash and stock trading that make it cover the claim. */
 import type { Reserve } from "../band";
+import {
+  direction,
+  intrinsicValue,
+  type Contract,
+  type ExerciseStyle,
+  type Leg,
+  type OptionType,
+} from "../contracts/contract";
 import type { Carry } from "../market/carry";
-import { direction, intrinsicValue, type Contract, type Leg, type OptionType } from "../market/contract";
-import type { ExerciseStyle } from "../market/quotes";
 
 /** An option that is held to its expiry, on the programme's date of index `date`. */
 export interface Position {

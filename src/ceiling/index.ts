@@ -1,10 +1,10 @@
 /** The no-arbitrage ceiling of an American option (Neuberger 2009; Hobson and Neuberger 2015). */
 import { onQuotedExpiry } from "../band";
+import type { PricingMarket } from "../chain/quoted-market";
+import type { Contract } from "../contracts/contract";
 import { refusal } from "../findings/error";
 import type { Finding } from "../findings/finding";
-import type { Contract } from "../market/contract";
 import { ceilingMarket } from "../market/flat/ceiling-prices";
-import type { PricingMarket } from "../market/market";
 import { Deadline } from "../numerics/deadline";
 import { exercisePayoffs } from "./exercise";
 import { Hedge } from "./hedge";

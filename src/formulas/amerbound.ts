@@ -1,6 +1,6 @@
 import type { FrontierPoint, OptionCeiling } from "../api";
-import { CEILING_SETTINGS, ORDER_SETTINGS } from "../api/settings";
-import type { Contract } from "../market/contract";
+import type { Contract } from "../contracts/contract";
+import { CEILING_SETTINGS, ORDER_SETTINGS } from "../pricing/settings";
 import type { Argument } from "../reader/cells/range";
 import { isBlank, toRange } from "../reader/cells/values";
 import { ceilingTables } from "./ceiling-tables";

@@ -1,6 +1,6 @@
 import type { ImpliedVolatility } from "../api";
+import type { Contract } from "../contracts/contract";
 import { AmerboundError } from "../findings/error";
-import type { Contract } from "../market/contract";
 import { toRange } from "../reader/cells/values";
 import { formula, type Run } from "./definition";
 import {

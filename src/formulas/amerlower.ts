@@ -1,7 +1,7 @@
 import type { LowerBound, LowerBoundDetail } from "../api";
-import { LOWER_SETTINGS } from "../api/settings";
+import type { Contract } from "../contracts/contract";
 import type { BoundaryPoint } from "../lower/boundary";
-import type { Contract } from "../market/contract";
+import { LOWER_SETTINGS } from "../pricing/settings";
 import { formula, type Run } from "./definition";
 import { ASSUMES, GREEKS, INTRINSIC, LISTED_QUOTE, VALUE, YEARS } from "./fields";
 import { MARKET_AND_OPTION, MARKET_OPTIONS, type OptionTerm } from "./parameters";

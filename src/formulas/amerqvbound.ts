@@ -1,6 +1,6 @@
 import type { VariationBound, VariationDetail } from "../api/variation";
+import type { Contract } from "../contracts/contract";
 import { refusal } from "../findings/error";
-import type { Contract } from "../market/contract";
 import { isSingle, readFraction, singleCell, toRange } from "../reader/cells/values";
 import { formula, type Run } from "./definition";
 import { ASSUMES, INTRINSIC, VALUE, YEARS } from "./fields";

@@ -1,8 +1,8 @@
 import type { BookRisk, PositionRisk } from "../api";
 import { joinRiskShards, type RiskShard } from "../api/risk-result";
-import { RISK_SETTINGS } from "../api/settings";
 import { byUnderlying } from "../api/stress-result";
 import { describeFinding } from "../findings/describe";
+import { RISK_SETTINGS } from "../pricing/settings";
 import {
   BOOK_OPTIONS,
   bookParameters,

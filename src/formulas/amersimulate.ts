@@ -1,5 +1,5 @@
-import { SIMULATION_SETTINGS } from "../api/settings";
-import type { HedgeOutcome } from "../risk/simulation";
+import { SIMULATION_SETTINGS } from "../pricing/settings";
+import type { HedgeOutcome } from "../simulation";
 import { formula, type Output } from "./definition";
 import { CARRY_OPTIONS, OPTION_TERMS, parameter, type OptionTerm } from "./parameters";
 import { singleContract } from "./pricing";

@@ -1,10 +1,10 @@
 import type { StressTest } from "../api";
-import { STRESS_SETTINGS } from "../api/settings";
 import { joinShards, type StressShard } from "../api/stress-result";
+import { STRESS_SETTINGS } from "../pricing/settings";
 import type { Argument, Range } from "../reader/cells/range";
 import { isBlank, toRange } from "../reader/cells/values";
 import { CEILINGS_A_PART } from "./amerbound";
-import { bookParameters, BOOK_OPTIONS, openBook, rowCount, totalRows, type BookTerm } from "./book";
+import { BOOK_OPTIONS, bookParameters, openBook, rowCount, totalRows, type BookTerm } from "./book";
 import { formula, type Call, type Output } from "./definition";
 import { parameter } from "./parameters";
 import { STRESS_TABLE } from "./stress-table";

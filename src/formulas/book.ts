@@ -1,5 +1,5 @@
 /** What AMERSTRESS and AMERRISK share: their parameters, the reading of the book, and the words of its totals. */
-import type { Book } from "../api/book";
+import type { Book } from "../api/positions";
 import { isMarkets } from "../reader/book/kind-of-market";
 import type { Argument } from "../reader/cells/range";
 import { isBlank, isSingle, toRange } from "../reader/cells/values";

@@ -7,7 +7,7 @@ export { simulateHedges } from "../api/simulation";
 export { stressShard } from "../api/stress";
 export { variationBounds } from "../api/variation";
 export { readBook, readPositions, readScenarios } from "../reader/book";
-export { readCalendar } from "../reader/calendar";
+export { readCalendar } from "../reader/cell-calendar";
 export { readClaim } from "../reader/claim";
 export { readContracts } from "../reader/contracts";
 export { readHeld } from "../reader/held";

@@ -1,14 +1,14 @@
 /** The one door to the formulas, for Excel's workers, the library and the command alike. */
-import type { Calendar } from "../api/calendar";
+import type { Calendar } from "../contracts/calendar";
 import { AmerboundError, toAmerboundError } from "../findings/error";
 import type { Finding } from "../findings/finding";
 import { callOf, refuseMissing } from "./call";
 import { outputOf } from "./catalog";
 import type { Run } from "./definition";
-import * as engine from "./engine";
 import type { Answer, AnyResult, Job, Progress } from "./job";
 import { withWarnings } from "./parts";
 import { present } from "./present";
+import * as engine from "./engine";
 
 export type Report = (progress: Progress) => void;
 

@@ -1,7 +1,7 @@
 /** What crosses between a caller and a formula. All of it survives structured cloning. */
+import type { Part } from "../book/partition";
 import type { Finding } from "../findings/finding";
 import type { Argument, Cell } from "../reader/cells/range";
-import type { Part } from "../risk/stress/partition";
 import type { FormulaName } from "./catalog";
 
 export type { Part };

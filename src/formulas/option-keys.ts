@@ -1,6 +1,6 @@
 /** Every key of the `options` argument: the typed library's settings, and those that only cells need. */
-import { checkSetting, choice, SETTINGS, type Setting, type SettingName } from "../api/settings";
 import type { Where } from "../findings/finding";
+import { checkSetting, choice, SETTINGS, type Setting, type SettingName } from "../pricing/settings";
 import { readChoice } from "../reader/cells/choices";
 import type { Cell } from "../reader/cells/range";
 import { readSmileRule } from "../reader/cells/smile-rule";

@@ -1,5 +1,5 @@
 /** The parameters and options that several formulas share. */
-import { MARKET_SETTINGS } from "../api/settings";
+import { MARKET_SETTINGS } from "../pricing/settings";
 import { READING_KEYS } from "../reader/reading-options";
 import type { Parameter } from "./definition";
 

@@ -1,5 +1,5 @@
 /** Lays a typed result out in cells. The caller's thread does this, so it imports no pricing. */
-import { excelSerial } from "../api/dates";
+import { excelSerial } from "../contracts/dates";
 import { failure } from "../findings/error";
 import { NOWHERE } from "../findings/finding";
 import { callOf } from "./call";

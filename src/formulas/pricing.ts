@@ -1,7 +1,7 @@
 /** The outputs of a formula that prices options: one figure for each option of a grid, or a table for one option. */
 import type { Option, Valuation } from "../api";
+import type { Contract } from "../contracts/contract";
 import { refusal } from "../findings/error";
-import type { Contract } from "../market/contract";
 import { groupBy } from "../numerics/collections";
 import { isSingle, parseNumber, singleCell } from "../reader/cells/values";
 import type { Output, Run, Split } from "./definition";

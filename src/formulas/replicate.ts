@@ -1,7 +1,7 @@
 import type { Replication, ReplicationDetail, ReplicationOptions } from "../api";
-import { ORDER_SETTINGS, REPLICATION_SETTINGS } from "../api/settings";
+import type { Contract } from "../contracts/contract";
 import { statement } from "../findings/describe";
-import type { Contract } from "../market/contract";
+import { ORDER_SETTINGS, REPLICATION_SETTINGS } from "../pricing/settings";
 import type { CellMarket } from "../reader/market";
 import type { BoundaryPoint, ExerciseBand } from "../replication";
 import { formula, type Run } from "./definition";

@@ -1,5 +1,5 @@
 /** A table's columns or rows, each with its meaning and its value, so that the result and the reference agree. */
-import type { IsoDate } from "../api/dates";
+import type { IsoDate } from "../contracts/dates";
 import { describeFinding } from "../findings/describe";
 import type { Finding } from "../findings/finding";
 import type { Table } from "./job";

@@ -1,7 +1,7 @@
 /** A formula's options, as the typed library takes them. */
 import type { CeilingOptions, Market } from "../api";
-import { CEILING_SETTINGS, ORDER_SETTINGS } from "../api/settings";
-import type { CellCalendar } from "../reader/calendar";
+import { CEILING_SETTINGS, ORDER_SETTINGS } from "../pricing/settings";
+import type { CellCalendar } from "../reader/cell-calendar";
 import type { Run } from "./definition";
 import type { OptionName } from "./option-keys";
 import type { Options } from "./options";

@@ -3,7 +3,7 @@
  * martingale x of schedule.ts. Steps are second-order backward differences, which damp the kink of each ex-date, and
  * exercise enters as in Brennan and Schwartz (1977). Differences in x are exact for a forward.
  */
-import { direction } from "../market/contract";
+import { direction } from "../contracts/contract";
 import type { Payoff, Period, Terms } from "./schedule";
 
 /** Nodes lie at sinh(j·`SPACING`) deviations from the forward, so they are densest at today's spot. */

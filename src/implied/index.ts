@@ -1,11 +1,10 @@
 /** The Black-Scholes volatility at which an option is worth a given price. */
+import { intrinsicValue, type Contract, type ExerciseStyle } from "../contracts/contract";
 import { failure, refusal } from "../findings/error";
 import { blackPrice } from "../market/black";
-import { intrinsicValue, type Contract } from "../market/contract";
+import { impliedVolatility as blackVolatility } from "../market/black-volatility";
 import { dropsBy, type Underlying } from "../market/flat/european";
 import { flatMarket } from "../market/flat/market";
-import { impliedVolatility as blackVolatility } from "../market/implied-volatility";
-import type { ExerciseStyle } from "../market/quotes";
 import { normalDensity } from "../numerics/normal";
 import { replicationValue, turningTimes } from "../replication";
 import { gridValues } from "./grid";

@@ -2,8 +2,8 @@
  * An option as the grid sees it: on each date, exercise pays slope·x + constant in today's money, where x is a
  * martingale that starts at 1. None of this depends on the volatility.
  */
+import { direction, type Contract } from "../contracts/contract";
 import type { Carry } from "../market/carry";
-import { direction, type Contract } from "../market/contract";
 import { fixedTimes } from "../replication";
 
 export interface Terms {

@@ -1,12 +1,12 @@
 /** What a trader asks after the value: the greeks, whether to exercise today, and the volatility of their own price. */
 import { ceiling, replicate, type Market } from "../api";
+import { intrinsicValue, type Contract } from "../contracts/contract";
 import { toAmerboundError } from "../findings/error";
 import type { Finding } from "../findings/finding";
 import type { Run } from "../formulas/definition";
 import { optionOf, readPricing, singleContract } from "../formulas/pricing";
 import { replicationOptions } from "../formulas/replicate";
 import { impliedVolatility } from "../implied";
-import { intrinsicValue, type Contract } from "../market/contract";
 import type { Greeks } from "../market/greeks";
 import type { ExerciseDecision } from "../replication";
 

@@ -1,6 +1,6 @@
 /** Where the model that attains the ceiling holds and exercises, pooled into few enough dots to draw. */
+import { intrinsicValue } from "../contracts/contract";
 import type { Run } from "../formulas/definition";
-import { intrinsicValue } from "../market/contract";
 import { oneCeiling } from "./option";
 
 const DATE_BINS = 40;

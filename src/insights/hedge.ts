@@ -1,15 +1,15 @@
 /** A hedge's legs, for one option written, and what they are worth at each date that the pane can show. */
-import { expiryOf, type IsoDate } from "../api/dates";
 import { datedLegs, type HedgeLeg } from "../api/legs";
 import type { OrderLine } from "../api/order";
 import type { StrategyRow } from "../ceiling/hedge";
+import { intrinsicValue, type Contract, type Leg } from "../contracts/contract";
+import { expiryOf, type IsoDate } from "../contracts/dates";
 import type { Run } from "../formulas/definition";
 import type { Job } from "../formulas/job";
 import type { CashDividend } from "../market/carry";
-import { intrinsicValue, type Contract, type Leg } from "../market/contract";
 import { groupBy } from "../numerics/collections";
 import { buildHedge, hedgeLegs, valueAfter, type ListedFit, type Move } from "../replication";
-import { evenly, pricesToDraw, oneCeiling, oneReplication, type OneOption } from "./option";
+import { evenly, oneCeiling, oneReplication, pricesToDraw, type OneOption } from "./option";
 
 const PRICE_STEPS = 80;
 const DATE_STEPS = 20;

@@ -1,15 +1,15 @@
 /** The one option that the pane is looking at, and the prices over which to draw it. */
-import type { Calendar } from "../api/calendar";
 import { solveCeiling, type SolvedCeiling } from "../api/ceiling";
 import { orderLines, type OrderLine } from "../api/order";
 import { replicationProblem } from "../api/replication";
+import type { PricingMarket } from "../chain/quoted-market";
+import type { Calendar } from "../contracts/calendar";
+import type { Contract } from "../contracts/contract";
 import { refusal } from "../findings/error";
 import type { Run } from "../formulas/definition";
 import { optionOf, readPricing, singleContract } from "../formulas/pricing";
 import { replicationOptions } from "../formulas/replicate";
 import { hedgeOptions } from "../formulas/typed-options";
-import type { Contract } from "../market/contract";
-import type { PricingMarket } from "../market/market";
 import type { Hedge, ListedFit, Request } from "../replication";
 
 /** A picture spans this many deviations of the price each side, within these limits on its logarithm. */

@@ -1,10 +1,10 @@
 /** Today's smile, and the rule's for every move that the sliders can reach, so that dragging needs no worker. */
+import type { QuotedExpiry } from "../chain/quotes";
 import type { Run } from "../formulas/definition";
+import { impliedVolatility } from "../market/black-volatility";
 import type { Dynamics } from "../market/dynamics";
-import { impliedVolatility } from "../market/implied-volatility";
-import type { QuotedExpiry } from "../market/quotes";
 import { smileAfterMove } from "../replication";
-import { evenly, pricesToDraw, reachOf, oneReplication, type OneOption } from "./option";
+import { evenly, oneReplication, pricesToDraw, reachOf, type OneOption } from "./option";
 
 const STRIKE_STEPS = 48;
 const SHIFTS_EACH_WAY = 20;

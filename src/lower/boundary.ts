@@ -2,8 +2,8 @@
  * Where to exercise: the rule's own boundary, and its improvement (Magdon-Ismail, section 4), which is the
  * price at which the bound, found afresh at that time, meets the exercise value.
  */
+import { direction } from "../contracts/contract";
 import { blackPrice } from "../market/black";
-import { direction } from "../market/contract";
 import type { Deadline } from "../numerics/deadline";
 import { union } from "../numerics/envelope";
 import { exponentialBound, LEAST_DEVIATION } from "./exponential";

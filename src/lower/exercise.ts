@@ -1,5 +1,5 @@
 /** Whether to exercise today, in the Black-Scholes model. */
-import { intrinsicValue } from "../market/contract";
+import { intrinsicValue } from "../contracts/contract";
 import type { Deadline } from "../numerics/deadline";
 import { isLognormal, isRandom } from "./exponential";
 import { bestDate, lognormalEuropean } from "./fixed-date";

@@ -1,5 +1,5 @@
 /** The Black-Scholes lower bound: the best of an exercise rule, exercise now, and exercise on a fixed date. */
-import { intrinsicValue } from "../market/contract";
+import { intrinsicValue } from "../contracts/contract";
 import type { Deadline } from "../numerics/deadline";
 import { bestDate, lognormalEuropean, type FixedDate } from "./fixed-date";
 import { ruleDates } from "./induction/dates";

@@ -1,7 +1,7 @@
 /** An American option is worth at least the European of the same strike that expires on any date up to its own. */
+import type { Contract } from "../contracts/contract";
 import { blackPrice } from "../market/black";
 import type { Carry } from "../market/carry";
-import type { Contract } from "../market/contract";
 import { union } from "../numerics/envelope";
 import { goldenSection } from "../numerics/golden-section";
 

@@ -1,5 +1,5 @@
-import type { Contract } from "../market/contract";
-import type { PricingMarket } from "../market/market";
+import type { PricingMarket } from "../chain/quoted-market";
+import type { Contract } from "../contracts/contract";
 import type { Deadline } from "../numerics/deadline";
 import { exponentialBound } from "./exponential";
 import { americanAsk } from "./listed-ask";

@@ -3,8 +3,8 @@
  * to buy the option. It is then lowered to that cost, which leaves it a bound in the model.
  */
 import { americanChain, onQuotedExpiry } from "../band";
-import { intrinsicValue, type Contract } from "../market/contract";
-import type { PricingMarket } from "../market/market";
+import type { PricingMarket } from "../chain/quoted-market";
+import { intrinsicValue, type Contract } from "../contracts/contract";
 
 /** What the option costs at the American asks: its own, or those of a mixture that covers it. Infinity if none does. */
 export function americanAsk(market: PricingMarket, contract: Contract): number {

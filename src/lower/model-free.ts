@@ -3,9 +3,9 @@
  * and any expiry up to the American's, is sure to be worth.
  */
 import { leastEuropean, onQuotedExpiry, quotedFloor, type Floor } from "../band";
-import type { Contract } from "../market/contract";
+import type { PricingMarket } from "../chain/quoted-market";
+import type { Contract } from "../contracts/contract";
 import { europeanPrice } from "../market/flat/european";
-import type { PricingMarket } from "../market/market";
 import { bestDate } from "./fixed-date";
 
 export function modelFreeBound(market: PricingMarket, option: Contract): Floor {

@@ -1,10 +1,10 @@
 /** The Black-Scholes model in which an option's lower bound holds. */
+import type { PricingMarket } from "../chain/quoted-market";
+import type { Contract } from "../contracts/contract";
+import { impliedDeviation, logTimeValue } from "../market/black-volatility";
 import type { Carry } from "../market/carry";
-import type { Contract } from "../market/contract";
 import { Curve, type CurvePoint } from "../market/curve";
 import type { DividendModel } from "../market/flat/dividend-model";
-import { impliedDeviation, logTimeValue } from "../market/implied-volatility";
-import type { PricingMarket } from "../market/market";
 import type { Surface } from "../market/surface";
 
 /** Rates, yields, cash dividends and volatility are all known functions of time. */

@@ -6,8 +6,8 @@
  * where R and Q are the integrated rate and yield. A call is the put with spot and strike, and rate and
  * yield, exchanged (Magdon-Ismail, equation 8); that holds for curves too.
  */
+import type { Contract } from "../contracts/contract";
 import type { Carry } from "../market/carry";
-import type { Contract } from "../market/contract";
 import type { Curve } from "../market/curve";
 import { intervalOf } from "../numerics/bisection";
 

@@ -1,5 +1,5 @@
+import { direction, intrinsicValue, type OptionType } from "../contracts/contract";
 import { normalCdf } from "../numerics/normal";
-import { direction, intrinsicValue, type OptionType } from "./contract";
 
 /** Black's undiscounted price. `deviation` is the volatility times the root of the time. */
 export function blackPrice(type: OptionType, forward: number, strike: number, deviation: number): number {

@@ -30,3 +30,9 @@ export function flatSurface(volatility: number): Surface {
   };
   return { smile: () => smile };
 }
+
+/** Durrleman's g, from the total variance and its derivatives by log-moneyness. It has the sign of the density. */
+export function densityRatio(moneyness: number, variance: number, slope: number, curvature: number): number {
+  const lean = 1 - (moneyness * slope) / (2 * variance);
+  return lean * lean - ((slope * slope) / 4) * (1 / variance + 0.25) + curvature / 2;
+}

@@ -1,8 +1,8 @@
-import erfc from "@stdlib/math-base-special-erfc";
+import { cdfOverDensity } from "./mills";
 
 const INVERSE_ROOT_TWO_PI = 1 / Math.sqrt(2 * Math.PI);
 
-/** Out to this |z|, Φ comes from Taylor series about a grid: as accurate as erfc, and several times faster. */
+/** Out to this |z|, Φ comes from Taylor series about a grid: as accurate as Mills' ratio, and several times faster. */
 const TABLE_END = 8.5;
 const NODES_A_UNIT = 32;
 const TERMS = 10;
@@ -11,8 +11,12 @@ export function normalDensity(z: number): number {
   return INVERSE_ROOT_TWO_PI * Math.exp(-0.5 * z * z);
 }
 
-function cdfByErfc(z: number): number {
-  return 0.5 * erfc(-z * Math.SQRT1_2);
+/** For z ≤ 0. Near 0, the series ½ + φ(z)·Σ z²ⁿ⁺¹/(2n + 1)!! keeps the last digit that Mills' ratio loses. */
+function lowerTail(z: number): number {
+  if (!(z > -1)) return normalDensity(z) * cdfOverDensity(z);
+  let sum = 0;
+  for (let odd = 35; odd > 1; odd -= 2) sum = ((1 + sum) * z * z) / odd;
+  return 0.5 + normalDensity(z) * z * (1 + sum);
 }
 
 /** The series about each node of the lower half. The density's derivatives obey φ⁽ⁿ⁾ = −z·φ⁽ⁿ⁻¹⁾ − (n − 1)·φ⁽ⁿ⁻²⁾. */
@@ -20,7 +24,7 @@ function tabulate(): Float64Array {
   const table = new Float64Array((TABLE_END * NODES_A_UNIT + 1) * TERMS);
   for (let node = 0; node * TERMS < table.length; node++) {
     const z = -node / NODES_A_UNIT;
-    table[node * TERMS] = cdfByErfc(z);
+    table[node * TERMS] = lowerTail(z);
     let [previous, derivative] = [0, normalDensity(z)];
     for (let order = 1, factorial = 1; order < TERMS; factorial *= ++order) {
       table[node * TERMS + order] = derivative / factorial;
@@ -35,7 +39,7 @@ const SERIES = tabulate();
 /** Accurate in relative terms far into the lower tail. */
 export function normalCdf(z: number): number {
   const size = Math.abs(z);
-  if (!(size < TABLE_END)) return z > 0 ? 1 : cdfByErfc(z);
+  if (!(size < TABLE_END)) return z > 0 ? 1 : lowerTail(z);
   const node = (size * NODES_A_UNIT + 0.5) | 0;
   const x = node / NODES_A_UNIT - size;
   const square = x * x;

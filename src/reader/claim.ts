@@ -1,6 +1,6 @@
 import type { Claim } from "../ceiling/claim";
 import { refusal } from "../findings/error";
-import type { CellCalendar } from "./calendar";
+import type { CellCalendar } from "./cell-calendar";
 import type { Argument, Range } from "./cells/range";
 import { isBlank, readPositive, singleCell, toRange } from "./cells/values";
 import { readLevelGrid } from "./layouts/grid";

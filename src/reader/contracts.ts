@@ -1,8 +1,8 @@
 /** The `strike`, `expiry` and `type` arguments, and AMERIV's `price`, with broadcasting. */
+import type { Contract, OptionType } from "../contracts/contract";
 import { refusal } from "../findings/error";
 import type { Where } from "../findings/finding";
 import { nearest } from "../findings/nearest";
-import type { Contract, OptionType } from "../market/contract";
 import { broadcastLength, BroadcastRange } from "./broadcast";
 import { parseOptionType } from "./cells/contract-words";
 import type { Argument, Cell } from "./cells/range";

@@ -1,5 +1,5 @@
 /** What the pane shows of a range before it has a spot and a rate. */
-import { CLOSE } from "../api/calendar";
+import { CLOSE } from "../contracts/calendar";
 import { DAY } from "../findings/serial";
 import { groupBy } from "../numerics/collections";
 import { median } from "../numerics/median";

@@ -1,14 +1,14 @@
 /** The `market`, `spot`, `rate` and `dividends` arguments, which every formula reads the same way. */
-import { Market } from "../api/market";
-import { statedCarry, yieldWarnings, type CarryTerms, type MarketSource } from "../api/market-source";
-import { MARKET_SETTINGS, type Settings } from "../api/settings";
 import { refusal } from "../findings/error";
 import { finding } from "../findings/finding";
 import { isErrorText } from "../findings/format";
 import type { Carry } from "../market/carry";
 import { largest } from "../numerics/collections";
 import { once } from "../numerics/once";
-import { asofWarnings, readCalendar, type CellCalendar } from "./calendar";
+import { Market } from "../pricing/market";
+import { statedCarry, yieldWarnings, type CarryTerms, type MarketSource } from "../pricing/market-source";
+import { MARKET_SETTINGS, type Settings } from "../pricing/settings";
+import { asofWarnings, readCalendar, type CellCalendar } from "./cell-calendar";
 import type { Argument, Cell } from "./cells/range";
 import { usedRows } from "./cells/tidy";
 import {

@@ -1,9 +1,9 @@
 /** An option's strike and expiry, and the mistakes in them that would otherwise get a plausible price. */
-import { MOST_YEARS } from "../api/calendar";
-import type { Market } from "../api/market";
+import { MOST_YEARS } from "../contracts/calendar";
 import { refusal } from "../findings/error";
 import { placeOf, type Where } from "../findings/finding";
-import type { CellCalendar } from "./calendar";
+import type { Market } from "../pricing/market";
+import type { CellCalendar } from "./cell-calendar";
 import { FIRST_SERIAL } from "./cells/dates";
 import type { Cell } from "./cells/range";
 import { isDateDifference, isDateQuotient } from "./cells/unquoted-date";

@@ -2,8 +2,7 @@
  * Whether a smile is admissible at a strike: Jäckel and Rebonato (2001), equations 2 and 3. The call's price must
  * be convex in the strike, and fall with it by no more than the strike rises.
  */
-import { densityRatio } from "../market/smile/admissibility";
-import type { Smile, SmilePoint } from "../market/surface";
+import { densityRatio, type Smile, type SmilePoint } from "../market/surface";
 import { cdfOverDensity } from "../numerics/mills";
 import type { Hedge } from "./hedge";
 import { movedSmile } from "./moved-smile";

@@ -1,6 +1,6 @@
 /** Smiles and prices once the spot has moved and time has passed. */
+import { direction, intrinsicValue, type Leg } from "../contracts/contract";
 import { blackPrice } from "../market/black";
-import { direction, intrinsicValue, type Leg } from "../market/contract";
 import type { Dynamics } from "../market/dynamics";
 import { carryDate, DropModel } from "../market/flat/drop";
 import { dropsBy } from "../market/flat/european";

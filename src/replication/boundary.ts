@@ -1,5 +1,5 @@
 /** Where to exercise, and the paper's exercise bands (section 5): where exercising too soon costs little. */
-import { direction } from "../market/contract";
+import { direction } from "../contracts/contract";
 import { findRoot } from "../numerics/roots";
 import type { Hedge } from "./hedge";
 import { MatchedPortfolio } from "./matching";

@@ -1,6 +1,6 @@
 /** With no volatility the price follows its forward, and the holder picks the best time on that path. */
+import type { Contract } from "../contracts/contract";
 import type { Carry } from "../market/carry";
-import type { Contract } from "../market/contract";
 
 /**
  * Every time that can be best: today, the expiry, the ex-dates, the curves' knots, and between two of these the

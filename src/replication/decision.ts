@@ -1,5 +1,5 @@
 /** Whether to exercise today: the payoff now, against the option that cannot be exercised until today is over. */
-import { direction, intrinsicValue } from "../market/contract";
+import { direction, intrinsicValue } from "../contracts/contract";
 import { normalDensity } from "../numerics/normal";
 import { gaussLegendre } from "../numerics/quadrature";
 import { findRoot } from "../numerics/roots";

@@ -1,5 +1,5 @@
 /** Where on a slice exercise can pay at all, from the carry alone. */
-import { direction, type Contract } from "../market/contract";
+import { direction, type Contract } from "../contracts/contract";
 import type { Slice } from "./timeline";
 
 /** A stretch of spots, from the end nearer the money to the end deeper in it. */

@@ -2,9 +2,9 @@
  * Delta, gamma and theta are those of the hedge's legs, as the rule moves their smile. Vega and rho are central
  * differences of the hedge rebuilt, because a change of volatility or rate moves the boundary too.
  */
+import { direction, intrinsicValue } from "../contracts/contract";
+import { DAYS_A_YEAR } from "../contracts/day-count";
 import { Carry } from "../market/carry";
-import { direction, intrinsicValue } from "../market/contract";
-import { DAYS_A_YEAR } from "../market/day-count";
 import { GREEKS, type Greek, type Greeks } from "../market/greeks";
 import type { Surface } from "../market/surface";
 import { buildHedge, hedgeValue, type Hedge } from "./hedge";

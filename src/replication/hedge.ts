@@ -1,10 +1,10 @@
 /** An American option's value as the cost of its static hedge, today. */
+import { direction, intrinsicValue, type Contract, type Leg } from "../contracts/contract";
 import { failure } from "../findings/error";
-import { direction, intrinsicValue, type Contract, type Leg } from "../market/contract";
 import { union } from "../numerics/envelope";
 import { turningTimes } from "./certain-path";
 import { induce, type Induction } from "./induction";
-import { type EuropeanLeg, type Pricer } from "./portfolio";
+import type { EuropeanLeg, Pricer } from "./portfolio";
 import { poseProblem, pricerOn, type Problem, type Request } from "./problem";
 import { LEAST_VOLATILITY } from "./smile-motion";
 import { forwardTo, timeline, type Slice } from "./timeline";

@@ -1,5 +1,5 @@
 /** The value and static hedge of an American option under a rule for how the smile moves. */
-import type { Contract } from "../market/contract";
+import type { Contract } from "../contracts/contract";
 import type { Surface } from "../market/surface";
 import { Deadline } from "../numerics/deadline";
 import { hedgeValue } from "./hedge";

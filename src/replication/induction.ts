@@ -2,7 +2,7 @@
  * Builds the replicating portfolio backwards from the expiry, one slice at a time (Jäckel and Rebonato 2001,
  * section 3.1). Prices are in currency, and times in years.
  */
-import { direction } from "../market/contract";
+import { direction } from "../contracts/contract";
 import type { Deadline } from "../numerics/deadline";
 import { deepestSpot, exerciseZone, lowestSpot, type Zone } from "./exercise-zone";
 import { MatchedPortfolio, type Match } from "./matching";

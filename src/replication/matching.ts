@@ -2,7 +2,7 @@
  * A portfolio that is worth the American option on one side of an exercise boundary, and the searches that place
  * the boundary on a slice. Past the boundary its value means nothing, unless it has been settled (settlement.ts).
  */
-import { direction, type Contract } from "../market/contract";
+import { direction, type Contract } from "../contracts/contract";
 import { findRoot } from "../numerics/roots";
 import { Valuation, type EuropeanLeg, type Pricer } from "./portfolio";
 import type { Slice } from "./timeline";

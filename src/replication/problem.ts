@@ -1,10 +1,10 @@
 /** From a market, an option and the settings to what the induction needs: slices, a pricer and its scales. */
+import type { PricingMarket } from "../chain/quoted-market";
+import type { Contract } from "../contracts/contract";
 import { blackPrice } from "../market/black";
 import type { Carry } from "../market/carry";
-import type { Contract } from "../market/contract";
 import type { Dynamics } from "../market/dynamics";
 import { dropsBy, type Underlying } from "../market/flat/european";
-import type { PricingMarket } from "../market/market";
 import type { Smile, Surface } from "../market/surface";
 import type { Deadline } from "../numerics/deadline";
 import { DropPricer } from "./drop-pricer";

@@ -5,9 +5,9 @@
  */
 import { uniformFloat64 } from "pure-rand/distribution/uniformFloat64";
 import { xoroshiro128plus } from "pure-rand/generator/xoroshiro128plus";
+import { DAYS_A_YEAR } from "../contracts/day-count";
 import { isoDate } from "../findings/serial";
 import { blackPrice } from "../market/black";
-import { DAYS_A_YEAR } from "../market/day-count";
 import { listedExpiries, serialOf } from "./expiries";
 
 /** `asof` is an Excel serial. The rate and the yield are continuously compounded. */

@@ -2,12 +2,12 @@
  * Generated American quotes on an imaginary stock with quarterly dividends. The part of its price that is at risk
  * follows a displaced diffusion, which gives a skew, and each option is priced on a binomial tree of that one model.
  */
-import { Calendar } from "../api/calendar";
+import { Calendar } from "../contracts/calendar";
+import { direction, type OptionType } from "../contracts/contract";
+import { DAYS_A_YEAR } from "../contracts/day-count";
 import { isoDate } from "../findings/serial";
 import { cashCarry } from "../market/carry";
-import { direction, type OptionType } from "../market/contract";
 import { Curve } from "../market/curve";
-import { DAYS_A_YEAR } from "../market/day-count";
 import { SAMPLE_MARKET } from "./chain";
 import { serialOf } from "./expiries";
 

@@ -6,9 +6,9 @@
  * put, and selling the bond leg a call. Lemma 1 and Theorems 2 and 4 differ only in the sizes of the legs.
  * Under a curve each exponent of the paper is replaced by its worst value up to expiry.
  */
+import type { Contract } from "../contracts/contract";
 import { refusal } from "../findings/error";
 import type { Carry } from "../market/carry";
-import type { Contract } from "../market/contract";
 
 /** Today's values of two buy-and-hold legs, and the capital that keeps up with both. */
 export interface Cover {

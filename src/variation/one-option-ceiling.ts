@@ -7,12 +7,12 @@
  * K·exp((r − d)⁺·T). A call takes the lowest level and the largest a(t). In this form the argument also
  * holds for curves, negative rates and cash dividends.
  */
-import { largestCurves } from "../market/arbitrage";
+import { largestCurves } from "../chain/arbitrage";
+import { callQuotes, LevelUnits } from "../chain/levels";
+import type { PricingMarket } from "../chain/quoted-market";
+import { intrinsicValue, type Contract } from "../contracts/contract";
 import type { Carry } from "../market/carry";
-import { intrinsicValue, type Contract } from "../market/contract";
 import { ceilingMarket, levelPrices } from "../market/flat/ceiling-prices";
-import { callQuotes, LevelUnits } from "../market/levels";
-import type { PricingMarket } from "../market/market";
 import { Polyline, union } from "../numerics/envelope";
 
 /** The European options that cover every exercise, in the martingale's units. */

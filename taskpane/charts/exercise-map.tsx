@@ -1,5 +1,5 @@
+import { DAYS_A_YEAR } from "../../src/contracts/day-count";
 import type { ModelDot } from "../../src/insights/extreme-model";
-import { DAYS_A_YEAR } from "../../src/market/day-count";
 import { COLOURS } from "./palette";
 import { DASHES, extent, Plot } from "./plot";
 

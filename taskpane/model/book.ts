@@ -1,6 +1,6 @@
 /** What the Stress view shows of a book's risk. */
 import type { BookRisk, PositionRisk, UnderlyingRisk } from "../../src/api";
-import { excelSerial } from "../../src/api/dates";
+import { excelSerial } from "../../src/contracts/dates";
 import { formatCompact, formatDateTime, formatDays, formatNumber, formatSignificant } from "./format";
 
 /** From here on, a figure is shortened to fit six columns in the pane. */

@@ -5,7 +5,7 @@ import type { Defaults } from "../../src/formulas/job";
 import { OPTION_KEYS, type OptionName } from "../../src/formulas/option-keys";
 import { readOptions } from "../../src/formulas/options";
 import { methodOf } from "../../src/formulas/typed-options";
-import { readCalendar } from "../../src/reader/calendar";
+import { readCalendar } from "../../src/reader/cell-calendar";
 
 /** Empty text unsets the key, and so does a choice of the built-in default. */
 export function withDefault(settings: WorkbookSettings, name: OptionName, text: string): WorkbookSettings {

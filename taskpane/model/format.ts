@@ -1,6 +1,6 @@
 /** Numbers and dates as the pane shows them. Fields take a decimal point, so these use one too. */
+import { DAYS_A_YEAR } from "../../src/contracts/day-count";
 import { isoDate } from "../../src/findings/serial";
-import { DAYS_A_YEAR } from "../../src/market/day-count";
 import { FIRST_SERIAL } from "../../src/reader/cells/dates";
 import type { Cell } from "../../src/reader/cells/range";
 import { parseNumber } from "../../src/reader/cells/values";

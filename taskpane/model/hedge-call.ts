@@ -1,7 +1,7 @@
 /** The Hedge view's call: an order in whole contracts where there are listed options to trade, or else the exact legs. */
-import { ORDER_SETTINGS } from "../../src/api/settings";
 import { methodOf } from "../../src/formulas/typed-options";
 import type { HedgePicture } from "../../src/insights/hedge";
+import { ORDER_SETTINGS } from "../../src/pricing/settings";
 import { buildCall, isObstacle, type Call, type CallSource, type Obstacle } from "./call";
 import type { Position } from "./legs";
 import type { OptionChanges } from "./options-text";

@@ -1,6 +1,6 @@
 /** Where an insertion goes, and what stands in its way. */
 import { isFigure, type Workbook, type WrittenCell } from "../../functions/workbook";
-import { excelSerial } from "../../src/api/dates";
+import { excelSerial } from "../../src/contracts/dates";
 import { outputOf, type FormulaName, type OutputValue } from "../../src/formulas/catalog";
 import type { AnyResult } from "../../src/formulas/job";
 import type { Cell } from "../../src/reader/cells/range";

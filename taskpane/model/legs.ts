@@ -1,7 +1,7 @@
 /** A hedge's legs at the size of the trader's position. */
 import type { WrittenCell } from "../../functions/workbook";
 import type { HedgeLeg, OrderLine } from "../../src/api";
-import { excelSerial } from "../../src/api/dates";
+import { excelSerial } from "../../src/contracts/dates";
 import { ORDER } from "../../src/formulas/order-table";
 import { parseNumber } from "../../src/reader/cells/values";
 import { formatDateTime } from "./format";

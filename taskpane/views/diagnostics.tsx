@@ -1,7 +1,7 @@
 import { Button, makeStyles, Switch, tokens } from "@fluentui/react-components";
 import { useState } from "react";
 import type { QuoteReport as Quote } from "../../src/api";
-import { excelSerial } from "../../src/api/dates";
+import { excelSerial } from "../../src/contracts/dates";
 import { quoteStatus } from "../../src/formulas/amerquotes";
 import { parseAddress } from "../../src/text/address";
 import { DataTable } from "../controls/data-table";

@@ -1,9 +1,9 @@
 import fc from "fast-check";
 import { knownBand, trustedOutcomes } from "../../src/band";
 import { findCeiling } from "../../src/ceiling";
+import { buildMarket } from "../../src/fit/build-market";
 import { modelFreeBound } from "../../src/lower/model-free";
-import { buildMarket } from "../../src/market/build-market";
-import { carryOf, termsOf } from "../market/chains";
+import { carryOf, termsOf } from "../chain/chains";
 import { americanChain, americanValue, between, markets } from "../support/small-chains";
 
 const LISTED = { method: "listed", expiries: 12, exercise: "continuous", solver: "auto" };

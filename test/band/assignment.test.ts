@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { Delivery } from "../../src/band/assignment";
 import { staticPayoff } from "../../src/ceiling/hedge";
-import { carryOf } from "../market/chains";
+import { carryOf } from "../chain/chains";
 import { world } from "../support/hedge-player";
 import { between, contracts, markets } from "../support/small-chains";
 

@@ -1,10 +1,9 @@
+import { buildMarket } from "../../src/fit/build-market";
 import { readOptions } from "../../src/formulas/options";
 import { blackPrice } from "../../src/market/black";
-import { buildMarket } from "../../src/market/build-market";
 import { normalCdf } from "../../src/numerics/normal";
-import { fittedMarket } from "../../src/repricing";
 import { readMarket } from "../../src/reader/market";
-import { arbitrageLeft, surfaceArbitrage, touched } from "../market/chains";
+import { arbitrageLeft, surfaceArbitrage, touched } from "../chain/chains";
 import { value } from "../support/formulas";
 import { dataRange } from "../support/shared-data";
 
@@ -128,7 +127,7 @@ test.each([
   ["spy", ["call", "put"]],
   ["spx", ["call"]],
 ])("%s at mid prices of %j has a sound surface, near that of its bids and asks", (name, types) => {
-  const market = fittedMarket(marketOf(name), "sticky-strike");
+  const market = marketOf(name).fitted("sticky-strike");
   const { spot, rates, yields } = market.carry;
   const mids = usedQuotes(market)
     .filter(({ type, bid, ask }) => types.includes(type) && bid > 0 && ask < Infinity)
@@ -144,7 +143,7 @@ test.each([
     repair: "auto",
   });
   // Both are fitted: an unfitted surface keeps the skew's part of the premium, 0.002 at a year on the same quotes.
-  const rough = fittedMarket(typed, "sticky-strike");
+  const rough = typed.fitted("sticky-strike");
   for (const each of [typed, rough]) expect(surfaceArbitrage(each)).toBeLessThan(1e-13);
   for (const years of [0.1, 0.25, 0.5, 1]) {
     const [ours, theirs] = [rough, market].map((each) => each.surface().smile(years).volatility(spot));

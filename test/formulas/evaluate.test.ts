@@ -1,6 +1,6 @@
 /** The usual mistakes, made with every formula. */
 import { CATALOG, FORMULA_NAMES } from "../../src/formulas/catalog";
-import { carryOf, europeanPrice, range } from "../market/chains";
+import { carryOf, europeanPrice, range } from "../chain/chains";
 import { call, named, records, value } from "../support/formulas";
 
 const EXPIRIES = [0.25, 0.5, 0.75, 1];

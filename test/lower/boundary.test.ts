@@ -1,7 +1,7 @@
 import fc from "fast-check";
+import { intrinsicValue } from "../../src/contracts/contract";
 import { exerciseBoundary } from "../../src/lower";
 import { blackPrice } from "../../src/market/black";
-import { intrinsicValue } from "../../src/market/contract";
 import { flatOption } from "../support/flat-option";
 import { bound, dividends, extremes, modelOf, never, oracle } from "./options";
 

@@ -1,6 +1,6 @@
 import fc from "fast-check";
+import { intrinsicValue } from "../../src/contracts/contract";
 import { exerciseDecision } from "../../src/lower";
-import { intrinsicValue } from "../../src/market/contract";
 import { dividends, extremesWithDividends, modelOf, never, oracle, SECOND } from "./options";
 
 const decide = (option, from) => exerciseDecision(modelOf(option), from, 2, never);

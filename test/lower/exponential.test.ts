@@ -1,7 +1,7 @@
 import fc from "fast-check";
+import { intrinsicValue } from "../../src/contracts/contract";
 import { exponentialBound } from "../../src/lower";
 import { blackPrice } from "../../src/market/black";
-import { intrinsicValue } from "../../src/market/contract";
 import { Deadline } from "../../src/numerics/deadline";
 import { flatOption } from "../support/flat-option";
 import { between, bound, extremes, never, oracle, spread, types } from "./options";

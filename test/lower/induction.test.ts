@@ -1,7 +1,7 @@
 import fc from "fast-check";
+import { intrinsicValue } from "../../src/contracts/contract";
 import { exponentialBound } from "../../src/lower";
 import { blackPrice } from "../../src/market/black";
-import { intrinsicValue } from "../../src/market/contract";
 import { Deadline } from "../../src/numerics/deadline";
 import { normalDensity } from "../../src/numerics/normal";
 import { findRoot } from "../../src/numerics/roots";

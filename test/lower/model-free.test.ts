@@ -1,10 +1,10 @@
 import fc from "fast-check";
+import { findViolations } from "../../src/chain/arbitrage";
+import { callQuotes, LevelUnits } from "../../src/chain/levels";
+import { buildMarket } from "../../src/fit/build-market";
 import { modelFreeBound } from "../../src/lower";
-import { findViolations } from "../../src/market/arbitrage";
 import { blackPrice } from "../../src/market/black";
-import { buildMarket } from "../../src/market/build-market";
-import { callQuotes, LevelUnits } from "../../src/market/levels";
-import { around, carryOf, chainOf, europeanPrice, range, ssvi, termsOf } from "../market/chains";
+import { around, carryOf, chainOf, europeanPrice, range, ssvi, termsOf } from "../chain/chains";
 import { flatOption } from "../support/flat-option";
 
 /** Calls given as [years, strike, bid, ask], with no carry. */

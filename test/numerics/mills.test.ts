@@ -1,6 +1,7 @@
-import erfcx from "@stdlib/math-base-special-erfcx";
 import { instantiate } from "../../src/numerics/kernel";
+import { cdfOverDensity } from "../../src/numerics/mills";
 import { integrate } from "../support/integrate";
+import { referenceMillsRatio } from "./mills-reference";
 
 const { complexMillsRatio, exponential, millsRatio } = instantiate("lower");
 
@@ -17,12 +18,20 @@ test("the kernels' exponential agrees with JavaScript's, to its limits", () => {
   ]);
 });
 
-test("the kernels' ratio agrees with the library's erfcx, and is odd", () => {
+test("the kernels' ratio agrees with Laplace's continued fraction, and is odd", () => {
   for (let z = 1e-6; z < 1e9; z *= 1.01) {
     const ratios = [millsRatio(z), millsRatio(-z)];
-    expect(Math.abs(ratios[0] / (Math.sqrt(Math.PI / 2) * erfcx(z * Math.SQRT1_2)) - 1)).toBeLessThan(1e-14);
+    expect(Math.abs(ratios[0] / referenceMillsRatio(z) - 1)).toBeLessThan(1e-14);
     expect(ratios[1]).toBe(-ratios[0]);
   }
+});
+
+test("Φ/φ is right to rounding in the lower tail, and has its limits", () => {
+  for (let z = 1e-6; z < 1e40; z *= 1.03)
+    expect(Math.abs(cdfOverDensity(-z) / referenceMillsRatio(z) - 1)).toBeLessThan(6 * Number.EPSILON);
+  // Φ(1) = 0.8413447460685429 and φ(1) = 0.24197072451914337.
+  expect(cdfOverDensity(1)).toBeCloseTo(0.8413447460685429 / 0.24197072451914337, 14);
+  expect([-Infinity, 40, Infinity, NaN].map(cdfOverDensity)).toEqual([0, Infinity, Infinity, NaN]);
 });
 
 test.each([

@@ -1,5 +1,5 @@
-import erfc from "@stdlib/math-base-special-erfc";
 import { normalCdf } from "../../src/numerics/normal";
+import { referenceMillsRatio } from "./mills-reference";
 
 // From the series Φ(z) = ½ + φ(z)·Σ z²ⁿ⁺¹/(2n + 1)!!, summed in 900-digit decimals.
 test.each([
@@ -18,10 +18,11 @@ test.each([
   expect(Math.abs(normalCdf(z) / expected - 1)).toBeLessThan(Number.EPSILON * (2 + z * z));
 });
 
-test("the table agrees with erfc everywhere", () => {
+test("the table agrees with Laplace's continued fraction everywhere", () => {
   let worst = 0;
   for (let z = -9; z < 9; z += 1e-3) {
-    const error = Math.abs(normalCdf(z) / (0.5 * erfc(-z * Math.SQRT1_2)) - 1);
+    const tail = (Math.exp((-z * z) / 2) / Math.sqrt(2 * Math.PI)) * referenceMillsRatio(Math.abs(z));
+    const error = Math.abs(normalCdf(z) / (z > 0 ? 1 - tail : tail) - 1);
     worst = Math.max(worst, error / (2 + z * z));
   }
   expect(worst).toBeLessThan(2 * Number.EPSILON);

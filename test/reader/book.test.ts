@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { readPositions } from "../../src/reader/book";
-import { CellCalendar } from "../../src/reader/calendar";
+import { CellCalendar } from "../../src/reader/cell-calendar";
 import { ASOF, bookFile, DOWN, stressFlat, stressOn, table } from "../support/books";
 import { call, records } from "../support/formulas";
 

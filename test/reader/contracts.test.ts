@@ -1,4 +1,4 @@
-import { readCalendar } from "../../src/reader/calendar";
+import { readCalendar } from "../../src/reader/cell-calendar";
 import { readContracts } from "../../src/reader/contracts";
 
 const setting = { spot: 100, calendar: readCalendar({ stated: new Set() }) };

@@ -1,7 +1,7 @@
-import { readCalendar } from "../../src/reader/calendar";
+import { describeFinding } from "../../src/findings/describe";
+import { readCalendar } from "../../src/reader/cell-calendar";
 import { Remarks } from "../../src/reader/remarks";
 import { readRates } from "../../src/reader/tables/carry-tables";
-import { describeFinding } from "../../src/findings/describe";
 import { value } from "../support/formulas";
 import { caseFile, codesOf, lines } from "./case-files";
 import { transpose } from "./chain-fixture";

@@ -1,5 +1,5 @@
 import { isoDate } from "../../src/findings/serial";
-import { readCalendar } from "../../src/reader/calendar";
+import { readCalendar } from "../../src/reader/cell-calendar";
 import { Remarks } from "../../src/reader/remarks";
 import { readDividends } from "../../src/reader/tables/carry-tables";
 import { call, named, value } from "../support/formulas";

@@ -1,5 +1,5 @@
 import { readOptions } from "../../src/formulas/options";
-import { readCalendar } from "../../src/reader/calendar";
+import { readCalendar } from "../../src/reader/cell-calendar";
 import { readLevelGrid } from "../../src/reader/layouts/grid";
 import {
   ASOF,

@@ -1,5 +1,5 @@
 import fc from "fast-check";
-import { intrinsicValue } from "../../src/market/contract";
+import { intrinsicValue } from "../../src/contracts/contract";
 import { flatMarket } from "../../src/market/flat/market";
 import { buildHedge, exerciseBoundary, exerciseDecision, hedgeLegs } from "../../src/replication";
 import { quarterly } from "../support/cash-dividends";

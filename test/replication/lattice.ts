@@ -1,4 +1,4 @@
-import { intrinsicValue } from "../../src/market/contract";
+import { intrinsicValue } from "../../src/contracts/contract";
 
 /**
  * An independent value: a trinomial lattice for the martingale of `carry`, whose total variance to time t is

@@ -1,6 +1,6 @@
 import fc from "fast-check";
+import { intrinsicValue } from "../../src/contracts/contract";
 import { blackPrice } from "../../src/market/black";
-import { intrinsicValue } from "../../src/market/contract";
 import { DYNAMICS } from "../../src/market/dynamics";
 import { flatMarket } from "../../src/market/flat/market";
 import { flatSurface } from "../../src/market/surface";

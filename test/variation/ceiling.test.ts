@@ -1,5 +1,5 @@
 import fc from "fast-check";
-import { intrinsicValue } from "../../src/market/contract";
+import { intrinsicValue } from "../../src/contracts/contract";
 import { variationCeiling } from "../../src/variation/ceiling";
 import { gradientStrategy } from "../../src/variation/gradient-strategy";
 import { americanPrice } from "../support/american-pde";

@@ -1,8 +1,8 @@
 import fc from "fast-check";
+import { buildMarket } from "../../src/fit/build-market";
 import { blackPrice } from "../../src/market/black";
-import { buildMarket } from "../../src/market/build-market";
 import { oneOptionCeiling } from "../../src/variation/one-option-ceiling";
-import { around, carryOf, chainOf, europeanPrice, range, termsOf } from "../market/chains";
+import { around, carryOf, chainOf, europeanPrice, range, termsOf } from "../chain/chains";
 import { americanPrice } from "../support/american-pde";
 import { flatOption } from "../support/flat-option";
 

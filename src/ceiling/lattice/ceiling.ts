@@ -1,10 +1,10 @@
 /** The ceiling of a put or a call in the papers' setting: it holds on the lattice's prices and dates. */
+import type { QuotedMarket } from "../../chain/quoted-market";
+import type { Contract } from "../../contracts/contract";
 import type { Carry } from "../../market/carry";
-import type { Contract } from "../../market/contract";
 import { blackVolatilities } from "../../market/flat/ceiling-prices";
 import { dropsBy } from "../../market/flat/european";
 import type { FlatMarket } from "../../market/flat/market";
-import type { QuotedMarket } from "../../market/market";
 import type { Deadline } from "../../numerics/deadline";
 import { exercisePayoffs, type ExerciseTimes } from "../exercise";
 import { unitAt } from "../hedge";

@@ -3,7 +3,7 @@
  * that cost nothing. So the programme sees the lattice mixed with a trace of a martingale that reaches every node.
  * The hedge is still priced and certified on the lattice itself.
  */
-import { intrinsicValue } from "../../market/contract";
+import { intrinsicValue } from "../../contracts/contract";
 import { slopeChanges } from "../../numerics/envelope";
 import { massPerSpread, nodeAfter, type Lattice, type LatticeDate } from "./lattice";
 

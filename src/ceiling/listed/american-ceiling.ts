@@ -1,9 +1,9 @@
 /** On American quotes, the ceiling is the lesser of the programme's hedge and the one in American options. */
 import { americanChain, conflictWarnings, leastEuropean, quotedFloor, ROUNDING } from "../../band";
+import type { QuotedMarket } from "../../chain/quoted-market";
+import type { Contract } from "../../contracts/contract";
 import { refusal } from "../../findings/error";
 import { finding, type Finding } from "../../findings/finding";
-import type { Contract } from "../../market/contract";
-import type { QuotedMarket } from "../../market/market";
 import type { ExerciseTimes } from "../exercise";
 import type { Hedge } from "../hedge";
 import { ACCEPTED_GAP, NEGLIGIBLE, type Ceiling, type Model } from "../search";

@@ -1,7 +1,7 @@
 /** The hedge in American options of the written one's type, which are exercised when it is. */
 import type { Cover } from "../../band";
+import type { Contract } from "../../contracts/contract";
 import type { Carry } from "../../market/carry";
-import type { Contract } from "../../market/contract";
 import { exercisePayoffs, type ExerciseTimes } from "../exercise";
 import { Hedge, type MatchedOption } from "../hedge";
 import { certifyEverywhere } from "./certificate";

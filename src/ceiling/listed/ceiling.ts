@@ -1,20 +1,20 @@
 /** The ceiling of a put or a call that holds on every path, hedged with options that can be traded. */
 import { trustedExpiries, type TrustedExpiry } from "../../band";
+import type { PricingMarket } from "../../chain/quoted-market";
+import { countQuotes, type QuotedExpiry } from "../../chain/quotes";
+import type { Contract } from "../../contracts/contract";
 import { refusal } from "../../findings/error";
 import type { Finding } from "../../findings/finding";
 import type { Carry } from "../../market/carry";
-import type { Contract } from "../../market/contract";
-import type { PricingMarket } from "../../market/market";
-import { countQuotes, type QuotedExpiry } from "../../market/quotes";
 import type { Deadline } from "../../numerics/deadline";
 import type { SolverChoice } from "../../numerics/lp/solvers";
 import { exercisePayoffs, type ExerciseTimes } from "../exercise";
 import type { Position } from "../hedge";
 import { searchCeiling, type Ceiling } from "../search";
 import { bermudanTimes, type CeilingSettings } from "../settings";
+import { lesserCeiling, type Programme } from "./american-ceiling";
 import { blackScholesExpiries, chooseExpiries } from "./expiries";
 import { leastCost, offersOf } from "./offers";
-import { lesserCeiling, type Programme } from "./american-ceiling";
 import { ListedSearch } from "./search";
 
 /** Past these sizes no solver would finish in a useful time. */

@@ -1,8 +1,8 @@
 /** The expiries that the listed hedge may use. Leaving some out can only raise the ceiling. */
-import type { Contract } from "../../market/contract";
+import type { Quote, QuotedExpiry } from "../../chain/quotes";
+import type { Contract } from "../../contracts/contract";
 import { levelPrices } from "../../market/flat/ceiling-prices";
 import type { FlatMarket } from "../../market/flat/market";
-import type { Quote, QuotedExpiry } from "../../market/quotes";
 import { union } from "../../numerics/envelope";
 
 /** The last of the `usable` expiries, which covers `years`, and up to `count` − 1 others spread evenly before it. */

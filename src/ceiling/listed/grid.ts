@@ -2,7 +2,7 @@
  * Where the listed programme puts its nodes: a first grid from the quotes, then where the hedge shows a need.
  * A date takes over the nodes of the next, so that a path can stand still.
  */
-import { intrinsicValue } from "../../market/contract";
+import { intrinsicValue } from "../../contracts/contract";
 import { indexAtOrBelow } from "../../numerics/bisection";
 import { union, type Polyline } from "../../numerics/envelope";
 import type { Position } from "../hedge";

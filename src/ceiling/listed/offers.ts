@@ -1,9 +1,9 @@
 /** The options that the hedge may trade, as bounds on each date's curve of time values in units of the level. */
 import type { TrustedExpiry, TrustedQuote } from "../../band";
-import { largestCurves } from "../../market/arbitrage";
+import { largestCurves } from "../../chain/arbitrage";
+import { callQuotes } from "../../chain/levels";
+import { intrinsicValue } from "../../contracts/contract";
 import type { Carry } from "../../market/carry";
-import { intrinsicValue } from "../../market/contract";
-import { callQuotes } from "../../market/levels";
 import { Polyline, slopeChanges } from "../../numerics/envelope";
 import type { Payoff } from "../exercise";
 import type { Position } from "../hedge";

@@ -1,13 +1,13 @@
 /** The cheapest hedge that can be found under an order's limits, from nothing or from what is already held. */
-import { hedgedOn, type CeilingSettings, type OptionCeiling } from "..";
 import { trustedExpiries, type TrustedExpiry } from "../../band";
+import { checkOpenInterest } from "../../chain/order-limits";
+import type { PricingMarket } from "../../chain/quoted-market";
+import { intrinsicValue, type Contract } from "../../contracts/contract";
 import { refusal } from "../../findings/error";
-import { checkOpenInterest } from "../../market/order-limits";
-import { intrinsicValue, type Contract } from "../../market/contract";
-import type { PricingMarket } from "../../market/market";
 import type { Deadline } from "../../numerics/deadline";
 import { once } from "../../numerics/once";
 import { listedTerms, programmeOn, type ListedTerms } from "../listed/ceiling";
+import { hedgedOn, type CeilingSettings, type OptionCeiling } from "..";
 import { instrumentsOf } from "./instruments";
 import { asQuoted, inventoryOf, NOTHING_HELD } from "./inventory";
 import type { Held, OrderLimits } from "./limits";

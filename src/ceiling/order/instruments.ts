@@ -1,9 +1,8 @@
 /** The options that an order may trade or already holds, and what it costs to go from one portfolio to another. */
 import { Delivery, isAmericanPrice, type Reserve, type TrustedExpiry, type TrustedQuote } from "../../band";
+import { LevelUnits } from "../../chain/levels";
+import type { Contract, ExerciseStyle } from "../../contracts/contract";
 import type { Carry } from "../../market/carry";
-import type { Contract } from "../../market/contract";
-import { LevelUnits } from "../../market/levels";
-import type { ExerciseStyle } from "../../market/quotes";
 import type { OrderLimits } from "./limits";
 
 export interface Instrument extends Contract {

@@ -1,8 +1,8 @@
 /** Matches what is already owned with what is quoted. */
 import { onQuotedExpiry } from "../../band";
+import type { QuotedMarket } from "../../chain/quoted-market";
+import { intrinsicValue } from "../../contracts/contract";
 import { refusal } from "../../findings/error";
-import { intrinsicValue } from "../../market/contract";
-import type { QuotedMarket } from "../../market/market";
 import { instrumentMaker, withQuantities, type Instrument, type Portfolio } from "./instruments";
 import type { Held, HeldOption } from "./limits";
 

@@ -1,7 +1,6 @@
-import type { Contract } from "../../market/contract";
-import type { ExerciseStyle } from "../../market/quotes";
+import type { Contract, ExerciseStyle } from "../../contracts/contract";
 
-export type { OrderLimits } from "../../market/order-limits";
+export type { OrderLimits } from "../../chain/order-limits";
 
 export interface HeldOption extends Contract {
   /** Negative when sold. */

@@ -1,6 +1,6 @@
 /** The cheapest one or two American options that complete a cover, under an order's limits. See band/american-chain.ts. */
 import { Delivery } from "../../band";
-import { direction } from "../../market/contract";
+import { direction } from "../../contracts/contract";
 import { groupBy } from "../../numerics/collections";
 import { withQuantities, type Instrument, type Portfolio } from "./instruments";
 import type { WrittenOption } from "./written-option";

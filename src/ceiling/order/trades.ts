@@ -1,5 +1,5 @@
 /** A portfolio as the trades that reach it, certified afresh. */
-import type { Leg } from "../../market/contract";
+import type { Leg } from "../../contracts/contract";
 import type { Hedge } from "../hedge";
 import { tradesBetween, type Portfolio } from "./instruments";
 import type { Inventory } from "./inventory";

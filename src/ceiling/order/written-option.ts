@@ -1,6 +1,6 @@
 /** The option to cover, and the hedge that a given portfolio makes of it. */
+import { direction, type Contract } from "../../contracts/contract";
 import type { Carry } from "../../market/carry";
-import { direction, type Contract } from "../../market/contract";
 import { union } from "../../numerics/envelope";
 import { exercisePayoffs, type ExerciseTimes, type Payoff } from "../exercise";
 import { Hedge, type MatchedOption } from "../hedge";

@@ -1,6 +1,6 @@
 /** The bound's sensitivities, by central differences. Each is worked out only when it is asked for. */
-import { direction, intrinsicValue } from "../../market/contract";
-import { DAYS_A_YEAR } from "../../market/day-count";
+import { direction, intrinsicValue } from "../../contracts/contract";
+import { DAYS_A_YEAR } from "../../contracts/day-count";
 import type { Greek, Greeks } from "../../market/greeks";
 import type { Deadline } from "../../numerics/deadline";
 import { once } from "../../numerics/once";

@@ -5,9 +5,9 @@
  * clock of variance. What a barrier pays is Magdon-Ismail's closed form, and what survives it is integrated against the
  * next stop's worth. So the result is that rule's value, and a bound however well or badly the rule was chosen.
  */
+import { intrinsicValue } from "../../contracts/contract";
 import { failure } from "../../findings/error";
 import { NOWHERE } from "../../findings/finding";
-import { intrinsicValue } from "../../market/contract";
 import type { Deadline } from "../../numerics/deadline";
 import { goldenSection } from "../../numerics/golden-section";
 import { findRoot } from "../../numerics/roots";

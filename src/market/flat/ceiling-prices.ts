@@ -1,10 +1,10 @@
 /** The prices at which a ceiling buys the European options that a flat volatility stands for. */
+import { intrinsicValue, type Contract, type OptionType } from "../../contracts/contract";
 import { refusal } from "../../findings/error";
 import { findRoot } from "../../numerics/roots";
 import { blackPrice } from "../black";
+import { impliedVolatility } from "../black-volatility";
 import type { Carry } from "../carry";
-import { intrinsicValue, type Contract, type OptionType } from "../contract";
-import { impliedVolatility } from "../implied-volatility";
 import type { Smile, Surface } from "../surface";
 import { carryDate, DropModel } from "./drop";
 import { dropsBy, type Underlying } from "./european";

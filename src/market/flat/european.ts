@@ -1,7 +1,7 @@
 /** The European prices that a flat volatility stands for, in either dividend model. */
+import { direction, type Contract } from "../../contracts/contract";
 import { blackPrice } from "../black";
 import type { Carry } from "../carry";
-import { direction, type Contract } from "../contract";
 import type { DividendModel } from "./dividend-model";
 import { carryDate, DropModel, TODAY } from "./drop";
 

@@ -9,6 +9,8 @@ export interface FlatMarket {
   readonly volatility: number;
   readonly dividendModel: DividendModel;
   surface(): Surface;
+  /** Itself, since there are no quotes to fit. */
+  fitted(): FlatMarket;
 }
 
 export function flatMarket(
@@ -17,11 +19,13 @@ export function flatMarket(
   dividendModel: DividendModel = "escrowed",
 ): FlatMarket {
   const surface = flatSurface(volatility);
-  return {
+  const market: FlatMarket = {
     kind: "flat",
     carry,
     volatility,
     dividendModel,
     surface: () => surface,
+    fitted: () => market,
   };
+  return market;
 }

@@ -1,10 +1,10 @@
 /** A book and its markets, from the arguments of AMERSTRESS or AMERRISK. */
-import { bookOnOneMarket, underlyingsOf, type Book, type BookMarket } from "../../api/book";
+import { bookOnOneMarket, underlyingsOf, type Book, type BookMarket } from "../../api/positions";
 import { distinctWarnings } from "../../api/stress-result";
 import { AmerboundError, refusal } from "../../findings/error";
 import { finding, type Finding } from "../../findings/finding";
 import { groupBy } from "../../numerics/collections";
-import { asofWarnings } from "../calendar";
+import { asofWarnings } from "../cell-calendar";
 import type { Argument } from "../cells/range";
 import { readMarket, type CellMarket, type MarketArguments, type MarketOptions } from "../market";
 import { settingOf } from "../terms";

@@ -1,6 +1,6 @@
 /** What a row holds, from all that its types, symbols and descriptions say. */
+import type { OptionType } from "../../contracts/contract";
 import { refusal } from "../../findings/error";
-import type { OptionType } from "../../market/contract";
 import { readChoice } from "../cells/choices";
 import type { DateStyle } from "../cells/dates";
 import { folded, isCurrencyWord } from "../cells/labels";

@@ -1,10 +1,10 @@
 /** The market of each underlying, from `marks` or a table of markets, the formula's arguments and the book itself. */
 import { refusal } from "../../findings/error";
 import { finding, type Finding } from "../../findings/finding";
+import { Market } from "../../pricing/market";
 import type { Argument, Cell } from "../cells/range";
 import { isBlank, isOmitted, isSingle, toRange } from "../cells/values";
 import { readMarket, type CellMarket, type MarketArguments, type MarketOptions } from "../market";
-import { Market } from "../../api/market";
 import { isMarks } from "./kind-of-market";
 import { dividendsByUnderlying, readMarketTable, type MarketRow, type MarketTable } from "./market-table";
 import type { Statement } from "./statement";

@@ -1,11 +1,10 @@
 /** A book's lines as positions, once there is a market to judge their terms against. */
-import { soleUnderlying } from "../../api/book";
-import { OPENING, type Instant } from "../../api/calendar";
+import { soleUnderlying } from "../../api/positions";
+import type { BookEntry, Marks, Position } from "../../book/book";
+import { OPENING, type Instant } from "../../contracts/calendar";
+import type { ExerciseStyle, OptionType } from "../../contracts/contract";
 import { refusal, toAmerboundError } from "../../findings/error";
 import { finding, NOWHERE, type Finding } from "../../findings/finding";
-import type { OptionType } from "../../market/contract";
-import type { ExerciseStyle } from "../../market/quotes";
-import type { BookEntry, Marks, Position } from "../../risk/stress/book";
 import { readChoice } from "../cells/choices";
 import { parseExerciseStyle } from "../cells/contract-words";
 import { parseDate, type DateStyle } from "../cells/dates";

@@ -1,8 +1,8 @@
 /** The table of scenarios. A fault in one is an error, and no column of numbers is passed over in silence. */
 import { gatherScenarios, type Scenarios } from "../../api/scenarios";
+import { DAYS_A_YEAR } from "../../contracts/day-count";
 import { refusal } from "../../findings/error";
 import { finding } from "../../findings/finding";
-import { DAYS_A_YEAR } from "../../market/day-count";
 import { wordsOf } from "../cells/labels";
 import type { Argument, Range } from "../cells/range";
 import { readSmileRule } from "../cells/smile-rule";

@@ -1,5 +1,5 @@
 /** A range of positions, read as far as it can be without a market. A fault in a position stays with that position. */
-import type { Instant } from "../../api/calendar";
+import type { Instant } from "../../contracts/calendar";
 import { refusal, toAmerboundError } from "../../findings/error";
 import { finding, type Finding, type Where } from "../../findings/finding";
 import { dateStyleOf, findDates, parseDate, type DateStyle } from "../cells/dates";

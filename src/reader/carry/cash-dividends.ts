@@ -1,11 +1,11 @@
 /** A table of cash dividends: a schedule of those to come, or a history, which must not pass for a stock that has stopped paying. */
-import type { Time } from "../../api/calendar";
+import type { Time } from "../../contracts/calendar";
+import { DAYS_A_YEAR } from "../../contracts/day-count";
 import { refusal } from "../../findings/error";
 import { finding, type Place } from "../../findings/finding";
 import type { CashDividend } from "../../market/carry";
-import { DAYS_A_YEAR } from "../../market/day-count";
 import { groupBy } from "../../numerics/collections";
-import { CellCalendar, type Horizon } from "../calendar";
+import { CellCalendar, type Horizon } from "../cell-calendar";
 import { parseDate } from "../cells/dates";
 import type { Cell } from "../cells/range";
 import { isBlank, isMissing, isPercentText, parseNumber, readNumber } from "../cells/values";

@@ -4,7 +4,7 @@ import { refusal } from "../../findings/error";
 import { finding, type Place, type Where } from "../../findings/finding";
 import { Curve, type CurvePoint } from "../../market/curve";
 import { median } from "../../numerics/median";
-import { CellCalendar } from "../calendar";
+import { CellCalendar } from "../cell-calendar";
 import { fromPercent } from "../cells/numerals";
 import type { Cell } from "../cells/range";
 import { isBlank, isMissing, isPercentText, readNumber, readPositive } from "../cells/values";

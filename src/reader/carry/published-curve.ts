@@ -4,7 +4,7 @@ import { finding, type Place, type Where } from "../../findings/finding";
 import type { RateBasis } from "../../findings/wording/reader-carry";
 import type { Curve, CurvePoint } from "../../market/curve";
 import { largest, least } from "../../numerics/collections";
-import { CellCalendar } from "../calendar";
+import { CellCalendar } from "../cell-calendar";
 import { dateStyleOf, parseDate, type DateStyle } from "../cells/dates";
 import { folded } from "../cells/labels";
 import { fromPercent } from "../cells/numerals";

@@ -1,5 +1,5 @@
 /** How often a stock pays, and so when its next dividends will go ex. Days are serials, or counted from now. */
-import { DAYS_A_YEAR } from "../../market/day-count";
+import { DAYS_A_YEAR } from "../../contracts/day-count";
 import { median } from "../../numerics/median";
 
 /** The commonest first. */

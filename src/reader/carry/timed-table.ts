@@ -1,5 +1,5 @@
 /** A table of values by time, which may run down or across. */
-import type { Time } from "../../api/calendar";
+import type { Time } from "../../contracts/calendar";
 import { refusal } from "../../findings/error";
 import type { Where } from "../../findings/finding";
 import type { Cell, Range } from "../cells/range";

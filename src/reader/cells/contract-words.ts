@@ -1,6 +1,5 @@
 /** The words for an option's type and its style of exercise, wherever they stand. */
-import type { OptionType } from "../../market/contract";
-import type { ExerciseStyle } from "../../market/quotes";
+import type { ExerciseStyle, OptionType } from "../../contracts/contract";
 import { englishWords } from "../vocabulary/translate";
 import type { Cell } from "./range";
 

@@ -1,5 +1,5 @@
 /** The usual spellings of a date, in a cell of its own or inside a title. Time zones are ignored. */
-import { OPENING, type Instant } from "../../api/calendar";
+import { OPENING, type Instant } from "../../contracts/calendar";
 import { DAY, UNIX_EPOCH } from "../../findings/serial";
 import { VENDORS } from "../vendors/chains";
 import { folded } from "./labels";

@@ -1,5 +1,5 @@
 /** The labels of a smile's points: ATM, 25D RR, 10 delta put, 90%. */
-import type { OptionType } from "../../market/contract";
+import type { OptionType } from "../../contracts/contract";
 import { isWithin, largest, least } from "../../numerics/collections";
 import { median } from "../../numerics/median";
 import { englishWords } from "../vocabulary/translate";

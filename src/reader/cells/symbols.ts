@@ -1,6 +1,6 @@
 /** Option symbols that spell out their expiry, type and strike. */
-import type { Instant } from "../../api/calendar";
-import type { OptionType } from "../../market/contract";
+import type { Instant } from "../../contracts/calendar";
+import type { OptionType } from "../../contracts/contract";
 import { VENDORS } from "../vendors/chains";
 import { parseOptionType } from "./contract-words";
 import { dateOf, findDates, type DateStyle } from "./dates";

@@ -1,8 +1,8 @@
 /** A time as a range gives it: years, days, a tenor or a date. No valuation date is needed yet. */
-import { MOST_YEARS, type Time } from "../../api/calendar";
+import { MOST_YEARS, type Time } from "../../contracts/calendar";
+import { DAYS_A_YEAR } from "../../contracts/day-count";
 import { refusal, type AmerboundError } from "../../findings/error";
 import type { Where } from "../../findings/finding";
-import { DAYS_A_YEAR } from "../../market/day-count";
 import { englishWords } from "../vocabulary/translate";
 import { FIRST_SERIAL, parseDate, type DateStyle } from "./dates";
 import type { Cell } from "./range";

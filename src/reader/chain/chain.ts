@@ -1,9 +1,9 @@
 /** From a range to its quotes: finds the layout, reads it, and checks that it is one coherent chain. */
-import type { Instant, Time } from "../../api/calendar";
+import type { RawQuote } from "../../chain/quotes";
+import type { Instant, Time } from "../../contracts/calendar";
 import { AmerboundError, attempt, refusal } from "../../findings/error";
 import type { Where } from "../../findings/finding";
-import type { RawQuote } from "../../market/quotes";
-import { readAsof, readCalendar, type CellCalendar, type RangeDates } from "../calendar";
+import { readAsof, readCalendar, type CellCalendar, type RangeDates } from "../cell-calendar";
 import { FIRST_SERIAL } from "../cells/dates";
 import type { Range } from "../cells/range";
 import { parseDeltaLabel } from "../cells/smile-labels";

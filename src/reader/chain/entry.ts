@@ -1,9 +1,8 @@
 /** A quote as it stands in the range, before the spot and the valuation date give it meaning. */
-import type { Instant, Time } from "../../api/calendar";
+import type { Instant, Time } from "../../contracts/calendar";
+import type { ExerciseStyle, OptionType } from "../../contracts/contract";
 import { refusal } from "../../findings/error";
-import type { Where, Finding } from "../../findings/finding";
-import type { OptionType } from "../../market/contract";
-import type { ExerciseStyle } from "../../market/quotes";
+import type { Finding, Where } from "../../findings/finding";
 import type { DateStyle } from "../cells/dates";
 import type { Cell } from "../cells/range";
 import type { SmilePoint } from "../cells/smile-labels";

@@ -3,9 +3,9 @@
  * x = ln(K/F), the forward delta is N(ω(v/2 − x/v)), or e^x·N(ω(−v/2 − x/v)) once adjusted for the premium. A spot
  * delta is that times the foreign discount factor. See Reiswich and Wystup, "A guide to FX options quoting conventions".
  */
+import { direction, type OptionType } from "../../contracts/contract";
 import { finding, type Where } from "../../findings/finding";
 import type { Carry } from "../../market/carry";
-import { direction, type OptionType } from "../../market/contract";
 import { normalCdf, normalDensity } from "../../numerics/normal";
 import { findRoot } from "../../numerics/roots";
 import type { SmilePoint } from "../cells/smile-labels";

@@ -1,6 +1,6 @@
 /** One range is one underlying at one time. These checks refuse a mixture, or leave the strays out with their reason. */
-import { CLOSE, OPENING, type Instant } from "../../api/calendar";
 import { VOLATILITY_LIMIT } from "../../api/guards";
+import { CLOSE, OPENING, type Instant } from "../../contracts/calendar";
 import { refusal } from "../../findings/error";
 import { finding, type Where } from "../../findings/finding";
 import { groupBy } from "../../numerics/collections";

@@ -1,7 +1,7 @@
 /** Reads a grid of quotes, and the grids of price levels by dates that AMERCLAIM takes. */
 import { refusal } from "../../findings/error";
 import type { Where } from "../../findings/finding";
-import type { CellCalendar } from "../calendar";
+import type { CellCalendar } from "../cell-calendar";
 import { dateStyleOf } from "../cells/dates";
 import type { Cell, Range } from "../cells/range";
 import { relativeAxisIn } from "../cells/smile-labels";

@@ -1,7 +1,7 @@
 /** Finds the header of a list or a board, and decides which column serves each side for what. */
+import type { OptionType } from "../../contracts/contract";
 import { refusal, type AmerboundError } from "../../findings/error";
 import type { Where } from "../../findings/finding";
-import type { OptionType } from "../../market/contract";
 import { groupBy, largest } from "../../numerics/collections";
 import { parseOptionType } from "../cells/contract-words";
 import { wordsOf } from "../cells/labels";

@@ -1,9 +1,9 @@
 /** Reads the quote that one side of a list or a board has in one row. */
-import { CLOSE, OPENING, type Instant, type Time } from "../../api/calendar";
+import { CLOSE, OPENING, type Instant, type Time } from "../../contracts/calendar";
+import type { OptionType } from "../../contracts/contract";
 import { refusal } from "../../findings/error";
-import type { Where, Place } from "../../findings/finding";
+import type { Place, Where } from "../../findings/finding";
 import { isoDate } from "../../findings/serial";
-import type { OptionType } from "../../market/contract";
 import { parseExerciseStyle, parseOptionType } from "../cells/contract-words";
 import { parseDate, type DateStyle } from "../cells/dates";
 import type { Cell } from "../cells/range";

@@ -1,5 +1,5 @@
 /** Walks the rows of a list or a board, with the section rows, notes and further headers among them. */
-import { OPENING, type Instant } from "../../api/calendar";
+import { OPENING, type Instant } from "../../contracts/calendar";
 import { refusal } from "../../findings/error";
 import { finding, type Finding } from "../../findings/finding";
 import { dateStyleOf, parseDate, type DateStyle } from "../cells/dates";

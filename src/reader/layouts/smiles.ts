@@ -1,7 +1,7 @@
 /** Reads a table of volatilities by delta or by moneyness. Its entries get their strikes later, from the carry. */
+import { direction } from "../../contracts/contract";
 import { refusal } from "../../findings/error";
 import { finding, type Finding, type Place, type Where } from "../../findings/finding";
-import { direction } from "../../market/contract";
 import { groupBy } from "../../numerics/collections";
 import { median } from "../../numerics/median";
 import { dateStyleOf, parseDate } from "../cells/dates";

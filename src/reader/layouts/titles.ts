@@ -1,8 +1,8 @@
 /** What the rows above, between and below the quotes say: dates, the spot, and what the numbers are. */
-import type { Instant } from "../../api/calendar";
+import type { Instant } from "../../contracts/calendar";
+import type { OptionType } from "../../contracts/contract";
 import { refusal } from "../../findings/error";
 import type { Where } from "../../findings/finding";
-import type { OptionType } from "../../market/contract";
 import { findDates, leadingTime, parseDate, type DateStyle } from "../cells/dates";
 import { folded } from "../cells/labels";
 import type { Cell, Range } from "../cells/range";

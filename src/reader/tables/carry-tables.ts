@@ -1,13 +1,13 @@
 /** The `rate` and `dividends` arguments: one number, or a table by years, days or dates. */
 import { RATE_LIMIT } from "../../api/guards";
+import type { MarketTerms } from "../../chain/quoted-market";
 import { refusal } from "../../findings/error";
 import { Curve } from "../../market/curve";
-import type { MarketTerms } from "../../market/market";
-import { CellCalendar } from "../calendar";
 import { readCash, type Forecast } from "../carry/cash-dividends";
 import { readCurve } from "../carry/curve-table";
 import { readPublishedCurve } from "../carry/published-curve";
 import { findTable } from "../carry/timed-table";
+import { CellCalendar } from "../cell-calendar";
 import { parseOptionType } from "../cells/contract-words";
 import { FIRST_SERIAL, parseDate } from "../cells/dates";
 import type { Argument, Cell, Range } from "../cells/range";

@@ -1,5 +1,5 @@
 /** What a column of quotes means, from its header and a sample of its cells. */
-import type { OptionType } from "../../market/contract";
+import type { OptionType } from "../../contracts/contract";
 import { parseExerciseStyle, parseOptionType } from "../cells/contract-words";
 import { parseDate } from "../cells/dates";
 import { wordsOf } from "../cells/labels";

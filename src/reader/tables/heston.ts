@@ -2,7 +2,7 @@
 import { refusal, type AmerboundError } from "../../findings/error";
 import type { Where } from "../../findings/finding";
 import { nearest } from "../../findings/nearest";
-import type { Heston } from "../../risk/simulation/heston";
+import type { Heston } from "../../simulation/heston";
 import type { Argument, Cell, Range } from "../cells/range";
 import { place, tidy, transposed } from "../cells/tidy";
 import { isPercentText, parseNumber, readNumber, toRange } from "../cells/values";

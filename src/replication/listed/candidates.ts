@@ -1,6 +1,6 @@
 /** The listed options that a fit may use, and what each is worth later under the smile rule. */
-import { intrinsicValue, type Contract } from "../../market/contract";
-import type { Quote, QuotedExpiry } from "../../market/quotes";
+import type { Quote, QuotedExpiry } from "../../chain/quotes";
+import { intrinsicValue, type Contract } from "../../contracts/contract";
 import { priceAfter, valueAfter } from "../after-move";
 import { buildHedge } from "../hedge";
 import type { Move } from "../moved-smile";

@@ -2,11 +2,11 @@
  * The best fit of a replicating portfolio in listed options. A portfolio replicates if it is worth the payoff wherever
  * the option ends, so the fit is by least squares there: along the exercise boundary, and at expiry.
  */
+import type { OrderLimits } from "../../chain/order-limits";
+import type { Quote, QuotedExpiry } from "../../chain/quotes";
+import { direction, intrinsicValue, type Contract, type Leg } from "../../contracts/contract";
 import { refusal } from "../../findings/error";
 import type { Carry } from "../../market/carry";
-import { direction, intrinsicValue, type Contract, type Leg } from "../../market/contract";
-import type { OrderLimits } from "../../market/order-limits";
-import type { Quote, QuotedExpiry } from "../../market/quotes";
 import { sparseFit } from "../../numerics/sparse-fit";
 import { valueAfter } from "../after-move";
 import { exerciseLegs, type Hedge } from "../hedge";

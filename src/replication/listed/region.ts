@@ -1,5 +1,5 @@
 /** Where an option is exercised, and the points at which a hedge of it is judged. */
-import { direction } from "../../market/contract";
+import { direction } from "../../contracts/contract";
 import type { Hedge } from "../hedge";
 import type { Move } from "../moved-smile";
 

@@ -1,5 +1,5 @@
+import { DAYS_A_YEAR } from "../../../src/contracts/day-count";
 import type { CashDividend } from "../../../src/market/carry";
-import { DAYS_A_YEAR } from "../../../src/market/day-count";
 import type { BoundaryPoint } from "../../../src/replication/boundary";
 import { LineChart } from "../../charts/lazy";
 import type { Point } from "../../charts/line-chart";

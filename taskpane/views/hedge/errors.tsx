@@ -1,4 +1,4 @@
-import type { HedgeOutcome } from "../../../src/risk/simulation";
+import type { HedgeOutcome } from "../../../src/simulation";
 import { LineChart } from "../../charts/lazy";
 import type { Series } from "../../charts/line-chart";
 import { COLOURS } from "../../charts/palette";

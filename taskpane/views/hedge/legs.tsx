@@ -2,7 +2,7 @@ import { Button, tokens } from "@fluentui/react-components";
 import { Copy16Regular } from "@fluentui/react-icons/svg/copy";
 import { TableAdd16Regular } from "@fluentui/react-icons/svg/table-add";
 import type { OrderLine } from "../../../src/api";
-import { excelSerial } from "../../../src/api/dates";
+import { excelSerial } from "../../../src/contracts/dates";
 import type { HedgePicture } from "../../../src/insights/hedge";
 import { copyText } from "../../clipboard";
 import { DataTable, type Column } from "../../controls/data-table";

@@ -1,0 +1,54 @@
+/** What a trader should know of a market that was not refused. */
+import { finding, type Finding } from "../../findings/finding";
+import type { ForwardGaps } from "../../findings/wording/market-carry";
+import type { Basis } from "../../findings/wording/market-model";
+import type { Carry } from "../../market/carry";
+import type { GappedExpiry } from "../forwards/forward-gap";
+import type { QuoteOutcome } from "../quotes";
+import type { Rounding } from "../ticks";
+import { MANY_REPAIRS, NOTABLE_MOVE } from "./thresholds";
+
+/** Undefined if no expiry has a gap. */
+export function forwardGaps(chain: readonly GappedExpiry[], carry: Carry): ForwardGaps | undefined {
+  const shares = chain.flatMap(({ years, gap }) => (gap === 0 ? [] : [gap / carry.forward(years)]));
+  if (shares.length === 0) return undefined;
+  const largest = shares.reduce((a, b) => (Math.abs(b) > Math.abs(a) ? b : a));
+  return { count: shares.length, expiries: chain.length, largest };
+}
+
+/** Forwards taken from the quotes hide a wrong spot or rate as a payout. */
+export function payoutWarning({ payout, dividendYield }: Basis): Finding | undefined {
+  if (payout) return finding("large-implied-payout", "spot", { payout });
+  return dividendYield ? finding("large-implied-yield", "rate", { dividendYield }) : undefined;
+}
+
+const STALE_CODES: readonly Finding["code"][] = [
+  "arbitrage-among-quotes",
+  "arbitrage-with-forward",
+  "quote-crossed",
+  "quote-disputed",
+];
+
+/** Counts the quotes that arbitrage moved by more than rounding. Those loosened for another forward have their own warning. */
+export function repairWarning(
+  outcomes: readonly QuoteOutcome[],
+  carry: Carry,
+  rounding: Rounding,
+): Finding | undefined {
+  const counts = { loosened: 0, leftOut: 0, quotes: 0 };
+  for (const { source, used, reason } of outcomes) {
+    const isStale = reason !== undefined && STALE_CODES.includes(reason.code);
+    if (used || isStale) counts.quotes++;
+    if (isStale) counts.leftOut++;
+    if (reason?.code !== "quote-widened") continue;
+    const slight = Math.max(
+      NOTABLE_MOVE.share * carry.spot,
+      source.bid === source.ask ? NOTABLE_MOVE.roundings * rounding(source.bid) : 0,
+    );
+    if (reason.figures.move > slight) counts.loosened++;
+  }
+  const repaired = counts.loosened + counts.leftOut;
+  if (repaired === 0) return undefined;
+  const isMany = repaired > Math.max(MANY_REPAIRS * counts.quotes, 2);
+  return finding(isMany ? "many-quotes-repaired" : "few-quotes-repaired", "market", counts);
+}

@@ -1,0 +1,81 @@
+/**
+ * Where the carry's forward is not the one that the calls and puts imply, parity turns every call into a put
+ * at the wrong price, or the reverse. Raising the asks of the side that looks cheap keeps a ceiling from
+ * trading on that error, and leaves every bid standing.
+ */
+import { direction } from "../../contracts/contract";
+import type { Carry } from "../../market/carry";
+import { PremiumTree, type PremiumEstimate } from "../early-exercise";
+import type { RawQuote } from "../quotes";
+import type { Rounding } from "../ticks";
+import { forwardByTree, forwardNetOf } from "./american-forward";
+import { LEAST_GAP } from "./borrow";
+import { bridges } from "./bridge";
+import { parityForward, type Estimate, type PairedExpiry, type ParityPair } from "./parity";
+
+export interface GappedExpiry extends PairedExpiry {
+  /** The quotes' forward less the carry's, or 0 where the spreads could explain the difference. */
+  readonly gap: number;
+  /** The best estimate of the forward, where the quotes tell anything of it. */
+  readonly implied?: Estimate;
+}
+
+/** Fewer pairs could all be stale. */
+const FEWEST_PAIRS = 3;
+
+export const hasParity = ({ pairs }: PairedExpiry) => pairs.length >= FEWEST_PAIRS;
+
+/** How the premiums for early exercise are found: there are none, a tree gives them, or they are known. */
+export type PremiumSource = "none" | "tree" | PremiumEstimate;
+
+export function pairsForward(
+  pairs: readonly ParityPair[],
+  years: number,
+  carry: Carry,
+  premiums: PremiumSource,
+): Estimate {
+  if (premiums === "tree") return forwardByTree(pairs, years, carry);
+  return premiums === "none"
+    ? parityForward(pairs, carry.discount(years))
+    : forwardNetOf(premiums, pairs, years, carry);
+}
+
+export function gapOf(implied: Estimate | undefined, forward: number): number {
+  if (!implied) return 0;
+  const gap = implied.value - forward;
+  return Math.abs(gap) > Math.max(implied.error, LEAST_GAP * implied.value) ? gap : 0;
+}
+
+export function withGap(
+  expiry: PairedExpiry,
+  carry: Carry,
+  premiums: PremiumSource,
+  rounding: Rounding,
+): GappedExpiry {
+  const { years } = expiry;
+  const measure = (pairs: readonly ParityPair[]) => {
+    const implied = pairsForward(pairs, years, carry, premiums);
+    return { implied, gap: gapOf(implied, carry.forward(years)) };
+  };
+  if (hasParity(expiry)) return { ...expiry, ...measure(expiry.pairs) };
+  const [near, next] = bridges(expiry, carry.discount(years), rounding)?.map((pair) => measure([pair])) ?? [];
+  const isConfirmed = near && Math.abs(next.implied.value - near.implied.value) < Math.abs(near.gap) / 2;
+  return { ...expiry, ...(isConfirmed ? near : { gap: 0, implied: undefined }) };
+}
+
+/** The quotes whose asks, through parity at the carry's forward, undercut the bid of the other type. */
+export function undercuttingQuotes(expiry: GappedExpiry, carry: Carry, isAmerican: boolean): RawQuote[] {
+  const { gap } = expiry;
+  if (gap === 0) return [];
+  if (!hasParity(expiry)) return expiry.quotes.filter(({ type }) => type === (gap < 0 ? "call" : "put"));
+  const discount = carry.discount(expiry.years);
+  const forward = carry.forward(expiry.years);
+  const tree = isAmerican ? new PremiumTree(carry, expiry.years) : undefined;
+  return expiry.pairs.flatMap(({ call, put, strike }) => {
+    const [cheap, other] = gap < 0 ? [call, put] : [put, call];
+    const synthetic = cheap.ask + direction(other.type) * discount * (forward - strike);
+    const isUnder =
+      synthetic < other.bid && synthetic + (tree?.premium(other.type, cheap, cheap.ask) ?? 0) < other.bid;
+    return isUnder ? [cheap] : [];
+  });
+}

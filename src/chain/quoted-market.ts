@@ -1,0 +1,51 @@
+import type { ExerciseStyle } from "../contracts/contract";
+import type { Finding } from "../findings/finding";
+import type { Carry, CashDividend } from "../market/carry";
+import type { Curve } from "../market/curve";
+import type { Dynamics } from "../market/dynamics";
+import type { FlatMarket } from "../market/flat/market";
+import type { Surface } from "../market/surface";
+import type { Premiums } from "./early-exercise";
+import type { QuotedExpiry, QuoteOutcome } from "./quotes";
+
+/** A chain of quotes, repaired so that some martingale prices every one of them inside its spread. */
+export interface QuotedMarket {
+  readonly kind: "quoted";
+  /** Holds no cash dividend later than the last expiry. */
+  readonly carry: Carry;
+  /** By rising time; each is later than now and has a quote. */
+  readonly expiries: readonly QuotedExpiry[];
+  /** One for each raw quote, in the order given. */
+  readonly outcomes: readonly QuoteOutcome[];
+  readonly style: ExerciseStyle;
+  /** A clause for `assumes`: the quotes' style, how we know it, and where the forwards come from. */
+  readonly basis: string;
+  /** What a trader should know before relying on a price from it. */
+  readonly warnings: readonly Finding[];
+  /** Where the quotes' forwards lead back to. It is the carry's spot unless they tell of another. */
+  readonly impliedSpot: number;
+  /** Fitted on first use, then kept. */
+  surface(): Surface;
+  /** Where a model was fitted to American quotes, what it adds to the surface's prices for early exercise. */
+  readonly premiums?: Premiums;
+  /**
+   * This market on the quotes' own forwards, unless it has a borrow rate. If they are American, its surface is the one
+   * on which replication under `dynamics` gives them back. It is fitted once, from the quotes as they were given, even
+   * where this is itself a fitted market.
+   */
+  fitted(dynamics: Dynamics): QuotedMarket;
+}
+
+export type PricingMarket = FlatMarket | QuotedMarket;
+
+/** What the trader says about a chain, beside its quotes. */
+export interface MarketTerms {
+  readonly spot: number;
+  readonly rates: Curve | "implied";
+  /** Absent: the quotes' forwards, else put-call parity, else none. */
+  readonly dividends?: { readonly yields: Curve } | { readonly cash: readonly CashDividend[] };
+  /** A rate is added to the dividends. "implied", the default, lets a fitted model meet the quotes' own forwards. */
+  readonly borrow?: "implied" | number;
+  readonly style: ExerciseStyle | "auto";
+  readonly repair: "auto" | "off";
+}

@@ -1,0 +1,32 @@
+export type OptionType = "put" | "call";
+export type ExerciseStyle = "european" | "american";
+
+/** A put or a call that expires `years` from now. */
+export interface Contract {
+  readonly type: OptionType;
+  readonly strike: number;
+  readonly years: number;
+}
+
+/** One position in a static hedge, for one option written. */
+export interface Leg {
+  readonly instrument: OptionType | "stock" | "cash";
+  /** Absent for stock and cash. */
+  readonly years?: number;
+  readonly strike?: number;
+  /** Negative when sold. */
+  readonly quantity: number;
+  readonly price: number;
+  readonly symbol?: string;
+  /** Absent for stock and cash. */
+  readonly style?: ExerciseStyle;
+}
+
+/** +1 for a call and −1 for a put. */
+export function direction(type: OptionType): 1 | -1 {
+  return type === "call" ? 1 : -1;
+}
+
+export function intrinsicValue(type: OptionType, spot: number, strike: number): number {
+  return Math.max(direction(type) * (spot - strike), 0);
+}

@@ -1,0 +1,94 @@
+import { checkQuotes } from "../chain/checks";
+import type { PricingMarket } from "../chain/quoted-market";
+import type { Calendar } from "../contracts/calendar";
+import type { Contract } from "../contracts/contract";
+import { AmerboundError, attempt } from "../findings/error";
+import { finding, type Finding } from "../findings/finding";
+import { buildMarket } from "../fit/build-market";
+import { misfitWarning, refuseMisfit } from "../fit/misfit";
+import type { Dynamics } from "../market/dynamics";
+import { flatMarket } from "../market/flat/market";
+import { statedCarry, type MarketSource } from "./market-source";
+
+/** A spot taken at another moment than the quotes may be off by this share without remark. */
+const SAME_SPOT = 0.001;
+
+/** What a method prices on, and what a trader should know of it. */
+export interface Basis {
+  readonly model: PricingMarket;
+  readonly warnings: readonly Finding[];
+}
+
+function priced({ quotes, terms }: MarketSource): PricingMarket {
+  if (typeof quotes === "number") return flatMarket(statedCarry(terms), quotes, terms.dividendmodel);
+  checkQuotes(quotes.quotes, terms.spot, quotes.saysPrices);
+  return buildMarket(quotes.quotes, terms);
+}
+
+function spotWarnings({ spot, listedSpot: listed }: Market): Finding[] {
+  if (listed === undefined || Math.abs(spot / listed - 1) <= SAME_SPOT) return [];
+  return [finding("spot-differs", "spot", { spot, listed })];
+}
+
+/** Quotes or a volatility, with a spot, rates and dividends. It is read and checked once, and fitted on first use. */
+export class Market<Dates extends Calendar = Calendar> {
+  readonly spot: number;
+  /** What was doubtful in the inputs. A result repeats those that bear on it. */
+  readonly warnings: readonly Finding[];
+  /** @internal */
+  readonly calendar: Dates;
+  /** @internal For the methods that trade the quotes and the stock as they are. */
+  readonly traded: Basis;
+
+  /** @internal */
+  constructor(/** @internal */ readonly source: MarketSource<Dates>) {
+    this.spot = source.terms.spot;
+    this.calendar = source.calendar;
+    this.traded = this.basisOn(this.blaming(() => priced(source)));
+    this.warnings = this.traded.warnings;
+  }
+
+  /** @internal */
+  get listedSpot(): number | undefined {
+    const { quotes } = this.source;
+    return typeof quotes === "number" ? undefined : quotes.listedSpot;
+  }
+
+  /** @internal For the methods that price on a model of the quotes. */
+  fitted(dynamics: Dynamics): Basis {
+    return this.basisOn(this.blaming(() => this.traded.model.fitted(dynamics)));
+  }
+
+  /** @internal As `fitted`, but refuses an option beside a quote that the model misses by far. */
+  fittedFor(contract: Contract, dynamics: Dynamics): Basis {
+    const { model, warnings } = this.fitted(dynamics);
+    refuseMisfit(model, contract);
+    const misfit = contract.years > 0 && misfitWarning(model, contract.years);
+    return { model, warnings: misfit ? [...warnings, misfit] : warnings };
+  }
+
+  /** @internal Fits the surface ahead of its first use. The bounds need none, so a failure waits for a method that does. */
+  prepare(dynamics: Dynamics): void {
+    attempt(() => this.fitted(dynamics).model.surface());
+  }
+
+  /** @internal The layers below know every market as `market`. */
+  blaming<Value>(work: () => Value): Value {
+    try {
+      return work();
+    } catch (error) {
+      if (!(error instanceof AmerboundError)) throw error;
+      throw new AmerboundError(this.blamed(error.finding), error.kind);
+    }
+  }
+
+  private blamed(found: Finding): Finding {
+    const { argument, calendar } = this.source;
+    return calendar.dated(found.argument === "market" ? { ...found, argument } : found);
+  }
+
+  private basisOn(model: PricingMarket): Basis {
+    const own = model.kind === "quoted" ? model.warnings.map((warning) => this.blamed(warning)) : [];
+    return { model, warnings: [...spotWarnings(this), ...(this.source.warnings ?? []), ...own] };
+  }
+}

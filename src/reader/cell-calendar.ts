@@ -1,0 +1,98 @@
+/** The valuation date, and times that stand alone in a cell. */
+import { Calendar, type Instant, type Time } from "../contracts/calendar";
+import { AmerboundError, refusal } from "../findings/error";
+import { finding, type Finding, type Where } from "../findings/finding";
+import { parseDate, type DateStyle } from "./cells/dates";
+import type { Cell } from "./cells/range";
+import { doubtError, readTime } from "./cells/times";
+import { isBlank, parseNumber } from "./cells/values";
+import type { ReadingOptions } from "./reading-options";
+
+/** A time past which some input is unknown, and the refusal of an expiry that needs it. */
+export interface Horizon {
+  readonly years: number;
+  readonly finding: Finding;
+}
+
+/** A calendar that reads dates the way that a range of quotes writes them. */
+export class CellCalendar extends Calendar {
+  /** Set by a history of dividends that stops short. */
+  horizon: Horizon | undefined;
+
+  constructor(
+    valuation: Instant | undefined,
+    quotedExpiries: Iterable<Time>,
+    private readonly style: DateStyle,
+    /** Whether the valuation date is a range's own, and not `asof`. */
+    readonly isRangeDated = false,
+  ) {
+    super(valuation, quotedExpiries);
+  }
+
+  /** Years, an Excel date or text. A blank is now. */
+  timeIn(cell: Cell, where: Where): Time {
+    return readTime(isBlank(cell) ? 0 : cell, where, this.style);
+  }
+
+  /** Refuses an expiry in the past. */
+  yearsTo(cell: Cell, where: Where): number {
+    return this.yearsToExpiry(this.timeIn(cell, where), where);
+  }
+
+  override yearsToExpiry(time: Time, where: Where): number {
+    const years = super.yearsToExpiry(time, where);
+    this.checkHorizon(years);
+    return years;
+  }
+
+  checkHorizon(years: number): void {
+    if (this.horizon && years >= this.horizon.years)
+      throw new AmerboundError(this.dated(this.horizon.finding));
+  }
+
+  signedYearsTo(cell: Cell, where: Where): number {
+    return this.yearsToContract(this.timeIn(cell, where), where);
+  }
+}
+
+/** What a range of quotes knows about time. */
+export interface RangeDates {
+  /** Its own valuation date, which may be in doubt. */
+  readonly valuation?: Instant;
+  readonly expiries: Iterable<Time>;
+  readonly style: DateStyle;
+}
+
+/** The `asof` option or setting. */
+export function readAsof({ asof, stated }: ReadingOptions, style: DateStyle): Instant | undefined {
+  if (asof === undefined || isBlank(asof)) return undefined;
+  const where = { argument: stated.has("asof") ? "options" : "settings", key: "asof" };
+  const date = parseDate(parseNumber(asof) ?? asof, style);
+  if (date?.doubt) throw doubtError(asof, date.doubt, where);
+  if (date && !date.isMonth) return date;
+  throw refusal("bad-asof", where, { given: asof });
+}
+
+/** `own` is the date of the range at `where`. It may differ from another range's, as a statement's does from a chain's. */
+export function asofWarnings(
+  { asof, isRangeDated }: CellCalendar,
+  own: Instant | undefined,
+  where: Where,
+): Finding[] {
+  if (asof === undefined || isRangeDated || !own || own.doubt || Math.floor(asof) === own.day) return [];
+  return [finding("asof-differs", where, { asof: Math.floor(asof), own: own.day })];
+}
+
+/** Without `range`, the calendar of a formula that has no quotes. */
+export function readCalendar(
+  options: ReadingOptions,
+  range: RangeDates = { expiries: [], style: {} },
+): CellCalendar {
+  const own = options.stated.has("asof") ? undefined : range.valuation;
+  return new CellCalendar(
+    own ?? readAsof(options, range.style),
+    range.expiries,
+    range.style,
+    own !== undefined,
+  );
+}
