@@ -1,7 +1,7 @@
 /** The formulas that have failed, for as long as their cells hold them. */
 import type { FormulaName } from "../src/formulas/catalog";
 import { formatAddress, overlap, parseAddress } from "../src/text/address";
-import { afterMove, type Move } from "../src/text/moves";
+import { afterMove, type CellMove } from "../src/text/moves";
 import type { FormulaFailure } from "./runtime";
 import { Store } from "./store";
 import type { CellChange, RangeContent, Workbook } from "./workbook";
@@ -77,7 +77,7 @@ export class FailureLog {
     }
   }
 
-  private follow(move: Move): void {
+  private follow(move: CellMove): void {
     const moved = [...this.log.values()].flatMap((failure) => {
       const own = parseAddress(failure.address);
       if (!own) return failure;

@@ -4,7 +4,7 @@ import { NOWHERE } from "../src/findings/finding";
 import type { Cell, Range } from "../src/reader/cells/range";
 import type { CellFormat, SheetContent, WrittenCell } from "../src/sample/content";
 import { sameName, type Block } from "../src/text/address";
-import type { Move } from "../src/text/moves";
+import type { CellMove } from "../src/text/moves";
 
 export type { CellFormat, SheetContent, WrittenCell };
 
@@ -67,7 +67,7 @@ export interface Workbook {
   /** Tells of edits and of recalculated cells, as far as the host does. Returns the way to stop listening. */
   onCellsChanged(listener: (change: CellChange) => void): () => void;
   /** Tells of cells that are inserted, deleted or moved, as far as the host does. Returns the way to stop listening. */
-  onCellsMoved(listener: (move: Move) => void): () => void;
+  onCellsMoved(listener: (move: CellMove) => void): () => void;
   /** `reference` is an address with its sheet, or a defined name. Excel also takes a spill or a table. */
   read(reference: string): Promise<RangeContent>;
   /** Whether a block holds no value and no formula. */

@@ -1,7 +1,7 @@
 /** AMERLOWER with cash dividends or a term structure: its error, and its time beside the same options without them. */
 import { readFileSync } from "node:fs";
 import type { OptionType } from "../../src/contracts/contract";
-import { exponentialBound, type Model } from "../../src/lower";
+import { exponentialBound, type BlackScholesModel } from "../../src/lower";
 import { withVolatilities } from "../../src/lower/model";
 import { Carry } from "../../src/market/carry";
 import { Curve } from "../../src/market/curve";
@@ -12,7 +12,7 @@ import { measure, printTable } from "../harness";
 const RUNS = 20;
 
 interface Case {
-  readonly model: Model;
+  readonly model: BlackScholesModel;
   readonly price: number;
 }
 
@@ -63,7 +63,7 @@ function termStructureCases(): Case[] {
 
 async function row(name: string, cases: readonly Case[], points: number) {
   const deadline = new Deadline();
-  const timed = (models: readonly Model[]) =>
+  const timed = (models: readonly BlackScholesModel[]) =>
     measure(() => models.map((model) => exponentialBound(model, points, deadline).value), RUNS);
   const own = await timed(cases.map(({ model }) => model));
   const plain = await timed(

@@ -5,7 +5,7 @@ import { isoDate } from "../../src/findings/serial";
 import { evaluate } from "../../src/formulas/evaluate";
 import { readOptions } from "../../src/formulas/options";
 import type { Range } from "../../src/reader/cells/range";
-import { describeRange } from "../../src/reader/describe-range";
+import { rangeDescription } from "../../src/reader/describe-range";
 import { generateChain, SAMPLE_MARKET } from "../../src/sample/chain";
 import { measure, peakMegabytes, printTable, suiteArguments } from "../harness";
 
@@ -45,7 +45,7 @@ async function measureCase(layout: string, quotes: number): Promise<Record<strin
     () => evaluate({ formula: "AMERLOWER", args: [range, lastSpot, spot, 0.5, rate] }),
     RUNS,
   );
-  const cells = await measure(() => describeRange(range, readOptions("AMERQUOTES", null)).quotes, RUNS);
+  const cells = await measure(() => rangeDescription(range, readOptions("AMERQUOTES", null)).quotes, RUNS);
   const text = Papa.unparse(range.map((row) => [...row]));
   const peer = await measure(() => Papa.parse(text, { dynamicTyping: true }).data.length, RUNS);
   return {

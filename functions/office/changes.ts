@@ -1,12 +1,12 @@
 /** Excel's events for edits and for calculation. Only the second tells of a formula's or a feed's new value. */
 import { parseBlock, splitSheet, type Block } from "../../src/text/address";
-import { deletion, insertion, type Axis, type Move } from "../../src/text/moves";
+import { deletion, insertion, type Axis, type CellMove } from "../../src/text/moves";
 import type { CellChange } from "../workbook";
 
 type Listener<Event> = (event: Event) => void;
 
 const changeListeners = new Set<Listener<CellChange>>();
-const moveListeners = new Set<Listener<Move>>();
+const moveListeners = new Set<Listener<CellMove>>();
 let registration: Promise<unknown> | undefined;
 /** Each move waits for its sheet's name, and they must be told in order. */
 let moves: Promise<unknown> = Promise.resolve();
@@ -68,4 +68,4 @@ function listen<Event>(listeners: Set<Listener<Event>>, listener: Listener<Event
 }
 
 export const listenForChanges = (listener: Listener<CellChange>) => listen(changeListeners, listener);
-export const listenForMoves = (listener: Listener<Move>) => listen(moveListeners, listener);
+export const listenForMoves = (listener: Listener<CellMove>) => listen(moveListeners, listener);

@@ -1,6 +1,6 @@
 /** What the ceiling of an option rests on. */
-import type { CeilingSettings, OptionCeiling } from "../ceiling";
-import type { Hedge } from "../ceiling/hedge";
+import type { CeilingSettings, OptionSolution } from "../ceiling";
+import type { Superhedge } from "../ceiling/hedge";
 import type { LatticeFacts } from "../ceiling/lattice/ceiling";
 import type { ListedFacts } from "../ceiling/listed/ceiling";
 import type { PricingMarket } from "../chain/quoted-market";
@@ -22,7 +22,7 @@ function exerciseClause({ exercise, method }: CeilingSettings): string {
   return `exercise at expiry and on the ${method === "lattice" ? "dates nearest those" : "dates"} given`;
 }
 
-function americanClause({ matched, positions }: Hedge): string {
+function americanClause({ matched, positions }: Superhedge): string {
   const isAssignable = positions.some(({ quantity, style }) => quantity < 0 && style === "american");
   return (
     (matched.length > 0
@@ -41,7 +41,7 @@ function listedDetail(
   contract: Contract,
   settings: CeilingSettings,
   { expiries }: ListedFacts,
-  hedge: Hedge,
+  hedge: Superhedge,
   { carry, surface }: PricingMarket,
 ): Omit<CeilingFacts, "intrinsic"> {
   const { strike, years } = contract;
@@ -112,7 +112,7 @@ export function optionFacts(
   market: PricingMarket,
   contract: Contract,
   settings: CeilingSettings,
-  { facts, hedge }: OptionCeiling,
+  { facts, hedge }: OptionSolution,
   fitted: () => PricingMarket,
 ): CeilingFacts {
   return {

@@ -1,6 +1,6 @@
 /** What the ceilings of an option and of any claim have in common. */
-import { priceAt, type Hedge, type StrategyRow } from "../ceiling/hedge";
-import type { Ceiling as Solution } from "../ceiling/search";
+import { priceAt, type StrategyRow, type Superhedge } from "../ceiling/hedge";
+import type { CeilingSolution as Solution } from "../ceiling/search";
 import type { Calendar } from "../contracts/calendar";
 import type { Leg } from "../contracts/contract";
 import type { Finding } from "../findings/finding";
@@ -77,7 +77,7 @@ export interface Ceiling extends Valuation {
 interface Traded {
   readonly value: number;
   readonly legs: readonly Leg[];
-  readonly hedge: Hedge;
+  readonly hedge: Superhedge;
 }
 
 function detailOf({ model, solver }: Solution, value: number, facts: CeilingFacts): CeilingDetail {

@@ -1,6 +1,6 @@
 /** The no-arbitrage ceiling of an American option, with the hedge that enforces it. */
-import { findCeiling, type CeilingSettings, type OptionCeiling as Solution } from "../ceiling";
-import type { Hedge } from "../ceiling/hedge";
+import { findCeiling, type CeilingSettings, type OptionSolution as Solution } from "../ceiling";
+import type { Superhedge } from "../ceiling/hedge";
 import { ordersFor } from "../ceiling/order";
 import { firstLimit } from "../chain/order-limits";
 import type { Calendar } from "../contracts/calendar";
@@ -42,7 +42,7 @@ const FRONTIER_LEGS = 8;
 /** @internal With what the pane's pictures draw on. */
 export interface SolvedCeiling extends OptionCeiling {
   /** That of the value, which under limits is not the solution's. */
-  readonly hedge: Hedge;
+  readonly hedge: Superhedge;
   readonly solution: Solution;
   readonly settings: CeilingSettings;
 }

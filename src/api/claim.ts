@@ -1,12 +1,12 @@
 /** The ceiling of an American claim with any grid of discounted payoffs. */
-import { claimCeiling as solveClaim, type Claim } from "../ceiling/claim";
+import { solveClaim, type ClaimGrid } from "../ceiling/claim";
 import type { Calendar } from "../contracts/calendar";
 import { Deadline } from "../numerics/deadline";
 import type { Settings } from "../pricing/settings";
 import { ceilingOf, type Ceiling } from "./ceiling-result";
 
 export async function claimCeiling(
-  claim: Claim,
+  claim: ClaimGrid,
   calendar: Calendar,
   settings: Settings<"solver" | "repair" | "timeout">,
 ): Promise<Ceiling> {

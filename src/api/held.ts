@@ -1,5 +1,5 @@
 /** What the writer already owns, as a program gives it. */
-import type { Held, HeldOption, OrderLimits } from "../ceiling/order";
+import type { HeldOption, Holding, OrderLimits } from "../ceiling/order";
 import type { PricingMarket } from "../chain/quoted-market";
 import type { Calendar } from "../contracts/calendar";
 import type { ExerciseStyle } from "../contracts/contract";
@@ -42,7 +42,7 @@ const FIELDS = [
 ];
 
 /** @internal Without `contracts`, the positions are for one option written. */
-export function heldOf(inputs: readonly HeldInput[], limits: OrderLimits, calendar: Calendar): Held {
+export function heldOf(inputs: readonly HeldInput[], limits: OrderLimits, calendar: Calendar): Holding {
   const { contracts } = limits;
   const written = contracts === undefined ? 1 : contracts * limits.multiplier;
   const options: HeldOption[] = [];
@@ -71,7 +71,7 @@ export function heldOf(inputs: readonly HeldInput[], limits: OrderLimits, calend
 const OUT_OF_SCALE = 2;
 
 /** @internal Doubts a holding that seems to be on another underlying. */
-export function heldWarnings({ options }: Held, market: PricingMarket): Finding[] {
+export function heldWarnings({ options }: Holding, market: PricingMarket): Finding[] {
   const { spot } = market.carry;
   const quotes = market.kind === "quoted" ? market.expiries.flatMap((expiry) => expiry.quotes) : [];
   const stray = options.find(

@@ -1,7 +1,7 @@
 /** The Black-Scholes volatility that an option's price implies. */
 import type { ExerciseStyle } from "../contracts/contract";
 import type { Finding } from "../findings/finding";
-import { impliedVolatility as invert } from "../implied";
+import { impliedFlatVolatility as invert } from "../implied";
 import { Market } from "../pricing/market";
 import { createMarket, type MarketInput } from "./create-market";
 import { checkedChoice, checkedNumber, EXERCISE_STYLES } from "./guards";

@@ -9,16 +9,16 @@ import { fittedBasis } from "../fit/misfit";
 import {
   americanAsk,
   blackScholesModel,
-  exerciseBoundary,
-  exerciseDecision,
   exponentialBound,
   exponentialGreeks,
   greeksOf,
   modelFreeBound,
-  type ExerciseDecision,
-  type Model,
+  ruleBoundary,
+  ruleDecision,
+  type BlackScholesModel,
 } from "../lower";
-import type { BoundaryPoint } from "../lower/boundary";
+import type { RuleBoundaryPoint } from "../lower/boundary";
+import type { ExerciseDecision } from "../market/exercise";
 import { GREEKS, type Greek, type Greeks } from "../market/greeks";
 import { Deadline } from "../numerics/deadline";
 import type { Market } from "../pricing/market";
@@ -54,13 +54,16 @@ export interface LowerBound extends Valuation {
   greeks(): Greeks;
   /** Whether to exercise today, and the time value at stake. */
   exercise(): ExerciseDecision;
-  boundary(): BoundaryPoint[];
+  boundary(): RuleBoundaryPoint[];
 }
 
 /** A bound that is lowered by less than this share of the strike gets no warning. */
 const NOTABLE_SHARE = 1e-6;
 
-function exponentialAssumption(market: PricingMarket, { contract, volatility, variances }: Model): string {
+function exponentialAssumption(
+  market: PricingMarket,
+  { contract, volatility, variances }: BlackScholesModel,
+): string {
   const { rates, yields } = market.carry;
   const carry = [...rates.knots, ...yields.knots].some((knot) => knot < contract.years)
     ? "rates and yields follow their curves"
@@ -142,8 +145,8 @@ function exponential(
     }),
     greek: (name) => greeksOf(model, bound, points, deadline())(checkedChoice(name, "greek", GREEKS)),
     greeks: () => ({ ...exponentialGreeks(model, points, deadline(), bound), value }),
-    exercise: () => exerciseDecision(model, market.calendar.yearsToNextSession, points, deadline()),
-    boundary: () => exerciseBoundary(model, points, deadline()),
+    exercise: () => ruleDecision(model, market.calendar.yearsToNextSession, points, deadline()),
+    boundary: () => ruleBoundary(model, points, deadline()),
   };
 }
 

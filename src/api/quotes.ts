@@ -4,7 +4,7 @@ import type { QuoteOutcome } from "../chain/quotes";
 import type { OptionType } from "../contracts/contract";
 import { expiryOf, type IsoDate } from "../contracts/dates";
 import type { Finding } from "../findings/finding";
-import { impliedVolatility } from "../market/black-volatility";
+import { blackVolatility } from "../market/black-volatility";
 import type { Carry } from "../market/carry";
 import type { Market } from "../pricing/market";
 import type { UnreadQuote } from "../pricing/market-source";
@@ -34,13 +34,7 @@ export interface QuoteReport {
 function volatilityOf({ source }: QuoteOutcome, carry: Carry): number | undefined {
   const { type, strike, years, bid, ask, volatility } = source;
   if (volatility !== undefined || years <= 0 || ask === Infinity || bid > ask) return volatility;
-  return impliedVolatility(
-    type,
-    (bid + ask) / 2 / carry.discount(years),
-    carry.forward(years),
-    strike,
-    years,
-  );
+  return blackVolatility(type, (bid + ask) / 2 / carry.discount(years), carry.forward(years), strike, years);
 }
 
 const finite = (value: number | undefined) => (Number.isFinite(value) ? value : undefined);

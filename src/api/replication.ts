@@ -7,6 +7,7 @@ import { refusal } from "../findings/error";
 import { finding, NOWHERE, type Finding } from "../findings/finding";
 import { fittedBasis } from "../fit/misfit";
 import { DYNAMICS, type Dynamics } from "../market/dynamics";
+import type { BoundaryPoint, ExerciseDecision } from "../market/exercise";
 import { GREEKS, type Greek, type Greeks } from "../market/greeks";
 import { Deadline } from "../numerics/deadline";
 import { once } from "../numerics/once";
@@ -29,12 +30,10 @@ import {
   listedFit,
   replicationGreek,
   replicationGreeks,
-  type BoundaryPoint,
   type ExerciseBand,
-  type ExerciseDecision,
-  type Hedge,
   type ListedFit,
-  type Request,
+  type ReplicationRequest,
+  type StaticHedge,
 } from "../replication";
 import { dividendClause } from "./dividend-clause";
 import { checkedChoice } from "./guards";
@@ -79,7 +78,7 @@ export interface Replication extends Valuation {
 /** A difference under this share of the strike is no cause for a note. */
 const NOTABLE_SHARE = 1e-6;
 
-function assumptions({ contract, settings, future }: Request, market: PricingMarket): string {
+function assumptions({ contract, settings, future }: ReplicationRequest, market: PricingMarket): string {
   const surface = future
     ? "the future range's surface"
     : market.kind === "flat"
@@ -92,20 +91,24 @@ function assumptions({ contract, settings, future }: Request, market: PricingMar
   return `A model value, not a bound: the price never jumps, and ${surface} moves by the ${settings.dynamics} rule${basis}.`;
 }
 
-function inadmissibility(request: Request, hedge: Hedge): Finding | undefined {
+function inadmissibility(request: ReplicationRequest, hedge: StaticHedge): Finding | undefined {
   const { faults, checked } = futureFaults(request, hedge);
   if (faults.length === 0) return undefined;
   return finding("inadmissible-future", NOWHERE, { ...faults[0], faults: faults.length, checked });
 }
 
-function noteOn({ basis, matched, value, ceiling, problem }: Hedge): Finding | undefined {
+function noteOn({ basis, matched, value, ceiling, problem }: StaticHedge): Finding | undefined {
   const notable = NOTABLE_SHARE * problem.contract.strike;
   if (value - ceiling > notable) return finding("above-all-exercise", NOWHERE, { ceiling });
   if (basis === "portfolio" || (matched !== undefined && value - matched < notable)) return undefined;
   return finding("not-the-portfolio", NOWHERE, { isExercise: basis === "exercise", matched });
 }
 
-function detailOf(request: Request, hedge: Hedge | undefined, market: PricingMarket): ReplicationDetail {
+function detailOf(
+  request: ReplicationRequest,
+  hedge: StaticHedge | undefined,
+  market: PricingMarket,
+): ReplicationDetail {
   const { contract, settings } = request;
   const intrinsic = intrinsicValue(contract.type, market.carry.spot, contract.strike);
   return {
@@ -127,7 +130,8 @@ function fitterFor({ traded: { model } }: Market, limits: OrderLimits) {
   if (!key) return undefined;
   if (model.kind === "flat") throw refusal("order-needs-quotes", { argument: "options", key }, { what: key });
   checkOpenInterest(model, limits);
-  return (request: Request, hedge?: Hedge) => listedFit(request, hedge, model.expiries, limits);
+  return (request: ReplicationRequest, hedge?: StaticHedge) =>
+    listedFit(request, hedge, model.expiries, limits);
 }
 
 function fitDetail({ legs, cost, mismatch }: ListedFit): ReplicationDetail["fit"] {
@@ -149,7 +153,7 @@ export function replicationProblem(market: Market, option: Option, options: Repl
     fitter: fitterFor(market, limits),
     contract,
     warnings: expected ? [...warnings, ...expected.warnings] : warnings,
-    request: (): Request => ({
+    request: (): ReplicationRequest => ({
       market: model,
       contract,
       settings,

@@ -2,7 +2,7 @@
 import { refusal } from "../findings/error";
 import { Deadline } from "../numerics/deadline";
 import { settle, SIMULATION_SETTINGS, type OptionsOf } from "../pricing/settings";
-import { compareHedges, type Experiment, type HedgeOutcome, type Report } from "../simulation";
+import { compareHedges, type Experiment, type HedgeOutcome, type ReportProgress } from "../simulation";
 
 /** Each floor costs a linear programme, and keeps an error for every path. */
 const MOST_FLOORS = 20;
@@ -10,7 +10,7 @@ const MOST_FLOORS = 20;
 export function simulateHedges(
   world: Pick<Experiment, "heston" | "carry" | "contract">,
   options: OptionsOf<typeof SIMULATION_SETTINGS>,
-  report: Report,
+  report: ReportProgress,
 ): Promise<HedgeOutcome[]> {
   const { timeout, ...sample } = settle(SIMULATION_SETTINGS, options);
   const count = sample.floors?.length ?? 0;

@@ -22,7 +22,7 @@ import { Supports } from "./supports";
 export const ROUNDING = 1e-9;
 
 /** American options to buy at their quoted asks. With some cash or stock, they cover one that was written. */
-export interface Cover {
+export interface AmericanCover {
   readonly options: readonly { readonly quote: Quote; readonly quantity: number }[];
   readonly cost: number;
 }
@@ -89,7 +89,7 @@ export class AmericanChain {
   }
 
   /** The cheapest. There is none past the last expiry, or without American quotes. */
-  cover(contract: Contract): Cover | undefined {
+  cover(contract: Contract): AmericanCover | undefined {
     const first = this.years.findIndex((years) => years >= contract.years);
     if (first < 0 || this.isEmpty) return undefined;
     const { levels, values } = this.curves[first];
@@ -112,7 +112,7 @@ export class AmericanChain {
     return own && own.bid > 0 ? { ...mixture, cost: Math.max(mixture.cost, own.quote.source.bid) } : mixture;
   }
 
-  private priced({ strike }: Contract, options: Cover["options"]): Cover {
+  private priced({ strike }: Contract, options: AmericanCover["options"]): AmericanCover {
     const total = (of: (quote: Quote) => number) =>
       options.reduce((sum, { quote, quantity }) => sum + quantity * of(quote), 0);
     const rest =

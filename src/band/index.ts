@@ -1,5 +1,5 @@
 /** What the quotes prove about an American option by inspection. The ceiling and the model-free floor share it. */
-export { americanChain, isAmericanPrice, ROUNDING, type Cover } from "./american-chain";
+export { americanChain, isAmericanPrice, ROUNDING, type AmericanCover } from "./american-chain";
 export { Delivery, type Reserve } from "./assignment";
 export { leastEuropean } from "./european";
 export { quotedFloor, type Floor } from "./floor";

@@ -1,7 +1,7 @@
 /** The flat market in which a position is worth its own mark. */
 import { AmerboundError, refusal } from "../findings/error";
 import { finding, NOWHERE, type Finding } from "../findings/finding";
-import { impliedVolatility } from "../implied";
+import { impliedFlatVolatility } from "../implied";
 import { Market } from "../pricing/market";
 import type { HeldEntry, Position } from "./book";
 
@@ -26,7 +26,7 @@ function flat({ source }: Market, volatility: number, spot = source.terms.spot):
 /** Or, where there is none, what the option is worth at the least. */
 function implied(carry: Market, option: HeldOption, mark: number): number | { readonly floor: number } {
   try {
-    return impliedVolatility(carry.traded.model, option, mark, option.style);
+    return impliedFlatVolatility(carry.traded.model, option, mark, option.style);
   } catch (error) {
     const found = error instanceof AmerboundError ? error.finding : undefined;
     if (found?.code === "price-too-low" || found?.code === "no-time-value")

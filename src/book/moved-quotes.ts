@@ -5,7 +5,7 @@ import { carryWithGap } from "../chain/forwards/american-forward";
 import type { Quote, QuotedExpiry, RawQuote } from "../chain/quotes";
 import { intrinsicValue, type Contract } from "../contracts/contract";
 import { blackPrice } from "../market/black";
-import { impliedVolatility } from "../market/black-volatility";
+import { blackVolatility } from "../market/black-volatility";
 import type { Carry } from "../market/carry";
 import type { Smile } from "../market/surface";
 import type { ShockedMarket } from "./shocked-market";
@@ -39,7 +39,7 @@ class ExpiryState {
   }
 
   volatility({ type, strike }: Contract, price: number): number | undefined {
-    return impliedVolatility(type, price / this.discount, this.forward, strike, this.years);
+    return blackVolatility(type, price / this.discount, this.forward, strike, this.years);
   }
 
   /** What early exercise adds, at the smile's volatility. */

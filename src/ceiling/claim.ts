@@ -9,13 +9,13 @@ import { Polyline, slopeChanges } from "../numerics/envelope";
 import type { SolverChoice } from "../numerics/lp/solvers";
 import { expectation, type ByNode, type Lattice } from "./lattice/lattice";
 import { latticeSearch } from "./lattice/search";
-import { searchCeiling, type Ceiling } from "./search";
+import { searchCeiling, type CeilingSolution } from "./search";
 
 /** As shares of the spot: what the arithmetic can leave, and the most that rounding of the prices can explain. */
 const ROUNDING = 1e-12;
 const LARGEST_REPAIR = 1e-3;
 
-export interface Claim {
+export interface ClaimGrid {
   readonly spot: number;
   /** Rising from 0. The last is above the spot. */
   readonly prices: readonly number[];
@@ -27,7 +27,7 @@ export interface Claim {
   readonly payoffNow: number;
 }
 
-export interface ClaimCeiling extends Ceiling {
+export interface ClaimCeiling extends CeilingSolution {
   readonly lattice: Lattice;
   /** The claim's value if it could be exercised only on its last date. */
   readonly european: number;
@@ -36,7 +36,7 @@ export interface ClaimCeiling extends Ceiling {
 
 /** The nearest curves free of arbitrage, in units of the spot. */
 function repairedCurves(
-  { spot, prices, years, calls }: Claim,
+  { spot, prices, years, calls }: ClaimGrid,
   nodes: readonly number[],
   repair: "auto" | "off",
 ): number[][] {
@@ -76,8 +76,8 @@ function latticeOf(nodes: readonly number[], curves: ByNode): Lattice {
   return [{ nodes: [1], masses: [1], spreads: [0] }, ...dates];
 }
 
-export async function claimCeiling(
-  claim: Claim,
+export async function solveClaim(
+  claim: ClaimGrid,
   settings: { solver: SolverChoice; repair: "auto" | "off" },
   deadline: Deadline,
 ): Promise<ClaimCeiling> {

@@ -11,7 +11,7 @@ import {
 import type { Carry } from "../market/carry";
 
 /** An option that is held to its expiry, on the programme's date of index `date`. */
-export interface Position {
+export interface HedgeOption {
   readonly date: number;
   readonly type: OptionType;
   readonly strike: number;
@@ -65,24 +65,24 @@ export interface StrategyRow {
 }
 
 /** The programme's dates, from 0, and the carry that turns its levels into prices. */
-export interface Timeline {
+export interface HedgeDates {
   readonly carry: Carry;
   readonly years: readonly number[];
 }
 
 /** The discounted value of one share's risky part, a unit of level. */
-export function unitAt({ carry, years }: Timeline, date: number): number {
+export function unitAt({ carry, years }: HedgeDates, date: number): number {
   return carry.discount(years[date]) * carry.scale(years[date]);
 }
 
 /** Rounded, so that a level that came from a strike gives that strike back. */
-export function priceAt({ carry, years }: Timeline, date: number, level: number): number {
+export function priceAt({ carry, years }: HedgeDates, date: number, level: number): number {
   return Number(carry.priceAt(level, years[date]).toPrecision(14));
 }
 
 /** The discounted payoff of one date's positions at rising levels, less their reserves, and its slope at infinity. */
 export function staticPayoff(
-  positions: readonly Position[],
+  positions: readonly HedgeOption[],
   unit: number,
   levels: readonly number[],
 ): { values: number[]; finalSlope: number } {
@@ -118,16 +118,16 @@ export function staticPayoff(
 /** Less stock or cash than this share of the spot is only rounding. */
 const ROUNDING = 1e-13;
 
-export type Certify = (positions: readonly Position[]) => Certificate;
+export type Certify = (positions: readonly HedgeOption[]) => Certificate;
 
-export class Hedge {
+export class Superhedge {
   /** The certified cost: a ceiling on the claim, whatever the positions are. */
   readonly value: number;
   readonly certificate: Certificate;
 
   constructor(
-    readonly timeline: Timeline,
-    readonly positions: readonly Position[],
+    readonly timeline: HedgeDates,
+    readonly positions: readonly HedgeOption[],
     private readonly certify: Certify,
     readonly matched: readonly MatchedOption[] = [],
   ) {
@@ -139,7 +139,7 @@ export class Hedge {
   }
 
   /** The hedge with other quantities of the same signs, such as whole contracts, certified afresh. */
-  withQuantities(change: (quantity: number) => number): Hedge {
+  withQuantities(change: (quantity: number) => number): Superhedge {
     const positions = this.positions.map((position) => ({
       ...position,
       quantity: change(position.quantity),
@@ -149,12 +149,12 @@ export class Hedge {
     );
   }
 
-  withPositions(positions: readonly Position[]): Hedge {
-    return new Hedge(this.timeline, positions, this.certify, this.matched);
+  withPositions(positions: readonly HedgeOption[]): Superhedge {
+    return new Superhedge(this.timeline, positions, this.certify, this.matched);
   }
 
   /** The same with spare cash, where rounding leaves it under `least`. */
-  costingAtLeast(least: number): Hedge {
+  costingAtLeast(least: number): Superhedge {
     if (this.value >= least) return this;
     // Sums round, so the difference alone may fall short.
     const spare = least - this.value + 2 * Number.EPSILON * (Math.abs(this.certificate.capital) + least);
@@ -162,7 +162,7 @@ export class Hedge {
       const certificate = this.certify(positions);
       return { ...certificate, capital: certificate.capital + spare };
     };
-    return new Hedge(this.timeline, this.positions, certify, this.matched);
+    return new Superhedge(this.timeline, this.positions, certify, this.matched);
   }
 
   /** What to buy today. The costs add up to the value. */

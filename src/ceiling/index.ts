@@ -7,16 +7,16 @@ import type { Finding } from "../findings/finding";
 import { ceilingMarket } from "../market/flat/ceiling-prices";
 import { Deadline } from "../numerics/deadline";
 import { exercisePayoffs } from "./exercise";
-import { Hedge } from "./hedge";
+import { Superhedge } from "./hedge";
 import { latticeCeiling, type LatticeFacts } from "./lattice/ceiling";
 import { listedCeiling, type ListedFacts } from "./listed/ceiling";
 import { certifyEverywhere } from "./listed/certificate";
-import type { Ceiling } from "./search";
+import type { CeilingSolution } from "./search";
 import type { CeilingSettings } from "./settings";
 
 export { latticeCeiling, type CeilingSettings };
 
-export interface OptionCeiling extends Ceiling {
+export interface OptionSolution extends CeilingSolution {
   readonly facts: ListedFacts | LatticeFacts;
   /** About this option alone. The market has its own. */
   readonly warnings: Finding[];
@@ -34,10 +34,10 @@ export function hedgedOn(
   return { market, contract };
 }
 
-function expiringNow({ carry }: PricingMarket, contract: Contract): OptionCeiling {
+function expiringNow({ carry }: PricingMarket, contract: Contract): OptionSolution {
   const timeline = { carry, years: [0] };
   const payoffs = exercisePayoffs(carry, contract, timeline.years, [0]);
-  const hedge = new Hedge(timeline, [], (positions) => certifyEverywhere(timeline, payoffs, positions));
+  const hedge = new Superhedge(timeline, [], (positions) => certifyEverywhere(timeline, payoffs, positions));
   const model = { value: hedge.value, masses: () => [[{ level: 1, live: 0, exercised: 1, dead: 0 }]] };
   return { hedge, model, solver: "none", facts: { method: "listed", expiries: [] }, warnings: [] };
 }
@@ -48,8 +48,8 @@ export async function findCeiling(
   contract: Contract,
   settings: CeilingSettings,
   deadline = new Deadline(),
-  neighbour?: Hedge,
-): Promise<OptionCeiling> {
+  neighbour?: Superhedge,
+): Promise<OptionSolution> {
   if (contract.years === 0) return expiringNow(market, contract);
   const { market: until, contract: quoted } = hedgedOn(market, contract);
   if (settings.method === "lattice")

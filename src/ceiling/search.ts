@@ -5,7 +5,7 @@ import { REDUCE, type Reducible } from "../findings/wording/ceiling";
 import type { Deadline } from "../numerics/deadline";
 import type { Solution, Solver } from "../numerics/lp/solution";
 import { loadSolver, solversFor, type SolverChoice, type SolverName } from "../numerics/lp/solvers";
-import type { Hedge } from "./hedge";
+import type { Superhedge } from "./hedge";
 
 /** The search aims at this gap, as a share of the value, and settles for the next when no solver can do better. */
 export const TARGET_GAP = 2e-5;
@@ -25,7 +25,7 @@ export interface NodeMasses {
 }
 
 /** A martingale that prices the quotes, with a rule for exercise. */
-export interface Model {
+export interface ExtremalModel {
   readonly value: number;
   masses(): NodeMasses[][];
 }
@@ -35,38 +35,38 @@ export function modelOf(
   solution: Solution,
   money: number,
   masses: (solution: Solution) => NodeMasses[][],
-): Model | undefined {
+): ExtremalModel | undefined {
   return solution.status === "unfinished"
     ? undefined
     : { value: money * solution.objective, masses: () => masses(solution) };
 }
 
-export interface Ceiling {
-  readonly hedge: Hedge;
-  readonly model: Model;
+export interface CeilingSolution {
+  readonly hedge: Superhedge;
+  readonly model: ExtremalModel;
   /** "none" when there was nothing to solve. */
   readonly solver: SolverName | "none";
 }
 
 /** The best hedge and the best model found so far. */
 export class Bracket {
-  hedge?: Hedge;
-  model?: Model;
+  hedge?: Superhedge;
+  model?: ExtremalModel;
   private isModelTrusted = true;
 
   /** A `rival` is a hedge from outside the programme. A model above it shows that the programme cannot beat it. */
   constructor(
     private readonly spot: number,
-    private readonly rival?: Hedge,
+    private readonly rival?: Superhedge,
   ) {
     this.hedge = rival;
   }
 
-  offerHedge(hedge: Hedge): void {
+  offerHedge(hedge: Superhedge): void {
     if (hedge.value < (this.hedge?.value ?? Infinity)) this.hedge = hedge;
   }
 
-  offerModel(model: Model): void {
+  offerModel(model: ExtremalModel): void {
     if (model.value > (this.isModelTrusted ? (this.model?.value ?? -Infinity) : -Infinity))
       this.model = model;
     this.isModelTrusted = true;
@@ -87,7 +87,7 @@ export class Bracket {
 }
 
 /** Interior points leave dust on every holding that should be whole, or none. Drops as much as costs next to nothing. */
-function withoutDust(hedge: Hedge): Hedge {
+function withoutDust(hedge: Superhedge): Superhedge {
   const allowance = Math.max((TARGET_GAP / 20) * hedge.value, (NEGLIGIBLE / 20) * hedge.timeline.carry.spot);
   for (const dust of [1e-3, 1e-4, 1e-5, 1e-6, 1e-7, 1e-9, 1e-12]) {
     const swept = hedge.withQuantities((quantity) => {
@@ -112,8 +112,8 @@ export async function searchCeiling(
   search: Search,
   choice: SolverChoice,
   deadline: Deadline,
-  rival?: Hedge,
-): Promise<Ceiling> {
+  rival?: Superhedge,
+): Promise<CeilingSolution> {
   const bracket = new Bracket(search.spot, rival);
   let cause: Finding | undefined;
   for (const solver of solversFor(choice, search.nodes)) {

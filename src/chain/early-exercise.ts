@@ -1,6 +1,6 @@
 /** What the right to exercise early adds to a quoted American option: at most, and by estimate. */
 import { direction, intrinsicValue, type Contract, type OptionType } from "../contracts/contract";
-import { impliedVolatility } from "../market/black-volatility";
+import { blackVolatility } from "../market/black-volatility";
 import type { Carry } from "../market/carry";
 import type { RawQuote } from "./quotes";
 
@@ -90,7 +90,7 @@ export class PremiumTree implements PremiumEstimate {
   premium(type: OptionType, priced: Contract, price: number): number {
     const { strike } = priced;
     const volatility =
-      impliedVolatility(priced.type, price / this.discount, this.forward, strike, this.years) ?? 0;
+      blackVolatility(priced.type, price / this.discount, this.forward, strike, this.years) ?? 0;
     const up = Math.exp(volatility * Math.sqrt(this.years / TREE_STEPS));
     const upChance = 1 / (1 + up);
     const sign = direction(type);

@@ -1,7 +1,7 @@
 /** From a screened chain and a carry to a market: restate the quotes as European, repair them, and say what was done. */
 import { statement } from "../findings/describe";
 import { finding, type Finding } from "../findings/finding";
-import type { Basis } from "../findings/wording/market-model";
+import type { BasisFigures } from "../findings/wording/market-model";
 import { blackPrice } from "../market/black";
 import type { Carry } from "../market/carry";
 import { refuseArbitrage, repairArbitrage } from "./arbitrage/sound-quotes";
@@ -16,13 +16,13 @@ import type { QuotedMarket } from "./quoted-market";
 import { placeOfQuote, type Quote, type QuotedExpiry, type QuoteOutcome, type RawQuote } from "./quotes";
 import type { Reasons } from "./screen";
 import type { ChainStyle } from "./style";
-import type { Rounding } from "./ticks";
+import type { PriceRounding } from "./ticks";
 
 /** A chain before any carry is applied to it. */
 export interface ScreenedChain {
   readonly quotes: readonly RawQuote[];
   readonly paired: readonly PairedExpiry[];
-  readonly rounding: Rounding;
+  readonly rounding: PriceRounding;
   readonly exercise: ChainStyle;
   readonly mayRepair: boolean;
   readonly reasons: Reasons;
@@ -31,7 +31,7 @@ export interface ScreenedChain {
   readonly horizon?: number;
 }
 
-export type CarrySource = Omit<Basis, "style" | "evidence" | "gaps" | "rateOffParity">;
+export type CarrySource = Omit<BasisFigures, "style" | "evidence" | "gaps" | "rateOffParity">;
 
 export function premiumsAt(years: number, { exercise }: ScreenedChain, known?: Premiums): PremiumSource {
   return known?.get(years) ?? (exercise.style === "american" ? "tree" : "none");

@@ -5,7 +5,7 @@ import { PremiumTree } from "./early-exercise";
 import { asEuropean, carryWithGap, forwardByTree } from "./forwards/american-forward";
 import { parityLine, type PairedExpiry, type ParityPair } from "./forwards/parity";
 import type { RawQuote } from "./quotes";
-import type { Rounding } from "./ticks";
+import type { PriceRounding } from "./ticks";
 
 const SAMPLE_PAIRS = 24;
 const FEWEST_PAIRS = 5;
@@ -48,7 +48,7 @@ export function premiumsMendParity(
 export function putsRestOnExercise(
   chain: readonly PairedExpiry[],
   carry: Carry,
-  rounding: Rounding,
+  rounding: PriceRounding,
 ): boolean {
   const slack = ({ ask }: RawQuote) => 2 * rounding(ask);
   const byExpiry = chain.map(({ quotes }) =>

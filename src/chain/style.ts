@@ -11,7 +11,7 @@ import { parityForward, parityLine, type PairedExpiry, type ParityPair } from ".
 import type { MarketTerms } from "./quoted-market";
 import type { RawQuote } from "./quotes";
 import { premiumsMendParity, putsRestOnExercise } from "./style-evidence";
-import type { Rounding } from "./ticks";
+import type { PriceRounding } from "./ticks";
 
 export interface ChainStyle {
   /** American if any quote is. */
@@ -102,7 +102,7 @@ function styleByParity(chain: readonly PairedExpiry[], carry?: Carry): ExerciseS
 export function chainStyle(
   chain: readonly PairedExpiry[],
   terms: MarketTerms,
-  rounding: Rounding,
+  rounding: PriceRounding,
 ): ChainStyle {
   const uniform = (style: ExerciseStyle, evidence: StyleEvidence) => ({
     style,

@@ -1,7 +1,7 @@
 /** How far rounding may have moved a single price, judged from the digits that the chain's prices show. */
 import type { ListedExpiry } from "./screen";
 
-export type Rounding = (price: number) => number;
+export type PriceRounding = (price: number) => number;
 
 const MOST_DIGITS = 13;
 /** Round numbers are typed as well as traded, so no tick is believed that is above a cent and this share of the spot. */
@@ -12,7 +12,7 @@ function isMultiple(price: number, tick: number): boolean {
   return Math.abs(price - Math.round(price / tick) * tick) <= 4 * Number.EPSILON * price;
 }
 
-export function priceRounding(chain: readonly ListedExpiry[], spot: number): Rounding {
+export function priceRounding(chain: readonly ListedExpiry[], spot: number): PriceRounding {
   const prices = chain.flatMap(({ quotes }) =>
     quotes.filter(({ bid, ask }) => bid === ask).map(({ bid }) => bid),
   );

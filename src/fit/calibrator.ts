@@ -20,7 +20,7 @@ import { fitSurface } from "./smile/fit-surface";
 import { readSlice } from "./smile/read-slice";
 
 /** A carry and a surface, with the premiums that were taken out of American quotes to fit them. */
-export interface Model {
+export interface FittedModel {
   readonly kind: "quoted";
   readonly carry: Carry;
   surface(): Surface;
@@ -88,7 +88,7 @@ export class Calibrator {
   }
 
   /** `first`, fitted quickly to a few of its quotes. */
-  sketch(): Model {
+  sketch(): FittedModel {
     const { kind, carry, expiries } = this.first;
     const surface = once(() => surfaceOn(carry, this.chain, spaced(expiries).map(thinned)));
     return { kind, carry, surface, gapped: this.firstGaps };
@@ -119,7 +119,7 @@ export class Calibrator {
   }
 
   /** Fits the forwards and the surface to the quotes less `premiums`. A sketch's surface has only a few of them. */
-  refit(premiums: Premiums, isSketch: boolean): Model {
+  refit(premiums: Premiums, isSketch: boolean): FittedModel {
     const own = this.onOwnForwards(gapsOn(this.typed.carry, this.chain, premiums), premiums);
     const gaps = new Map(own.gapped.map(({ years, gap }) => [years, gap]));
     const expiries = this.first.expiries.map((expiry) => ({ ...expiry, gap: gaps.get(expiry.years) }));
@@ -133,7 +133,7 @@ export class Calibrator {
   }
 
   /** `dynamics` is the rule that gave the model's premiums. */
-  marketOf({ carry, gapped, surface, premiums }: Model, dynamics?: Dynamics): QuotedMarket {
+  marketOf({ carry, gapped, surface, premiums }: FittedModel, dynamics?: Dynamics): QuotedMarket {
     const { typed, source } = this;
     const last = typed.expiries[typed.expiries.length - 1].years;
     const borrow =
@@ -152,7 +152,10 @@ export class Calibrator {
     return { ...typed, ...restated, warnings: [...overridden, ...restated.warnings], surface, premiums };
   }
 
-  private onOwnForwards(measured: readonly GappedExpiry[], premiums?: Premiums): Omit<Model, "surface"> {
+  private onOwnForwards(
+    measured: readonly GappedExpiry[],
+    premiums?: Premiums,
+  ): Omit<FittedModel, "surface"> {
     const typed = this.typed.carry;
     const forwards = this.impliesBorrow
       ? ownForwards(measured, typed, (years) => premiumsAt(years, this.chain, premiums))

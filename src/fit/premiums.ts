@@ -4,8 +4,8 @@ import type { RawQuote } from "../chain/quotes";
 import type { Contract, OptionType } from "../contracts/contract";
 import { AmerboundError } from "../findings/error";
 import { Deadline } from "../numerics/deadline";
-import { buildHedge, type Hedge, type ReplicationSettings, type SurfaceMarket } from "../replication";
-import type { Model } from "./calibrator";
+import { buildHedge, type ReplicationSettings, type StaticHedge, type SurfaceMarket } from "../replication";
+import type { FittedModel } from "./calibrator";
 import { PremiumCurve } from "./premium-curve";
 
 /** REPLICATE's defaults, under which the quotes are given back. */
@@ -23,7 +23,7 @@ export function hedgeIfSound(
   market: SurfaceMarket,
   contract: Contract,
   settings: ReplicationSettings,
-): Hedge | undefined {
+): StaticHedge | undefined {
   try {
     return buildHedge({ market, contract, settings, deadline: new Deadline() });
   } catch (error) {
@@ -34,7 +34,7 @@ export function hedgeIfSound(
 
 /** `quotes` are of one expiry, and `looseness` widens their tolerances. Undefined if its puts, or its calls, have no value. */
 export function replicatedPremiums(
-  model: Model,
+  model: FittedModel,
   quotes: readonly RawQuote[],
   settings: ReplicationSettings,
   looseness: number,

@@ -9,7 +9,7 @@ import type { RawQuote } from "../chain/quotes";
 import { AmerboundError, attempt } from "../findings/error";
 import { finding } from "../findings/finding";
 import type { Dynamics } from "../market/dynamics";
-import type { Calibrator, Model } from "./calibrator";
+import type { Calibrator, FittedModel } from "./calibrator";
 import { replicatedPremiums, REPRICING_SETTINGS, toleranceOf } from "./premiums";
 
 /** The first round only comes near. `error` is the share of its premiums that the second may change. */
@@ -35,7 +35,7 @@ function countUnsettled(
   }).length;
 }
 
-function ifFitted(model: Model): Model | undefined {
+function ifFitted(model: FittedModel): FittedModel | undefined {
   return attempt(() => model.surface()) instanceof AmerboundError ? undefined : model;
 }
 
@@ -46,7 +46,7 @@ export function reprice(calibrator: Calibrator, dynamics: Dynamics): QuotedMarke
   const total = [...open.values()].reduce((count, quotes) => count + quotes.length, 0);
   const premiums = new Map<number, KnownPremiums>();
   let model = ifFitted(calibrator.sketch());
-  let best: { model: Model; unsettled: number } | undefined;
+  let best: { model: FittedModel; unsettled: number } | undefined;
   for (let round = 0, before = 0; model && round < MOST_ROUNDS; round++) {
     const { slices, looseness } = round === 0 ? FIRST_ROUND : { ...REPRICING_SETTINGS, looseness: 1 };
     let unsettled = 0;

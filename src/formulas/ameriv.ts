@@ -27,7 +27,7 @@ const PRICES_A_PART = 1000;
 const { figure } = pricing(
   ({ engine, args, options }: Run<"price" | OptionTerm>): Pricer<Priced, Outcome> => {
     const market = engine.readMarket({ ...args, market: 0 }, options);
-    const contracts = engine.readContracts(args, engine.settingOf(market));
+    const contracts = engine.readContracts(args, engine.contractContext(market));
     const isRange = contracts.length * contracts[0].length > 1;
     const style = options.style === "european" ? "european" : "american";
     return {

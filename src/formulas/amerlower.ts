@@ -1,9 +1,9 @@
 import type { LowerBound, LowerBoundDetail } from "../api";
 import type { Contract } from "../contracts/contract";
-import type { BoundaryPoint } from "../lower/boundary";
+import type { RuleBoundaryPoint } from "../lower/boundary";
 import { LOWER_SETTINGS } from "../pricing/settings";
 import { formula, type Run } from "./definition";
-import { ASSUMES, GREEKS, INTRINSIC, LISTED_QUOTE, VALUE, YEARS } from "./fields";
+import { ASSUMES, GREEKS_TABLE, INTRINSIC, LISTED_QUOTE, VALUE, YEARS } from "./fields";
 import { MARKET_AND_OPTION, MARKET_OPTIONS, type OptionTerm } from "./parameters";
 import { optionOf, pricing, readPricing, type Pricer } from "./pricing";
 import { sensitivityOutputs } from "./sensitivities";
@@ -28,7 +28,7 @@ const DETAIL = detailTable<LowerBoundDetail>("The bound and how it is earned.", 
   ...LISTED_QUOTE,
 });
 
-const BOUNDARY = columns<BoundaryPoint>("[Where to exercise](lower.md#tables).", {
+const BOUNDARY = columns<RuleBoundaryPoint>("[Where to exercise](lower.md#tables).", {
   years: YEARS,
   spot: ["The boundary of the rule that earns the bound.", ({ spot }) => spot],
   improved: [
@@ -53,7 +53,7 @@ export const AMERLOWER = formula({
     value: figure("The bound.", ({ value }) => value),
     detail: table(DETAIL, (bound) => bound.detail()),
     boundary: table(BOUNDARY, (bound) => bound.boundary()),
-    greeks: table(GREEKS, (bound) => bound.greeks()),
+    greeks: table(GREEKS_TABLE, (bound) => bound.greeks()),
     ...sensitivityOutputs(figure),
   },
   examples: [

@@ -27,7 +27,7 @@ export const SYMBOL: Field<{ readonly symbol?: string }> = [
   ({ symbol }) => symbol,
 ];
 
-export const GREEKS = namedValues<Greeks>("The value's sensitivities.", {
+export const GREEKS_TABLE = namedValues<Greeks>("The value's sensitivities.", {
   value: VALUE,
   delta: ["Its change for one unit of the spot.", ({ delta }) => delta],
   gamma: ["Delta's change for one unit of the spot.", ({ gamma }) => gamma],

@@ -1,11 +1,12 @@
 import type { Replication, ReplicationDetail, ReplicationOptions } from "../api";
 import type { Contract } from "../contracts/contract";
 import { statement } from "../findings/describe";
+import type { BoundaryPoint } from "../market/exercise";
 import { ORDER_SETTINGS, REPLICATION_SETTINGS } from "../pricing/settings";
 import type { CellMarket } from "../reader/market";
-import type { BoundaryPoint, ExerciseBand } from "../replication";
+import type { ExerciseBand } from "../replication";
 import { formula, type Run } from "./definition";
-import { ASSUMES, EUROPEAN, GREEKS, INTRINSIC, LISTED_QUOTE, VALUE, YEARS } from "./fields";
+import { ASSUMES, EUROPEAN, GREEKS_TABLE, INTRINSIC, LISTED_QUOTE, VALUE, YEARS } from "./fields";
 import { LEGS } from "./legs-table";
 import { ORDER } from "./order-table";
 import { MARKET_AND_OPTION, MARKET_OPTIONS, parameter, type OptionTerm } from "./parameters";
@@ -110,7 +111,7 @@ export const REPLICATE = formula({
     detail: table(DETAIL, (replication) => replication.detail()),
     legs: table(LEGS, (replication) => replication.legs()),
     boundary: table(BOUNDARY, (replication) => replication.boundary()),
-    greeks: table(GREEKS, (replication) => replication.greeks()),
+    greeks: table(GREEKS_TABLE, (replication) => replication.greeks()),
     bands: table(BANDS, (replication) => replication.bands()),
     rules: table(RULES, rulesOf),
     ...sensitivityOutputs(figure),

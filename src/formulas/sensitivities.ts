@@ -1,5 +1,5 @@
 /** The outputs that fill a column with one greek, or with the verdict on exercise. */
-import type { ExerciseDecision } from "../lower";
+import type { ExerciseDecision } from "../market/exercise";
 import type { Greek } from "../market/greeks";
 import type { Figure } from "./pricing";
 

@@ -2,7 +2,7 @@
 import { intrinsicValue, type Contract, type ExerciseStyle } from "../contracts/contract";
 import { failure, refusal } from "../findings/error";
 import { blackPrice } from "../market/black";
-import { impliedVolatility as blackVolatility } from "../market/black-volatility";
+import { blackVolatility } from "../market/black-volatility";
 import { dropsBy, type Underlying } from "../market/flat/european";
 import { flatMarket } from "../market/flat/market";
 import { normalDensity } from "../numerics/normal";
@@ -85,7 +85,7 @@ function firstGuess({ carry, contract }: Terms, european: number | undefined, ti
 }
 
 /** Refuses, with the reason, a price that no one volatility gives. */
-export function impliedVolatility(
+export function impliedFlatVolatility(
   underlying: Underlying,
   contract: Contract,
   price: number,

@@ -6,9 +6,9 @@ import type { Finding } from "../findings/finding";
 import type { Run } from "../formulas/definition";
 import { optionOf, readPricing, singleContract } from "../formulas/pricing";
 import { replicationOptions } from "../formulas/replicate";
-import { impliedVolatility } from "../implied";
+import { impliedFlatVolatility } from "../implied";
+import type { ExerciseDecision } from "../market/exercise";
 import type { Greeks } from "../market/greeks";
-import type { ExerciseDecision } from "../replication";
 
 export interface Decision extends ExerciseDecision {
   readonly greeks: Greeks;
@@ -43,7 +43,7 @@ export function volatilityOfPrice(run: Run, _: unknown, price = NaN): number | F
   const { carry } = market.fitted(run.options.dynamics).model;
   const dividendModel = market.traded.model.kind === "flat" ? run.options.dividendmodel : "escrowed";
   try {
-    return impliedVolatility(
+    return impliedFlatVolatility(
       { carry, dividendModel },
       singleContract(contracts, "the pane's picture"),
       price,

@@ -8,7 +8,7 @@ import type { Run } from "../formulas/definition";
 import type { Job } from "../formulas/job";
 import type { CashDividend } from "../market/carry";
 import { groupBy } from "../numerics/collections";
-import { buildHedge, hedgeLegs, valueAfter, type ListedFit, type Move } from "../replication";
+import { buildHedge, hedgeLegs, valueAfter, type ListedFit, type SpotMove } from "../replication";
 import { evenly, oneCeiling, oneReplication, pricesToDraw, type OneOption } from "./option";
 
 const PRICE_STEPS = 80;
@@ -118,7 +118,7 @@ function replicatingHedge(run: Run): Built {
   const hedge = buildHedge(option);
   const { fit, order } = option.listed?.(hedge) ?? {};
   const legs = (fit?.legs ?? hedgeLegs(hedge)).filter(({ quantity }) => quantity !== 0);
-  const worth = fit?.valueAfter ?? ((move: Move) => valueAfter(legs, move, option));
+  const worth = fit?.valueAfter ?? ((move: SpotMove) => valueAfter(legs, move, option));
   const dates = thinned(hedge.problem.slices.map(({ years }) => years)).map((years) => {
     option.deadline.check("Use fewer slices");
     return { years, values: spots.map((spot) => worth({ spot, years })) };

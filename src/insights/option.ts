@@ -10,7 +10,7 @@ import type { Run } from "../formulas/definition";
 import { optionOf, readPricing, singleContract } from "../formulas/pricing";
 import { replicationOptions } from "../formulas/replicate";
 import { hedgeOptions } from "../formulas/typed-options";
-import type { Hedge, ListedFit, Request } from "../replication";
+import type { ListedFit, ReplicationRequest, StaticHedge } from "../replication";
 
 /** A picture spans this many deviations of the price each side, within these limits on its logarithm. */
 const DEVIATIONS = 2.2;
@@ -40,9 +40,9 @@ export async function oneCeiling(run: Run): Promise<OneOption & { readonly ceili
   return { market: market.traded.model, contract, calendar, ceiling };
 }
 
-export interface OneReplication extends OneOption, Omit<Request, "market"> {
+export interface OneReplication extends OneOption, Omit<ReplicationRequest, "market"> {
   /** Under an order's limits: the hedge in listed options, and that as an order. */
-  readonly listed?: (hedge: Hedge) => { readonly fit: ListedFit; readonly order?: OrderLine[] };
+  readonly listed?: (hedge: StaticHedge) => { readonly fit: ListedFit; readonly order?: OrderLine[] };
 }
 
 /** Takes REPLICATE's call. */
@@ -56,7 +56,7 @@ export function oneReplication(run: Run): OneReplication {
   run.warn(warnings);
   const listed =
     fitter &&
-    ((hedge: Hedge) => {
+    ((hedge: StaticHedge) => {
       const fit = fitter(request(), hedge);
       return { fit, order: limits.contracts ? orderLines(fit.legs, limits, market) : undefined };
     });

@@ -2,7 +2,7 @@
 import type { Run } from "../formulas/definition";
 import type { HandleTerms, Job } from "../formulas/job";
 import { isSingle, parseNumber, toRange } from "../reader/cells/values";
-import { describeRange, type RangeDescription } from "../reader/describe-range";
+import { rangeDescription, type RangeDescription } from "../reader/describe-range";
 
 export interface MarketDescription {
   /** Absent for the handle of a flat volatility. */
@@ -14,7 +14,7 @@ export interface MarketDescription {
 export function range({ args, options }: Run, { handles }: Job): MarketDescription {
   const spot = parseNumber(toRange(args.spot)[0][0]);
   return {
-    range: isSingle(args.market) ? undefined : describeRange(toRange(args.market), options, spot),
+    range: isSingle(args.market) ? undefined : rangeDescription(toRange(args.market), options, spot),
     handle: handles?.market,
   };
 }

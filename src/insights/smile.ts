@@ -1,7 +1,7 @@
 /** Today's smile, and the rule's for every move that the sliders can reach, so that dragging needs no worker. */
 import type { QuotedExpiry } from "../chain/quotes";
 import type { Run } from "../formulas/definition";
-import { impliedVolatility } from "../market/black-volatility";
+import { blackVolatility } from "../market/black-volatility";
 import type { Dynamics } from "../market/dynamics";
 import { smileAfterMove } from "../replication";
 import { evenly, oneReplication, pricesToDraw, reachOf, type OneOption } from "./option";
@@ -40,7 +40,7 @@ function midVolatilities({ years, quotes }: QuotedExpiry, { market: { carry } }:
   const points = new Map<number, number>();
   for (const { type, strike, source } of quotes) {
     const mid = (source.bid + source.ask) / 2 / carry.discount(years);
-    const volatility = source.volatility ?? impliedVolatility(type, mid, forward, strike, years);
+    const volatility = source.volatility ?? blackVolatility(type, mid, forward, strike, years);
     const isOutOfMoney = (type === "call") === strike >= forward;
     if (volatility && (isOutOfMoney || !points.has(strike))) points.set(strike, volatility);
   }

@@ -9,12 +9,12 @@ import { union } from "../numerics/envelope";
 import { exponentialBound, LEAST_DEVIATION } from "./exponential";
 import { ROUNDING } from "./family";
 import { inducedBoundary } from "./induction/boundary";
-import { isPlain, type Model } from "./model";
+import { isPlain, type BlackScholesModel } from "./model";
 import { integralTo, logBoundary, putProblem, type PutProblem } from "./put-problem";
 import { bestStrategy } from "./search";
 
 /** A price is undefined where the option is not exercised at that time. */
-export interface BoundaryPoint {
+export interface RuleBoundaryPoint {
   readonly years: number;
   readonly spot: number | undefined;
   readonly improved: number | undefined;
@@ -71,7 +71,11 @@ function meetingPoint(
   return Math.min(Math.max(estimate, exercised), held);
 }
 
-export function exerciseBoundary(model: Model, points: number, deadline: Deadline): BoundaryPoint[] {
+export function ruleBoundary(
+  model: BlackScholesModel,
+  points: number,
+  deadline: Deadline,
+): RuleBoundaryPoint[] {
   const { carry, contract } = model;
   const { strike, years, type } = contract;
   const atExpiry = { years, spot: strike, improved: strike };

@@ -1,24 +1,19 @@
 /** Whether to exercise today, in the Black-Scholes model. */
 import { intrinsicValue } from "../contracts/contract";
+import type { ExerciseDecision } from "../market/exercise";
 import type { Deadline } from "../numerics/deadline";
 import { isLognormal, isRandom } from "./exponential";
 import { bestDate, lognormalEuropean } from "./fixed-date";
 import { sharpDates } from "./induction/dates";
 import { exercises, induce, valueAt } from "./induction/induction";
 import { Timeline } from "./induction/timeline";
-import type { Model } from "./model";
-
-export interface ExerciseDecision {
-  readonly verdict: "exercise" | "hold";
-  /** The value of holding past today, less the intrinsic value. It is negative where exercise is better. */
-  readonly timeValue: number;
-}
+import type { BlackScholesModel } from "./model";
 
 /** A gain under this share of the strike may be rounding, and is no reason to exercise. */
 const ROUNDING = 1e-12;
 
 /** What holding until a fixed date, no sooner than `from`, is worth with no volatility. Volatility only adds to it. */
-function certainValue({ carry, contract }: Model, from: number): number {
+function certainValue({ carry, contract }: BlackScholesModel, from: number): number {
   const valueAt = (years: number) =>
     years < from ? -Infinity : lognormalEuropean(carry, contract, 0, years);
   return bestDate(valueAt, carry, contract.years, [from]).value;
@@ -28,8 +23,8 @@ function certainValue({ carry, contract }: Model, from: number): number {
  * Today ends in `yearsToNextSession`, after any fall of tonight. If that is 0, today is this instant, and an option
  * that should be exercised has a time value of 0.
  */
-export function exerciseDecision(
-  model: Model,
+export function ruleDecision(
+  model: BlackScholesModel,
   yearsToNextSession: number,
   points: number,
   deadline: Deadline,

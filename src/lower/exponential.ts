@@ -5,7 +5,7 @@ import { bestDate, lognormalEuropean, type FixedDate } from "./fixed-date";
 import { ruleDates } from "./induction/dates";
 import { inducedBound } from "./induction/induction";
 import { Timeline } from "./induction/timeline";
-import { isDrop, isPlain, volatilityTo, type Model } from "./model";
+import { isDrop, isPlain, volatilityTo, type BlackScholesModel } from "./model";
 import { isIrregular, putProblem, reflected, type Rule } from "./put-problem";
 import { bestStrategy, TOLERANCE } from "./search";
 
@@ -24,23 +24,23 @@ export interface ExponentialBound {
 /** Below this a rule's two legs cancel to rounding, and the best fixed date is within 1e-7 of the strike. */
 export const LEAST_DEVIATION = 2e-7;
 
-export function isRandom({ volatility, contract }: Model): boolean {
+export function isRandom({ volatility, contract }: BlackScholesModel): boolean {
   return volatility * Math.sqrt(contract.years) >= LEAST_DEVIATION;
 }
 
 /** Whether a European has Black's value. In the drop model it has none, unless there is no volatility. */
-export function isLognormal(model: Model): boolean {
+export function isLognormal(model: BlackScholesModel): boolean {
   return !isDrop(model) || !isRandom(model);
 }
 
 /** For a lognormal model. */
-export function bestFixedDate(model: Model): FixedDate {
+export function bestFixedDate(model: BlackScholesModel): FixedDate {
   const { carry, contract, variances } = model;
   const european = (years: number) => lognormalEuropean(carry, contract, volatilityTo(model, years), years);
   return bestDate(european, carry, contract.years, variances?.knots);
 }
 
-function europeanValue(model: Model, deadline: Deadline): number {
+function europeanValue(model: BlackScholesModel, deadline: Deadline): number {
   const { carry, contract, volatility } = model;
   const { years } = contract;
   if (isLognormal(model)) return lognormalEuropean(carry, contract, volatility, years);
@@ -49,7 +49,7 @@ function europeanValue(model: Model, deadline: Deadline): number {
 }
 
 export function exponentialBound(
-  model: Model,
+  model: BlackScholesModel,
   points: number,
   deadline: Deadline,
   tolerance = TOLERANCE,

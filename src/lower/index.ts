@@ -6,12 +6,12 @@ import { americanAsk } from "./listed-ask";
 import { blackScholesModel } from "./model";
 import { modelFreeBound } from "./model-free";
 
-export { exerciseBoundary } from "./boundary";
-export { exerciseDecision, type ExerciseDecision } from "./exercise";
+export { ruleBoundary } from "./boundary";
+export { ruleDecision } from "./exercise";
 export { exponentialBound } from "./exponential";
 export { exponentialGreeks, greeksOf } from "./greeks";
 export { americanAsk } from "./listed-ask";
-export { blackScholesModel, surfaceModel, type Model } from "./model";
+export { blackScholesModel, surfaceModel, type BlackScholesModel } from "./model";
 export { modelFreeBound } from "./model-free";
 
 export interface LowerSettings {

@@ -8,7 +8,7 @@ import type { DividendModel } from "../market/flat/dividend-model";
 import type { Surface } from "../market/surface";
 
 /** Rates, yields, cash dividends and volatility are all known functions of time. */
-export interface Model {
+export interface BlackScholesModel {
   /** Holds no cash dividend after expiry. */
   readonly carry: Carry;
   readonly contract: Contract;
@@ -32,15 +32,15 @@ const LEAST_FORWARD_VARIANCE = 1e-4;
 const SAME_VARIANCE = 1e-9;
 
 /** Whether the paper's method applies: one volatility, and no cash dividend. */
-export function isPlain({ carry, variances }: Model): boolean {
+export function isPlain({ carry, variances }: BlackScholesModel): boolean {
   return carry.dividends.length === 0 && !variances;
 }
 
-export function isDrop({ carry, dividendModel }: Model): boolean {
+export function isDrop({ carry, dividendModel }: BlackScholesModel): boolean {
   return dividendModel === "drop" && carry.dividends.length > 0;
 }
 
-export function volatilityTo({ variances, volatility }: Model, years: number): number {
+export function volatilityTo({ variances, volatility }: BlackScholesModel, years: number): number {
   return variances ? Math.sqrt(variances.zeroRate(years)) : volatility;
 }
 
@@ -64,7 +64,10 @@ function escrowedVolatility(
 }
 
 /** The model with these volatilities to rising dates, of which the last is the expiry. */
-export function withVolatilities(model: Omit<Model, "volatility">, terms: readonly Term[]): Model {
+export function withVolatilities(
+  model: Omit<BlackScholesModel, "volatility">,
+  terms: readonly Term[],
+): BlackScholesModel {
   const { years, volatility } = terms[terms.length - 1];
   const variance = volatility * volatility;
   const least = LEAST_FORWARD_VARIANCE * variance;
@@ -79,7 +82,7 @@ export function withVolatilities(model: Omit<Model, "volatility">, terms: readon
   return { ...model, volatility, variances: isConstant ? undefined : new Curve(points) };
 }
 
-export function termsOf({ variances, volatility, contract }: Model): Term[] {
+export function termsOf({ variances, volatility, contract }: BlackScholesModel): Term[] {
   if (!variances) return [{ years: contract.years, volatility }];
   return variances.points.map(({ years, rate }) => ({ years, volatility: Math.sqrt(rate) }));
 }
@@ -90,7 +93,7 @@ export function surfaceModel(
   surface: Surface,
   expiries: readonly number[],
   contract: Contract,
-): Model {
+): BlackScholesModel {
   const { strike, years } = contract;
   const carry = fullCarry.until(years);
   const own = { years, volatility: Math.max(surface.smile(years).volatility(strike), 0) };
@@ -103,7 +106,7 @@ export function surfaceModel(
   return withVolatilities({ carry, contract }, [...earlier, own]);
 }
 
-export function blackScholesModel(market: PricingMarket, contract: Contract): Model {
+export function blackScholesModel(market: PricingMarket, contract: Contract): BlackScholesModel {
   if (market.kind === "flat") {
     const { carry, volatility, dividendModel } = market;
     return { carry: carry.until(contract.years), contract, volatility, dividendModel };

@@ -77,7 +77,7 @@ export function impliedDeviation(logMoneyness: number, logValue: number, guess =
 }
 
 /** The Black volatility of a price: 0 at the intrinsic value, and undefined where no volatility gives it. */
-export function impliedVolatility(
+export function blackVolatility(
   type: OptionType,
   undiscountedPrice: number,
   forward: number,

@@ -1,4 +1,4 @@
-import type { Claim } from "../ceiling/claim";
+import type { ClaimGrid } from "../ceiling/claim";
 import { refusal } from "../findings/error";
 import type { CellCalendar } from "./cell-calendar";
 import type { Argument, Range } from "./cells/range";
@@ -21,7 +21,7 @@ function placeAmong(edge: readonly number[], value: number, what: "level" | "dat
 export function readClaim(
   args: Readonly<Record<"market" | "spot" | "payoffs", Argument>>,
   calendar: CellCalendar,
-): Claim {
+): ClaimGrid {
   const market = readLevelGrid(toRange(args.market), "market", calendar);
   const spot = readPositive(singleCell(args.spot, "spot"), "spot");
   const grid = readLevelGrid(toRange(args.payoffs), "payoffs", calendar);
@@ -72,8 +72,8 @@ function hasLineOfZeros(range: Range): boolean {
 function refuseUnstatedRuin(
   spot: number,
   lowest: number,
-  calls: Claim["calls"],
-  payoffs: Claim["payoffs"],
+  calls: ClaimGrid["calls"],
+  payoffs: ClaimGrid["payoffs"],
 ): void {
   const ruin = calls
     .map((row) => 1 - (spot - row[1]) / lowest)

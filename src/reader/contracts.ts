@@ -10,7 +10,7 @@ import { unitIn } from "./cells/times";
 import { isBlank, isMissing, parseNumber, readNumber } from "./cells/values";
 import { axesNamed, isAxisCell, type Axis } from "./layouts/grid-frame";
 import { namesValue, rolesNamed } from "./tables/columns";
-import { readExpiry, readStrike, refuseSwap, type Setting } from "./terms";
+import { readExpiry, readStrike, refuseSwap, type ContractContext } from "./terms";
 
 const MOST_PRICES = 100_000;
 
@@ -58,7 +58,7 @@ const typeHeader = (line: readonly Cell[]) =>
 const priceHeader = (line: readonly Cell[]) =>
   headerIn(line, namesValue, (cell) => parseNumber(cell) !== undefined);
 
-export function readContracts(args: ContractArguments, setting: Setting): ContractGrid {
+export function readContracts(args: ContractArguments, setting: ContractContext): ContractGrid {
   const strikes = new BroadcastRange("strike", args.strike, axisHeader("strike"), (cell, where) =>
     readStrike(cell, where, setting),
   );

@@ -36,7 +36,7 @@ export interface RangeDescription {
 }
 
 /** How a range is laid out, and what it says of itself. `spot` only settles the way round of a grid with no corner label. */
-export function describeRange(range: Range, options: ReadingOptions, spot?: number): RangeDescription {
+export function rangeDescription(range: Range, options: ReadingOptions, spot?: number): RangeDescription {
   const chain = readChain(range, options, "market", spot);
   const { layout, holds, columns, calendar, valuation } = chain;
   const serialOf = ({ day, seconds = CLOSE }: { day: number; seconds?: number }) =>

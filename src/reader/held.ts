@@ -7,7 +7,7 @@ import { misnamed, readPositions } from "./book";
 import type { Argument } from "./cells/range";
 import { isOmitted } from "./cells/values";
 import type { CellMarket } from "./market";
-import { settingOf } from "./terms";
+import { contractContext } from "./terms";
 
 /** `multiplier` is for the options that state none. */
 export function readHeld(
@@ -16,7 +16,7 @@ export function readHeld(
   multiplier?: number,
 ): { held?: HeldInput[]; warnings: Finding[] } {
   if (isOmitted(argument)) return { warnings: [] };
-  const entries = readPositions(argument, settingOf(market), { argument: "held", multiplier });
+  const entries = readPositions(argument, contractContext(market), { argument: "held", multiplier });
   const held = entries.map((entry): HeldInput => {
     if ("problem" in entry) throw new AmerboundError(entry.problem);
     const { position, multiplier: own = 1, statesStyle } = entry;

@@ -10,7 +10,7 @@ import { isDateDifference, isDateQuotient } from "./cells/unquoted-date";
 import { isPercentText, parseNumber, readPositive } from "./cells/values";
 
 /** What the terms are judged against. */
-export interface Setting {
+export interface ContractContext {
   readonly calendar: CellCalendar;
   readonly spot: number;
   /** The years to the last quotes, where there are quotes. */
@@ -29,12 +29,15 @@ const FAR_PAST_QUOTES = 3;
 /** A spot taken at another moment than the quotes may be off by this share. */
 const STALE_SPOT = 0.005;
 
-export function settingOf({ traded: { model: market }, calendar }: Market<CellCalendar>): Setting {
+export function contractContext({
+  traded: { model: market },
+  calendar,
+}: Market<CellCalendar>): ContractContext {
   const lastQuoted = market.kind === "quoted" ? market.expiries.at(-1)?.years : undefined;
   return { calendar, spot: market.carry.spot, lastQuoted };
 }
 
-export function readStrike(cell: Cell, where: Where, { spot }: Setting): number {
+export function readStrike(cell: Cell, where: Where, { spot }: ContractContext): number {
   const strike = readPositive(cell, where);
   // At a spot of 1 the two readings agree.
   const isLevel = spot === 1 || (strike < LEAST_MONEYNESS && strike > spot / REMOTE);
@@ -42,7 +45,11 @@ export function readStrike(cell: Cell, where: Where, { spot }: Setting): number 
   throw refusal("strike-is-moneyness", where, { given: cell, spot });
 }
 
-export function readExpiry(cell: Cell, where: Where, { calendar, lastQuoted = Infinity }: Setting): number {
+export function readExpiry(
+  cell: Cell,
+  where: Where,
+  { calendar, lastQuoted = Infinity }: ContractContext,
+): number {
   if (typeof cell === "number" && isDateQuotient(cell))
     throw refusal("date-as-division", where, { value: cell });
   // A cell of a table is no formula, and there such a number is more likely days.
@@ -55,7 +62,12 @@ export function readExpiry(cell: Cell, where: Where, { calendar, lastQuoted = In
 }
 
 /** Refuses a remote strike that could be an expiry, beside an expiry that could be a strike. */
-export function refuseSwap(strikeCell: Cell, expiryCell: Cell, where: Where, { spot }: Setting): void {
+export function refuseSwap(
+  strikeCell: Cell,
+  expiryCell: Cell,
+  where: Where,
+  { spot }: ContractContext,
+): void {
   const expiry = parseNumber(expiryCell) ?? 0;
   if (expiry < USUAL_YEARS || expiry < spot / 2 || expiry > spot * 2) return;
   const strike = parseNumber(strikeCell) ?? spot;

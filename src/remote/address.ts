@@ -3,7 +3,7 @@ import { refusal } from "../findings/error";
 
 const DEFAULT_PORT = 6379;
 
-export interface Address {
+export interface RedisAddress {
   readonly host: string;
   readonly port: number;
   readonly db: number;
@@ -14,7 +14,7 @@ export interface Address {
   readonly server: string;
 }
 
-function parse(text: string): Address | undefined {
+function parse(text: string): RedisAddress | undefined {
   const { protocol, hostname, port, pathname, username, password, search, hash } = new URL(text);
   if (!/^rediss?:$/.test(protocol) || !hostname || !/^\/?\d*$/.test(pathname) || search || hash) return;
   return {
@@ -28,7 +28,7 @@ function parse(text: string): Address | undefined {
   };
 }
 
-export function readAddress(url: string): Address {
+export function readAddress(url: string): RedisAddress {
   try {
     const address = parse(url);
     if (address) return address;

@@ -7,7 +7,7 @@ import { callOf } from "../formulas/call";
 import type { Answer, Job } from "../formulas/job";
 import { clusterWidth, mergeParts, partsOf, workOf } from "../formulas/parts";
 import { cancellation, type Control } from "../pool/protocol";
-import { readAddress, type Address } from "./address";
+import { readAddress, type RedisAddress } from "./address";
 import { briefly, connect, explained, until } from "./connection";
 import { inputsOf } from "./inputs";
 import { KEYS, VERSION } from "./keys";
@@ -40,7 +40,7 @@ class Client {
 
   constructor(
     private readonly redis: Redis,
-    private readonly address: Address,
+    private readonly address: RedisAddress,
     private readonly job: Job,
     private readonly control: Control,
   ) {

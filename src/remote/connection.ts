@@ -4,7 +4,7 @@ import { Redis } from "ioredis";
 import { AmerboundError, failure, messageOf, refusal, toAmerboundError } from "../findings/error";
 import { NOWHERE } from "../findings/finding";
 import { cancellation } from "../pool/protocol";
-import type { Address } from "./address";
+import type { RedisAddress } from "./address";
 
 const CONNECT_SECONDS = 10;
 const RECONNECT_MS = 500;
@@ -28,7 +28,7 @@ export async function briefly(tidying: Promise<unknown>): Promise<void> {
 }
 
 /** An error of the connection or of Redis, as one of ours. */
-export function explained(error: unknown, { server, password }: Address): AmerboundError {
+export function explained(error: unknown, { server, password }: RedisAddress): AmerboundError {
   if (error instanceof AmerboundError) return error;
   const { code, name } = error as NodeJS.ErrnoException;
   const message = messageOf(error);
@@ -44,7 +44,7 @@ export function explained(error: unknown, { server, password }: Address): Amerbo
   return toAmerboundError(error);
 }
 
-export async function connect(address: Address, signal?: AbortSignal): Promise<Redis> {
+export async function connect(address: RedisAddress, signal?: AbortSignal): Promise<Redis> {
   const { host, port, db, username, password, isSecure, server } = address;
   const redis = new Redis({
     ...{ host, port, db, username, password },

@@ -8,7 +8,7 @@ import { NOWHERE } from "../findings/finding";
 import type { Progress } from "../formulas/job";
 import { spawnNodeThread } from "../pool/node-thread";
 import { WorkerPool } from "../pool/pool";
-import { readAddress, type Address } from "./address";
+import { readAddress, type RedisAddress } from "./address";
 import { briefly, connect, explained, until } from "./connection";
 import { InputReader } from "./inputs";
 import { expiringQueue, KEEP_SECONDS, KEYS, partId, PREFIX, QUEUE, send, VERSION } from "./keys";
@@ -42,7 +42,7 @@ class PartServer {
 
   constructor(
     private readonly redis: Redis,
-    private readonly address: Address,
+    private readonly address: RedisAddress,
     private readonly service: Service,
   ) {
     this.pool = new WorkerPool(spawnNodeThread, service.cores);

@@ -4,9 +4,9 @@
  */
 import { densityRatio, type Smile, type SmilePoint } from "../market/surface";
 import { cdfOverDensity } from "../numerics/mills";
-import type { Hedge } from "./hedge";
+import type { StaticHedge } from "./hedge";
 import { movedSmile } from "./moved-smile";
-import type { Request } from "./problem";
+import type { ReplicationRequest } from "./problem";
 import { forwardTo } from "./timeline";
 
 export type FaultKind =
@@ -53,7 +53,7 @@ export function admissibilityFault(
 }
 
 /** Checks the future smiles where they were used: at each live leg's strike, from each later point of the boundary. */
-export function futureFaults({ market, settings, future }: Request, hedge: Hedge) {
+export function futureFaults({ market, settings, future }: ReplicationRequest, hedge: StaticHedge) {
   const surface = future ?? market.surface();
   const faults: Fault[] = [];
   let checked = 0;

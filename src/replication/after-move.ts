@@ -5,14 +5,14 @@ import type { Dynamics } from "../market/dynamics";
 import { carryDate, DropModel } from "../market/flat/drop";
 import { dropsBy } from "../market/flat/european";
 import type { Smile, Surface } from "../market/surface";
-import { movedSmile, type Move } from "./moved-smile";
-import type { Request, SurfaceMarket } from "./problem";
+import { movedSmile, type SpotMove } from "./moved-smile";
+import type { ReplicationRequest, SurfaceMarket } from "./problem";
 
 /** The smile that the rule gives after a move, for an expiry that is counted from today and is later than the move. */
 export function smileAfterMove(
   market: SurfaceMarket,
   dynamics: Dynamics,
-  move: Move,
+  move: SpotMove,
   expiryYears: number,
   future?: Surface,
 ): Smile {
@@ -23,8 +23,8 @@ export function smileAfterMove(
 /** A leg's price after a move, by the rule's smile. One that has expired did so before exercise, and so for nothing. */
 export function priceAfter(
   leg: Pick<Leg, "instrument" | "years" | "strike">,
-  move: Move,
-  { market, contract, settings, future }: Request,
+  move: SpotMove,
+  { market, contract, settings, future }: ReplicationRequest,
 ): number {
   const { instrument, years = 0, strike = 0 } = leg;
   const carry = market.carry.until(Math.max(contract.years, years));
@@ -47,6 +47,10 @@ export function priceAfter(
   return (price * carry.discount(years)) / carry.discount(move.years);
 }
 
-export function valueAfter(legs: readonly Omit<Leg, "price">[], move: Move, request: Request): number {
+export function valueAfter(
+  legs: readonly Omit<Leg, "price">[],
+  move: SpotMove,
+  request: ReplicationRequest,
+): number {
   return legs.reduce((sum, leg) => sum + leg.quantity * priceAfter(leg, move, request), 0);
 }

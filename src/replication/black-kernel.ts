@@ -1,7 +1,7 @@
 /** Hands legs to kernels/black.ts. Successive lists differ by a leg or two, so it keeps what it has written. */
 import type { SmilePoint } from "../market/surface";
 import { instantiate } from "../numerics/kernel";
-import type { EuropeanLeg, Valuation } from "./portfolio";
+import type { EuropeanLeg, PortfolioValue } from "./portfolio";
 import { LEAST_VOLATILITY, type SmileMotion } from "./smile-motion";
 import type { Slice } from "./timeline";
 
@@ -29,7 +29,13 @@ export class BlackKernel {
   private written: (EuropeanLeg | undefined)[] = [];
 
   /** `motion` has been moved to `now` and `spot`. */
-  value(legs: readonly EuropeanLeg[], motion: SmileMotion, now: Slice, spot: number, into: Valuation): void {
+  value(
+    legs: readonly EuropeanLeg[],
+    motion: SmileMotion,
+    now: Slice,
+    spot: number,
+    into: PortfolioValue,
+  ): void {
     if (FIRST_SLOT + legs.length > this.written.length) this.reserve(FIRST_SLOT + legs.length);
     const { header, blocks, written } = this;
     const { isFloating, isLifting } = motion;

@@ -1,16 +1,9 @@
 /** Where to exercise, and the paper's exercise bands (section 5): where exercising too soon costs little. */
 import { direction } from "../contracts/contract";
+import type { BoundaryPoint } from "../market/exercise";
 import { findRoot } from "../numerics/roots";
-import type { Hedge } from "./hedge";
+import type { StaticHedge } from "./hedge";
 import { MatchedPortfolio } from "./matching";
-
-export interface BoundaryPoint {
-  readonly years: number;
-  /** Undefined where the holder waits at any spot. */
-  readonly spot?: number;
-  /** The cash dividend that goes ex at this time. A call's `spot` is then the one just before the fall. */
-  readonly dividend?: number;
-}
 
 export interface ExerciseBand {
   /** The time value at the band's inner edge, as a share of the option's value today. */
@@ -24,7 +17,7 @@ const BAND_SHARES = [0.01, 0.05, 0.1];
 const SPOT_TOLERANCE = 1e-10;
 
 /** One point a slice, and a second where there are two boundaries. */
-export function exerciseBoundary({ problem, induction }: Hedge): BoundaryPoint[] {
+export function exerciseBoundary({ problem, induction }: StaticHedge): BoundaryPoint[] {
   const points: BoundaryPoint[] = [];
   for (const { years, index, dividend } of problem.slices) {
     const { spot, deepSpot } = induction.boundaries[index] ?? {};
@@ -35,7 +28,7 @@ export function exerciseBoundary({ problem, induction }: Hedge): BoundaryPoint[]
 }
 
 /** On each slice before the expiry that has a boundary. A band runs from the boundary towards the strike, and stops there. */
-export function exerciseBands({ problem, induction, value }: Hedge): ExerciseBand[] {
+export function exerciseBands({ problem, induction, value }: StaticHedge): ExerciseBand[] {
   const { contract, slices, pricer } = problem;
   const sign = direction(contract.type);
   return BAND_SHARES.flatMap((share) =>

@@ -1,5 +1,6 @@
 /** Whether to exercise today: the payoff now, against the option that cannot be exercised until today is over. */
 import { direction, intrinsicValue } from "../contracts/contract";
+import type { ExerciseDecision } from "../market/exercise";
 import { normalDensity } from "../numerics/normal";
 import { gaussLegendre } from "../numerics/quadrature";
 import { findRoot } from "../numerics/roots";
@@ -7,17 +8,9 @@ import { deepestSpot, lowestSpot } from "./exercise-zone";
 import { bestEuropean } from "./hedge";
 import { induce, type Induction } from "./induction";
 import { MatchedPortfolio } from "./matching";
-import { poseProblem, type Problem, type Request } from "./problem";
+import { poseProblem, type Problem, type ReplicationRequest } from "./problem";
 import { LEAST_VOLATILITY } from "./smile-motion";
 import { forwardTo, refineStart } from "./timeline";
-
-export interface ExerciseDecision {
-  readonly verdict: "exercise" | "hold";
-  /** The value of holding past today, less the intrinsic value. It is negative where exercise is better. */
-  readonly timeValue: number;
-  /** The spot from which exercise today is better. Absent where the holder waits at any spot. */
-  readonly boundary?: number;
-}
 
 /** A gain of less than this share of the spot and the strike is rounding. */
 const ROUNDING = 1e-13;
@@ -101,7 +94,7 @@ function firstLoss(
   return undefined;
 }
 
-function sharpProblem(request: Request): Problem {
+function sharpProblem(request: ReplicationRequest): Problem {
   const carry = request.market.carry.until(request.contract.years);
   const plain = poseProblem(request, carry, true);
   if (plain.matching === "intersection") return plain;
@@ -109,7 +102,7 @@ function sharpProblem(request: Request): Problem {
 }
 
 /** `yearsToNextSession` ends just after today's last chance to exercise. At 0, "today" is this instant. */
-export function exerciseDecision(given: Request, yearsToNextSession: number): ExerciseDecision {
+export function exerciseDecision(given: ReplicationRequest, yearsToNextSession: number): ExerciseDecision {
   const {
     contract,
     market: {

@@ -2,7 +2,7 @@
 import type { Carry } from "../market/carry";
 import { DropModel } from "../market/flat/drop";
 import type { SmilePoint } from "../market/surface";
-import { Pricer, type EuropeanLeg, type Valuation } from "./portfolio";
+import { Pricer, type EuropeanLeg, type PortfolioValue } from "./portfolio";
 import { LEAST_VOLATILITY, type SmileMotion } from "./smile-motion";
 import type { Moment, Slice } from "./timeline";
 
@@ -32,7 +32,7 @@ export class DropPricer extends Pricer {
     return Math.max(value, 0);
   }
 
-  override value(legs: readonly EuropeanLeg[], now: Slice, spot: number, into: Valuation): void {
+  override value(legs: readonly EuropeanLeg[], now: Slice, spot: number, into: PortfolioValue): void {
     const { model, motion, point } = this;
     motion.moveTo(now, spot);
     into.value = into.delta = into.gamma = 0;

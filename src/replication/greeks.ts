@@ -7,10 +7,10 @@ import { DAYS_A_YEAR } from "../contracts/day-count";
 import { Carry } from "../market/carry";
 import { GREEKS, type Greek, type Greeks } from "../market/greeks";
 import type { Surface } from "../market/surface";
-import { buildHedge, hedgeValue, type Hedge } from "./hedge";
+import { buildHedge, hedgeValue, type StaticHedge } from "./hedge";
 import { movedSmile } from "./moved-smile";
-import { Valuation } from "./portfolio";
-import type { Request, SurfaceMarket } from "./problem";
+import { PortfolioValue } from "./portfolio";
+import type { ReplicationRequest, SurfaceMarket } from "./problem";
 import { shiftedSmile } from "./shifted-smile";
 import { forwardTo, refineStart, timeline, type Slice } from "./timeline";
 
@@ -31,7 +31,7 @@ const NEAR_BOUNDARY = 3;
 const ON_BOUNDARY = 1e-3;
 
 /** The first boundary that the price can meet, and how far off it is, in deviations over the option's life. */
-function firstBoundary({ problem, induction }: Hedge) {
+function firstBoundary({ problem, induction }: StaticHedge) {
   const { slices, start, spot, volatility, contract } = problem;
   const now = slices.find(({ index }) => index >= start.index && induction.boundaries[index]) ?? start;
   const { spot: near, deepSpot } = induction.boundaries[now.index] ?? {};
@@ -50,7 +50,7 @@ function firstBoundary({ problem, induction }: Hedge) {
 }
 
 /** The hedge whose greeks are those of the option. Undefined where the holder exercises. */
-function hedgeForGreeks(request: Request): Hedge | undefined {
+function hedgeForGreeks(request: ReplicationRequest): StaticHedge | undefined {
   const hedge = request.contract.years > 0 ? buildHedge(request) : undefined;
   if (!hedge || hedge.basis === "exercise") return undefined;
   const { slices, contract, matching } = hedge.problem;
@@ -68,7 +68,12 @@ function raised(surface: Surface, level: number): Surface {
 }
 
 /** The value on the hedge's own slices, in a market with another carry or with every volatility raised. */
-function revalued(request: Request, { problem }: Hedge, carry: Carry, level: number): number {
+function revalued(
+  request: ReplicationRequest,
+  { problem }: StaticHedge,
+  carry: Carry,
+  level: number,
+): number {
   const {
     market: { kind, dividendModel },
     future,
@@ -80,7 +85,7 @@ function revalued(request: Request, { problem }: Hedge, carry: Carry, level: num
 }
 
 /** Bumps shrink beside the boundary, so that none moves it past the spot. */
-function vega(request: Request, hedge: Hedge): number {
+function vega(request: ReplicationRequest, hedge: StaticHedge): number {
   const { market, contract } = request;
   const valueAt = (level: number) => revalued(request, hedge, market.carry, level);
   const volatility = market.surface().smile(contract.years).volatility(contract.strike);
@@ -90,7 +95,7 @@ function vega(request: Request, hedge: Hedge): number {
   return ((valueAt(bump) - valueAt(-bump)) / (2 * bump)) * POINT;
 }
 
-function rho(request: Request, hedge: Hedge): number {
+function rho(request: ReplicationRequest, hedge: StaticHedge): number {
   const { spot, rates, yields, dividends } = request.market.carry;
   const valueAt = (shift: number) =>
     revalued(request, hedge, new Carry(spot, rates.shifted(shift), yields, dividends), 0);
@@ -98,7 +103,7 @@ function rho(request: Request, hedge: Hedge): number {
   return ((valueAt(bump) - valueAt(-bump)) / (2 * bump)) * POINT;
 }
 
-function bumpShare(hedge: Hedge): number {
+function bumpShare(hedge: StaticHedge): number {
   return Math.min(Math.max(firstBoundary(hedge).clearance, ON_BOUNDARY), 1);
 }
 
@@ -115,7 +120,10 @@ function steadyGrowth({ kind, carry: { yields } }: SurfaceMarket, term: number, 
  * The legs' decay between two moments just after now, on today's surface. That leaves out what jumps at once: the
  * switch to a future surface, a fall by a dividend, and a floating smile that is read across an ex-date.
  */
-function theta({ market, contract, settings, future }: Request, { legs, problem }: Hedge): number {
+function theta(
+  { market, contract, settings, future }: ReplicationRequest,
+  { legs, problem }: StaticHedge,
+): number {
   const { slices, start, spot, pricer } = problem;
   const soonest = legs.reduce(
     (least, { expiry }) => Math.min(least, expiry.years),
@@ -148,23 +156,23 @@ function theta({ market, contract, settings, future }: Request, { legs, problem 
   return isTimeless ? Math.min(rate, 0) : rate;
 }
 
-function greekOf(name: Greek, request: Request, hedge: Hedge | undefined): number {
+function greekOf(name: Greek, request: ReplicationRequest, hedge: StaticHedge | undefined): number {
   const { type, strike } = request.contract;
   const { spot } = request.market.carry;
   if (!hedge) return name === "delta" && intrinsicValue(type, spot, strike) > 0 ? direction(type) : 0;
   if (name !== "delta" && name !== "gamma") return { vega, rho, theta }[name](request, hedge);
-  const today = new Valuation();
+  const today = new PortfolioValue();
   hedge.pricer.value(hedge.legs, hedge.problem.slices[0], spot, today);
   return today[name];
 }
 
 /** Delta, gamma and theta each take one hedge, and vega and rho three. */
-export function replicationGreek(given: Request, name: Greek): number {
+export function replicationGreek(given: ReplicationRequest, name: Greek): number {
   const request = { ...given, isForGreeks: true };
   return greekOf(name, request, hedgeForGreeks(request));
 }
 
-export function replicationGreeks(given: Request, value = hedgeValue(given)): Greeks {
+export function replicationGreeks(given: ReplicationRequest, value = hedgeValue(given)): Greeks {
   const request = { ...given, isForGreeks: true };
   const hedge = hedgeForGreeks(request);
   const [delta, gamma, vega, rho, theta] = GREEKS.map((name) => greekOf(name, request, hedge));

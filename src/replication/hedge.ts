@@ -5,11 +5,11 @@ import { union } from "../numerics/envelope";
 import { turningTimes } from "./certain-path";
 import { induce, type Induction } from "./induction";
 import type { EuropeanLeg, Pricer } from "./portfolio";
-import { poseProblem, pricerOn, type Problem, type Request } from "./problem";
+import { poseProblem, pricerOn, type Problem, type ReplicationRequest } from "./problem";
 import { LEAST_VOLATILITY } from "./smile-motion";
 import { forwardTo, timeline, type Slice } from "./timeline";
 
-export interface Hedge {
+export interface StaticHedge {
   readonly value: number;
   readonly european: number;
   /** A value above this is an arbitrage against today's prices. */
@@ -52,7 +52,7 @@ function soundCost(
   legs: readonly EuropeanLeg[],
   problem: Problem,
   ceiling: number,
-  request: Request,
+  request: ReplicationRequest,
 ): number {
   const { contract, settings, future } = request;
   let total = 0;
@@ -74,7 +74,7 @@ function soundCost(
 }
 
 /** The dearest way to exercise on one slice for certain, from the problem's start on. The American is worth no less. */
-export function bestEuropean(problem: Problem, request: Request) {
+export function bestEuropean(problem: Problem, request: ReplicationRequest) {
   const { contract, start } = problem;
   const carry = request.market.carry.until(contract.years);
   const isCertain = problem.volatility <= LEAST_VOLATILITY;
@@ -102,7 +102,7 @@ function portfolioToday({ opening, legs, deepLegs }: Induction, { contract, spot
 }
 
 /** The option has time left. `everywhere` is for a map of the boundary: see `poseProblem`. */
-export function buildHedge(request: Request, everywhere = false): Hedge {
+export function buildHedge(request: ReplicationRequest, everywhere = false): StaticHedge {
   const { contract } = request;
   const carry = request.market.carry.until(contract.years);
   const problem = poseProblem(request, carry, everywhere);
@@ -128,7 +128,7 @@ export function buildHedge(request: Request, everywhere = false): Hedge {
 }
 
 /** The option may be expiring now. */
-export function hedgeValue(request: Request): number {
+export function hedgeValue(request: ReplicationRequest): number {
   const { contract, market } = request;
   return contract.years > 0
     ? buildHedge(request).value
@@ -145,7 +145,7 @@ export function exerciseLegs({ type, strike }: Contract, spot: number): Leg[] {
 }
 
 /** The legs by rising expiry. Their costs add up to the value. */
-export function hedgeLegs({ basis, legs, problem }: Hedge): Leg[] {
+export function hedgeLegs({ basis, legs, problem }: StaticHedge): Leg[] {
   if (basis === "exercise") return exerciseLegs(problem.contract, problem.spot);
   return legs
     .toSorted((a, b) => a.expiry.years - b.expiry.years || a.strike - b.strike)

@@ -8,15 +8,15 @@ import type { ReplicationSettings, SurfaceMarket } from "./problem";
 export { admissibilityFault, futureFaults, type Fault } from "./admissibility";
 export { valueAfter, smileAfterMove } from "./after-move";
 export { listedFit, type ListedFit } from "./listed";
-export { exerciseBands, exerciseBoundary, type BoundaryPoint, type ExerciseBand } from "./boundary";
+export { exerciseBands, exerciseBoundary, type ExerciseBand } from "./boundary";
 export { turningTimes } from "./certain-path";
 export { fixedTimes } from "./timeline";
-export { exerciseDecision, type ExerciseDecision } from "./decision";
+export { exerciseDecision } from "./decision";
 export { replicationGreek, replicationGreeks } from "./greeks";
-export { buildHedge, exerciseLegs, hedgeLegs, type Hedge } from "./hedge";
-export type { ReplicationSettings, Request, SurfaceMarket } from "./problem";
+export { buildHedge, exerciseLegs, hedgeLegs, type StaticHedge } from "./hedge";
+export type { ReplicationSettings, ReplicationRequest, SurfaceMarket } from "./problem";
 export { shiftedSmile } from "./shifted-smile";
-export type { Move } from "./moved-smile";
+export type { SpotMove } from "./moved-smile";
 
 const NO_DEADLINE = new Deadline();
 

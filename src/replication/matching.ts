@@ -4,7 +4,7 @@
  */
 import { direction, type Contract } from "../contracts/contract";
 import { findRoot } from "../numerics/roots";
-import { Valuation, type EuropeanLeg, type Pricer } from "./portfolio";
+import { PortfolioValue, type EuropeanLeg, type Pricer } from "./portfolio";
 import type { Slice } from "./timeline";
 
 /** A point of the boundary, and the option that makes the portfolio meet the exercise value there. */
@@ -29,8 +29,8 @@ const CROSSING_TOLERANCE = 1e-9;
 const LEAST_DELTA = 0.02;
 
 export class MatchedPortfolio {
-  private readonly portfolio = new Valuation();
-  private readonly option = new Valuation();
+  private readonly portfolio = new PortfolioValue();
+  private readonly option = new PortfolioValue();
   private readonly sign: number;
 
   /** `outward` is +1 if the holder exercises above the boundary, and −1 if below. */
@@ -44,7 +44,7 @@ export class MatchedPortfolio {
   }
 
   /** The portfolio less the exercise value, which `bonus` raises. The next call overwrites the result. */
-  timeValue(now: Slice, spot: number, bonus = 0): Valuation {
+  timeValue(now: Slice, spot: number, bonus = 0): PortfolioValue {
     const { portfolio, sign } = this;
     this.pricer.value(this.legs, now, spot, portfolio);
     portfolio.value -= sign * (spot - this.contract.strike) + bonus;

@@ -12,7 +12,7 @@ import type { Smile, Surface } from "../market/surface";
 import { shiftedSmile } from "./shifted-smile";
 
 /** The new spot, and the years that have passed. */
-export interface Move {
+export interface SpotMove {
   readonly spot: number;
   readonly years: number;
 }
@@ -43,7 +43,7 @@ export function movedSmile(
   surface: Surface,
   dynamics: Dynamics,
   spotToday: number,
-  move: Move,
+  move: SpotMove,
   expiry: number,
 ): Smile {
   const left = expiry - move.years;

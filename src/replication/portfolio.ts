@@ -1,7 +1,7 @@
 /** European options that expire on the slices, valued by Black's formula on any slice and at any spot. */
 import { blackPrice } from "../market/black";
 import { BlackKernel } from "./black-kernel";
-import type { StickyOption, SmileMotion } from "./smile-motion";
+import type { SmileMotion, StickyOption } from "./smile-motion";
 import type { Moment, Slice } from "./timeline";
 
 export interface EuropeanLeg extends StickyOption {
@@ -14,7 +14,7 @@ export interface EuropeanLeg extends StickyOption {
 }
 
 /** A value with its total derivatives by the spot: the smile moves as the rule says. */
-export class Valuation {
+export class PortfolioValue {
   value = NaN;
   delta = NaN;
   gamma = NaN;
@@ -66,7 +66,7 @@ export class Pricer {
   }
 
   /** Values the legs that expire after `now`. The spot is above `now.floor`. */
-  value(legs: readonly EuropeanLeg[], now: Slice, spot: number, into: Valuation): void {
+  value(legs: readonly EuropeanLeg[], now: Slice, spot: number, into: PortfolioValue): void {
     this.motion.moveTo(now, spot);
     (kernel ??= new BlackKernel()).value(legs, this.motion, now, spot, into);
   }

@@ -24,7 +24,7 @@ export interface ReplicationSettings {
 /** All that replication needs of a market, so that a shocked surface can stand for one. */
 export type SurfaceMarket = Pick<PricingMarket, "kind" | "surface"> & Underlying;
 
-export interface Request {
+export interface ReplicationRequest {
   readonly market: SurfaceMarket;
   readonly contract: Contract;
   readonly settings: ReplicationSettings;
@@ -70,14 +70,19 @@ const FLOATING_SLACK = 0.1;
 /** A fall within these years, about ten seconds, comes at once: the price has no time to cross a boundary before it. */
 const AT_ONCE = 3e-7;
 
-function startTime(carry: Carry, { contract, firstExercise = 0 }: Request): number {
+function startTime(carry: Carry, { contract, firstExercise = 0 }: ReplicationRequest): number {
   const fall = carry.dividends.findLast(
     ({ years }) => years <= firstExercise + AT_ONCE && years < contract.years,
   );
   return Math.max(firstExercise, fall?.years ?? 0);
 }
 
-function chooseTimes(carry: Carry, { contract, settings }: Request, start: number, volatility: number) {
+function chooseTimes(
+  carry: Carry,
+  { contract, settings }: ReplicationRequest,
+  start: number,
+  volatility: number,
+) {
   const { type, years } = contract;
   const times = sliceTimes(carry, start, years, settings.slices, settings.spacing);
   if (settings.matching === "intersection") return times;
@@ -112,7 +117,10 @@ function slackShare(
   return share;
 }
 
-export function pricerOn(slices: readonly Slice[], { market, contract, settings, future }: Request): Pricer {
+export function pricerOn(
+  slices: readonly Slice[],
+  { market, contract, settings, future }: ReplicationRequest,
+): Pricer {
   const today = market.surface();
   const motion = new SmileMotion(settings.dynamics, market.carry.spot, slices, today, future ?? today);
   if (dropsBy(market, contract.years)) return new DropPricer(motion, market.carry.until(contract.years));
@@ -120,7 +128,7 @@ export function pricerOn(slices: readonly Slice[], { market, contract, settings,
 }
 
 /** `everywhere` also seeks the boundary where it is too remote to change the value. */
-export function poseProblem(request: Request, carry: Carry, everywhere: boolean): Problem {
+export function poseProblem(request: ReplicationRequest, carry: Carry, everywhere: boolean): Problem {
   const { contract, settings, market, future } = request;
   const { type, years, strike } = contract;
   const smiles = [market.surface(), ...(future ? [future] : [])].map((surface) => surface.smile(years));

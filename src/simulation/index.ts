@@ -3,7 +3,7 @@
  * hedges it until the holder exercises optimally. Money is discounted to today, for one option.
  */
 import { exercisePayoffs } from "../ceiling/exercise";
-import type { Timeline } from "../ceiling/hedge";
+import type { HedgeDates } from "../ceiling/hedge";
 import { intrinsicValue, type Contract } from "../contracts/contract";
 import type { Carry } from "../market/carry";
 import type { Deadline } from "../numerics/deadline";
@@ -43,7 +43,7 @@ export interface HedgeOutcome extends Statistics {
 }
 
 /** Called before each strategy is built, and before the paths are drawn. */
-export type Report = (done: number, total: number) => void;
+export type ReportProgress = (done: number, total: number) => void;
 
 interface Trial {
   readonly cost: number;
@@ -57,7 +57,7 @@ function defaultFloors({ theta }: Heston): number[] {
 
 export function claimOn(
   world: World,
-  { carry, years }: Timeline,
+  { carry, years }: HedgeDates,
   contract: Contract,
   deadline: Deadline,
 ): Claim {
@@ -109,7 +109,7 @@ function expiringNow({ carry, contract, paths }: Experiment, count: number): Tri
 export async function compareHedges(
   experiment: Experiment,
   deadline: Deadline,
-  report: Report,
+  report: ReportProgress,
 ): Promise<HedgeOutcome[]> {
   const floors = experiment.floors ?? defaultFloors(experiment.heston);
   const count = floors.length + 1;

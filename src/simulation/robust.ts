@@ -2,7 +2,7 @@
  * The robust hedge in a world (Neuberger 2009, sections 4 and 5). The bank sees only today's European prices. It buys
  * the ceiling's portfolio, trades the stock as the certificate says, and sells all at fair prices on exercise.
  */
-import { staticPayoff, unitAt, type Timeline } from "../ceiling/hedge";
+import { staticPayoff, unitAt, type HedgeDates } from "../ceiling/hedge";
 import { floorOn } from "../ceiling/lattice/floor";
 import type { ByNode, Lattice } from "../ceiling/lattice/lattice";
 import { latticeSearch } from "../ceiling/lattice/search";
@@ -35,7 +35,7 @@ export function floorChances(
 
 export async function robustHedge(
   world: HestonWorld,
-  timeline: Timeline,
+  timeline: HedgeDates,
   claim: Claim,
   floor: ByNode | undefined,
   deadline: Deadline,

@@ -2,7 +2,7 @@
 import { blockAt, contains, sameName, type Address, type Block } from "./address";
 
 /** A block goes down and across by so many cells. Inserting or deleting moves all that lies beyond. */
-export interface Move {
+export interface CellMove {
   readonly from: Address;
   readonly down: number;
   readonly across: number;
@@ -16,22 +16,22 @@ export const WHOLE_SHEET = blockAt(0, 0, Infinity, Infinity);
 
 const ENDS = { rows: ["startRow", "endRow"], columns: ["startColumn", "endColumn"] } as const;
 
-export function along(from: Address, axis: Axis, by: number): Move {
+export function along(from: Address, axis: Axis, by: number): CellMove {
   return { from, down: axis === "rows" ? by : 0, across: axis === "rows" ? 0 : by };
 }
 
-export function insertion({ sheet, block }: Address, axis: Axis): Move {
+export function insertion({ sheet, block }: Address, axis: Axis): CellMove {
   const [start, end] = ENDS[axis];
   return along({ sheet, block: { ...block, [end]: Infinity } }, axis, block[end] - block[start] + 1);
 }
 
-export function deletion({ sheet, block }: Address, axis: Axis): Move {
+export function deletion({ sheet, block }: Address, axis: Axis): CellMove {
   const [start, end] = ENDS[axis];
   const beyond = { ...block, [start]: block[end] + 1, [end]: Infinity };
   return along({ sheet, block: beyond }, axis, block[start] - block[end] - 1);
 }
 
-export function landing({ from: { block }, down, across }: Move): Block {
+export function landing({ from: { block }, down, across }: CellMove): Block {
   return {
     startRow: block.startRow + down,
     endRow: block.endRow + down,
@@ -41,7 +41,7 @@ export function landing({ from: { block }, down, across }: Move): Block {
 }
 
 /** A block that straddles cells which are inserted or deleted grows or shrinks. */
-function stretched(block: Block, move: Move, axis: Axis): Block {
+function stretched(block: Block, move: CellMove, axis: Axis): Block {
   const [start, end] = ENDS[axis];
   const source = move.from.block;
   const by = move.down + move.across;
@@ -58,7 +58,7 @@ function stretched(block: Block, move: Move, axis: Axis): Block {
 }
 
 /** Undefined if its cells are gone. */
-export function afterMove(address: Address, move: Move): Address | undefined {
+export function afterMove(address: Address, move: CellMove): Address | undefined {
   const { sheet, block } = address;
   const { from, down, across, toSheet = from.sheet } = move;
   const [isFrom, isTo] = [sameName(sheet, from.sheet), sameName(sheet, toSheet)];

@@ -1,6 +1,6 @@
 /** All that the trader has entered, and what loading a formula, Undo and moving cells do to it. */
 import { formatAddress } from "../../src/text/address";
-import { afterMove, type Move } from "../../src/text/moves";
+import { afterMove, type CellMove } from "../../src/text/moves";
 import { DELETED, FIELD_NAMES, parseField, type FieldName } from "./fields";
 import type { LoadedFormula } from "./load-formula";
 import { respell } from "./references";
@@ -97,7 +97,7 @@ export function undone(form: Form): Form {
 }
 
 /** The fields whose references `move` changes. */
-function movedFields(fields: Entries, move: Move): Entries {
+function movedFields(fields: Entries, move: CellMove): Entries {
   const changes = FIELD_NAMES.flatMap((name) => {
     const content = parseField(name, fields[name] ?? "");
     if (content.kind !== "reference") return [];
@@ -112,7 +112,7 @@ function movedFields(fields: Entries, move: Move): Entries {
 }
 
 /** `inherited` are the fields that follow the workbook until they are set. */
-export function withMove(form: Form, move: Move, inherited: Entries): Form {
+export function withMove(form: Form, move: CellMove, inherited: Entries): Form {
   const moved = (fields: Entries) => ({ ...fields, ...movedFields({ ...inherited, ...fields }, move) });
   return { ...form, fields: moved(form.fields), earlier: form.earlier.map(moved) };
 }

@@ -3,7 +3,7 @@ import { createContext, useEffect, useEffectEvent, useRef, useState, type ReactN
 import type { WorkbookSettings } from "../../functions/runtime";
 import type { FormulaName } from "../../src/formulas/catalog";
 import type { MarketDescription } from "../../src/insights/range";
-import type { Move } from "../../src/text/moves";
+import type { CellMove } from "../../src/text/moves";
 import { buildCall, type Call, type CallChanges, type CallSource, type Obstacle } from "../model/call";
 import { FIELD_NAMES, parseField, type Fields } from "../model/fields";
 import { earlierAfterLoad, edited, undone, withFormula, withMove, type Entries } from "../model/form";
@@ -56,7 +56,7 @@ export function InputsProvider({ children }: { children: ReactNode }) {
   const draft = unapplied ?? { defaults, future };
 
   // Even while the pane is closed, since nothing could tell later where the cells went.
-  const onMove = useEffectEvent((move: Move) => update((form) => withMove(form, move, { future })));
+  const onMove = useEffectEvent((move: CellMove) => update((form) => withMove(form, move, { future })));
   useEffect(() => workbook.onCellsMoved((move) => onMove(move)), [workbook]);
 
   const references = [

@@ -1,16 +1,16 @@
 import { readOptions } from "../../src/formulas/options";
-import { describeRange } from "../../src/reader/describe-range";
+import { rangeDescription } from "../../src/reader/describe-range";
 import { ASOF, cleanList, list, PAIRS, QUOTES, RATE, SPOT } from "../reader/chain-fixture";
 import { call } from "../support/formulas";
 
-test("describeRange needs no spot, rate or valuation date", () => {
+test("rangeDescription needs no spot, rate or valuation date", () => {
   const board = list(
     ["Expiry", "Bid", "Ask", "Strike", "Bid", "Ask", "Volume"],
     ({ c, p, ...q }) => [q.iso, c.bid, c.ask, q.strike, p.bid, p.ask, 1],
     PAIRS,
   );
   const options = readOptions("AMERQUOTES", null);
-  const { columns, ...rest } = describeRange(board, options);
+  const { columns, ...rest } = rangeDescription(board, options);
   expect(columns.map(({ use }) => use)).toEqual([
     "expiry",
     "call bid",
@@ -26,7 +26,7 @@ test("describeRange needs no spot, rate or valuation date", () => {
     middleStrike: 100,
     expiries: [45_793, 45_919, 46_101].map((date) => ({ date, quotes: 14 })),
   });
-  const titled = describeRange([["XYZ Corp", "Last: 1,100.25"], ["Date", 45_730], ...board], options);
+  const titled = rangeDescription([["XYZ Corp", "Last: 1,100.25"], ["Date", 45_730], ...board], options);
   expect([titled.spot, titled.asof, titled.expiries[0].years]).toEqual([1100.25, 45_730, 63 / 365]);
 });
 

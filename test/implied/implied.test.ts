@@ -1,5 +1,5 @@
 import fc from "fast-check";
-import { impliedVolatility } from "../../src/implied";
+import { impliedFlatVolatility } from "../../src/implied";
 import { blackPrice } from "../../src/market/black";
 import { flatMarket } from "../../src/market/flat/market";
 import { gridSolution } from "../replication/grid";
@@ -7,7 +7,7 @@ import { carryOf, forwardCurve, noisyBorrow, SECOND } from "../replication/marke
 import { CASH_DIVIDENDS, quarterly } from "../support/cash-dividends";
 
 const errorOf = (market, contract, price, style = "american") =>
-  Math.abs(impliedVolatility(market, contract, price, style) - market.volatility);
+  Math.abs(impliedFlatVolatility(market, contract, price, style) - market.volatility);
 
 describe.each(["escrowed", "drop"])("%s dividends", (model) => {
   test.each(CASH_DIVIDENDS)("the $contract.type at $contract.strike", ({ market, contract, prices }) => {
@@ -86,7 +86,8 @@ test.each([
   ["price-too-high", "put", 100, 1, 96, "european", /not below 95.1229,/],
   ["no-time-left", "put", 120, 0, 21, "american", /expires now/],
 ])("%s: a %s at %d for %d years, priced %d", (code, type, strike, years, price, style, words) => {
-  const imply = () => impliedVolatility({ carry: carryOf(100, 0.05) }, { type, strike, years }, price, style);
+  const imply = () =>
+    impliedFlatVolatility({ carry: carryOf(100, 0.05) }, { type, strike, years }, price, style);
   expect(imply).toThrow(words);
   expect(imply).toThrow(expect.objectContaining({ finding: expect.objectContaining({ code }) }));
 });

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { blackPrice } from "../../src/market/black";
-import { impliedDeviation, impliedVolatility, logTimeValue } from "../../src/market/black-volatility";
+import { blackVolatility, impliedDeviation, logTimeValue } from "../../src/market/black-volatility";
 
 // Black prices on a forward of 100, computed in 900-digit decimals.
 test.each([
@@ -20,7 +20,7 @@ test.each([
   ["put", 105, 2, 0.25, 17.01769034734927],
   ["call", 80, 1, 0.3, 23.534390103173756],
 ])("a %s struck at %d for %d years gives back %d", (type, strike, years, volatility, price) => {
-  expect(Math.abs(impliedVolatility(type, price, 100, strike, years) / volatility - 1)).toBeLessThan(5e-15);
+  expect(Math.abs(blackVolatility(type, price, 100, strike, years) / volatility - 1)).toBeLessThan(5e-15);
 });
 
 test("it inverts values too small for a number, from any guess", () => {
@@ -43,17 +43,14 @@ test("it inverts values too small for a number, from any guess", () => {
 test("a price near its upper limit still gives a volatility that reprices it", () => {
   for (const deviation of [6, 9, 12, 15]) {
     const price = blackPrice("call", 100, 130, deviation);
-    expect(blackPrice("call", 100, 130, impliedVolatility("call", price, 100, 130, 1))).toBeCloseTo(
-      price,
-      12,
-    );
+    expect(blackPrice("call", 100, 130, blackVolatility("call", price, 100, 130, 1))).toBeCloseTo(price, 12);
   }
 });
 
 test("the intrinsic value gives 0, and impossible prices give nothing", () => {
-  expect(impliedVolatility("call", 20, 100, 80, 1)).toBe(0);
+  expect(blackVolatility("call", 20, 100, 80, 1)).toBe(0);
   for (const price of [19.99, 100, 101, -1, NaN, Infinity]) {
-    expect(impliedVolatility("call", price, 100, 80, 1)).toBeUndefined();
+    expect(blackVolatility("call", price, 100, 80, 1)).toBeUndefined();
   }
-  expect(impliedVolatility("put", 5, 100, 100, 0)).toBeUndefined();
+  expect(blackVolatility("put", 5, 100, 100, 0)).toBeUndefined();
 });

@@ -4,7 +4,7 @@ import { Curve } from "../../src/market/curve";
 import { DYNAMICS } from "../../src/market/dynamics";
 import { flatSurface } from "../../src/market/surface";
 import { movedSmile } from "../../src/replication/moved-smile";
-import { Pricer, Valuation } from "../../src/replication/portfolio";
+import { PortfolioValue, Pricer } from "../../src/replication/portfolio";
 import { shiftedSmile } from "../../src/replication/shifted-smile";
 import { SmileMotion } from "../../src/replication/smile-motion";
 import { timeline } from "../../src/replication/timeline";
@@ -42,7 +42,7 @@ test.each(DYNAMICS)("under %s the kernel gives the sum of Black's prices, and it
             );
             return sum + leg.quantity * pricer.price(leg, now, at, smile.volatility(leg.strike));
           }, 0);
-      const found = new Valuation();
+      const found = new PortfolioValue();
       pricer.value(legs, now, spot, found);
       const step = 1e-3;
       const [down, middle, up] = [spot - step, spot, spot + step].map(plain);

@@ -24,7 +24,7 @@ import {
 } from "../../functions/workbook";
 import type { Cell } from "../../src/reader/cells/range";
 import { blockAt, formatAddress, parseAddress, sameName, type Block } from "../../src/text/address";
-import type { Move } from "../../src/text/moves";
+import type { CellMove } from "../../src/text/moves";
 import { toCellMatrix, toSheetData, valueOf } from "./cell-data";
 import { onCellsChanged } from "./changes";
 import { onCellsMoved } from "./moves";
@@ -89,7 +89,7 @@ export class GridWorkbook implements Workbook {
     return onCellsChanged(this.grid, listener);
   }
 
-  onCellsMoved(listener: (move: Move) => void): () => void {
+  onCellsMoved(listener: (move: CellMove) => void): () => void {
     return onCellsMoved(this.grid, listener);
   }
 

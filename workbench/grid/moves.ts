@@ -12,7 +12,15 @@ import {
 } from "@univerjs/preset-sheets-core";
 import { ICommandService, type IRange } from "@univerjs/presets";
 import type { Address, Block } from "../../src/text/address";
-import { along, deletion, insertion, landing, WHOLE_SHEET, type Axis, type Move } from "../../src/text/moves";
+import {
+  along,
+  deletion,
+  insertion,
+  landing,
+  WHOLE_SHEET,
+  type Axis,
+  type CellMove,
+} from "../../src/text/moves";
 import type { Grid } from "./univer";
 
 /** Each mutation has those that it needs. */
@@ -29,7 +37,7 @@ const lines = ({ startRow, endRow, startColumn, endColumn }: Block, axis: Axis):
 });
 
 const shifted =
-  (shift: (at: Address, axis: Axis) => Move, axis: Axis) =>
+  (shift: (at: Address, axis: Axis) => CellMove, axis: Axis) =>
   ({ subUnitId, range }: Params, nameOf: Naming) => [
     shift({ sheet: nameOf(subUnitId), block: lines(range, axis) }, axis),
   ];
@@ -46,7 +54,7 @@ const dragged =
     return [room, along(old, axis, targetRange[start] - old.block[start]), deletion(old, axis)];
   };
 
-const MOVES: Readonly<Partial<Record<string, (params: Params, nameOf: Naming) => Move[]>>> = {
+const MOVES: Readonly<Partial<Record<string, (params: Params, nameOf: Naming) => CellMove[]>>> = {
   [InsertRowMutation.id]: shifted(insertion, "rows"),
   [InsertColMutation.id]: shifted(insertion, "columns"),
   [RemoveRowMutation.id]: shifted(deletion, "rows"),
@@ -67,7 +75,7 @@ const MOVES: Readonly<Partial<Record<string, (params: Params, nameOf: Naming) =>
 };
 
 /** Before the mutation, when a sheet still has its old name. */
-export function onCellsMoved({ injector, book }: Grid, listener: (move: Move) => void): () => void {
+export function onCellsMoved({ injector, book }: Grid, listener: (move: CellMove) => void): () => void {
   const nameOf: Naming = (sheetId) => book.getSheetBySheetId(sheetId)?.getSheetName();
   const subscription = injector
     .get(ICommandService)

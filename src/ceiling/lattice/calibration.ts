@@ -7,7 +7,7 @@ import { refusal } from "../../findings/error";
 import { blackPrice } from "../../market/black";
 import type { SmileValues, SurfaceValues } from "../../market/flat/ceiling-prices";
 import { findRoot } from "../../numerics/roots";
-import type { Timeline } from "../hedge";
+import type { HedgeDates } from "../hedge";
 import { massPerSpread, timeValues, type Lattice } from "./lattice";
 import { growLattice, MOVE_CHANCE, widening } from "./trinomial";
 
@@ -27,7 +27,7 @@ export interface Calibration {
 }
 
 /** The time value, in units of the level, of the option struck at `level`. */
-function timeValueOn({ carry }: Timeline, smile: SmileValues, years: number, level: number): number {
+function timeValueOn({ carry }: HedgeDates, smile: SmileValues, years: number, level: number): number {
   const forward = carry.forward(years);
   const strike = carry.priceAt(level, years);
   const deviation = smile.volatility(strike) * Math.sqrt(years);
@@ -38,7 +38,12 @@ function timeValueOn({ carry }: Timeline, smile: SmileValues, years: number, lev
  * Levels at equal steps of log-level over implied deviation. That is close to equal steps of local volatility
  * (Berestycki, Busca and Florent 2002), so the chance of a move is much the same at every node.
  */
-function levelsFor({ carry, years }: Timeline, smile: SmileValues, spacing: number, side: number): number[] {
+function levelsFor(
+  { carry, years }: HedgeDates,
+  smile: SmileValues,
+  spacing: number,
+  side: number,
+): number[] {
   const expiry = years[years.length - 1];
   const deviationAt = (log: number) =>
     smile.volatility(carry.priceAt(Math.exp(log), expiry)) * Math.sqrt(expiry);
@@ -57,7 +62,7 @@ function levelsFor({ carry, years }: Timeline, smile: SmileValues, spacing: numb
   return [...wing(-1).reverse(), 1, ...wing(1)];
 }
 
-function fit(timeline: Timeline, smiles: readonly SmileValues[], levels: readonly number[]): Calibration {
+function fit(timeline: HedgeDates, smiles: readonly SmileValues[], levels: readonly number[]): Calibration {
   const targets = smiles.map((smile, date) =>
     levels.map((level) => timeValueOn(timeline, smile, timeline.years[date], level)),
   );
@@ -79,7 +84,11 @@ function fit(timeline: Timeline, smiles: readonly SmileValues[], levels: readonl
   return { lattice, error };
 }
 
-export function calibratedLattice(timeline: Timeline, surface: SurfaceValues, nodes = Infinity): Calibration {
+export function calibratedLattice(
+  timeline: HedgeDates,
+  surface: SurfaceValues,
+  nodes = Infinity,
+): Calibration {
   const steps = timeline.years.length - 1;
   // Today's options have no time value, and a moved surface has no smile for them.
   const smiles = timeline.years.map((years) => surface.smile(years || timeline.years[1]));

@@ -8,7 +8,7 @@ import type { FlatMarket } from "../../market/flat/market";
 import type { Deadline } from "../../numerics/deadline";
 import { exercisePayoffs, type ExerciseTimes } from "../exercise";
 import { unitAt } from "../hedge";
-import { searchCeiling, type Ceiling } from "../search";
+import { searchCeiling, type CeilingSolution } from "../search";
 import { bermudanTimes, type CeilingSettings } from "../settings";
 import { calibratedLattice } from "./calibration";
 import { floorOn } from "./floor";
@@ -49,7 +49,7 @@ export async function latticeCeiling(
   contract: Contract,
   settings: CeilingSettings,
   deadline: Deadline,
-): Promise<Ceiling & { facts: LatticeFacts }> {
+): Promise<CeilingSolution & { facts: LatticeFacts }> {
   const { steps, nodes } = settings;
   const { carry } = market;
   const years = Array.from({ length: steps + 1 }, (_, date) => contract.years * (date / steps));

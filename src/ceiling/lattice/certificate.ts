@@ -5,7 +5,14 @@
  */
 import { indexAtOrBelow } from "../../numerics/bisection";
 import { concaveEnvelope, Polyline } from "../../numerics/envelope";
-import { staticPayoff, unitAt, type Certificate, type Position, type Timeline, type Trade } from "../hedge";
+import {
+  staticPayoff,
+  unitAt,
+  type Certificate,
+  type HedgeDates,
+  type HedgeOption,
+  type Trade,
+} from "../hedge";
 import type { ByNode, Lattice } from "./lattice";
 
 /** What the dead must hold at `level`, in order to have `due` at whichever of `nodes` comes next. */
@@ -31,13 +38,13 @@ function afterExercise(
 }
 
 export function certifyOnLattice(
-  timeline: Timeline,
+  timeline: HedgeDates,
   lattice: Lattice,
   payoffs: ByNode,
   floor: ByNode | undefined,
-  positions: readonly Position[],
+  positions: readonly HedgeOption[],
 ): Certificate {
-  const expiring = lattice.map((): Position[] => []);
+  const expiring = lattice.map((): HedgeOption[] => []);
   for (const position of positions) expiring[position.date].push(position);
   const trades: Trade[][] = [];
   const covers: Polyline[] = [];

@@ -1,6 +1,6 @@
 /** The ceiling on a lattice: one programme, whose hedge is held as the lattice's own calls and puts. */
 import type { Deadline } from "../../numerics/deadline";
-import { Hedge, priceAt, unitAt, type Position, type Timeline } from "../hedge";
+import { priceAt, Superhedge, unitAt, type HedgeDates, type HedgeOption } from "../hedge";
 import { modelOf, type Search } from "../search";
 import { certifyOnLattice } from "./certificate";
 import { timeValues, type ByNode, type Lattice } from "./lattice";
@@ -10,7 +10,7 @@ import { latticeProgramme } from "./programme";
 const ACCURACY = { relative: 1e-11, absolute: 1e-13 };
 
 export interface LatticeProblem {
-  readonly timeline: Timeline;
+  readonly timeline: HedgeDates;
   readonly lattice: Lattice;
   /** Discounted, and never negative. */
   readonly payoffs: ByNode;
@@ -18,12 +18,12 @@ export interface LatticeProblem {
   readonly floor?: ByNode;
 }
 
-function positionsOf({ timeline, lattice }: LatticeProblem, holdings: ByNode, money: number): Position[] {
+function positionsOf({ timeline, lattice }: LatticeProblem, holdings: ByNode, money: number): HedgeOption[] {
   return lattice.flatMap((distribution, date) => {
     const unit = unitAt(timeline, date);
     const prices = timeValues(distribution.nodes, distribution.masses);
     // An option struck at an end node is only stock and cash.
-    return distribution.nodes.slice(1, -1).flatMap((level, inner): Position[] => {
+    return distribution.nodes.slice(1, -1).flatMap((level, inner): HedgeOption[] => {
       const quantity = (holdings[date][inner + 1] * money) / unit;
       const price = unit * prices[inner + 1];
       const type = level < 1 ? "put" : "call";
@@ -46,7 +46,7 @@ export function latticeSearch(problem: LatticeProblem, deadline: Deadline): Sear
     narrow(solve, bracket) {
       const solution = solve(programme, ACCURACY, deadline);
       const positions = positionsOf(problem, holdings(solution), money);
-      const hedge = new Hedge(timeline, positions, (held) =>
+      const hedge = new Superhedge(timeline, positions, (held) =>
         certifyOnLattice(timeline, lattice, payoffs, floor, held),
       );
       const model = modelOf(solution, money, masses);

@@ -5,15 +5,15 @@ import type { Contract } from "../../contracts/contract";
 import { refusal } from "../../findings/error";
 import { finding, type Finding } from "../../findings/finding";
 import type { ExerciseTimes } from "../exercise";
-import type { Hedge } from "../hedge";
-import { ACCEPTED_GAP, NEGLIGIBLE, type Ceiling, type Model } from "../search";
+import type { Superhedge } from "../hedge";
+import { ACCEPTED_GAP, NEGLIGIBLE, type CeilingSolution, type ExtremalModel } from "../search";
 import { americanHedge, matchedOptions } from "./american-hedge";
 
 export interface Programme {
   /** Its hedge cannot cost less. */
   readonly least: number;
   /** Gives the `rival` back if it has no cheaper hedge. */
-  solve(rival?: Hedge): Promise<Ceiling>;
+  solve(rival?: Superhedge): Promise<CeilingSolution>;
 }
 
 /** What every model that prices the quotes gives. American bids say nothing of an option with fewer exercise dates. */
@@ -28,7 +28,7 @@ export function floorFor(
 }
 
 /** The programme's model would price the American options above their asks, so only the floor is known. */
-function unsolvedModel(floor: number): Model {
+function unsolvedModel(floor: number): ExtremalModel {
   return {
     value: floor,
     masses() {
@@ -42,7 +42,7 @@ export async function lesserCeiling(
   contract: Contract,
   times: ExerciseTimes,
   programme: Programme,
-): Promise<Ceiling & { warnings: Finding[] }> {
+): Promise<CeilingSolution & { warnings: Finding[] }> {
   const { carry } = market;
   const { value: floor, warnings } = floorFor(market, contract, times);
   const chain = americanChain(market, contract.type);

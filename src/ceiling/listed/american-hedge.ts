@@ -1,12 +1,12 @@
 /** The hedge in American options of the written one's type, which are exercised when it is. */
-import type { Cover } from "../../band";
+import type { AmericanCover } from "../../band";
 import type { Contract } from "../../contracts/contract";
 import type { Carry } from "../../market/carry";
 import { exercisePayoffs, type ExerciseTimes } from "../exercise";
-import { Hedge, type MatchedOption } from "../hedge";
+import { Superhedge, type MatchedOption } from "../hedge";
 import { certifyEverywhere } from "./certificate";
 
-export function matchedOptions({ options }: Pick<Cover, "options">): MatchedOption[] {
+export function matchedOptions({ options }: Pick<AmericanCover, "options">): MatchedOption[] {
   return options.map(({ quote: { type, strike, years, source }, quantity }) => ({
     type,
     strike,
@@ -23,8 +23,13 @@ export function americanHedge(
   contract: Contract,
   times: ExerciseTimes,
   matched: readonly MatchedOption[],
-): Hedge {
+): Superhedge {
   const timeline = { carry, years: [0, contract.years] };
   const payoffs = exercisePayoffs(carry, contract, timeline.years, times, matched);
-  return new Hedge(timeline, [], (positions) => certifyEverywhere(timeline, payoffs, positions), matched);
+  return new Superhedge(
+    timeline,
+    [],
+    (positions) => certifyEverywhere(timeline, payoffs, positions),
+    matched,
+  );
 }

@@ -9,8 +9,8 @@ import type { Carry } from "../../market/carry";
 import type { Deadline } from "../../numerics/deadline";
 import type { SolverChoice } from "../../numerics/lp/solvers";
 import { exercisePayoffs, type ExerciseTimes } from "../exercise";
-import type { Position } from "../hedge";
-import { searchCeiling, type Ceiling } from "../search";
+import type { HedgeOption } from "../hedge";
+import { searchCeiling, type CeilingSolution } from "../search";
 import { bermudanTimes, type CeilingSettings } from "../settings";
 import { lesserCeiling, type Programme } from "./american-ceiling";
 import { blackScholesExpiries, chooseExpiries } from "./expiries";
@@ -84,7 +84,7 @@ export function programmeOn(
   { expiries, times }: ListedTerms,
   solver: SolverChoice,
   deadline: Deadline,
-  likely: readonly Position[] = [],
+  likely: readonly HedgeOption[] = [],
 ): Programme {
   const timeline = { carry, years: [0, ...expiries.map(({ years }) => years)] };
   const payoffs = exercisePayoffs(carry, contract, timeline.years, times);
@@ -101,8 +101,8 @@ export async function listedCeiling(
   contract: Contract,
   settings: CeilingSettings,
   deadline: Deadline,
-  likely?: readonly Position[],
-): Promise<Ceiling & { facts: ListedFacts; warnings: Finding[] }> {
+  likely?: readonly HedgeOption[],
+): Promise<CeilingSolution & { facts: ListedFacts; warnings: Finding[] }> {
   const terms = listedTerms(market, contract, settings);
   const { expiries, times } = terms;
   const programme = programmeOn(market.carry, contract, terms, settings.solver, deadline, likely);

@@ -9,7 +9,14 @@
  */
 import { concaveEnvelope, Polyline, union } from "../../numerics/envelope";
 import type { Payoff } from "../exercise";
-import { staticPayoff, unitAt, type Certificate, type Position, type Timeline, type Trade } from "../hedge";
+import {
+  staticPayoff,
+  unitAt,
+  type Certificate,
+  type HedgeDates,
+  type HedgeOption,
+  type Trade,
+} from "../hedge";
 
 /** The money needed on entering a date's window, by level. */
 interface Needs {
@@ -18,7 +25,11 @@ interface Needs {
 }
 
 /** By date, with one more for the time after the last. Date 0 has no window, and repeats date 1. */
-function needsOf(timeline: Timeline, payoffs: readonly Payoff[], positions: readonly Position[]): Needs[] {
+function needsOf(
+  timeline: HedgeDates,
+  payoffs: readonly Payoff[],
+  positions: readonly HedgeOption[],
+): Needs[] {
   const nothing = new Polyline([0], [0]);
   const needs: Needs[] = [{ live: nothing, dead: nothing }];
   for (let date = payoffs.length - 1; date > 0; date--) {
@@ -48,9 +59,9 @@ function tradesFor({ live, dead }: Needs, levels: readonly number[]): Trade[] {
 }
 
 export function certifyEverywhere(
-  timeline: Timeline,
+  timeline: HedgeDates,
   payoffs: readonly Payoff[],
-  positions: readonly Position[],
+  positions: readonly HedgeOption[],
 ): Certificate {
   const needs = needsOf(timeline, payoffs, positions);
   const [{ live, dead }] = needs;

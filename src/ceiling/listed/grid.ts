@@ -5,7 +5,7 @@
 import { intrinsicValue } from "../../contracts/contract";
 import { indexAtOrBelow } from "../../numerics/bisection";
 import { union, type Polyline } from "../../numerics/envelope";
-import type { Position } from "../hedge";
+import type { HedgeOption } from "../hedge";
 import type { OfferedDate } from "./offers";
 
 /** Each date's levels: rising from 0, and including 1. The last cell runs to infinity. */
@@ -124,7 +124,7 @@ export function exactGrids(offers: readonly OfferedDate[]): Grids {
 export function refinedGrids(
   grids: Grids,
   offers: readonly OfferedDate[],
-  positions: readonly Position[],
+  positions: readonly HedgeOption[],
 ): Grids {
   return nested(grids.length, (inherited, index) => {
     const asks = askLevels(offers[index]);

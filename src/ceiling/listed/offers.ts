@@ -6,14 +6,14 @@ import { intrinsicValue } from "../../contracts/contract";
 import type { Carry } from "../../market/carry";
 import { Polyline, slopeChanges } from "../../numerics/envelope";
 import type { Payoff } from "../exercise";
-import type { Position } from "../hedge";
+import type { HedgeOption } from "../hedge";
 
 /** One side of a quote. */
 export interface Offer {
   /** Its price, net of any reserve, less its intrinsic value, in units of the level. */
   readonly timeValue: number;
   /** All of a position but its date and size. */
-  readonly terms: Omit<Position, "date" | "quantity">;
+  readonly terms: Omit<HedgeOption, "date" | "quantity">;
 }
 
 export interface OfferedStrike {
@@ -62,7 +62,7 @@ export function offersOf(expiries: readonly TrustedExpiry[], carry: Carry): Offe
 }
 
 /** Only the sides of the quotes at which `positions` trade. */
-export function offersHeld(offers: readonly OfferedDate[], positions: readonly Position[]): OfferedDate[] {
+export function offersHeld(offers: readonly OfferedDate[], positions: readonly HedgeOption[]): OfferedDate[] {
   return offers.map((offered, index) => {
     const expiring = positions.filter(({ date }) => date === index + 1);
     const levels = (sign: number) =>

@@ -9,12 +9,12 @@ import { Polyline, slopeChanges } from "../../numerics/envelope";
 import { entry, ProgrammeBuilder, Sum, type LinearProgramme } from "../../numerics/lp/programme";
 import type { Solution } from "../../numerics/lp/solution";
 import type { Payoff } from "../exercise";
-import { unitAt, type Position, type Timeline } from "../hedge";
+import { unitAt, type HedgeDates, type HedgeOption } from "../hedge";
 import { addLivePaths, type GridDate } from "../live-paths";
 import type { NodeMasses } from "../search";
 import { VariableCurve } from "../variable-curve";
 import type { Grids } from "./grid";
-import type { OfferedStrike, OfferedDate } from "./offers";
+import type { OfferedDate, OfferedStrike } from "./offers";
 import { referenceCurves } from "./reference";
 
 /** Even a single price gets this spread, or the hedge could fill up with trades that cost and pay nothing. */
@@ -27,7 +27,7 @@ const compact = (level: number) => level / (1 + level);
 
 export interface ListedProgramme {
   readonly programme: LinearProgramme;
-  positions(solution: Solution): Position[];
+  positions(solution: Solution): HedgeOption[];
   masses(solution: Solution): NodeMasses[][];
 }
 
@@ -64,7 +64,7 @@ function listedDate(
 
 /** No holding exceeds `cap`. The objective is in spots. */
 export function listedProgramme(
-  timeline: Timeline,
+  timeline: HedgeDates,
   offers: readonly OfferedDate[],
   payoffs: readonly Payoff[],
   grids: Grids,

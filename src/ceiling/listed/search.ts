@@ -9,7 +9,7 @@ import type { Deadline } from "../../numerics/deadline";
 import { penaltyAt } from "../../numerics/lp/programme";
 import type { Solver } from "../../numerics/lp/solution";
 import type { Payoff } from "../exercise";
-import { Hedge, type Position, type Timeline } from "../hedge";
+import { Superhedge, type HedgeDates, type HedgeOption } from "../hedge";
 import { modelOf, NEGLIGIBLE, TARGET_GAP, type Bracket, type Search } from "../search";
 import { certifyEverywhere } from "./certificate";
 import { countNodes, exactGrids, firstGrids, joinedGrids, refinedGrids, type Grids } from "./grid";
@@ -42,11 +42,11 @@ export class ListedSearch implements Search {
 
   /** The first grid has nodes around the strikes of the `likely` positions. */
   constructor(
-    private readonly timeline: Timeline,
+    private readonly timeline: HedgeDates,
     private readonly offers: readonly OfferedDate[],
     private readonly payoffs: readonly Payoff[],
     private readonly deadline: Deadline,
-    likely: readonly Position[],
+    likely: readonly HedgeOption[],
   ) {
     this.spot = timeline.carry.spot;
     this.grids = firstGrids(offers);
@@ -85,7 +85,7 @@ export class ListedSearch implements Search {
   }
 
   /** Offers the best hedge in the options `held`, and adds their strikes to the grid. Says whether it grew. */
-  private tighten(solve: Solver, bracket: Bracket, held: readonly Position[], accuracy: number): boolean {
+  private tighten(solve: Solver, bracket: Bracket, held: readonly HedgeOption[], accuracy: number): boolean {
     const few = offersHeld(this.offers, held);
     const exact = exactGrids(few);
     bracket.offerHedge(this.hedgeOf(this.solveOn(solve, few, exact, accuracy).positions));
@@ -111,8 +111,8 @@ export class ListedSearch implements Search {
     };
   }
 
-  private hedgeOf(positions: readonly Position[]): Hedge {
-    return new Hedge(this.timeline, positions, (held) =>
+  private hedgeOf(positions: readonly HedgeOption[]): Superhedge {
+    return new Superhedge(this.timeline, positions, (held) =>
       certifyEverywhere(this.timeline, this.payoffs, held),
     );
   }

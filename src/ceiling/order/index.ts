@@ -7,10 +7,10 @@ import { refusal } from "../../findings/error";
 import type { Deadline } from "../../numerics/deadline";
 import { once } from "../../numerics/once";
 import { listedTerms, programmeOn, type ListedTerms } from "../listed/ceiling";
-import { hedgedOn, type CeilingSettings, type OptionCeiling } from "..";
+import { hedgedOn, type CeilingSettings, type OptionSolution } from "..";
 import { instrumentsOf } from "./instruments";
 import { asQuoted, inventoryOf, NOTHING_HELD } from "./inventory";
-import type { Held, OrderLimits } from "./limits";
+import type { Holding, OrderLimits } from "./limits";
 import { MatchedCover } from "./matched-cover";
 import { Menu, sideOf } from "./menu";
 import { Planner } from "./planner";
@@ -18,7 +18,7 @@ import { orderFor, type Order } from "./trades";
 import { isTradable, netOfLimits, portfolioOf } from "./unlimited";
 import { WrittenOption } from "./written-option";
 
-export type { Held, HeldOption, OrderLimits } from "./limits";
+export type { Holding, HeldOption, OrderLimits } from "./limits";
 export type { Order } from "./trades";
 
 /** Up to this many legs the search finds its own. Beyond, the hedge without a limit is tried too. */
@@ -31,7 +31,7 @@ export interface OrderRequest {
   readonly contract: Contract;
   readonly settings: CeilingSettings;
   readonly limits: OrderLimits;
-  readonly held?: Held;
+  readonly held?: Holding;
 }
 
 export interface Orders {
@@ -66,7 +66,7 @@ function deviationOf({ market: { carry } }: OrderRequest, { years, quotes }: Tru
 }
 
 /** `least` is the ceiling without limits, from `findCeiling` with no neighbour. */
-export function ordersFor(given: OrderRequest, least: OptionCeiling): Orders {
+export function ordersFor(given: OrderRequest, least: OptionSolution): Orders {
   refuseWithoutQuotes(given);
   const request = { ...given, ...hedgedOn(given.market, given.contract) };
   const { market, contract, settings, limits, held } = request;

@@ -4,7 +4,7 @@ import type { QuotedMarket } from "../../chain/quoted-market";
 import { intrinsicValue } from "../../contracts/contract";
 import { refusal } from "../../findings/error";
 import { instrumentMaker, withQuantities, type Instrument, type Portfolio } from "./instruments";
-import type { Held, HeldOption } from "./limits";
+import type { HeldOption, Holding } from "./limits";
 
 export interface Inventory {
   readonly portfolio: Portfolio;
@@ -21,7 +21,7 @@ export const asQuoted = (market: QuotedMarket, option: HeldOption) =>
 export const NOTHING_HELD: Inventory = { portfolio: new Map(), shares: 0, cash: 0 };
 
 /** An option that is not among the `quoted` cannot be traded, but still counts for its payoff. */
-export function inventoryOf(market: QuotedMarket, quoted: readonly Instrument[], held: Held): Inventory {
+export function inventoryOf(market: QuotedMarket, quoted: readonly Instrument[], held: Holding): Inventory {
   const { carry } = market;
   const known = [...quoted];
   const quantities = new Map<Instrument, number>();

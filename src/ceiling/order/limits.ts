@@ -10,7 +10,7 @@ export interface HeldOption extends Contract {
 }
 
 /** What is already owned, for each option written. */
-export interface Held {
+export interface Holding {
   readonly options: readonly HeldOption[];
   readonly shares: number;
   readonly cash: number;

@@ -1,6 +1,6 @@
 /** A portfolio as the trades that reach it, certified afresh. */
 import type { Leg } from "../../contracts/contract";
-import type { Hedge } from "../hedge";
+import type { Superhedge } from "../hedge";
 import { tradesBetween, type Portfolio } from "./instruments";
 import type { Inventory } from "./inventory";
 import type { WrittenOption } from "./written-option";
@@ -17,7 +17,7 @@ export interface Order {
   /** How many options the hedge then holds. */
   readonly optionLegs: number;
   /** The whole hedge after the trades. Its options count as paid for. */
-  readonly hedge: Hedge;
+  readonly hedge: Superhedge;
 }
 
 /** Spare cash brings its value up to `least`. */

@@ -1,6 +1,6 @@
 /** The hedge with no limit on its legs, under an order's other limits. */
 import type { TrustedExpiry } from "../../band";
-import type { Hedge } from "../hedge";
+import type { Superhedge } from "../hedge";
 import { mayTrade, tradeCost, withQuantities, type Instrument, type Portfolio } from "./instruments";
 import type { OrderLimits } from "./limits";
 
@@ -14,7 +14,10 @@ export function netOfLimits(expiry: TrustedExpiry, limits: OrderLimits, fee: num
 }
 
 /** A hedge's options that are held to expiry. */
-export function portfolioOf({ positions, timeline }: Hedge, instruments: readonly Instrument[]): Portfolio {
+export function portfolioOf(
+  { positions, timeline }: Superhedge,
+  instruments: readonly Instrument[],
+): Portfolio {
   const byTerms = new Map(instruments.map((each) => [`${each.years} ${each.strike} ${each.type}`, each]));
   return withQuantities(
     new Map(),

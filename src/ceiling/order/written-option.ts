@@ -3,7 +3,7 @@ import { direction, type Contract } from "../../contracts/contract";
 import type { Carry } from "../../market/carry";
 import { union } from "../../numerics/envelope";
 import { exercisePayoffs, type ExerciseTimes, type Payoff } from "../exercise";
-import { Hedge, type MatchedOption } from "../hedge";
+import { Superhedge, type MatchedOption } from "../hedge";
 import { certifyEverywhere } from "../listed/certificate";
 import { withQuantities, type Instrument, type Portfolio } from "./instruments";
 
@@ -70,7 +70,7 @@ export class WrittenOption {
   }
 
   /** The better of holding every option to its expiry, and matching those that can be. The options count as paid for. */
-  hedgeWith(portfolio: Portfolio): Hedge {
+  hedgeWith(portfolio: Portfolio): Superhedge {
     const matched = this.matchedIn(portfolio);
     const toExpiry = this.certified(portfolio, []);
     if (matched.size === 0) return toExpiry;
@@ -85,7 +85,7 @@ export class WrittenOption {
     return together.value <= toExpiry.value ? together : toExpiry;
   }
 
-  private certified(portfolio: Portfolio, matched: readonly MatchedOption[]): Hedge {
+  private certified(portfolio: Portfolio, matched: readonly MatchedOption[]): Superhedge {
     const timeline = { carry: this.carry, years: [0, ...this.datesFor([...portfolio.keys()])] };
     const payoffs = exercisePayoffs(this.carry, this.contract, timeline.years, this.times, matched);
     const positions = [...portfolio].map(([instrument, quantity]) => ({
@@ -94,6 +94,6 @@ export class WrittenOption {
       quantity,
       price: 0,
     }));
-    return new Hedge(timeline, positions, (held) => certifyEverywhere(timeline, payoffs, held), matched);
+    return new Superhedge(timeline, positions, (held) => certifyEverywhere(timeline, payoffs, held), matched);
   }
 }

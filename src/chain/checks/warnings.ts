@@ -1,11 +1,11 @@
 /** What a trader should know of a market that was not refused. */
 import { finding, type Finding } from "../../findings/finding";
 import type { ForwardGaps } from "../../findings/wording/market-carry";
-import type { Basis } from "../../findings/wording/market-model";
+import type { BasisFigures } from "../../findings/wording/market-model";
 import type { Carry } from "../../market/carry";
 import type { GappedExpiry } from "../forwards/forward-gap";
 import type { QuoteOutcome } from "../quotes";
-import type { Rounding } from "../ticks";
+import type { PriceRounding } from "../ticks";
 import { MANY_REPAIRS, NOTABLE_MOVE } from "./thresholds";
 
 /** Undefined if no expiry has a gap. */
@@ -17,7 +17,7 @@ export function forwardGaps(chain: readonly GappedExpiry[], carry: Carry): Forwa
 }
 
 /** Forwards taken from the quotes hide a wrong spot or rate as a payout. */
-export function payoutWarning({ payout, dividendYield }: Basis): Finding | undefined {
+export function payoutWarning({ payout, dividendYield }: BasisFigures): Finding | undefined {
   if (payout) return finding("large-implied-payout", "spot", { payout });
   return dividendYield ? finding("large-implied-yield", "rate", { dividendYield }) : undefined;
 }
@@ -33,7 +33,7 @@ const STALE_CODES: readonly Finding["code"][] = [
 export function repairWarning(
   outcomes: readonly QuoteOutcome[],
   carry: Carry,
-  rounding: Rounding,
+  rounding: PriceRounding,
 ): Finding | undefined {
   const counts = { loosened: 0, leftOut: 0, quotes: 0 };
   for (const { source, used, reason } of outcomes) {

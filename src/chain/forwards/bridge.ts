@@ -4,7 +4,7 @@
  */
 import type { RawQuote } from "../quotes";
 import type { ListedExpiry } from "../screen";
-import type { Rounding } from "../ticks";
+import type { PriceRounding } from "../ticks";
 import { halfSpread, type ParityPair } from "./parity";
 
 const FEWEST_A_SIDE = 3;
@@ -16,7 +16,7 @@ function bridge(
   [put, ...lower]: readonly RawQuote[],
   [call, ...higher]: readonly RawQuote[],
   discount: number,
-  rounding: Rounding,
+  rounding: PriceRounding,
 ): ParityPair {
   const span = call.strike - put.strike;
   const slopeAt = (near: RawQuote, others: readonly RawQuote[]) => {
@@ -64,7 +64,7 @@ export function leastDiscount(expiry: ListedExpiry): number {
 export function bridges(
   expiry: ListedExpiry,
   discount: number,
-  rounding: Rounding,
+  rounding: PriceRounding,
 ): [ParityPair, ParityPair] | undefined {
   const wings = wingsOf(expiry);
   if (!wings) return undefined;

@@ -1,6 +1,6 @@
 /** A chain's carry: the dividends given, else its forward column, else put-call parity, else no dividends. */
 import { refusal } from "../../findings/error";
-import type { Basis, ForwardSource } from "../../findings/wording/market-model";
+import type { BasisFigures, ForwardSource } from "../../findings/wording/market-model";
 import { Carry, cashCarry } from "../../market/carry";
 import { Curve } from "../../market/curve";
 import { median } from "../../numerics/median";
@@ -11,7 +11,7 @@ import { parityForward, type PairedExpiry } from "./parity";
 
 export interface ChainCarry {
   readonly carry: Carry;
-  readonly source: Pick<Basis, "forwards" | "payout" | "dividendYield">;
+  readonly source: Pick<BasisFigures, "forwards" | "payout" | "dividendYield">;
   /** The time of the first cash dividend that is left out, for being later than every quote. */
   readonly horizon?: number;
 }

@@ -7,7 +7,7 @@ import { direction } from "../../contracts/contract";
 import type { Carry } from "../../market/carry";
 import { PremiumTree, type PremiumEstimate } from "../early-exercise";
 import type { RawQuote } from "../quotes";
-import type { Rounding } from "../ticks";
+import type { PriceRounding } from "../ticks";
 import { forwardByTree, forwardNetOf } from "./american-forward";
 import { LEAST_GAP } from "./borrow";
 import { bridges } from "./bridge";
@@ -50,7 +50,7 @@ export function withGap(
   expiry: PairedExpiry,
   carry: Carry,
   premiums: PremiumSource,
-  rounding: Rounding,
+  rounding: PriceRounding,
 ): GappedExpiry {
   const { years } = expiry;
   const measure = (pairs: readonly ParityPair[]) => {

@@ -3,7 +3,7 @@ import { median } from "../../numerics/median";
 import { noiseWidth } from "../../numerics/noise";
 import type { RawQuote } from "../quotes";
 import type { ListedExpiry } from "../screen";
-import type { Rounding } from "../ticks";
+import type { PriceRounding } from "../ticks";
 
 /** A call and a put of one strike. Their difference is within `width` of `middle`. */
 export interface ParityPair {
@@ -31,11 +31,11 @@ const OUTLIER = 4;
 /** No difference is known better than this share of the strike. */
 const LEAST_WIDTH = 1e-14;
 
-export function halfSpread({ bid, ask }: RawQuote, rounding: Rounding): number {
+export function halfSpread({ bid, ask }: RawQuote, rounding: PriceRounding): number {
   return bid === ask ? rounding(bid) : (ask - bid) / 2;
 }
 
-export function withPairs(expiry: ListedExpiry, rounding: Rounding): PairedExpiry {
+export function withPairs(expiry: ListedExpiry, rounding: PriceRounding): PairedExpiry {
   const pairs: ParityPair[] = [];
   expiry.quotes.forEach((call, index) => {
     const put = expiry.quotes[index + 1];

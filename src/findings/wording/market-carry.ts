@@ -8,7 +8,7 @@ export interface ForwardGaps {
   readonly largest: number;
 }
 
-export const forwardGaps = ({ count, expiries, largest }: ForwardGaps) =>
+export const describeGaps = ({ count, expiries, largest }: ForwardGaps) =>
   `at ${count} of ${expiries} expiries, up to ${percent(Math.abs(largest), 2)} ${largest > 0 ? "higher" : "lower"}`;
 
 export interface Rates {
@@ -19,7 +19,7 @@ export interface Rates {
 
 export const MARKET_CARRY = {
   "another-forward": (figures: ForwardGaps & { style: "european" | "american"; hasDividends: boolean }) =>
-    `the calls and puts imply another forward than the spot, rate and dividends give: ${forwardGaps(figures)}. That loosens them, and widens the bounds. ` +
+    `the calls and puts imply another forward than the spot, rate and dividends give: ${describeGaps(figures)}. That loosens them, and widens the bounds. ` +
     (figures.style === "european"
       ? figures.hasDividends
         ? "Omit dividends to use the quotes' own forwards."
@@ -28,7 +28,7 @@ export const MARKET_CARRY = {
         ? "Check the spot, rate and dividends, or give the stock's borrow rate."
         : "Give the dividends, if the stock pays any, and check the spot and rate."),
   "borrow-implied": (figures: ForwardGaps) =>
-    `the calls and puts imply another forward than the spot, rate and dividends give: ${forwardGaps(figures)}. The value follows the quotes, by a borrow rate. Add "borrow=0" to keep the carry as typed.`,
+    `the calls and puts imply another forward than the spot, rate and dividends give: ${describeGaps(figures)}. The value follows the quotes, by a borrow rate. Add "borrow=0" to keep the carry as typed.`,
   "rate-off-parity": ({ rate, implied, years }: Rates, _: string, when: Dating) =>
     `${percent(rate)} is not the quotes' own; put-call parity gives about ${percent(implied)} at ${when(years)}. Correct the rate, or use "implied".`,
   "large-implied-payout": ({ payout }: { payout: number }) =>

@@ -1,6 +1,6 @@
 /** What a market assumes, and findings about the surface that is fitted to it. */
 import { brief, percent, type Dating } from "../format";
-import { forwardGaps, type ForwardGaps } from "./market-carry";
+import { describeGaps, type ForwardGaps } from "./market-carry";
 
 const STYLE_EVIDENCE = {
   option: "as the style option says",
@@ -21,7 +21,7 @@ const FORWARD_SOURCES = {
 export type StyleEvidence = keyof typeof STYLE_EVIDENCE;
 export type ForwardSource = keyof typeof FORWARD_SOURCES;
 
-export interface Basis {
+export interface BasisFigures {
   readonly style: "european" | "american";
   readonly evidence: StyleEvidence;
   readonly hasImpliedRates: boolean;
@@ -37,7 +37,7 @@ export interface Basis {
   readonly rateOffParity?: { readonly rate: number; readonly implied: number };
 }
 
-function basis(figures: Basis): string {
+function basis(figures: BasisFigures): string {
   const {
     style,
     evidence,
@@ -58,7 +58,7 @@ function basis(figures: Basis): string {
     borrow !== undefined &&
       `and a borrow rate by expiry that meets the quotes' own (${percent(borrow, 2)} a year to the last)`,
     dynamics && `and a surface that gives them back under ${dynamics}`,
-    gaps && `though the quotes imply another forward ${forwardGaps(gaps)}, which loosens them`,
+    gaps && `though the quotes imply another forward ${describeGaps(gaps)}, which loosens them`,
     off && `and a rate of ${percent(off.rate)} where parity gives about ${percent(off.implied)}`,
   ]
     .filter(Boolean)
@@ -66,14 +66,14 @@ function basis(figures: Basis): string {
 }
 
 /** `share` is of the at-the-money price. */
-export interface Miss {
+export interface MissFigures {
   readonly type: "put" | "call";
   readonly strike: number;
   readonly years: number;
   readonly share: number;
 }
 
-const miss = ({ type, strike, years, share }: Miss, _: string, when: Dating) =>
+const miss = ({ type, strike, years, share }: MissFigures, _: string, when: Dating) =>
   `the fitted surface misses the ${brief(strike)} ${type} at ${when(years)} by ${percent(share)} of the at-the-money price`;
 
 export const MARKET_MODEL = {
@@ -82,7 +82,7 @@ export const MARKET_MODEL = {
   "surface-basis": miss,
 
   /** Its cause is a refusal that the other style might not have met. */
-  "refused-on-guessed-style": ({ style }: Pick<Basis, "style">, cause: string) =>
+  "refused-on-guessed-style": ({ style }: Pick<BasisFigures, "style">, cause: string) =>
     `${cause} If the quotes are ${style === "european" ? 'American, add "style=american"' : 'European, add "style=european"'}.`,
 
   "surface-misses-quote": (...words: Parameters<typeof miss>) =>

@@ -1,5 +1,5 @@
 /** Findings about the tables of rates and dividends. */
-import { brief, shown, type Given, type Dating } from "../format";
+import { brief, shown, type Dating, type Given } from "../format";
 import { isoDate } from "../serial";
 
 /** How a curve's rates are quoted: as continuous zero rates, as bonds' par yields, or as swap rates. */
@@ -11,9 +11,9 @@ const BASES: Readonly<Record<RateBasis, string>> = {
   swap: "swap rates, annual and actual/360",
 };
 
-type When = { readonly day: number } | { readonly years: number };
+type TimeFigures = { readonly day: number } | { readonly years: number };
 
-const when = (time: When) => ("day" in time ? isoDate(time.day) : `${brief(time.years)} years`);
+const when = (time: TimeFigures) => ("day" in time ? isoDate(time.day) : `${brief(time.years)} years`);
 const often = (frequency: number) => `${["once", "twice"][frequency - 1] ?? `${frequency} times`} a year`;
 
 export const CARRY = {
@@ -65,7 +65,7 @@ export const CARRY = {
     `${shown(given)} is money, and one value here is a yield. Give cash in a table headed date and amount, or a yield such as 2%.`,
   "not-cash": ({ given }: { given: Given }) =>
     `${shown(given)} is no cash dividend, and is passed over. Adjust the terms yourself if it comes before the expiry.`,
-  "dividend-history": ({ frequency, next }: { frequency: number; next: When }) =>
+  "dividend-history": ({ frequency, next }: { frequency: number; next: TimeFigures }) =>
     `this is a history of payments made ${often(frequency)}, and lacks the next, due about ${when(next)}. Add "forecast=repeat" to repeat the latest, list those to come, or say "forecast=none".`,
   "irregular-dividends": () =>
     "every payment has gone ex, and they keep no rhythm, so none is taken to come. List any that you expect.",
@@ -75,14 +75,21 @@ export const CARRY = {
     "forecast=repeat needs two or more payments at a regular interval. List those to come.",
   "forecast-too-long": ({ years }: { years: number }, _: string, when: Dating) =>
     `forecast=repeat stops at ${when(years)}, before this expiry. Give a yield, or list the payments.`,
-  "stale-dividends": ({ last }: { last: When }) =>
+  "stale-dividends": ({ last }: { last: TimeFigures }) =>
     `the history ends at ${when(last)}, and a payment has been due since. Check that the stock still pays.`,
   // Clauses of `assumes`.
   "curve-day": ({ day }: { day: number }) => `the rates are those of ${isoDate(day)}`,
   "curve-basis": ({ basis, isPercent }: { basis: RateBasis; isPercent: boolean }) =>
     `the curve is read as ${BASES[basis]}${isPercent ? ", in percent" : ""}${basis === "zero" ? "" : ", and turned into zero rates"}`,
-  "dividends-repeated": ({ amount, frequency, next }: { amount: number; frequency: number; next: When }) =>
-    `the dividend of ${brief(amount)} is repeated ${often(frequency)} from ${when(next)}`,
+  "dividends-repeated": ({
+    amount,
+    frequency,
+    next,
+  }: {
+    amount: number;
+    frequency: number;
+    next: TimeFigures;
+  }) => `the dividend of ${brief(amount)} is repeated ${often(frequency)} from ${when(next)}`,
   "dividends-all-past": () => "every dividend in the table has gone ex",
   "not-a-tenor": ({ given }: { given: Given }) =>
     `${shown(given)} is not a tenor, yet has a rate. Write, say, 30D, 6M or 1Y, or leave it out.`,

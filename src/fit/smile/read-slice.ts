@@ -3,7 +3,7 @@ import { PremiumTree, type KnownPremiums, type PremiumEstimate } from "../../cha
 import { carryWithGap } from "../../chain/forwards/american-forward";
 import { halfSpread } from "../../chain/forwards/parity";
 import type { Quote, QuotedExpiry, RawQuote } from "../../chain/quotes";
-import type { Rounding } from "../../chain/ticks";
+import type { PriceRounding } from "../../chain/ticks";
 import { intrinsicValue } from "../../contracts/contract";
 import { impliedDeviation, logTimeValue } from "../../market/black-volatility";
 import type { Carry } from "../../market/carry";
@@ -20,7 +20,7 @@ const LEAST_OVERLAP = 0.2;
 
 export interface SliceTerms {
   readonly carry: Carry;
-  readonly rounding: Rounding;
+  readonly rounding: PriceRounding;
   /** The forward that the expiry's calls and puts imply, less the carry's. */
   readonly gap: number;
   /** That forward itself, where they tell it. */

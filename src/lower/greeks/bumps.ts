@@ -1,6 +1,6 @@
 /** A model with one input moved, and what a method must supply for its greeks to be taken by differences. */
 import { Carry } from "../../market/carry";
-import { termsOf, withVolatilities, type Model } from "../model";
+import { termsOf, withVolatilities, type BlackScholesModel } from "../model";
 
 /** For a value that has next to no volatility to give it a scale. */
 export const LEAST_BUMP = 1e-6;
@@ -13,7 +13,7 @@ export interface SpotGreeks {
 export interface Revaluation {
   bySpot(): SpotGreeks;
   /** The value in a model that is moved a little. `redate` moves a date as the model's own were. */
-  valueIn(moved: Model, redate?: (years: number) => number): number;
+  valueIn(moved: BlackScholesModel, redate?: (years: number) => number): number;
   /** The bump for an input on whose `scale` the value bends. */
   bump(scale: number): number;
 }
@@ -27,17 +27,17 @@ export function centralDifferences(
   return { delta: (up - down) / (2 * move), gamma: (up - 2 * centre + down) / (move * move) };
 }
 
-export function atSpot(model: Model, spot: number): Model {
+export function atSpot(model: BlackScholesModel, spot: number): BlackScholesModel {
   const { rates, yields, dividends } = model.carry;
   return { ...model, carry: new Carry(spot, rates, yields, dividends) };
 }
 
-export function withHigherRates(model: Model, by: number): Model {
+export function withHigherRates(model: BlackScholesModel, by: number): BlackScholesModel {
   const { spot, rates, yields, dividends } = model.carry;
   return { ...model, carry: new Carry(spot, rates.shifted(by), yields, dividends) };
 }
 
-export function withHigherVolatilities(model: Model, by: number): Model {
+export function withHigherVolatilities(model: BlackScholesModel, by: number): BlackScholesModel {
   const terms = termsOf(model).map(({ years, volatility }) => ({
     years,
     volatility: Math.max(volatility + by, 0),
@@ -46,7 +46,7 @@ export function withHigherVolatilities(model: Model, by: number): Model {
 }
 
 /** Expiry and the ex-dates move by `redate`, and each date keeps its volatility. Curves keep their tenors. */
-export function redated(model: Model, redate: (years: number) => number): Model {
+export function redated(model: BlackScholesModel, redate: (years: number) => number): BlackScholesModel {
   const { carry, contract } = model;
   const moved = <Dated extends { years: number }>(each: Dated) => ({ ...each, years: redate(each.years) });
   const isAhead = ({ years }: { years: number }) => years > 0;

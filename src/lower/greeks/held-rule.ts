@@ -3,22 +3,26 @@
  * a fresh search could end on another peak, and a difference would magnify the gap.
  */
 import { bestFixedDate, type Strategy } from "../exponential";
-import type { Model } from "../model";
-import { putProblem, reflected, type PutProblem } from "../put-problem";
 import { MOST_SEGMENTS } from "../kernel";
+import type { BlackScholesModel } from "../model";
+import { putProblem, reflected, type PutProblem } from "../put-problem";
 import { FINE, ruleValue } from "../rule-value";
 import { atSpot, centralDifferences, LEAST_BUMP, type Revaluation } from "./bumps";
 
 /** Each bump is this share of the scale on which the value bends. */
 const BUMP = 5e-3;
 
-function problemOf({ carry, contract, volatility }: Model, isReflected = false): PutProblem {
+function problemOf({ carry, contract, volatility }: BlackScholesModel, isReflected = false): PutProblem {
   const problem = putProblem(carry, contract, volatility);
   return isReflected ? reflected(problem) : problem;
 }
 
 /** The value in `moved` of a rule for `model`, whose corners keep their prices and their shares of the life. */
-function heldRuleValue(model: Model, { times, levels, isReflected }: Strategy, moved: Model): number {
+function heldRuleValue(
+  model: BlackScholesModel,
+  { times, levels, isReflected }: Strategy,
+  moved: BlackScholesModel,
+): number {
   const [from, to] = [problemOf(model, isReflected), problemOf(moved, isReflected)];
   const held = times.map((time, corner) => {
     const aboveSpot = from.moneyness - to.moneyness + from.deviation * (levels[corner] + from.drift * time);
@@ -28,19 +32,20 @@ function heldRuleValue(model: Model, { times, levels, isReflected }: Strategy, m
 }
 
 /** The change of the log price over which the value bends. A strong drift squeezes it to less than the deviation. */
-export function bendingWidth(model: Model, isReflected = false): number {
+export function bendingWidth(model: BlackScholesModel, isReflected = false): number {
   const { deviation, drift } = problemOf(model);
   return deviation > 0 ? Math.min(deviation / (1 + Math.max(isReflected ? -drift : drift, 0)), 1) : 0;
 }
 
 /** How far the log price is from the rule's boundary today. */
-export function distanceToBoundary(model: Model, rule: Strategy): number {
+export function distanceToBoundary(model: BlackScholesModel, rule: Strategy): number {
   return -rule.levels[0] * problemOf(model).deviation;
 }
 
 /** Without a rule, exercise is on the best fixed date. */
-export function heldRule(model: Model, rule: Strategy | undefined): Revaluation {
-  const valueIn = (moved: Model) => (rule ? heldRuleValue(model, rule, moved) : bestFixedDate(moved).value);
+export function heldRule(model: BlackScholesModel, rule: Strategy | undefined): Revaluation {
+  const valueIn = (moved: BlackScholesModel) =>
+    rule ? heldRuleValue(model, rule, moved) : bestFixedDate(moved).value;
   const bump = (scale: number) => Math.max(BUMP * scale, rule ? 0 : LEAST_BUMP);
   const bySpot = () => {
     const { spot } = model.carry;

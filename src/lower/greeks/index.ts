@@ -6,7 +6,7 @@ import type { Deadline } from "../../numerics/deadline";
 import { once } from "../../numerics/once";
 import { exponentialBound, isLognormal, type ExponentialBound } from "../exponential";
 import { SHARP_POINTS } from "../induction/dates";
-import { isPlain, type Model } from "../model";
+import { isPlain, type BlackScholesModel } from "../model";
 import { atSpot, redated, withHigherRates, withHigherVolatilities, type Revaluation } from "./bumps";
 import { bendingWidth, distanceToBoundary, heldRule } from "./held-rule";
 import { inducedRule } from "./induced-rule";
@@ -23,7 +23,7 @@ const NEAREST_BUMPS = 10;
 const DAY = 1 / DAYS_A_YEAR;
 
 function revaluation(
-  model: Model,
+  model: BlackScholesModel,
   { exercise }: ExponentialBound,
   points: number,
   deadline: Deadline,
@@ -40,9 +40,10 @@ function revaluation(
  * The change over a day in which the stock goes ex, and falls by the dividend. The holder exercises first if that is
  * better. A rate of decay would mislead here, since it grows without limit as the fall nears.
  */
-function overnightTheta(model: Model, points: number, deadline: Deadline): number {
+function overnightTheta(model: BlackScholesModel, points: number, deadline: Deadline): number {
   const { carry, contract } = model;
-  const valueOf = (each: Model) => exponentialBound(each, Math.max(points, SHARP_POINTS), deadline).value;
+  const valueOf = (each: BlackScholesModel) =>
+    exponentialBound(each, Math.max(points, SHARP_POINTS), deadline).value;
   const payoff = (spot: number) => intrinsicValue(contract.type, spot, contract.strike);
   const spot = carry.until(DAY).dividends.reduce((left, { amount }) => left - amount, carry.spot);
   const later =
@@ -59,7 +60,7 @@ function overnightTheta(model: Model, points: number, deadline: Deadline): numbe
 
 /** `bound` is the model's, at these points. */
 export function greeksOf(
-  model: Model,
+  model: BlackScholesModel,
   bound: ExponentialBound,
   points: number,
   deadline: Deadline,
@@ -103,7 +104,7 @@ export function greeksOf(
 }
 
 export function exponentialGreeks(
-  model: Model,
+  model: BlackScholesModel,
   points: number,
   deadline: Deadline,
   bound = exponentialBound(model, points, deadline),

@@ -3,7 +3,7 @@ import type { Deadline } from "../../numerics/deadline";
 import { sharpDates } from "../induction/dates";
 import { exercises, induce, valueAt } from "../induction/induction";
 import { Timeline } from "../induction/timeline";
-import type { Model } from "../model";
+import type { BlackScholesModel } from "../model";
 import { centralDifferences, LEAST_BUMP, type Revaluation } from "./bumps";
 import { bendingWidth } from "./held-rule";
 
@@ -12,7 +12,7 @@ const BUMP = 1e-3;
 /** The searches for barriers must end closer together than the bumps move them. */
 const TOLERANCE = 1e-7;
 
-export function inducedRule(model: Model, points: number, deadline: Deadline): Revaluation {
+export function inducedRule(model: BlackScholesModel, points: number, deadline: Deadline): Revaluation {
   const timeline = new Timeline(model);
   const dates = sharpDates(timeline, points);
 
@@ -40,7 +40,7 @@ export function inducedRule(model: Model, points: number, deadline: Deadline): R
     return { delta: delta - gamma * shift, gamma };
   }
 
-  function valueIn(moved: Model, redate = (years: number) => years) {
+  function valueIn(moved: BlackScholesModel, redate = (years: number) => years) {
     const own = new Timeline(moved);
     return valueAt(own, induce(own, { dates: dates.map(redate), tolerance: TOLERANCE }, deadline)[0]);
   }

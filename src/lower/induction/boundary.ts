@@ -1,7 +1,7 @@
 /** Where the induction exercises, at prices far from today's too. */
 import type { Deadline } from "../../numerics/deadline";
-import type { BoundaryPoint } from "../boundary";
-import { termsOf, withVolatilities, type Model } from "../model";
+import type { RuleBoundaryPoint } from "../boundary";
+import { termsOf, withVolatilities, type BlackScholesModel } from "../model";
 import { sharpDates } from "./dates";
 import { induce } from "./induction";
 import { Timeline } from "./timeline";
@@ -13,7 +13,11 @@ const LEAST_DEVIATION = 1e-4;
 /** These give about as many rows as the paper's method has. */
 const LEAST_POINTS = 5;
 
-export function inducedBoundary(model: Model, points: number, deadline: Deadline): BoundaryPoint[] {
+export function inducedBoundary(
+  model: BlackScholesModel,
+  points: number,
+  deadline: Deadline,
+): RuleBoundaryPoint[] {
   const { years, strike } = model.contract;
   const least = LEAST_DEVIATION / Math.sqrt(years);
   const terms = model.volatility < least ? [{ years, volatility: least }] : termsOf(model);

@@ -11,7 +11,7 @@
  */
 import { intervalOf } from "../../numerics/bisection";
 import { union } from "../../numerics/envelope";
-import type { Model } from "../model";
+import type { BlackScholesModel } from "../model";
 import type { Schedule } from "../put-problem";
 
 /** A time at which the holder may decide. An ex-date has two: one before the fall, and one after. */
@@ -56,7 +56,7 @@ export class Timeline {
   /** As `Moment.paid`, after each dividend. */
   private readonly paid: readonly number[];
 
-  constructor(readonly model: Model) {
+  constructor(readonly model: BlackScholesModel) {
     const { carry, contract, volatility, variances } = model;
     const { years } = contract;
     this.isPut = contract.type === "put";

@@ -3,7 +3,7 @@ import { intrinsicValue, type Contract, type OptionType } from "../../contracts/
 import { refusal } from "../../findings/error";
 import { findRoot } from "../../numerics/roots";
 import { blackPrice } from "../black";
-import { impliedVolatility } from "../black-volatility";
+import { blackVolatility } from "../black-volatility";
 import type { Carry } from "../carry";
 import type { Smile, Surface } from "../surface";
 import { carryDate, DropModel } from "./drop";
@@ -107,7 +107,7 @@ export function blackVolatilities(underlying: Underlying, surface: Surface): Sur
           const price = carry.scale(years) * timeValue(carry.levelOf(strike, years));
           const type = strike < forward ? "put" : "call";
           // Too far out for a price to show, any volatility gives the same nothing.
-          return impliedVolatility(type, price, forward, strike, years) || smile.volatility(strike);
+          return blackVolatility(type, price, forward, strike, years) || smile.volatility(strike);
         },
       };
     },

@@ -7,7 +7,7 @@ import { groupBy } from "../../numerics/collections";
 import { asofWarnings } from "../cell-calendar";
 import type { Argument } from "../cells/range";
 import { readMarket, type CellMarket, type MarketArguments, type MarketOptions } from "../market";
-import { settingOf } from "../terms";
+import { contractContext } from "../terms";
 import { isMarkets } from "./kind-of-market";
 import { BookMarkets, dated, type Attachment, type OwnMarket } from "./markets";
 import { entriesOf, type Context, type PositionOptions } from "./positions";
@@ -20,7 +20,7 @@ export { readScenarios } from "./scenarios";
 type BookArguments = MarketArguments & { readonly positions: Argument };
 type BookOptions = MarketOptions & Pick<PositionOptions, "multiplier">;
 
-interface Host<Options, Settings> {
+interface BookContext<Options, Settings> {
   attachment(name: string): Attachment<Options> | undefined;
   /** The typed library's options for one market. */
   settingsOf(options: Options, market: CellMarket): Settings;
@@ -29,13 +29,13 @@ interface Host<Options, Settings> {
 function onOneMarket<Options extends BookOptions, Settings>(
   args: BookArguments,
   options: Options,
-  host: Host<Options, Settings>,
+  host: BookContext<Options, Settings>,
 ): Book<Settings> {
   let market = readMarket(args, options);
   const statement = readStatement(args.positions);
   if (market.calendar.asof === undefined && statement.date)
     market = readMarket(args, dated(options, statement, false));
-  const setting = settingOf(market);
+  const setting = contractContext(market);
   const entries = entriesOf(statement, () => ({ setting }), options);
   const book = bookOnOneMarket(entries, market, host.settingsOf(options, market));
   const notes = misnamed(book.underlyings.at(0), market);
@@ -98,7 +98,7 @@ function datesDiffer(markets: ReadonlyMap<string, BookMarket<unknown>>): Finding
 function onOwnMarkets<Options extends BookOptions, Settings>(
   args: BookArguments,
   options: Options,
-  host: Host<Options, Settings>,
+  host: BookContext<Options, Settings>,
 ): Book<Settings> {
   const given = readStatement(args.positions);
   const source = new BookMarkets(args, options, given, host.attachment);
@@ -123,7 +123,7 @@ function onOwnMarkets<Options extends BookOptions, Settings>(
       );
       const { market, beta, marks } = own;
       markets.set(underlying, { market, beta, options: host.settingsOf(own.options, market) });
-      contexts.set(underlying, { setting: settingOf(market), marks });
+      contexts.set(underlying, { setting: contractContext(market), marks });
       notes.push(...misnamed(underlying, market));
     } catch (error) {
       if (!(error instanceof AmerboundError)) throw error;
@@ -167,7 +167,7 @@ function onOwnMarkets<Options extends BookOptions, Settings>(
 export function readBook<Options extends BookOptions, Settings>(
   args: BookArguments,
   options: Options,
-  host: Host<Options, Settings>,
+  host: BookContext<Options, Settings>,
 ): Book<Settings> {
   return (isMarkets(args.market) ? onOwnMarkets : onOneMarket)(args, options, host);
 }

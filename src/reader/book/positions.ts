@@ -11,7 +11,7 @@ import { parseDate, type DateStyle } from "../cells/dates";
 import type { Argument } from "../cells/range";
 import { unitIn } from "../cells/times";
 import { isPercentText, parseNumber, readNumber, readVolatility } from "../cells/values";
-import { readExpiry, readStrike, refuseSwap, type Setting } from "../terms";
+import { readExpiry, readStrike, refuseSwap, type ContractContext } from "../terms";
 import { INDEX_ROOTS } from "../vendors/brokers";
 import type { Row } from "./row";
 import { brokersPrice, impliedMultiplier, isMarkedAtZero, statedMultiplier } from "./size";
@@ -73,7 +73,7 @@ function styleOf(line: Line): ExerciseStyle {
 }
 
 /** The plain root of an index is the contract that settles at the opening, where the market quotes such a one. */
-function contractTime(date: Instant, { clues }: Line, { calendar }: Setting): Instant {
+function contractTime(date: Instant, { clues }: Line, { calendar }: ContractContext): Instant {
   const root = clues.listed?.root ?? "";
   const morning = { day: date.day, seconds: OPENING };
   const isMorning =
@@ -81,7 +81,7 @@ function contractTime(date: Instant, { clues }: Line, { calendar }: Setting): In
   return isMorning ? morning : date;
 }
 
-function yearsOf(line: Line, setting: Setting, style: DateStyle): number {
+function yearsOf(line: Line, setting: ContractContext, style: DateStyle): number {
   const { row, clues } = line;
   const where = {
     ...row.place(row.cell("expiry") === null && clues.listed ? "symbol" : "expiry"),
@@ -115,7 +115,12 @@ function yearsOf(line: Line, setting: Setting, style: DateStyle): number {
   return readExpiry(cell, where, setting);
 }
 
-function optionOf(line: Line, type: OptionType, setting: Setting, dates: DateStyle): Position["option"] {
+function optionOf(
+  line: Line,
+  type: OptionType,
+  setting: ContractContext,
+  dates: DateStyle,
+): Position["option"] {
   const { row, clues } = line;
   const root = clues.listed?.root ?? "";
   if (ADJUSTED_ROOT.test(root) && !clues.isOnFuture && row.text("underlying") !== root && clues.listed?.isUs)
@@ -162,15 +167,15 @@ function marksOf(line: Held, multiplier: number, hasOwnSpot: boolean): Marks {
 
 /** What a line's market makes of it. */
 export interface Context {
-  readonly setting: Setting;
+  readonly setting: ContractContext;
   /** Set where the line is valued at its own mark. `hasOwnSpot` is false where the caller gives the spot. */
   readonly marks?: { readonly hasOwnSpot: boolean };
 }
 
-/** `contextOf` throws for a line that has no market. Cash needs none. */
+/** `contractContext` throws for a line that has no market. Cash needs none. */
 export function entriesOf(
   { lines, style }: Statement,
-  contextOf: (line: Line) => Context,
+  contractContext: (line: Line) => Context,
   { multiplier: option }: PositionOptions,
 ): BookEntry[] {
   // One size cannot serve both stocks' options and futures'.
@@ -189,7 +194,7 @@ export function entriesOf(
       const entry = { name, underlying, quantity, multiplier, notes: note && [note] };
       const units = quantity * multiplier;
       if (instrument === "cash") return { ...entry, position: { units, isCash: true } };
-      const { setting, marks } = contextOf(line);
+      const { setting, marks } = contractContext(line);
       return {
         ...entry,
         position:
@@ -206,7 +211,7 @@ export function entriesOf(
 /** A table of positions on one market. */
 export function readPositions(
   argument: Argument,
-  setting: Setting,
+  setting: ContractContext,
   options: PositionOptions = {},
 ): BookEntry[] {
   const where = options.argument ?? "positions";

@@ -3,8 +3,8 @@ import type { Quote, QuotedExpiry } from "../../chain/quotes";
 import { intrinsicValue, type Contract } from "../../contracts/contract";
 import { priceAfter, valueAfter } from "../after-move";
 import { buildHedge } from "../hedge";
-import type { Move } from "../moved-smile";
-import type { Request } from "../problem";
+import type { SpotMove } from "../moved-smile";
+import type { ReplicationRequest } from "../problem";
 import { ExerciseRegion } from "./region";
 
 const MOST_EARLIER_EXPIRIES = 10;
@@ -71,7 +71,10 @@ export function candidatesFor(
 }
 
 /** An American option is worth its own replicating portfolio, until it would be exercised. After its expiry it is gone. */
-export function valuerOf({ strike, years, style }: Quote, request: Request): (move: Move) => number {
+export function valuerOf(
+  { strike, years, style }: Quote,
+  request: ReplicationRequest,
+): (move: SpotMove) => number {
   const { type } = request.contract;
   if (style === "european") return (move) => priceAfter({ instrument: type, strike, years }, move, request);
   const own = { ...request, contract: { type, strike, years } };

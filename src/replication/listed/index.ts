@@ -9,9 +9,9 @@ import { refusal } from "../../findings/error";
 import type { Carry } from "../../market/carry";
 import { sparseFit } from "../../numerics/sparse-fit";
 import { valueAfter } from "../after-move";
-import { exerciseLegs, type Hedge } from "../hedge";
-import type { Move } from "../moved-smile";
-import type { Request } from "../problem";
+import { exerciseLegs, type StaticHedge } from "../hedge";
+import type { SpotMove } from "../moved-smile";
+import type { ReplicationRequest } from "../problem";
 import { candidatesFor, quotedSpread, valuerOf } from "./candidates";
 import { ExerciseRegion, type Point } from "./region";
 
@@ -24,7 +24,7 @@ export interface ListedFit {
   /** The legs' value less the payoff, where that is largest in size. */
   readonly mismatch: number;
   /** By the smile rule, while the option is alive. */
-  valueAfter(move: Move): number;
+  valueAfter(move: SpotMove): number;
 }
 
 /** Without `contracts`, quantities are in ten-thousandths. */
@@ -48,8 +48,8 @@ interface Condition {
 }
 
 function conditionsOf(
-  request: Request,
-  hedge: Hedge,
+  request: ReplicationRequest,
+  hedge: StaticHedge,
   region: ExerciseRegion,
   candidates: readonly Quote[],
 ): Condition[] {
@@ -91,8 +91,8 @@ function parityLegs(legs: readonly Leg[], { type }: Contract, allCarry: Carry): 
 
 /** `expiries` are the quotes as they are traded, and reach the option's expiry. */
 export function listedFit(
-  request: Request,
-  hedge: Hedge | undefined,
+  request: ReplicationRequest,
+  hedge: StaticHedge | undefined,
   expiries: readonly QuotedExpiry[],
   limits: OrderLimits,
 ): ListedFit {

@@ -1,9 +1,9 @@
 /** Where an option is exercised, and the points at which a hedge of it is judged. */
 import { direction } from "../../contracts/contract";
-import type { Hedge } from "../hedge";
-import type { Move } from "../moved-smile";
+import type { StaticHedge } from "../hedge";
+import type { SpotMove } from "../moved-smile";
 
-export interface Point extends Move {
+export interface Point extends SpotMove {
   /** Its share of the squared error. */
   readonly weight: number;
 }
@@ -21,7 +21,7 @@ export class ExerciseRegion {
   /** Each slice's boundary, where it has one. */
   private readonly edges: readonly { readonly years: number; readonly spot?: number }[];
 
-  constructor(private readonly hedge: Hedge) {
+  constructor(private readonly hedge: StaticHedge) {
     const { contract, spot, volatility, slices } = hedge.problem;
     this.spot = spot;
     this.sign = direction(contract.type);
@@ -45,7 +45,7 @@ export class ExerciseRegion {
     return after.spot === undefined ? undefined : before.spot + share * (after.spot - before.spot);
   }
 
-  isExercised({ years, spot }: Move): boolean {
+  isExercised({ years, spot }: SpotMove): boolean {
     const edge = this.edgeAt(years);
     return edge !== undefined && this.sign * (spot - edge) >= 0;
   }

@@ -1,6 +1,6 @@
 import { DAYS_A_YEAR } from "../../../src/contracts/day-count";
 import type { CashDividend } from "../../../src/market/carry";
-import type { BoundaryPoint } from "../../../src/replication/boundary";
+import type { BoundaryPoint } from "../../../src/market/exercise";
 import { LineChart } from "../../charts/lazy";
 import type { Point } from "../../charts/line-chart";
 import { COLOURS } from "../../charts/palette";
