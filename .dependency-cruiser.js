@@ -12,6 +12,7 @@ const LAYERS = [
   ["src/api"],
   ["src/book"],
   ["src/pricing"],
+  ["src/shocks"],
   ["src/fit", "src/implied", "src/simulation"],
   ["src/ceiling", "src/lower", "src/replication", "src/variation"],
   ["src/band"],
@@ -46,7 +47,7 @@ module.exports = {
   forbidden: [
     ...layering,
     forbid("every folder has a layer", { path: "^src/", pathNot: under(LAYERS.flat()) }, {}),
-    forbid("no cycles", {}, { circular: true, viaOnly: { dependencyTypesNot: ["type-only"] } }),
+    forbid("no import circles, even of types", {}, { circular: true }),
     forbid("every import resolves", {}, { couldNotResolve: true }),
     forbid(
       "the library needs no development package",

@@ -18,6 +18,26 @@ export function checkedNumber(value: unknown, where: Where, sign: keyof typeof S
   throw refusal("out-of-range", where, { given: toGiven(value), limits: SIGNS[sign].limits });
 }
 
+/** With `length`, the array must have just so many. */
+export function checkedArray<Item>(items: readonly Item[], where: Where, length?: number): readonly Item[] {
+  if (Array.isArray(items) && items.length === (length ?? items.length)) return items;
+  const limits = length === undefined ? "an array" : `an array of ${length}`;
+  throw refusal("out-of-range", where, {
+    given: Array.isArray(items) ? items.length : toGiven(items),
+    limits,
+  });
+}
+
+export function checkedNumbers(
+  values: readonly number[],
+  argument: string,
+  sign?: keyof typeof SIGNS,
+): number[] {
+  return Array.from(checkedArray(values, argument), (value, index) =>
+    checkedNumber(value, cellOf(argument, index + 1), sign),
+  );
+}
+
 export function checkedChoice<Choice extends string>(
   value: unknown,
   where: Where,
@@ -33,6 +53,7 @@ export const EXERCISE_STYLES = ["american", "european"] as const;
 /** From these sizes on, a bare number is more likely a percentage, in a cell as in a program. */
 export const RATE_LIMIT = 1;
 export const VOLATILITY_LIMIT = 5;
+export const VARIATION_LIMIT = 5;
 
 /** From `limit` on, a number is more likely a percentage. */
 export function checkedDecimal(value: unknown, where: Where, limit: number, sign?: "not negative"): number {

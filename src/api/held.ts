@@ -1,14 +1,12 @@
 /** What the writer already owns, as a program gives it. */
 import type { HeldOption, Holding, OrderLimits } from "../ceiling/order";
-import type { PricingMarket } from "../chain/quoted-market";
 import type { Calendar } from "../contracts/calendar";
 import type { ExerciseStyle } from "../contracts/contract";
 import type { When } from "../contracts/dates";
 import { refusal } from "../findings/error";
-import { finding, type Finding } from "../findings/finding";
+import type { OrderLine } from "../pricing/order";
 import { checkedChoice, checkedNumber, EXERCISE_STYLES, fieldOf, OPTION_TYPES, rowsOf } from "./guards";
 import { contractOf, type Option } from "./option";
-import type { OrderLine } from "./order";
 
 /** A position, or a line of an order that has been filled. */
 export interface HeldInput {
@@ -41,7 +39,7 @@ const FIELDS = [
   "cost",
 ];
 
-/** @internal Without `contracts`, the positions are for one option written. */
+/** Without `contracts`, the positions are for one option written. */
 export function heldOf(inputs: readonly HeldInput[], limits: OrderLimits, calendar: Calendar): Holding {
   const { contracts } = limits;
   const written = contracts === undefined ? 1 : contracts * limits.multiplier;
@@ -65,21 +63,4 @@ export function heldOf(inputs: readonly HeldInput[], limits: OrderLimits, calend
     options.push({ ...contractOf(option, calendar, row), quantity, style });
   }
   return { options, shares: totals.stock, cash: totals.cash };
-}
-
-/** A strike this many times above or below the spot, and not quoted, is hardly one that a hedge would hold. */
-const OUT_OF_SCALE = 2;
-
-/** @internal Doubts a holding that seems to be on another underlying. */
-export function heldWarnings({ options }: Holding, market: PricingMarket): Finding[] {
-  const { spot } = market.carry;
-  const quotes = market.kind === "quoted" ? market.expiries.flatMap((expiry) => expiry.quotes) : [];
-  const stray = options.find(
-    ({ strike }) =>
-      Math.max(strike / spot, spot / strike) > OUT_OF_SCALE &&
-      quotes.every((quote) => quote.strike !== strike),
-  );
-  return stray
-    ? [finding("held-out-of-scale", "held", { type: stray.type, strike: stray.strike, spot })]
-    : [];
 }

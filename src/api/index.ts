@@ -1,7 +1,34 @@
 /** The typed library. Everything here is public, and runs in the caller's thread. */
-export type { Markets, PositionInput, UnderlyingInput } from "./positions";
-export { ceiling, type CeilingOptions, type FrontierPoint, type OptionCeiling } from "./ceiling";
-export type { Ceiling, CeilingDetail, ModelNode } from "./ceiling-result";
+export type { BookRisk, Exposure, PositionRisk, UnderlyingRisk } from "../book/reports/risk";
+export type { Status } from "../book/reports/status";
+export type {
+  StressedPosition,
+  StressedScenario,
+  StressedUnderlying,
+  StressTest,
+} from "../book/reports/stress";
+export type { IsoDate, When } from "../contracts/dates";
+export type { FrontierPoint, OptionCeiling } from "../pricing/ceiling";
+export type { Ceiling, CeilingDetail, ModelNode } from "../pricing/ceiling-result";
+export {
+  fittedForwards,
+  fittedQuotes,
+  type FitOptions,
+  type FittedForward,
+  type FittedQuote,
+} from "../pricing/fit-report";
+export type { HedgeLeg } from "../pricing/legs";
+export type { LowerBound, LowerBoundDetail, LowerBoundOptions } from "../pricing/lower-bound";
+export type { Market } from "../pricing/market";
+export type { Detail, Valuation } from "../pricing/method";
+export type { OrderLine, OrderOptions } from "../pricing/order";
+export { quoteReports, type QuoteReport } from "../pricing/quote-report";
+export type { Replication, ReplicationDetail, ReplicationOptions } from "../pricing/replication";
+export type { VariationBound, VariationDetail } from "../pricing/variation";
+export type { HedgeOutcome } from "../simulation";
+export type { Heston } from "../simulation/heston";
+export { risk, stress, type RiskOptions, type StressOptions } from "./books";
+export { claimCeiling, type ClaimInput, type ClaimOptions } from "./claim";
 export {
   createMarket,
   type DividendInput,
@@ -9,25 +36,19 @@ export {
   type QuoteInput,
   type RateInput,
 } from "./create-market";
-export type { IsoDate, When } from "../contracts/dates";
-export { fittedForwards, fittedQuotes, type FitOptions, type FittedForward, type FittedQuote } from "./fit";
+export type { HeldInput } from "./held";
+export type { Option } from "./option";
+export type { Markets, PositionInput, UnderlyingInput } from "./positions";
 export {
+  ceiling,
   impliedVolatility,
+  lowerBound,
+  replicate,
+  variationBound,
   type CarryInput,
+  type CeilingOptions,
   type ImpliedVolatility,
   type PricedOption,
-} from "./implied-volatility";
-export type { HeldInput } from "./held";
-export type { HedgeLeg } from "./legs";
-export { lowerBound, type LowerBound, type LowerBoundDetail, type LowerBoundOptions } from "./lower-bound";
-export type { Market } from "../pricing/market";
-export type { Option } from "./option";
-export type { OrderLine, OrderOptions } from "./order";
-export { quoteReports, type QuoteReport } from "./quotes";
-export { replicate, type Replication, type ReplicationDetail, type ReplicationOptions } from "./replication";
-export { risk, type RiskOptions } from "./risk";
-export type { BookRisk, Exposure, PositionRisk, UnderlyingRisk } from "./risk-result";
+} from "./prices";
 export type { ScenarioInput } from "./scenarios";
-export { stress, type StressOptions } from "./stress";
-export type { StressedPosition, StressedScenario, StressedUnderlying, StressTest } from "./stress-result";
-export type { Detail, Valuation } from "./valuation";
+export { simulateHedges, type Simulation, type SimulationOptions } from "./simulation";

@@ -1,8 +1,16 @@
-/** A book: its positions, and the market of each underlying. Typed inputs and cells both come to this. */
-import type { BookEntry, HeldEntry } from "../book/book";
+/** A book as a program gives it. */
+import {
+  bookOnOneMarket,
+  underlyingsOf,
+  type Book,
+  type BookEntry,
+  type BookMarket,
+  type BookSettings,
+  type HeldEntry,
+} from "../book/book";
 import type { ExerciseStyle } from "../contracts/contract";
 import { refusal, toAmerboundError } from "../findings/error";
-import type { Finding, Where } from "../findings/finding";
+import type { Where } from "../findings/finding";
 import { Market } from "../pricing/market";
 import { createMarket, type MarketInput } from "./create-market";
 import {
@@ -47,27 +55,6 @@ export type UnderlyingInput = {
 /** One market for all the positions, or one for each underlying. */
 export type Markets = Market | readonly UnderlyingInput[];
 
-/** @internal */
-export interface BookMarket<Options> {
-  /** For positions on their own marks, only its carry counts. */
-  readonly market: Market;
-  readonly beta: number;
-  /** A handle brings its own. */
-  readonly options: Options;
-}
-
-/** @internal */
-export interface Book<Options> {
-  readonly entries: readonly BookEntry[];
-  /** By underlying, and under "" for an unnamed one. Every position but cash has one. */
-  readonly markets: ReadonlyMap<string, BookMarket<Options>>;
-  /** In the book's order. */
-  readonly underlyings: readonly string[];
-  /** What the totals take for granted. */
-  readonly notes: readonly Finding[];
-  readonly warnings: readonly Finding[];
-}
-
 const POSITION_FIELDS = [
   "name",
   "underlying",
@@ -80,40 +67,6 @@ const POSITION_FIELDS = [
   "mark",
   "volatility",
 ];
-
-/** @internal The underlyings that the positions name, in their order. Cash has none of its own. */
-export function underlyingsOf(entries: readonly BookEntry[]): string[] {
-  return [
-    ...new Set(
-      entries.flatMap((entry) =>
-        "position" in entry && entry.position.isCash ? [] : (entry.underlying ?? []),
-      ),
-    ),
-  ];
-}
-
-/** @internal Refuses several, which one market cannot value. A position that cannot be read counts for none. */
-export function soleUnderlying(entries: readonly BookEntry[], argument: string): string | undefined {
-  const underlyings = underlyingsOf(entries.filter((entry) => "position" in entry));
-  if (underlyings.length > 1) throw refusal("several-underlyings", argument, { underlyings });
-  return underlyings.at(0);
-}
-
-/** @internal */
-export function bookOnOneMarket<Options>(
-  entries: readonly BookEntry[],
-  market: Market,
-  options: Options,
-): Book<Options> {
-  const underlying = soleUnderlying(entries, "positions");
-  return {
-    entries: entries.map((entry) => ("position" in entry ? { ...entry, underlying } : entry)),
-    markets: new Map([[underlying ?? "", { market, beta: 1, options }]]),
-    underlyings: underlying === undefined ? [] : [underlying],
-    notes: [],
-    warnings: [],
-  };
-}
 
 type Source = () => { readonly market: Market; readonly isMarks?: boolean };
 
@@ -147,8 +100,8 @@ function heldOf(input: PositionInput, row: Where, source: Source): Omit<HeldEntr
   };
 }
 
-function marketsOf<Options>(inputs: readonly UnderlyingInput[], options: Options) {
-  const markets = new Map<string, BookMarket<Options> & { readonly isMarks: boolean }>();
+function marketsOf(inputs: readonly UnderlyingInput[], options: BookSettings) {
+  const markets = new Map<string, BookMarket & { readonly isMarks: boolean }>();
   for (const [input, row] of rowsOf(inputs, "market", ["underlying", "beta", "market", "marks"])) {
     const {
       underlying,
@@ -169,12 +122,7 @@ function marketsOf<Options>(inputs: readonly UnderlyingInput[], options: Options
   return markets;
 }
 
-/** @internal */
-export function bookOf<Options>(
-  given: Markets,
-  positions: readonly PositionInput[],
-  options: Options,
-): Book<Options> {
+export function bookOf(given: Markets, positions: readonly PositionInput[], options: BookSettings): Book {
   const markets = given instanceof Market ? undefined : marketsOf(given, options);
   const sole = markets?.size === 1 ? [...markets.keys()][0] : undefined;
   const entries = rowsOf(positions, "positions", POSITION_FIELDS).map(([input, row], index): BookEntry => {

@@ -1,10 +1,9 @@
-/** Scenarios as a program gives them, and how rows for several underlyings make one. */
-import type { Scenario, Shifts } from "../book/book";
+/** Scenarios as a program gives them. */
+import type { ScenarioSet } from "../book/scenarios/scenario";
+import { tableScenarios } from "../book/scenarios/table";
 import { DAYS_A_YEAR } from "../contracts/day-count";
 import { refusal } from "../findings/error";
-import { finding, type Finding, type Where } from "../findings/finding";
 import { DYNAMICS, type Dynamics } from "../market/dynamics";
-import { groupBy } from "../numerics/collections";
 import { checkedChoice, checkedDecimal, checkedNumber, fieldOf, rowsOf } from "./guards";
 
 /** Each shift is a decimal, and 0 by default. */
@@ -22,46 +21,9 @@ export interface ScenarioInput {
   readonly dynamics?: Dynamics;
 }
 
-/** @internal */
-export interface ScenarioRow {
-  readonly name: string;
-  readonly underlying?: string;
-  readonly shifts: Shifts;
-  readonly where: Where;
-}
-
-/** @internal */
-export interface Scenarios {
-  readonly scenarios: readonly Scenario[];
-  /** What was given, but not used. */
-  readonly notes: readonly Finding[];
-}
-
 const FIELDS = ["name", "underlying", "spot", "volatility", "skew", "rate", "days", "dynamics"];
 
-/** @internal `held` are the book's underlyings. */
-export function gatherScenarios(rows: readonly ScenarioRow[], held: readonly string[]): Scenarios {
-  const named = new Set(rows.flatMap(({ underlying }) => underlying ?? []));
-  const groups = named.size > 0 ? [...groupBy(rows, ({ name }) => name).values()] : rows.map((row) => [row]);
-  const scenarios = groups.map((group) => {
-    const shifts = new Map<string, Shifts>();
-    for (const { name, underlying = "", where, ...row } of group) {
-      if (shifts.has(underlying))
-        throw refusal("repeated-underlying", where, { underlying: underlying || name });
-      shifts.set(underlying, row.shifts);
-    }
-    return { name: group[0].name, shifts };
-  });
-  if (named.size > 0 && held.length === 0) throw refusal("unnamed-underlying", "scenarios");
-  const underlyings = [...named].filter((name) => !held.includes(name));
-  return {
-    scenarios,
-    notes: underlyings.length > 0 ? [finding("underlyings-not-held", "scenarios", { underlyings })] : [],
-  };
-}
-
-/** @internal */
-export function scenariosOf(inputs: readonly ScenarioInput[], held: readonly string[]): Scenarios {
+export function scenariosOf(inputs: readonly ScenarioInput[], held: readonly string[]): ScenarioSet {
   const rows = rowsOf(inputs, "scenarios", FIELDS).map(([input, row], index) => {
     const spot = checkedNumber(input.spot ?? 0, fieldOf(row, "spot"));
     if (spot <= -1)
@@ -82,5 +44,5 @@ export function scenariosOf(inputs: readonly ScenarioInput[], held: readonly str
     };
     return { name: input.name ?? `scenario ${index + 1}`, underlying: input.underlying, shifts, where: row };
   });
-  return gatherScenarios(rows, held);
+  return tableScenarios(rows, held);
 }

@@ -1,20 +1,57 @@
-/** The errors of a delta-gamma hedge and of the robust hedges, in a Heston world. */
+/** A simulation of hedges, as a program asks for it. */
 import { refusal } from "../findings/error";
-import { Deadline } from "../numerics/deadline";
-import { settle, SIMULATION_SETTINGS, type OptionsOf } from "../pricing/settings";
-import { compareHedges, type Experiment, type HedgeOutcome, type ReportProgress } from "../simulation";
+import type { Finding } from "../findings/finding";
+import {
+  refuseUnknownKeys,
+  SIMULATION_SETTINGS,
+  type OptionsOf,
+  type Progressing,
+} from "../pricing/settings";
+import { simulate } from "../pricing/simulation";
+import type { HedgeOutcome } from "../simulation";
+import type { Heston } from "../simulation/heston";
+import { createMarket } from "./create-market";
+import { checkedDecimal, checkedNumber, fieldOf, rowsOf } from "./guards";
+import { contractOf, type Option } from "./option";
+import type { CarryInput } from "./prices";
 
-/** Each floor costs a linear programme, and keeps an error for every path. */
-const MOST_FLOORS = 20;
+export interface SimulationOptions extends OptionsOf<typeof SIMULATION_SETTINGS>, Progressing {}
 
-export function simulateHedges(
-  world: Pick<Experiment, "heston" | "carry" | "contract">,
-  options: OptionsOf<typeof SIMULATION_SETTINGS>,
-  report: ReportProgress,
-): Promise<HedgeOutcome[]> {
-  const { timeout, ...sample } = settle(SIMULATION_SETTINGS, options);
-  const count = sample.floors?.length ?? 0;
-  if (count > MOST_FLOORS)
-    throw refusal("too-many-floors", { argument: "options", key: "floors" }, { count, most: MOST_FLOORS });
-  return compareHedges({ ...world, ...sample }, new Deadline(timeout), report);
+export interface Simulation {
+  /** The delta-gamma hedge, and then a robust one for each floor. */
+  readonly hedges: readonly HedgeOutcome[];
+  readonly warnings: readonly Finding[];
+}
+
+/** From these on, a number is more likely a percentage. A variance of 4 is a volatility of 200%. */
+export const HESTON_LIMITS = { v0: 4, kappa: Infinity, theta: 4, xi: 10 };
+
+function checkedHeston(input: Heston): Heston {
+  const [[heston]] = rowsOf([input], "heston", [...Object.keys(HESTON_LIMITS), "rho"]);
+  for (const [key, limit] of Object.entries(HESTON_LIMITS))
+    checkedDecimal(heston[key as keyof Heston], fieldOf("heston", key), limit, "not negative");
+  const rho = checkedNumber(heston.rho, fieldOf("heston", "rho"));
+  if (Math.abs(rho) > 1) throw refusal("heston-correlation", "heston", { value: rho });
+  if (heston.v0 > 0 || heston.kappa * heston.theta > 0) return heston;
+  throw refusal("heston-no-variance", "heston");
+}
+
+/** The writer's errors with a delta-gamma hedge and with the robust hedges, on random paths of a Heston model. */
+export async function simulateHedges(
+  terms: CarryInput,
+  option: Option,
+  heston: Heston,
+  options: SimulationOptions = {},
+): Promise<Simulation> {
+  refuseUnknownKeys(options, ["onProgress"]);
+  const { traded, calendar } = createMarket({ ...terms, volatility: 0 });
+  const world = {
+    heston: checkedHeston(heston),
+    carry: traded.model.carry,
+    contract: contractOf(option, calendar),
+  };
+  return {
+    hedges: await simulate(world, options, options.onProgress ?? (() => {})),
+    warnings: traded.warnings,
+  };
 }

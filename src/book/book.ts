@@ -1,14 +1,19 @@
-/** A book and its scenarios, once their dates are years. */
+/** A book: its positions, and the market of each underlying. Typed inputs and cells both come to this. */
 import type { Contract, ExerciseStyle } from "../contracts/contract";
+import { refusal } from "../findings/error";
 import type { Finding } from "../findings/finding";
-import type { Dynamics } from "../market/dynamics";
-import type { Shock } from "./shocked-market";
+import { Market } from "../pricing/market";
+import { STRESS_SETTINGS, type OptionsOf } from "../pricing/settings";
+
+export interface HeldContract extends Contract {
+  readonly style: ExerciseStyle;
+}
 
 export interface Position {
   /** The quantity times the multiplier, and negative when sold. For cash it is the amount. */
   readonly units: number;
   /** Absent for stock and cash. */
-  readonly option?: Contract & { readonly style: ExerciseStyle };
+  readonly option?: HeldContract;
   readonly isCash?: true;
 }
 
@@ -41,11 +46,52 @@ export interface HeldEntry extends Label {
 /** A fault in a position stays with that position. */
 export type BookEntry = HeldEntry | (Label & { readonly problem: Finding });
 
-/** Without `dynamics`, the smile moves by the rule of today's values. */
-export type Shifts = Omit<Shock, "dynamics"> & { readonly dynamics?: Dynamics };
+export type BookSettings = OptionsOf<typeof STRESS_SETTINGS>;
 
-export interface Scenario {
-  readonly name: string;
-  /** By underlying. Those under "" are for every other. */
-  readonly shifts: ReadonlyMap<string, Shifts>;
+export interface BookMarket {
+  /** For positions on their own marks, only its carry counts. */
+  readonly market: Market;
+  readonly beta: number;
+  /** A handle brings its own. */
+  readonly options: BookSettings;
+}
+
+export interface Book {
+  readonly entries: readonly BookEntry[];
+  /** By underlying, and under "" for an unnamed one. Every position but cash has one. */
+  readonly markets: ReadonlyMap<string, BookMarket>;
+  /** In the book's order. */
+  readonly underlyings: readonly string[];
+  /** What the totals take for granted. */
+  readonly notes: readonly Finding[];
+  readonly warnings: readonly Finding[];
+}
+
+/** The underlyings that the positions name, in their order. Cash has none of its own. */
+export function underlyingsOf(entries: readonly BookEntry[]): string[] {
+  return [
+    ...new Set(
+      entries.flatMap((entry) =>
+        "position" in entry && entry.position.isCash ? [] : (entry.underlying ?? []),
+      ),
+    ),
+  ];
+}
+
+/** Refuses several, which one market cannot value. A position that cannot be read counts for none. */
+export function soleUnderlying(entries: readonly BookEntry[], argument: string): string | undefined {
+  const underlyings = underlyingsOf(entries.filter((entry) => "position" in entry));
+  if (underlyings.length > 1) throw refusal("several-underlyings", argument, { underlyings });
+  return underlyings.at(0);
+}
+
+export function bookOnOneMarket(entries: readonly BookEntry[], market: Market, options: BookSettings): Book {
+  const underlying = soleUnderlying(entries, "positions");
+  return {
+    entries: entries.map((entry) => ("position" in entry ? { ...entry, underlying } : entry)),
+    markets: new Map([[underlying ?? "", { market, beta: 1, options }]]),
+    underlyings: underlying === undefined ? [] : [underlying],
+    notes: [],
+    warnings: [],
+  };
 }

@@ -3,15 +3,13 @@ import { AmerboundError, refusal } from "../findings/error";
 import { finding, NOWHERE, type Finding } from "../findings/finding";
 import { impliedFlatVolatility } from "../implied";
 import { Market } from "../pricing/market";
-import type { HeldEntry, Position } from "./book";
+import type { HeldContract, HeldEntry } from "./book";
 
 export interface Marked {
   readonly market: Market;
   /** Set where the mark implies no volatility. */
   readonly note?: Finding;
 }
-
-type HeldOption = NonNullable<Position["option"]>;
 
 /** The time value that a mark's rounding can hide: half a cent, but within these shares of the spot. */
 const [HALF_CENT, LEAST_SHARE, MOST_SHARE] = [0.005, 2e-6, 5e-5];
@@ -24,7 +22,7 @@ function flat({ source }: Market, volatility: number, spot = source.terms.spot):
 }
 
 /** Or, where there is none, what the option is worth at the least. */
-function implied(carry: Market, option: HeldOption, mark: number): number | { readonly floor: number } {
+function implied(carry: Market, option: HeldContract, mark: number): number | { readonly floor: number } {
   try {
     return impliedFlatVolatility(carry.traded.model, option, mark, option.style);
   } catch (error) {
@@ -40,7 +38,7 @@ function implied(carry: Market, option: HeldOption, mark: number): number | { re
 /** That of the nearest option on the same underlying whose mark implies one. */
 function neighbouring(
   carry: Market,
-  { strike, years }: HeldOption,
+  { strike, years }: HeldContract,
   others: readonly HeldEntry[],
 ): number | undefined {
   const candidates = others.flatMap(({ position: { option }, marks }) => {

@@ -10,7 +10,7 @@ function solve({ engine, args, options, report }: Run<Term>): Promise<Ceiling> {
   const calendar = engine.readCalendar(options);
   const claim = engine.readClaim(args, calendar);
   report(0, 1);
-  return engine.claimCeiling(claim, calendar, options);
+  return engine.ceilingOfGrid(claim, calendar, options);
 }
 
 const value: Output<Term, number> = {

@@ -1,14 +1,13 @@
 import type { LowerBound, LowerBoundDetail } from "../api";
 import type { Contract } from "../contracts/contract";
 import type { RuleBoundaryPoint } from "../lower/boundary";
-import { LOWER_SETTINGS } from "../pricing/settings";
+import { LOWER_SETTINGS, pick } from "../pricing/settings";
 import { formula, type Run } from "./definition";
 import { ASSUMES, GREEKS_TABLE, INTRINSIC, LISTED_QUOTE, VALUE, YEARS } from "./fields";
 import { MARKET_AND_OPTION, MARKET_OPTIONS, type OptionTerm } from "./parameters";
 import { optionOf, pricing, readPricing, type Pricer } from "./pricing";
 import { sensitivityOutputs } from "./sensitivities";
 import { columns, detailTable } from "./tables";
-import { pick } from "./typed-options";
 
 const DETAIL = detailTable<LowerBoundDetail>("The bound and how it is earned.", {
   value: VALUE,

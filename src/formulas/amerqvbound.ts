@@ -1,6 +1,7 @@
-import type { VariationBound, VariationDetail } from "../api/variation";
+import { VARIATION_LIMIT } from "../api/guards";
 import type { Contract } from "../contracts/contract";
 import { refusal } from "../findings/error";
+import type { VariationBound, VariationDetail } from "../pricing/variation";
 import { isSingle, readFraction, singleCell, toRange } from "../reader/cells/values";
 import { formula, type Run } from "./definition";
 import { ASSUMES, INTRINSIC, VALUE, YEARS } from "./fields";
@@ -9,9 +10,6 @@ import { pricing, type Pricer } from "./pricing";
 import { columns, detailTable } from "./tables";
 
 type Term = "variation" | OptionTerm;
-
-/** A bare number from here on is more likely a percentage, or a price. */
-const PROBABLE_MISTAKE = 5;
 
 const DETAIL = detailTable<VariationDetail>("The ceiling and [its hedge](variation.md#the-hedge).", {
   value: VALUE,
@@ -40,7 +38,7 @@ const STRATEGY = columns<ReturnType<VariationBound["strategy"]>[number]>(
 
 function readVariation({ engine, args }: Run<Term>): number | number[] {
   if (!isSingle(args.variation)) return engine.readCloses(toRange(args.variation));
-  const variation = readFraction(singleCell(args.variation, "variation"), "variation", PROBABLE_MISTAKE);
+  const variation = readFraction(singleCell(args.variation, "variation"), "variation", VARIATION_LIMIT);
   if (variation >= 0) return variation;
   throw refusal("negative-variation", "variation", { variation });
 }
@@ -52,7 +50,7 @@ const { figure, table } = pricing((run: Run<Term>): Pricer<Contract, VariationBo
   run.warn(warnings);
   return {
     contracts: engine.readContracts(args, { calendar, spot: carry.spot }),
-    price: engine.variationBounds(carry, source, notes),
+    price: engine.variationMethod(carry, source, notes).price,
   };
 });
 

@@ -1,23 +1,12 @@
 import type { BookRisk, PositionRisk } from "../api";
-import { joinRiskShards, type RiskShard } from "../api/risk-result";
-import { byUnderlying } from "../api/stress-result";
-import { describeFinding } from "../findings/describe";
-import { RISK_SETTINGS } from "../pricing/settings";
-import {
-  BOOK_OPTIONS,
-  bookParameters,
-  incompleteness,
-  openBook,
-  rowCount,
-  totalName,
-  totalRows,
-  type BookTerm,
-} from "./book";
-import { formula, type Output } from "./definition";
+import { riskReport } from "../book/reports/risk";
+import { pick, RISK_SETTINGS } from "../pricing/settings";
+import { BOOK_OPTIONS, bookOutput, bookParameters, countTotals, rowCount, STATUS } from "./book";
+import { formula } from "./definition";
+import { positionRemark, totalRowsOf } from "./statuses";
 import { columns, type Field } from "./tables";
-import { pick } from "./typed-options";
 
-type Row = PositionRisk & { readonly status?: string };
+type Row = Partial<PositionRisk> & { readonly remark?: string };
 
 /** About as many as take the time that another worker needs to start. */
 const POSITIONS_A_PART = 100;
@@ -56,62 +45,27 @@ const TABLE = columns<Row>(
       "The spot from which the holder exercises today, if there is one.",
       ({ boundary }) => boundary,
     ],
-    status: ["`ok`, or [what is wrong](stress.md#status).", ({ status }) => status ?? "ok"],
+    status: [STATUS, ({ remark }) => remark ?? "ok"],
   },
 );
 
 const RISK_COLUMNS = Object.keys(TABLE.description.meanings).length;
 
-const isLacking = ({ problem }: PositionRisk) => problem !== undefined;
-
-/** undefined where nothing is wrong. */
-export function riskRemark({ problem, notes = [] }: PositionRisk): string | undefined {
-  return (problem ? [problem] : notes).map(describeFinding).join(" Also ") || undefined;
-}
-
-export function bookRemark({ positions, notes }: BookRisk): string | undefined {
-  return (
-    [incompleteness(positions, isLacking), ...notes.map(describeFinding)].filter(Boolean).join("; ") ||
-    undefined
-  );
-}
-
-function rowsOf(book: BookRisk): Row[] {
-  const { positions, underlyings, value, delta, gamma, vega, theta, rho } = book;
-  const groups = byUnderlying(
-    underlyings.map(({ underlying }) => underlying),
-    positions,
-  );
-  const subtotals = groups.map(([underlying, own], place) => ({
-    ...underlyings[place],
-    name: totalName(underlying),
-    status: incompleteness(own, isLacking),
-  }));
-  return [
-    ...positions.map((position) => ({ ...position, status: riskRemark(position) })),
-    ...(subtotals.length > 1 ? subtotals : []),
-    { name: totalName(), value, delta, gamma, vega, theta, rho, status: bookRemark(book) },
-  ];
-}
-
-const sheet: Output<BookTerm, BookRisk, RiskShard> = {
+const sheet = bookOutput({
   description: TABLE.description,
-  cells: ({ args }) => (rowCount(args.positions) + 1 + totalRows(args)) * RISK_COLUMNS,
-  split: {
-    work: ({ args }) => ({
-      worth: rowCount(args.positions) / POSITIONS_A_PART,
-      items: rowCount(args.positions),
-    }),
-    merge: joinRiskShards,
+  cells: ({ args }) => (rowCount(args.positions) + 1 + countTotals(args)) * RISK_COLUMNS,
+  work: ({ args }) => ({
+    worth: rowCount(args.positions) / POSITIONS_A_PART,
+    items: rowCount(args.positions),
+  }),
+  settingsOf: (options) => pick(options, RISK_SETTINGS),
+  fill: (book, share, { engine }) => engine.valueToday(book, share),
+  report: riskReport,
+  layout(book: BookRisk, context) {
+    const positions = book.positions.map((position) => ({ ...position, remark: positionRemark(position) }));
+    return TABLE.layout([...positions, ...totalRowsOf(book, book)], context);
   },
-  compute(run) {
-    const book = openBook(run, (own) => pick(own, RISK_SETTINGS));
-    const shard = run.engine.riskShard(book, { onProgress: run.report }, run.part);
-    run.warn(shard.warnings);
-    return shard;
-  },
-  layout: (book, context) => TABLE.layout(rowsOf(book), context),
-};
+});
 
 export const AMERRISK = formula({
   summary: "Each position's value, volatility and greeks, and whether to exercise it today.",

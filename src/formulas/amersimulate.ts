@@ -1,10 +1,9 @@
-import { SIMULATION_SETTINGS } from "../pricing/settings";
+import { pick, SIMULATION_SETTINGS } from "../pricing/settings";
 import type { HedgeOutcome } from "../simulation";
 import { formula, type Output } from "./definition";
 import { CARRY_OPTIONS, OPTION_TERMS, parameter, type OptionTerm } from "./parameters";
 import { singleContract } from "./pricing";
 import { columns } from "./tables";
-import { pick } from "./typed-options";
 
 const outcomes: Output<"heston" | OptionTerm, readonly HedgeOutcome[]> = {
   ...columns<HedgeOutcome>("One row a hedge. Money is discounted to today.", {
@@ -24,7 +23,7 @@ const outcomes: Output<"heston" | OptionTerm, readonly HedgeOutcome[]> = {
       engine.readContracts(args, { calendar, spot: carry.spot }),
       "AMERSIMULATE",
     );
-    return engine.simulateHedges({ heston, carry, contract }, pick(options, SIMULATION_SETTINGS), report);
+    return engine.simulate({ heston, carry, contract }, pick(options, SIMULATION_SETTINGS), report);
   },
 };
 

@@ -1,16 +1,15 @@
 import type { StressTest } from "../api";
-import { joinShards, type StressShard } from "../api/stress-result";
-import { STRESS_SETTINGS } from "../pricing/settings";
+import { stressReport } from "../book/reports/stress";
+import { pick, STRESS_SETTINGS } from "../pricing/settings";
 import type { Argument, Range } from "../reader/cells/range";
 import { isBlank, toRange } from "../reader/cells/values";
 import { CEILINGS_A_PART } from "./amerbound";
-import { BOOK_OPTIONS, bookParameters, openBook, rowCount, totalRows, type BookTerm } from "./book";
-import { formula, type Call, type Output } from "./definition";
+import { BOOK_OPTIONS, bookOutput, bookParameters, countTotals, rowCount, STATUS } from "./book";
+import { formula } from "./definition";
 import { parameter } from "./parameters";
-import { STRESS_TABLE } from "./stress-table";
-import { ceilingOptions, pick } from "./typed-options";
-
-type Term = BookTerm | "scenarios";
+import { positionRemark, totalRowsOf } from "./statuses";
+import type { Table } from "./tables";
+import { ceilingOptions } from "./typed-options";
 
 /** About as many prices as take the time that another worker needs to start. */
 const PRICES_A_PART = { replicate: 500, lower: 2000, bound: CEILINGS_A_PART };
@@ -27,35 +26,51 @@ function scenarioCount(scenarios: Argument): number {
     : new Set(rows.map((cells) => cells[names]).filter((name) => !isBlank(name))).size - 1;
 }
 
-const cells = ({ args }: Call<Term>) =>
-  (rowCount(args.positions) + 1 + totalRows(args)) * (scenarioCount(args.scenarios) + 3);
+const orBlank = (amount: number | undefined) => (amount === undefined || Number.isNaN(amount) ? "" : amount);
 
-const profits: Output<Term, StressTest, StressShard> = {
-  ...STRESS_TABLE,
-  cells,
-  split: {
-    work({ args, options }) {
-      const [positions, scenarios] = [rowCount(args.positions), scenarioCount(args.scenarios)];
-      return {
-        worth: (positions * (scenarios + 1)) / PRICES_A_PART[options.measure],
-        items: Math.max(positions, scenarios),
-      };
-    },
-    merge: joinShards,
+function tableOf(test: StressTest): Table {
+  const { value, positions, scenarios } = test;
+  const rows = [
+    ...positions.map((position) => ({ ...position, remark: positionRemark(position, scenarios) })),
+    ...totalRowsOf(test, { value, profits: scenarios.map(({ profit }) => profit) }),
+  ];
+  return [
+    ["name", "value", "status", ...scenarios.map(({ name }) => name)],
+    ...rows.map((row) => [
+      row.name,
+      orBlank(row.value),
+      row.remark ?? "ok",
+      ...Array.from(row.profits, orBlank),
+    ]),
+  ];
+}
+
+const profits = bookOutput<"scenarios", StressTest>({
+  description: {
+    about:
+      "One row a position, then with several underlyings `total XYZ` for each, then `total`. After these columns comes the profit in each scenario.",
+    names: "columns",
+    meanings: { name: "The position's name.", value: "Its value today.", status: STATUS },
   },
-  async compute(run) {
-    const { engine, args } = run;
-    const book = openBook(run, (own, { calendar }) => ({
-      ...pick(own, STRESS_SETTINGS),
-      exercise: undefined,
-      ...(own.measure === "bound" && ceilingOptions(own, calendar)),
-    }));
-    const scenarios = engine.readScenarios(args.scenarios, book.underlyings);
-    const shard = await engine.stressShard(book, scenarios, { onProgress: run.report }, run.part);
-    run.warn(shard.warnings);
-    return shard;
+  cells: ({ args }) =>
+    (rowCount(args.positions) + 1 + countTotals(args)) * (scenarioCount(args.scenarios) + 3),
+  work({ args, options }) {
+    const [positions, scenarios] = [rowCount(args.positions), scenarioCount(args.scenarios)];
+    return {
+      worth: (positions * (scenarios + 1)) / PRICES_A_PART[options.measure],
+      items: Math.max(positions, scenarios),
+    };
   },
-};
+  settingsOf: (options, { calendar }) => ({
+    ...pick(options, STRESS_SETTINGS),
+    exercise: undefined,
+    ...(options.measure === "bound" && ceilingOptions(options, calendar)),
+  }),
+  fill: (book, share, { engine, args }) =>
+    engine.revalue(book, engine.readScenarios(args.scenarios, book.underlyings), share),
+  report: stressReport,
+  layout: tableOf,
+});
 
 export const AMERSTRESS = formula({
   summary: "The profit and loss of a book of options under scenarios.",

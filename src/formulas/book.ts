@@ -1,11 +1,13 @@
-/** What AMERSTRESS and AMERRISK share: their parameters, the reading of the book, and the words of its totals. */
-import type { Book } from "../api/positions";
+/** What AMERSTRESS and AMERRISK share: their parameters, their size, and the way from their cells to a report. */
+import type { Book, BookSettings } from "../book/book";
+import { joinParts, type Cube, type CubePart } from "../book/cube";
+import type { Share } from "../book/cube-builder";
 import { isMarkets } from "../reader/book/kind-of-market";
 import type { Argument } from "../reader/cells/range";
 import { isBlank, isSingle, toRange } from "../reader/cells/values";
 import type { CellMarket } from "../reader/market";
-import type { Call, Parameter, Run } from "./definition";
-import type { Options } from "./options";
+import type { Call, Output, Parameter, Run, Split } from "./definition";
+import type { Options } from "./option-keys";
 import { DIVIDENDS, MARKET_OPTIONS, OPTIONS, orHandle, parameter, RATE, type MarketTerm } from "./parameters";
 
 export type BookTerm = MarketTerm | "positions";
@@ -44,29 +46,39 @@ export const rowCount = (table: Argument) =>
 /** No more underlyings than this have a total each, in a count of cells that is made without reading the book. */
 const MOST_TOTALS_COUNTED = 1000;
 
-export function totalRows({ market, positions }: Call<BookTerm>["args"]): number {
+export function countTotals({ market, positions }: Call<BookTerm>["args"]): number {
   if (!isMarkets(market)) return 1;
   return 1 + Math.min(rowCount(positions), isSingle(market) ? MOST_TOTALS_COUNTED : rowCount(market));
 }
 
-/** `settingsOf` gives the typed library's options from a market's own. */
-export function openBook<Settings>(
-  { engine, args, options, attachment }: Run<BookTerm>,
-  settingsOf: (options: Options, market: CellMarket) => Settings,
-): Book<Settings> {
-  return engine.readBook(args, options, { attachment, settingsOf });
+export const STATUS = "`ok`, or [what is wrong](stress.md#status).";
+
+/** What one output adds to the engine: how a worker fills in its part of the cube, and what is made of the whole. */
+interface BookOutput<Name extends string, Report> extends Pick<
+  Output<Name, Report>,
+  "description" | "layout" | "cells"
+> {
+  readonly work: Split<Name, CubePart, Report>["work"];
+  settingsOf(options: Options, market: CellMarket): BookSettings;
+  fill(book: Book, share: Share, run: Run<Name>): CubePart | Promise<CubePart>;
+  report(cube: Cube): Report;
 }
 
-export const totalName = (underlying?: string) =>
-  underlying === undefined ? "total" : `total ${underlying}`;
-
-/** undefined where a total leaves nothing out. */
-export function incompleteness<Row>(
-  rows: readonly Row[],
-  isLacking: (row: Row) => boolean,
-): string | undefined {
-  const lacking = rows.filter(isLacking).length;
-  return lacking > 0
-    ? `incomplete: values are missing for ${lacking} of ${rows.length} positions`
-    : undefined;
+export function bookOutput<Name extends string, Report>({
+  work,
+  settingsOf,
+  fill,
+  report,
+  ...table
+}: BookOutput<Name | BookTerm, Report>): Output<Name | BookTerm, Report, CubePart> {
+  return {
+    ...table,
+    split: { work, merge: (parts) => report(joinParts(parts)) },
+    async compute(run) {
+      const book = run.engine.readBook(run.args, run.options, { attachment: run.attachment, settingsOf });
+      const part = await fill(book, { onProgress: run.report, part: run.part }, run);
+      run.warn(part.warnings);
+      return part;
+    },
+  };
 }

@@ -2,15 +2,14 @@
  * What defines a formula. The add-in loads every definition at start-up, so one imports no pricing: it is handed
  * the engine when it runs, in a worker.
  */
+import type { Part } from "../book/partition";
 import type { Finding } from "../findings/finding";
 import type { Attachment } from "../reader/book/markets";
 import type { Argument } from "../reader/cells/range";
 import type { MarketArguments } from "../reader/market";
+import type { OptionName, Options } from "./option-keys";
+import type { AnyResult, LayoutContext, TableDescription } from "./tables";
 import type * as Engine from "./engine";
-import type { AnyResult, Part } from "./job";
-import type { OptionName } from "./option-keys";
-import type { Options } from "./options";
-import type { LayoutContext, TableDescription } from "./tables";
 
 export interface Parameter<Name extends string = string> {
   readonly name: Name;

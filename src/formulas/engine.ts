@@ -1,11 +1,10 @@
 /** What a formula is handed to run with: the typed library and the readers. Only a worker needs to load this. */
 export * from "../api";
-export { claimCeiling } from "../api/claim";
-export { orderLimits } from "../api/order";
-export { riskShard } from "../api/risk";
-export { simulateHedges } from "../api/simulation";
-export { stressShard } from "../api/stress";
-export { variationBounds } from "../api/variation";
+export { revalue, valueToday } from "../book/revalue";
+export { ceilingOfGrid } from "../pricing/claim";
+export { orderLimits } from "../pricing/order";
+export { simulate } from "../pricing/simulation";
+export { variationMethod } from "../pricing/variation";
 export { readBook, readPositions, readScenarios } from "../reader/book";
 export { readCalendar } from "../reader/cell-calendar";
 export { readClaim } from "../reader/claim";

@@ -5,12 +5,7 @@ import type { Argument, Cell } from "../reader/cells/range";
 import type { FormulaName } from "./catalog";
 
 export type { Part };
-
-/** A rectangle without null or NaN. A column headed `expiry` holds Excel serials or empty text. */
-export type Table = (number | string)[][];
-export type Result = number | Table;
-/** A handle and a verdict are text. */
-export type AnyResult = Result | string;
+export type { AnyResult, Result, Table } from "./tables";
 
 /** The workbook's settings, as option keys and values. A formula's own options beat them. */
 export type Defaults = Readonly<Record<string, number | string>>;

@@ -110,6 +110,13 @@ export type OptionName = keyof typeof OPTION_KEYS;
 
 export const OPTION_NAMES = Object.keys(OPTION_KEYS) as OptionName[];
 
+type OptionValues = { readonly [Name in OptionName]: (typeof OPTION_KEYS)[Name]["fallback"] };
+
+export interface Options extends OptionValues {
+  /** The keys that the formula or its handle gives. A workbook's `asof` yields to the range's date; a stated one does not. */
+  readonly stated: ReadonlySet<OptionName>;
+}
+
 /** A key's help, and then the values that it takes. `spell` marks a word up. */
 export function describeOption(
   { help, choices, limits }: OptionKey<unknown>,

@@ -8,14 +8,7 @@ import { usedRows } from "../reader/cells/tidy";
 import { isBlank, toRange } from "../reader/cells/values";
 import { CATALOG, type FormulaName } from "./catalog";
 import type { Defaults, HandleTerms } from "./job";
-import { OPTION_KEYS, OPTION_NAMES, type OptionKey, type OptionName } from "./option-keys";
-
-type OptionValues = { readonly [Name in OptionName]: (typeof OPTION_KEYS)[Name]["fallback"] };
-
-export interface Options extends OptionValues {
-  /** The keys that the formula or its handle gives. A workbook's `asof` yields to the range's date; a stated one does not. */
-  readonly stated: ReadonlySet<OptionName>;
-}
+import { OPTION_KEYS, OPTION_NAMES, type OptionKey, type OptionName, type Options } from "./option-keys";
 
 const COMMON_OPTIONS: readonly OptionName[] = ["asof", "quotes", "style", "repair", "output", "timeout"];
 

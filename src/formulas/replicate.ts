@@ -2,7 +2,7 @@ import type { Replication, ReplicationDetail, ReplicationOptions } from "../api"
 import type { Contract } from "../contracts/contract";
 import { statement } from "../findings/describe";
 import type { BoundaryPoint } from "../market/exercise";
-import { ORDER_SETTINGS, REPLICATION_SETTINGS } from "../pricing/settings";
+import { ORDER_SETTINGS, pick, REPLICATION_SETTINGS } from "../pricing/settings";
 import type { CellMarket } from "../reader/market";
 import type { ExerciseBand } from "../replication";
 import { formula, type Run } from "./definition";
@@ -13,7 +13,6 @@ import { MARKET_AND_OPTION, MARKET_OPTIONS, parameter, type OptionTerm } from ".
 import { optionOf, pricing, readPricing, type Pricer } from "./pricing";
 import { sensitivityOutputs } from "./sensitivities";
 import { columns, detailTable } from "./tables";
-import { pick } from "./typed-options";
 
 type Term = "market" | OptionTerm | "future";
 type Rule = readonly [name: string, value: number];

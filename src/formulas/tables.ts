@@ -2,7 +2,12 @@
 import type { IsoDate } from "../contracts/dates";
 import { describeFinding } from "../findings/describe";
 import type { Finding } from "../findings/finding";
-import type { Table } from "./job";
+
+/** A rectangle without null or NaN. A column headed `expiry` holds Excel serials or empty text. */
+export type Table = (number | string)[][];
+export type Result = number | Table;
+/** A handle and a verdict are text. */
+export type AnyResult = Result | string;
 
 export interface LayoutContext {
   readonly warnings: readonly Finding[];

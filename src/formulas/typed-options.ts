@@ -1,16 +1,9 @@
 /** A formula's options, as the typed library takes them. */
 import type { CeilingOptions, Market } from "../api";
-import { CEILING_SETTINGS, ORDER_SETTINGS } from "../pricing/settings";
+import { CEILING_SETTINGS, ORDER_SETTINGS, pick } from "../pricing/settings";
 import type { CellCalendar } from "../reader/cell-calendar";
 import type { Run } from "./definition";
-import type { OptionName } from "./option-keys";
-import type { Options } from "./options";
-
-export function pick<Name extends OptionName>(options: Options, names: readonly Name[]): Pick<Options, Name> {
-  const picked: Partial<Pick<Options, Name>> = {};
-  for (const name of names) picked[name] = options[name];
-  return picked as Pick<Options, Name>;
-}
+import type { Options } from "./option-keys";
 
 /**
  * `floor` and `floorshare` are two ways to set one floor, so either in a formula replaces both of the workbook's.

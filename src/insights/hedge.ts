@@ -1,6 +1,4 @@
 /** A hedge's legs, for one option written, and what they are worth at each date that the pane can show. */
-import { datedLegs, type HedgeLeg } from "../api/legs";
-import type { OrderLine } from "../api/order";
 import type { StrategyRow } from "../ceiling/hedge";
 import { intrinsicValue, type Contract, type Leg } from "../contracts/contract";
 import { expiryOf, type IsoDate } from "../contracts/dates";
@@ -8,6 +6,8 @@ import type { Run } from "../formulas/definition";
 import type { Job } from "../formulas/job";
 import type { CashDividend } from "../market/carry";
 import { groupBy } from "../numerics/collections";
+import { datedLegs, type HedgeLeg } from "../pricing/legs";
+import type { OrderLine } from "../pricing/order";
 import { buildHedge, hedgeLegs, valueAfter, type ListedFit, type SpotMove } from "../replication";
 import { evenly, oneCeiling, oneReplication, pricesToDraw, type OneOption } from "./option";
 

@@ -1,7 +1,4 @@
 /** The one option that the pane is looking at, and the prices over which to draw it. */
-import { solveCeiling, type SolvedCeiling } from "../api/ceiling";
-import { orderLines, type OrderLine } from "../api/order";
-import { replicationProblem } from "../api/replication";
 import type { PricingMarket } from "../chain/quoted-market";
 import type { Calendar } from "../contracts/calendar";
 import type { Contract } from "../contracts/contract";
@@ -10,6 +7,9 @@ import type { Run } from "../formulas/definition";
 import { optionOf, readPricing, singleContract } from "../formulas/pricing";
 import { replicationOptions } from "../formulas/replicate";
 import { hedgeOptions } from "../formulas/typed-options";
+import type { SolvedCeiling } from "../pricing/ceiling";
+import { orderLines, type OrderLine } from "../pricing/order";
+import { replicationProblem } from "../pricing/replication";
 import type { ListedFit, ReplicationRequest, StaticHedge } from "../replication";
 
 /** A picture spans this many deviations of the price each side, within these limits on its logarithm. */
@@ -35,7 +35,11 @@ function readOneOption(run: Run) {
 export async function oneCeiling(run: Run): Promise<OneOption & { readonly ceiling: SolvedCeiling }> {
   const { market, contract } = readOneOption(run);
   const { calendar } = market;
-  const ceiling = await solveCeiling(market, optionOf(contract), hedgeOptions(run, market));
+  const ceiling = (await run.engine.ceiling(
+    market,
+    optionOf(contract),
+    hedgeOptions(run, market),
+  )) as SolvedCeiling;
   run.warn(ceiling.warnings);
   return { market: market.traded.model, contract, calendar, ceiling };
 }
@@ -50,7 +54,7 @@ export function oneReplication(run: Run): OneReplication {
   const { market, contract } = readOneOption(run);
   const { model, warnings, request, limits, fitter } = replicationProblem(
     market,
-    optionOf(contract),
+    contract,
     replicationOptions(run, market),
   );
   run.warn(warnings);

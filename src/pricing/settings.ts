@@ -134,6 +134,11 @@ export type Settings<Name extends SettingName = SettingName> = {
 /** What a caller may give of some settings. */
 export type OptionsOf<Names extends readonly SettingName[]> = Partial<Settings<Names[number]>>;
 
+export interface Progressing {
+  /** Called now and then, with how much of the work is done. */
+  readonly onProgress?: (done: number, total: number) => void;
+}
+
 export const MARKET_SETTINGS = ["style", "repair", "borrow", "dividendmodel"] as const;
 export const CEILING_SETTINGS = [
   "method",
@@ -157,6 +162,7 @@ export const STRESS_SETTINGS = [
   ...REPLICATION_SETTINGS,
 ] as const;
 export const RISK_SETTINGS = ["measure", ...LOWER_SETTINGS, ...REPLICATION_SETTINGS] as const;
+export const CLAIM_SETTINGS = ["solver", "repair", "timeout"] as const;
 export const SIMULATION_SETTINGS = ["steps", "paths", "seed", "floors", "timeout"] as const;
 
 export function checkSetting(name: SettingName, value: unknown, where: Where, given: unknown = value): void {
@@ -190,4 +196,10 @@ export function refuseUnknownKeys(options: object, others: readonly string[] = [
         nearest: nearest(key, [...Object.keys(SETTINGS), ...others]),
       });
   }
+}
+
+export function pick<From, Name extends keyof From>(options: From, names: readonly Name[]): Pick<From, Name> {
+  const picked: Partial<Pick<From, Name>> = {};
+  for (const name of names) picked[name] = options[name];
+  return picked as Pick<From, Name>;
 }

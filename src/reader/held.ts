@@ -1,6 +1,6 @@
 /** The `held` argument, which is a book on one market. Unlike a book's, a position that cannot be read is an error. */
 import type { HeldInput } from "../api/held";
-import { soleUnderlying } from "../api/positions";
+import { soleUnderlying } from "../book/book";
 import { AmerboundError } from "../findings/error";
 import type { Finding } from "../findings/finding";
 import { misnamed, readPositions } from "./book";

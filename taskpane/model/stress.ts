@@ -1,7 +1,8 @@
 /** A ladder of scenarios, and what the Stress view draws from a stress test. */
 import type { StressTest } from "../../src/api";
+import { byUnderlying } from "../../src/book/reports/totals";
 import type { Table } from "../../src/formulas/job";
-import { isLacking, positionRemark, totalRemark } from "../../src/formulas/stress-table";
+import { positionRemark, totalRemark } from "../../src/formulas/statuses";
 import { sameCells, type Argument } from "../../src/reader/cells/range";
 import { parseNumber, toRange } from "../../src/reader/cells/values";
 import type { HeatMapProps } from "../charts/heat-map";
@@ -111,14 +112,14 @@ export interface StressReport extends StressTest {
 function narrowed(test: StressTest, underlying: string | undefined): StressTest {
   const own = test.underlyings.find((each) => each.underlying === underlying);
   if (!own) return test;
-  const positions = test.positions.filter((position) => position.underlying === underlying);
+  const positions = byUnderlying([own.underlying], test.positions).get(own.underlying) ?? [];
   const isAdmissible = positions.every(({ fault }) => !fault);
   const scenarios = test.scenarios.map((scenario, place) => ({
     ...scenario,
     profit: own.profits[place],
     isAdmissible: isAdmissible || scenario.isAdmissible,
   }));
-  return { ...test, value: own.value, positions, scenarios };
+  return { ...test, value: own.value, status: own.status, positions, scenarios };
 }
 
 export function reportOn(whole: StressTest, underlying?: string): StressReport {
@@ -128,10 +129,13 @@ export function reportOn(whole: StressTest, underlying?: string): StressReport {
     .sort((a, b) => a.total - b.total)
     .slice(0, MOST_WORST);
   const remarks = [
-    ...test.positions.map((position) => ({ name: position.name, status: positionRemark(position, test) })),
+    ...test.positions.map((position) => ({
+      name: position.name,
+      status: positionRemark(position, test.scenarios),
+    })),
     { name: "total", status: totalRemark(test) },
   ].flatMap(({ name, status }) => (status ? { name, status } : []));
-  const isIncomplete = test.positions.some(isLacking);
+  const isIncomplete = test.status === "incomplete";
   return { ...test, worst, remarks, isIncomplete };
 }
 

@@ -1,6 +1,12 @@
 /** A book and its markets, from the arguments of AMERSTRESS or AMERRISK. */
-import { bookOnOneMarket, underlyingsOf, type Book, type BookMarket } from "../../api/positions";
-import { distinctWarnings } from "../../api/stress-result";
+import {
+  bookOnOneMarket,
+  underlyingsOf,
+  type Book,
+  type BookMarket,
+  type BookSettings,
+} from "../../book/book";
+import { distinctWarnings } from "../../book/cube";
 import { AmerboundError, refusal } from "../../findings/error";
 import { finding, type Finding } from "../../findings/finding";
 import { groupBy } from "../../numerics/collections";
@@ -20,17 +26,17 @@ export { readScenarios } from "./scenarios";
 type BookArguments = MarketArguments & { readonly positions: Argument };
 type BookOptions = MarketOptions & Pick<PositionOptions, "multiplier">;
 
-interface BookContext<Options, Settings> {
+interface BookContext<Options> {
   attachment(name: string): Attachment<Options> | undefined;
   /** The typed library's options for one market. */
-  settingsOf(options: Options, market: CellMarket): Settings;
+  settingsOf(options: Options, market: CellMarket): BookSettings;
 }
 
-function onOneMarket<Options extends BookOptions, Settings>(
+function onOneMarket<Options extends BookOptions>(
   args: BookArguments,
   options: Options,
-  host: BookContext<Options, Settings>,
-): Book<Settings> {
+  host: BookContext<Options>,
+): Book {
   let market = readMarket(args, options);
   const statement = readStatement(args.positions);
   if (market.calendar.asof === undefined && statement.date)
@@ -45,11 +51,7 @@ function onOneMarket<Options extends BookOptions, Settings>(
 /** These can change every figure, so a total's status gives them too: a cell shows no warning. */
 const isGrave = ({ code }: Finding) => code === "asof-differs" || code === "large-yield";
 
-function withDoubts<Settings>(
-  book: Book<Settings>,
-  { date }: Statement,
-  markets: readonly CellMarket[],
-): Book<Settings> {
+function withDoubts(book: Book, { date }: Statement, markets: readonly CellMarket[]): Book {
   const ofDate = markets.flatMap(({ calendar }) => asofWarnings(calendar, date, "positions")).slice(0, 1);
   const grave = distinctWarnings([{ warnings: ofDate }, ...markets]).filter(isGrave);
   return { ...book, notes: [...book.notes, ...grave], warnings: [...ofDate, ...book.warnings] };
@@ -88,18 +90,18 @@ function withUnderlyings(statement: Statement, listed: readonly string[]): State
   return { ...statement, lines };
 }
 
-function datesDiffer(markets: ReadonlyMap<string, BookMarket<unknown>>): Finding[] {
+function datesDiffer(markets: ReadonlyMap<string, BookMarket>): Finding[] {
   const dated = [...markets].filter(([, { market }]) => market.calendar.asof !== undefined);
   const days = groupBy(dated, ([, { market }]) => Math.floor(market.calendar.asof ?? 0));
   const underlyings = [...days.values()].map(([[underlying]]) => underlying);
   return days.size > 1 ? [finding("dates-differ", "market", { underlyings })] : [];
 }
 
-function onOwnMarkets<Options extends BookOptions, Settings>(
+function onOwnMarkets<Options extends BookOptions>(
   args: BookArguments,
   options: Options,
-  host: BookContext<Options, Settings>,
-): Book<Settings> {
+  host: BookContext<Options>,
+): Book {
   const given = readStatement(args.positions);
   const source = new BookMarkets(args, options, given, host.attachment);
   const statement = withUnderlyings(
@@ -112,7 +114,7 @@ function onOwnMarkets<Options extends BookOptions, Settings>(
   );
   source.share([...held.keys()]);
 
-  const markets = new Map<string, BookMarket<Settings> & { readonly market: CellMarket }>();
+  const markets = new Map<string, BookMarket & { readonly market: CellMarket }>();
   const contexts = new Map<string, Context | AmerboundError>();
   const notes: Finding[] = [];
   for (const [underlying, lines] of held) {
@@ -164,10 +166,10 @@ function onOwnMarkets<Options extends BookOptions, Settings>(
   );
 }
 
-export function readBook<Options extends BookOptions, Settings>(
+export function readBook<Options extends BookOptions>(
   args: BookArguments,
   options: Options,
-  host: BookContext<Options, Settings>,
-): Book<Settings> {
+  host: BookContext<Options>,
+): Book {
   return (isMarkets(args.market) ? onOwnMarkets : onOneMarket)(args, options, host);
 }

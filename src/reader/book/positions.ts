@@ -1,6 +1,5 @@
 /** A book's lines as positions, once there is a market to judge their terms against. */
-import { soleUnderlying } from "../../api/positions";
-import type { BookEntry, Marks, Position } from "../../book/book";
+import { soleUnderlying, type BookEntry, type Marks, type Position } from "../../book/book";
 import { OPENING, type Instant } from "../../contracts/calendar";
 import type { ExerciseStyle, OptionType } from "../../contracts/contract";
 import { refusal, toAmerboundError } from "../../findings/error";

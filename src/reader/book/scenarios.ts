@@ -1,5 +1,6 @@
 /** The table of scenarios. A fault in one is an error, and no column of numbers is passed over in silence. */
-import { gatherScenarios, type Scenarios } from "../../api/scenarios";
+import type { ScenarioSet } from "../../book/scenarios/scenario";
+import { tableScenarios } from "../../book/scenarios/table";
 import { DAYS_A_YEAR } from "../../contracts/day-count";
 import { refusal } from "../../findings/error";
 import { finding } from "../../findings/finding";
@@ -78,7 +79,7 @@ function readShifts(table: HeaderTable<ScenarioKey>, key: keyof typeof SHIFTS): 
 }
 
 /** `held` are the book's underlyings. */
-export function readScenarios(argument: Argument, held: readonly string[]): Scenarios {
+export function readScenarios(argument: Argument, held: readonly string[]): ScenarioSet {
   const range = toRange(argument);
   const table = readHeaderTable<ScenarioKey>(range, "scenarios", {
     columns: SCENARIO_HEADERS,
@@ -108,7 +109,7 @@ export function readScenarios(argument: Argument, held: readonly string[]): Scen
     const underlying = named && (spellings.get(underlyingKey(named)) ?? named);
     return { name: name ?? `scenario ${index + 1}`, underlying, shifts, where: place("underlying") };
   });
-  const { scenarios, notes } = gatherScenarios(rows, held);
+  const { scenarios, notes } = tableScenarios(rows, held);
   return {
     scenarios,
     notes: headers.length > 0 ? [finding("columns-passed-over", "scenarios", { headers }), ...notes] : notes,

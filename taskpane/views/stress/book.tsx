@@ -2,7 +2,7 @@
 import type { BookRisk, Exposure } from "../../../src/api";
 import { describeFinding } from "../../../src/findings/describe";
 import type { Finding } from "../../../src/findings/finding";
-import { bookRemark, riskRemark } from "../../../src/formulas/amerrisk";
+import { positionRemark, totalRemark } from "../../../src/formulas/statuses";
 import { DataTable, type Column } from "../../controls/data-table";
 import { Disclosure } from "../../controls/disclosure";
 import { InsertButton } from "../../controls/insert-button";
@@ -28,8 +28,8 @@ const orBlank = (amount: number | undefined, format: (amount: number) => string)
 
 export function BookSummary({ book, warnings }: { book: BookRisk; warnings: readonly Finding[] }) {
   const { positions, value } = book;
-  const remark = bookRemark(book);
-  const rows = positions.map((position) => ({ position, remark: riskRemark(position) }));
+  const remark = totalRemark(book);
+  const rows = positions.map((position) => ({ position, remark: positionRemark(position) }));
   const remarked = rows.filter((row) => row.remark);
   const count = formatCount(positions.length, "position");
   return (

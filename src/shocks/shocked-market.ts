@@ -1,36 +1,22 @@
 /**
- * A market after a scenario. The spot moves and time passes, the surface follows the smile rule, and then the
- * volatility at strike K gains level + skew·ln(K/F), with F the new forward. Times are years from the new date.
+ * A market in a scenario. Shocks change its carry, let time pass and reshape its smiles. A smile first follows the
+ * spot and the time by the smile rule, and is then reshaped. Times are years from the scenario's date.
  */
 import type { PricingMarket } from "../chain/quoted-market";
 import type { Contract } from "../contracts/contract";
 import { refusal } from "../findings/error";
 import { finding, NOWHERE, type Finding } from "../findings/finding";
 import { Carry } from "../market/carry";
-import { Curve } from "../market/curve";
 import type { Dynamics } from "../market/dynamics";
 import type { DividendModel } from "../market/flat/dividend-model";
 import type { Smile, Surface } from "../market/surface";
-import { admissibilityFault, shiftedSmile, smileAfterMove, type SurfaceMarket } from "../replication";
+import { admissibilityFault, smileAfterMove, type SurfaceMarket } from "../replication";
 
-export interface Shock {
-  /** The spot is multiplied by 1 plus this. */
-  readonly spot: number;
-  readonly volatility: number;
-  readonly skew: number;
-  readonly rate: number;
-  /** The time that passes. */
-  readonly years: number;
-  readonly dynamics: Dynamics;
-}
+/** A change to a market. It leaves its argument as it was, so shocks compose. */
+export type Shock = (market: ShockedMarket) => ShockedMarket;
 
-export function noShock(dynamics: Dynamics): Shock {
-  return { spot: 0, volatility: 0, skew: 0, rate: 0, years: 0, dynamics };
-}
-
-export function isEmpty({ spot, volatility, skew, rate, years }: Shock): boolean {
-  return spot === 0 && volatility === 0 && skew === 0 && rate === 0 && years === 0;
-}
+/** A change to the smile of the expiry `years` away. `carry` is the market's after every shock. */
+export type Reshape = (smile: Smile, years: number, carry: Carry) => Smile;
 
 /** A time this close to the horizon, about a millisecond, has been reached but for rounding. */
 const SAME_TIME = 3e-11;
@@ -39,39 +25,56 @@ const SAME_TIME = 3e-11;
 const CHECKS_A_SIDE = 24;
 const CHECKED_DEVIATIONS = 4;
 
+/** What is left of `years` once `passed` have gone by, and 0 if that time has come. */
+export function yearsLeft(years: number, passed: number): number {
+  return passed > 0 && years - passed < SAME_TIME ? 0 : years - passed;
+}
+
 export class ShockedMarket implements SurfaceMarket {
   readonly kind: PricingMarket["kind"];
-  readonly carry: Carry;
   readonly dividendModel?: DividendModel;
-  private readonly shockedSurface: Surface = { smile: (years) => this.smile(years) };
-  private readonly faults = new Map<number, Finding | undefined>();
+  private shockedSurface?: Surface;
+  private faults?: Map<number, Finding | undefined>;
 
+  /** With only a `base` and a rule, it is today's market. */
   constructor(
     readonly base: PricingMarket,
-    readonly shock: Shock,
+    readonly dynamics: Dynamics,
+    readonly carry: Carry = base.carry,
+    /** The years that have passed. */
+    readonly elapsed = 0,
+    readonly reshapes: readonly Reshape[] = [],
   ) {
-    const { spot, rates, yields, dividends } = base.carry;
     this.kind = base.kind;
     if (base.kind === "flat") this.dividendModel = base.dividendModel;
-    // Rates belong to a tenor, and dividends to their dates.
-    this.carry = new Carry(
-      spot * (1 + shock.spot),
-      rates.shifted(shock.rate),
-      this.rolled(yields),
-      dividends
-        .map(({ years, amount }) => ({ years: this.timeLeft(years), amount }))
-        .filter(({ years }) => years > 0),
-    );
   }
 
-  /** From the new date to a time counted from today, and 0 if that has come. */
+  with({
+    dynamics = this.dynamics,
+    carry = this.carry,
+    elapsed = this.elapsed,
+    reshapes = this.reshapes,
+  }: Partial<Pick<ShockedMarket, "dynamics" | "carry" | "elapsed" | "reshapes">>): ShockedMarket {
+    return new ShockedMarket(this.base, dynamics, carry, elapsed, reshapes);
+  }
+
+  /** Whether nothing has moved. */
+  get isToday(): boolean {
+    return this.carry === this.base.carry && this.elapsed === 0 && this.reshapes.length === 0;
+  }
+
+  /** From the scenario's date to a time that is counted from today. */
   timeLeft(years: number): number {
-    const passed = this.shock.years;
-    return passed > 0 && years - passed < SAME_TIME ? 0 : years - passed;
+    return yearsLeft(years, this.elapsed);
+  }
+
+  /** Today's contract, as it stands on the scenario's date. */
+  remaining({ type, strike, years }: Contract): Contract {
+    return { type, strike, years: this.timeLeft(years) };
   }
 
   surface(): Surface {
-    return this.shockedSurface;
+    return (this.shockedSurface ??= { smile: (years) => this.smile(years) });
   }
 
   /**
@@ -79,17 +82,18 @@ export class ShockedMarket implements SurfaceMarket {
    * there the option is all but certain to pay or not, so it is valued at 0 and `fault` says so.
    */
   volatility({ strike, years }: Contract): number {
-    const { carry, base, shock } = this;
+    const { carry, base, elapsed } = this;
     if (carry.until(years).scale(0) <= 0)
       throw refusal("shocked-spot-under-dividends", NOWHERE, { spot: carry.spot });
     const volatility = this.smile(years).volatility(strike);
     if (volatility >= 0) return volatility;
-    if (this.shifted(base.surface().smile(years + shock.years), years).volatility(strike) > 0) return 0;
+    if (this.reshaped(base.surface().smile(years + elapsed), years).volatility(strike) > 0) return 0;
     throw refusal("shocked-volatility-negative", NOWHERE, { strike });
   }
 
   /** What is wrong with the smile of this option's expiry, nearest the money, if it is not admissible. */
   fault({ strike, years }: Contract): Finding | undefined {
+    this.faults ??= new Map();
     if (!this.faults.has(years)) this.faults.set(years, this.findFault(years));
     const isNegative = () => this.smile(years).volatility(strike) < 0;
     return (
@@ -117,30 +121,15 @@ export class ShockedMarket implements SurfaceMarket {
   }
 
   private smile(years: number): Smile {
-    const { base, shock, carry } = this;
-    const isMoved = base.kind === "quoted" && (shock.spot !== 0 || shock.years > 0);
+    const { base, carry, elapsed } = this;
+    const isMoved = base.kind === "quoted" && (carry.spot !== base.carry.spot || elapsed > 0);
     const smile = isMoved
-      ? smileAfterMove(base, shock.dynamics, { spot: carry.spot, years: shock.years }, shock.years + years)
+      ? smileAfterMove(base, this.dynamics, { spot: carry.spot, years: elapsed }, elapsed + years)
       : base.surface().smile(years);
-    return this.shifted(smile, years);
+    return this.reshaped(smile, years);
   }
 
-  private shifted(smile: Smile, years: number): Smile {
-    const { shock, carry } = this;
-    if (shock.skew !== 0) return shiftedSmile(smile, shock.volatility, shock.skew, carry.forward(years));
-    return shock.volatility === 0 ? smile : shiftedSmile(smile, shock.volatility);
-  }
-
-  /** The curve seen from the new date, with the same forward rates on the same dates. */
-  private rolled(curve: Curve): Curve {
-    const passed = this.shock.years;
-    if (passed === 0 || curve.knots.length === 0) return curve;
-    const spent = curve.integral(passed);
-    const ahead = curve.knots.map((knot) => this.timeLeft(knot)).filter((years) => years > 0);
-    // One distant point carries on the old curve's last rate.
-    const tenors = [...ahead, (ahead.at(-1) ?? 0) + 100];
-    return new Curve(
-      tenors.map((years) => ({ years, rate: (curve.integral(passed + years) - spent) / years })),
-    );
+  private reshaped(smile: Smile, years: number): Smile {
+    return this.reshapes.reduce((shaped, reshape) => reshape(shaped, years, this.carry), smile);
   }
 }

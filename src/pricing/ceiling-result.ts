@@ -5,7 +5,7 @@ import type { Calendar } from "../contracts/calendar";
 import type { Leg } from "../contracts/contract";
 import type { Finding } from "../findings/finding";
 import { datedLegs, type HedgeLeg } from "./legs";
-import type { Detail, Valuation } from "./valuation";
+import type { Detail, Valuation } from "./method";
 
 /** A node that carries less than this of the mass and of the mean is only the solver's dust. */
 const LEAST_MASS = 1e-13;
@@ -103,7 +103,7 @@ function nodesOf({ hedge: { timeline }, model }: Solution): ModelNode[] {
   );
 }
 
-/** @internal `traded` takes the place of the solution's own hedge. */
+/** `traded` takes the place of the solution's own hedge. */
 export function ceilingOf(
   solution: Solution,
   calendar: Calendar,

@@ -1,24 +1,16 @@
 /** The value and static hedge of an American option under a rule for how the smile moves. */
+import { checkedChoice } from "../api/guards";
 import { outsideBand } from "../band/outside-band";
 import { checkOpenInterest, firstLimit, type OrderLimits } from "../chain/order-limits";
 import type { PricingMarket } from "../chain/quoted-market";
-import { intrinsicValue } from "../contracts/contract";
+import { intrinsicValue, type Contract } from "../contracts/contract";
 import { refusal } from "../findings/error";
 import { finding, NOWHERE, type Finding } from "../findings/finding";
 import { fittedBasis } from "../fit/misfit";
 import { DYNAMICS, type Dynamics } from "../market/dynamics";
-import type { BoundaryPoint, ExerciseDecision } from "../market/exercise";
-import { GREEKS, type Greek, type Greeks } from "../market/greeks";
+import { GREEKS } from "../market/greeks";
 import { Deadline } from "../numerics/deadline";
 import { once } from "../numerics/once";
-import type { Market } from "../pricing/market";
-import {
-  refuseUnknownKeys,
-  REPLICATION_SETTINGS,
-  settle,
-  type OptionsOf,
-  type Settings,
-} from "../pricing/settings";
 import {
   buildHedge,
   exerciseBands,
@@ -30,18 +22,20 @@ import {
   listedFit,
   replicationGreek,
   replicationGreeks,
+  replicationValue,
   type ExerciseBand,
   type ListedFit,
   type ReplicationRequest,
   type StaticHedge,
 } from "../replication";
-import { dividendClause } from "./dividend-clause";
-import { checkedChoice } from "./guards";
+import { ShockedMarket } from "../shocks/shocked-market";
+import { dividendClause, withMarket } from "./assumptions";
 import { datedLegs, type HedgeLeg } from "./legs";
-import { withMarket } from "./market-detail";
-import { contractOf, type Option } from "./option";
+import type { Market } from "./market";
+import type { Detail, Method, ModelValuation } from "./method";
 import { orderLimits, orderLines, withCommission, type OrderLine, type OrderOptions } from "./order";
-import type { Detail, Valuation } from "./valuation";
+import { repriceAfresh } from "./reprice";
+import { REPLICATION_SETTINGS, settle, type OptionsOf, type Settings } from "./settings";
 
 export interface ReplicationOptions extends OptionsOf<typeof REPLICATION_SETTINGS>, OrderOptions {
   /** The smile that you expect after today. */
@@ -57,18 +51,12 @@ export interface ReplicationDetail extends Detail, Settings<"dynamics" | "matchi
   readonly fit?: { readonly legs: number; readonly cost: number; readonly mismatch: number };
 }
 
-export interface Replication extends Valuation {
+export interface Replication extends ModelValuation {
   detail(): ReplicationDetail;
   /** Under an order's limits, the listed options that fit the portfolio best. */
   legs(): HedgeLeg[];
   /** Those, for all the `contracts` written. It needs that option, and listed quotes. */
   order(): OrderLine[];
-  /** One greek, for less work than all. */
-  greek(name: Greek): number;
-  greeks(): Greeks;
-  /** Whether to exercise today, with the time value at stake and today's boundary. */
-  exercise(): ExerciseDecision;
-  boundary(): BoundaryPoint[];
   /** The prices near the boundary at which exercise gives up little. */
   bands(): ExerciseBand[];
   /** The value under every smile rule. */
@@ -138,11 +126,9 @@ function fitDetail({ legs, cost, mismatch }: ListedFit): ReplicationDetail["fit"
   return { legs: legs.filter(({ years }) => years !== undefined).length, cost, mismatch };
 }
 
-/** @internal `request` starts the time allowed. */
-export function replicationProblem(market: Market, option: Option, options: ReplicationOptions) {
-  refuseUnknownKeys(options, ["future"]);
+/** Each call of `request` starts the time allowed afresh. */
+export function replicationProblem(market: Market, contract: Contract, options: ReplicationOptions) {
   const settings = settle(REPLICATION_SETTINGS, options);
-  const contract = contractOf(option, market.calendar);
   const { model, warnings } = market.fittedFor(contract, settings.dynamics);
   const expected = options.future?.fitted(settings.dynamics);
   const future = options.future?.blaming(() => expected?.model.surface());
@@ -151,7 +137,6 @@ export function replicationProblem(market: Market, option: Option, options: Repl
     model,
     limits,
     fitter: fitterFor(market, limits),
-    contract,
     warnings: expected ? [...warnings, ...expected.warnings] : warnings,
     request: (): ReplicationRequest => ({
       market: model,
@@ -163,14 +148,13 @@ export function replicationProblem(market: Market, option: Option, options: Repl
   };
 }
 
-/** The value and static hedge of an American option under your rule for how the smile moves. */
-export function replicate(market: Market, option: Option, options: ReplicationOptions = {}): Replication {
-  const { model, contract, warnings, request, limits, fitter } = replicationProblem(market, option, options);
+function replicationOf(market: Market, contract: Contract, options: ReplicationOptions): Replication {
+  const { model, warnings, request, limits, fitter } = replicationProblem(market, contract, options);
   const build = (isMap = false) => (contract.years > 0 ? buildHedge(request(), isMap) : undefined);
   const hedge = build();
   const fit = fitter && once(() => fitter(request(), hedge));
   const exactLegs = () => (hedge ? hedgeLegs(hedge) : exerciseLegs(contract, market.spot));
-  const valueUnder = (dynamics: Dynamics) => replicate(market, option, { ...options, dynamics }).value;
+  const valueUnder = (dynamics: Dynamics) => replicationOf(market, contract, { ...options, dynamics }).value;
   const value = hedge?.value ?? intrinsicValue(contract.type, market.spot, contract.strike);
   const outside = outsideBand(market.traded.model, contract, value);
   return {
@@ -195,5 +179,21 @@ export function replicate(market: Market, option: Option, options: ReplicationOp
     },
     rules: () =>
       Object.fromEntries(DYNAMICS.map((rule) => [rule, valueUnder(rule)])) as Record<Dynamics, number>,
+  };
+}
+
+export function replicationMethod(market: Market, options: ReplicationOptions): Method<Replication> {
+  const settings = settle(REPLICATION_SETTINGS, options);
+  return {
+    ...repriceAfresh<Dynamics>(market, settings, (model) => ({
+      technique: ({ dynamics }) => dynamics,
+      valuer(_, dynamics = settings.dynamics, shock) {
+        // A scenario may have a rule of its own, and starts from the surface that gives back the quotes under it.
+        const shocked = once(() => shock(new ShockedMarket(model.fitted(dynamics), dynamics)));
+        const own = { ...settings, dynamics };
+        return (contract, deadline) => replicationValue(shocked(), contract, own, deadline);
+      },
+    })),
+    price: (contract) => replicationOf(market, contract, options),
   };
 }

@@ -10,8 +10,8 @@ import { brief } from "../findings/format";
 import { fittedBasis } from "../fit/misfit";
 import { europeanPrice } from "../market/flat/european";
 import { oneOptionCeiling } from "../variation/one-option-ceiling";
+import { dividendClause } from "./assumptions";
 import type { CeilingFacts } from "./ceiling-result";
-import { dividendClause } from "./dividend-clause";
 
 /** Below this share of the value, an American premium is only the solver's tolerance. */
 const LEAST_PREMIUM = 1e-5;

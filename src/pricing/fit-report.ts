@@ -3,13 +3,10 @@ import type { OptionType } from "../contracts/contract";
 import { expiryOf, type IsoDate } from "../contracts/dates";
 import { hedgeIfSound, REPRICING_SETTINGS } from "../fit/premiums";
 import { blackPrice } from "../market/black";
-import type { Market } from "../pricing/market";
-import { refuseUnknownKeys, settle, type Settings } from "../pricing/settings";
+import type { Market } from "./market";
+import { refuseUnknownKeys, settle, type Progressing, type Settings } from "./settings";
 
-export interface FitOptions extends Partial<Settings<"dynamics">> {
-  /** Called now and then, with the number of quotes that are done. */
-  readonly onProgress?: (done: number, total: number) => void;
-}
+export interface FitOptions extends Partial<Settings<"dynamics">>, Progressing {}
 
 export interface FittedForward {
   readonly expiry?: IsoDate;

@@ -6,8 +6,8 @@ import { expiryOf, type IsoDate } from "../contracts/dates";
 import type { Finding } from "../findings/finding";
 import { blackVolatility } from "../market/black-volatility";
 import type { Carry } from "../market/carry";
-import type { Market } from "../pricing/market";
-import type { UnreadQuote } from "../pricing/market-source";
+import type { Market } from "./market";
+import type { UnreadQuote } from "./market-source";
 
 /** A figure is absent where the quote has none. */
 export interface QuoteReport {

@@ -1,28 +1,30 @@
 /** The no-arbitrage ceiling of an American option, with the hedge that enforces it. */
-import { findCeiling, type CeilingSettings, type OptionSolution as Solution } from "../ceiling";
+import { ceilingValue, findCeiling, type CeilingSettings, type OptionSolution as Solution } from "../ceiling";
 import type { Superhedge } from "../ceiling/hedge";
+import { latticeCeiling } from "../ceiling/lattice/ceiling";
 import { ordersFor } from "../ceiling/order";
+import type { Holding } from "../ceiling/order/limits";
 import { firstLimit } from "../chain/order-limits";
+import type { PricingMarket } from "../chain/quoted-market";
+import type { QuoteOutcome } from "../chain/quotes";
 import type { Calendar } from "../contracts/calendar";
+import type { Contract } from "../contracts/contract";
 import { timeOf } from "../contracts/dates";
 import { refusal } from "../findings/error";
+import { finding, type Finding } from "../findings/finding";
 import { Deadline } from "../numerics/deadline";
 import { once } from "../numerics/once";
-import type { Market } from "../pricing/market";
-import { CEILING_SETTINGS, refuseUnknownKeys, settle, type OptionsOf } from "../pricing/settings";
+import { withMarket } from "./assumptions";
 import { optionFacts } from "./ceiling-detail";
 import { ceilingOf, type Ceiling } from "./ceiling-result";
-import { heldOf, heldWarnings, type HeldInput } from "./held";
-import { withMarket } from "./market-detail";
-import { contractOf, type Option } from "./option";
+import type { Market } from "./market";
+import type { Method } from "./method";
 import { orderLimits, orderLines, withCommission, type OrderLine, type OrderOptions } from "./order";
+import { onQuotes } from "./quoted-scenarios";
+import { repriceAfresh, type ScenarioPricing } from "./reprice";
+import { CEILING_SETTINGS, settle, type OptionsOf } from "./settings";
 
-export interface CeilingOptions extends OptionsOf<typeof CEILING_SETTINGS>, OrderOptions {
-  /** What is already owned. The value is then the further cash for each option, and the legs the further trades. */
-  readonly held?: readonly HeldInput[];
-  /** The ceiling of another strike with the same market, expiry and options. The search starts from its hedge. */
-  readonly near?: Ceiling;
-}
+export type CeilingMethodOptions = OptionsOf<typeof CEILING_SETTINGS> & OrderOptions;
 
 export interface FrontierPoint {
   /** The most option legs. Infinity for no limit. */
@@ -39,7 +41,7 @@ export interface OptionCeiling extends Ceiling {
 
 const FRONTIER_LEGS = 8;
 
-/** @internal With what the pane's pictures draw on. */
+/** With what the pane's pictures draw on. */
 export interface SolvedCeiling extends OptionCeiling {
   /** That of the value, which under limits is not the solution's. */
   readonly hedge: Superhedge;
@@ -47,8 +49,8 @@ export interface SolvedCeiling extends OptionCeiling {
   readonly settings: CeilingSettings;
 }
 
-/** @internal A floor selects the lattice. */
-export function ceilingSettings(options: CeilingOptions, calendar: Calendar): CeilingSettings {
+/** A floor selects the lattice. */
+function ceilingSettings(options: CeilingMethodOptions, calendar: Calendar): CeilingSettings {
   const { exercise, ...settings } = settle(CEILING_SETTINGS, options);
   const floor = (["floor", "floorshare"] as const).find((key) => settings[key] > 0);
   if (floor && options.method === "listed") throw refusal("floor-needs-lattice", "options", { key: floor });
@@ -64,20 +66,41 @@ export function ceilingSettings(options: CeilingOptions, calendar: Calendar): Ce
   };
 }
 
-/** @internal */
-export async function solveCeiling(
+/** Where the search for a hedge sets out from. */
+interface Start {
+  readonly held?: Holding;
+  /** The ceiling of another strike with the same expiry. */
+  readonly near?: SolvedCeiling;
+}
+
+/** A strike this many times above or below the spot, and not quoted, is hardly one that a hedge would hold. */
+const OUT_OF_SCALE = 2;
+
+/** Doubts a holding that seems to be on another underlying. */
+function heldWarnings({ options }: Holding, market: PricingMarket): Finding[] {
+  const { spot } = market.carry;
+  const quotes = market.kind === "quoted" ? market.expiries.flatMap((expiry) => expiry.quotes) : [];
+  const stray = options.find(
+    ({ strike }) =>
+      Math.max(strike / spot, spot / strike) > OUT_OF_SCALE &&
+      quotes.every((quote) => quote.strike !== strike),
+  );
+  return stray
+    ? [finding("held-out-of-scale", "held", { type: stray.type, strike: stray.strike, spot })]
+    : [];
+}
+
+async function solveCeiling(
   market: Market,
-  option: Option,
-  options: CeilingOptions,
+  contract: Contract,
+  settings: CeilingSettings,
+  options: CeilingMethodOptions,
+  { held, near }: Start,
 ): Promise<SolvedCeiling> {
-  refuseUnknownKeys(options, ["near", "held"]);
-  const contract = contractOf(option, market.calendar);
-  const settings = ceilingSettings(options, market.calendar);
   const { dynamics, timeout } = settle(["dynamics", "timeout"], options);
   const { model, warnings } =
     settings.method === "listed" ? market.traded : market.fittedFor(contract, dynamics);
   const limits = orderLimits(options);
-  const held = options.held && heldOf(options.held, limits, market.calendar);
   const refuseLattice = (what?: string) => {
     if (what && settings.method === "lattice")
       throw refusal("limits-need-listed-method", "options", { what });
@@ -86,7 +109,7 @@ export async function solveCeiling(
   refuseLattice(limit);
 
   // An order must not depend on where the search set out from.
-  const neighbour = limit ? undefined : (options.near as SolvedCeiling | undefined)?.solution.hedge;
+  const neighbour = limit ? undefined : near?.solution.hedge;
   const deadline = new Deadline(timeout);
   const solution = await findCeiling(model, contract, settings, deadline, neighbour);
   const orders = once(() => ordersFor({ market: model, contract, settings, limits, held }, solution));
@@ -128,11 +151,37 @@ export async function solveCeiling(
   };
 }
 
-/** The most that an American option can be worth without arbitrage, with the hedge that enforces it. */
-export function ceiling(
+function inScenarios(market: Market, base: PricingMarket, settings: CeilingSettings): ScenarioPricing {
+  const { exercise } = settings;
+  const settingsAfter = (elapsed: number) =>
+    typeof exercise === "string"
+      ? settings
+      : { ...settings, exercise: exercise.map((years) => years - elapsed) };
+  const isVolatility = ({ source }: QuoteOutcome) => source.volatility !== undefined;
+  if (base.kind === "flat" || settings.method === "listed" || base.outcomes.every(isVolatility))
+    return onQuotes(market, settings.expiries, (model, contract, deadline, elapsed) =>
+      ceilingValue(model, contract, settingsAfter(elapsed), deadline),
+    );
+  // Moved prices have lost their style and rounding. A surface fitted to them afresh would differ from today's even
+  // under no shock, and that would pass for profit. So the lattice takes the shocked surface itself.
+  return {
+    valuer: (shocked) => async (contract, deadline) => {
+      if (shocked.isToday) return ceilingValue(base, contract, settings, deadline);
+      const surface = { kind: base.kind, carry: shocked.carry, surface: () => shocked.surface() };
+      return (await latticeCeiling(surface, contract, settingsAfter(shocked.elapsed), deadline)).hedge.value;
+    },
+  };
+}
+
+export function ceilingMethod(
   market: Market,
-  option: Option,
-  options: CeilingOptions = {},
-): Promise<OptionCeiling> {
-  return solveCeiling(market, option, options);
+  options: CeilingMethodOptions,
+  start: Start = {},
+): Method<Promise<SolvedCeiling>> {
+  const settings = ceilingSettings(options, market.calendar);
+  const pricing = { ...settle(["dynamics", "timeout"], options), isTraded: settings.method === "listed" };
+  return {
+    ...repriceAfresh(market, pricing, (model) => inScenarios(market, model, settings)),
+    price: (contract) => solveCeiling(market, contract, settings, options, start),
+  };
 }

@@ -7,8 +7,8 @@ import type { Carry } from "../market/carry";
 import { variationCeiling } from "../variation/ceiling";
 import { gradientStrategy } from "../variation/gradient-strategy";
 import { estimateVariation, latestPath, MOST_WINDOWS, type Estimate } from "../variation/history";
-import { withNotes } from "./market-detail";
-import type { Detail, Valuation } from "./valuation";
+import { withNotes } from "./assumptions";
+import type { Detail, Method, Valuation } from "./method";
 
 /** A stated limit has no windows. */
 type Budget = Pick<Estimate, "variation"> & Partial<Estimate>;
@@ -35,11 +35,11 @@ function assumption({ variation, days, windows }: Budget): string {
 }
 
 /** `source` is the limit itself, or the daily closes to estimate it from. Options of one expiry share the estimate. */
-export function variationBounds(
+export function variationMethod(
   carry: Carry,
   source: number | readonly number[],
-  notes: readonly Finding[],
-): (contract: Contract) => VariationBound {
+  notes: readonly Finding[] = [],
+): Pick<Method<VariationBound>, "price"> {
   const estimates = new Map<number, Estimate>();
   function budgetFor(years: number): Budget {
     if (typeof source === "number") return { variation: years > 0 ? source : 0 };
@@ -48,7 +48,7 @@ export function variationBounds(
     return estimate;
   }
 
-  return (contract) => {
+  function price(contract: Contract): VariationBound {
     const budget = budgetFor(contract.years);
     const { cheapest, theorem2, theorem4, european } = variationCeiling(carry, contract, budget.variation);
     return {
@@ -76,5 +76,6 @@ export function variationBounds(
         );
       },
     };
-  };
+  }
+  return { price };
 }

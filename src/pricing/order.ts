@@ -3,8 +3,8 @@ import type { OrderLimits } from "../chain/order-limits";
 import type { ExerciseStyle, Leg } from "../contracts/contract";
 import { expiryOf, type IsoDate } from "../contracts/dates";
 import { refusal } from "../findings/error";
-import type { Market } from "../pricing/market";
-import { ORDER_SETTINGS, settle, type OptionsOf } from "../pricing/settings";
+import type { Market } from "./market";
+import { ORDER_SETTINGS, settle, type OptionsOf } from "./settings";
 
 export type OrderOptions = OptionsOf<typeof ORDER_SETTINGS>;
 
@@ -29,13 +29,12 @@ export interface OrderLine {
 const USUAL_MULTIPLIER = 100;
 const USUAL_LEGS = 6;
 
-/** @internal */
 export function orderLimits(options: OrderOptions): OrderLimits {
   const { maxlegs, multiplier = USUAL_MULTIPLIER, ...rest } = settle(ORDER_SETTINGS, options);
   return { ...rest, multiplier, maxlegs: maxlegs ?? (rest.contracts === undefined ? Infinity : USUAL_LEGS) };
 }
 
-/** @internal Each price with its commission, so that the costs add up. */
+/** Each price with its commission, so that the costs add up. */
 export function withCommission(legs: readonly Leg[], { commission, multiplier }: OrderLimits): Leg[] {
   return legs.map((leg) =>
     leg.years === undefined
@@ -45,7 +44,7 @@ export function withCommission(legs: readonly Leg[], { commission, multiplier }:
 }
 
 /**
- * @internal The options, largest first, then the stock and the cash. `legs` are for one option written, at the prices
+ * The options, largest first, then the stock and the cash. `legs` are for one option written, at the prices
  * quoted, and each option's quantity times `contracts` is whole.
  */
 export function orderLines(

@@ -1,6 +1,7 @@
 /** A lower bound on an American option, with the exercise rule that earns it. */
+import { checkedChoice } from "../api/guards";
 import { outsideBand } from "../band/outside-band";
-import type { PricingMarket } from "../chain/quoted-market";
+import type { PricingMarket, QuotedMarket } from "../chain/quoted-market";
 import { intrinsicValue, type Contract } from "../contracts/contract";
 import { refusal } from "../findings/error";
 import { finding, NOWHERE } from "../findings/finding";
@@ -12,28 +13,22 @@ import {
   exponentialBound,
   exponentialGreeks,
   greeksOf,
+  lowerBoundValue,
   modelFreeBound,
   ruleBoundary,
   ruleDecision,
   type BlackScholesModel,
 } from "../lower";
 import type { RuleBoundaryPoint } from "../lower/boundary";
-import type { ExerciseDecision } from "../market/exercise";
-import { GREEKS, type Greek, type Greeks } from "../market/greeks";
+import { surfaceModel } from "../lower/model";
+import { GREEKS } from "../market/greeks";
 import { Deadline } from "../numerics/deadline";
-import type { Market } from "../pricing/market";
-import {
-  LOWER_SETTINGS,
-  refuseUnknownKeys,
-  settle,
-  type OptionsOf,
-  type Settings,
-} from "../pricing/settings";
-import { dividendClause } from "./dividend-clause";
-import { checkedChoice } from "./guards";
-import { withMarket } from "./market-detail";
-import { contractOf, type Option } from "./option";
-import type { Detail, Valuation } from "./valuation";
+import { dividendClause, withMarket } from "./assumptions";
+import type { Market } from "./market";
+import type { Detail, Method, ModelValuation } from "./method";
+import { flatMarketFor, onQuotes } from "./quoted-scenarios";
+import { repriceAfresh, type ScenarioPricing } from "./reprice";
+import { LOWER_SETTINGS, settle, type OptionsOf, type Settings } from "./settings";
 
 export type LowerBoundOptions = OptionsOf<typeof LOWER_SETTINGS>;
 
@@ -47,13 +42,8 @@ export interface LowerBoundDetail extends Detail {
 }
 
 /** All but `detail` need a model, so they throw under `bound: "modelfree"`. */
-export interface LowerBound extends Valuation {
+export interface LowerBound extends ModelValuation {
   detail(): LowerBoundDetail;
-  /** One greek, for less work than all. */
-  greek(name: Greek): number;
-  greeks(): Greeks;
-  /** Whether to exercise today, and the time value at stake. */
-  exercise(): ExerciseDecision;
   boundary(): RuleBoundaryPoint[];
 }
 
@@ -150,12 +140,50 @@ function exponential(
   };
 }
 
-/** A tight lower bound in the Black-Scholes model, or the one that the quotes alone prove. */
-export function lowerBound(market: Market, option: Option, options: LowerBoundOptions = {}): LowerBound {
-  refuseUnknownKeys(options);
+/** In a scenario on quotes, the Black-Scholes bound follows the shocked surface's term structure. */
+function onTermStructure(base: QuotedMarket, points: number): ScenarioPricing {
+  const excesses = new Map<Contract, number>();
+  /** By how much today's bound is above the ask, which caps it. Every scenario gives up as much, or it would pass for profit. */
+  function excessOf(contract: Contract, deadline: Deadline): number {
+    const ask = americanAsk(base, contract);
+    if (ask === Infinity) return 0;
+    return Math.max(exponentialBound(blackScholesModel(base, contract), points, deadline).value - ask, 0);
+  }
+  return {
+    valuer(shocked) {
+      const { carry } = shocked;
+      const expiries = base.expiries.map(({ years }) => shocked.timeLeft(years));
+      return (contract, deadline, original) => {
+        const model = surfaceModel(carry, shocked.surface(), expiries, contract);
+        const { value } = exponentialBound(model, points, deadline);
+        const excess = excesses.get(original) ?? excessOf(original, deadline);
+        excesses.set(original, excess);
+        return Math.max(value - excess, intrinsicValue(contract.type, carry.spot, contract.strike));
+      };
+    },
+  };
+}
+
+export function lowerMethod(
+  market: Market,
+  options: LowerBoundOptions & Partial<Settings<"expiries">>,
+): Method<LowerBound> {
   const settings = settle(LOWER_SETTINGS, options);
-  const contract = contractOf(option, market.calendar);
-  const bound =
-    settings.bound === "modelfree" ? modelFree(market, contract) : exponential(market, contract, settings);
-  return { ...bound, detail: () => withMarket(bound.detail(), market, contract) };
+  const isTraded = settings.bound === "modelfree";
+  const valueOn = (model: PricingMarket, contract: Contract, deadline: Deadline) =>
+    lowerBoundValue(model, contract, settings, deadline);
+  return {
+    ...repriceAfresh(market, { ...settings, isTraded }, (model): ScenarioPricing => {
+      if (isTraded) return onQuotes(market, settle(["expiries"], options).expiries, valueOn);
+      if (model.kind === "quoted") return onTermStructure(model, settings.points);
+      return {
+        valuer: (shocked) => (contract, deadline) =>
+          valueOn(flatMarketFor(shocked, contract), contract, deadline),
+      };
+    }),
+    price(contract) {
+      const bound = isTraded ? modelFree(market, contract) : exponential(market, contract, settings);
+      return { ...bound, detail: () => withMarket(bound.detail(), market, contract) };
+    },
+  };
 }

@@ -1,4 +1,4 @@
-/** A scenario as quotes, for the measures that trade quotes and not a surface. */
+/** A scenario as quotes, for the methods that trade quotes and not a surface. */
 import type { MarketTerms, QuotedMarket } from "../chain/quoted-market";
 import type { RawQuote } from "../chain/quotes";
 import type { Contract } from "../contracts/contract";

@@ -1,0 +1,68 @@
+/** The plain way to prepare an option: keep today's value, and price every scenario from nothing. */
+import type { PricingMarket } from "../chain/quoted-market";
+import type { Contract } from "../contracts/contract";
+import { refuseMisfit } from "../fit/misfit";
+import { Deadline } from "../numerics/deadline";
+import { ShockedMarket, type Shock } from "../shocks/shocked-market";
+import { NO_SHOCK } from "../shocks/shocks";
+import { Market } from "./market";
+import type { Method, PreparedOption } from "./method";
+import type { Settings } from "./settings";
+
+/** `contract` is `original` as it stands on the scenario's date. It has not expired. */
+export type Valuer = (contract: Contract, deadline: Deadline, original: Contract) => number | Promise<number>;
+
+export interface ScenarioPricing<Technique = unknown> {
+  /** For a method that does not value every scenario in the same way. */
+  technique?(market: ShockedMarket): Technique;
+  /** Called once a scenario, so the options share what it builds. `market` is today's under `shock`. */
+  valuer(market: ShockedMarket, technique: Technique | undefined, shock: Shock): Valuer;
+}
+
+function preparer<Technique>(today: ShockedMarket, timeout: number, pricing: ScenarioPricing<Technique>) {
+  function open(shock: Shock) {
+    const market = shock(today);
+    const technique = pricing.technique?.(market);
+    return { shock, market, technique, value: pricing.valuer(market, technique, shock) };
+  }
+  // A book goes through one scenario at a time, and a shocked chain is large, so only the latest is kept.
+  let latest = open(NO_SHOCK);
+  const scenarioOf = (shock: Shock) => (latest.shock === shock ? latest : (latest = open(shock)));
+
+  return (contract: Contract): PreparedOption => {
+    const values = new Map<Technique | undefined, number>();
+    return {
+      async before(shock) {
+        const { technique } = scenarioOf(shock);
+        const value =
+          values.get(technique) ??
+          (await pricing.valuer(today, technique, NO_SHOCK)(contract, new Deadline(timeout), contract));
+        values.set(technique, value);
+        return value;
+      },
+      after(shock) {
+        const { market, value } = scenarioOf(shock);
+        return value(market.remaining(contract), new Deadline(timeout), contract);
+      },
+    };
+  };
+}
+
+/** A method's part in a book. One that `isTraded` prices on the quotes as they are, and the others on the fitted model. */
+export function repriceAfresh<Technique>(
+  market: Market,
+  { dynamics, timeout, isTraded }: Settings<"dynamics" | "timeout"> & { readonly isTraded?: boolean },
+  pricingOn: (model: PricingMarket) => ScenarioPricing<Technique>,
+): Pick<Method, "warnings" | "prepare"> {
+  const basis = () => (isTraded ? market.traded : market.fitted(dynamics));
+  let prepare: ((contract: Contract) => PreparedOption) | undefined;
+  return {
+    warnings: () => basis().warnings,
+    prepare(contract) {
+      const { model } = basis();
+      if (!isTraded) refuseMisfit(model, contract);
+      prepare ??= preparer(new ShockedMarket(model, dynamics), timeout, pricingOn(model));
+      return prepare(contract);
+    },
+  };
+}
