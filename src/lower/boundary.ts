@@ -8,8 +8,10 @@ import type { Deadline } from "../numerics/deadline";
 import { union } from "../numerics/envelope";
 import { exponentialBound, LEAST_DEVIATION } from "./exponential";
 import { ROUNDING } from "./family";
-import { inducedBoundary } from "./induction/boundary";
-import { isPlain, type BlackScholesModel } from "./model";
+import { sharpDates } from "./induction/dates";
+import { induce } from "./induction/induction";
+import { Timeline } from "./induction/timeline";
+import { isPlain, termsOf, withVolatilities, type BlackScholesModel } from "./model";
 import { integralTo, logBoundary, putProblem, type PutProblem } from "./put-problem";
 import { bestStrategy } from "./search";
 
@@ -28,6 +30,13 @@ const TOLERANCE = 1e-8;
 const MOST_HINTS = 10;
 /** The boundary is bracketed to twice this share of a deviation; within that, the last rule's start places it. */
 const NEAR = 5e-3;
+
+/** The induction seeks a boundary within this factor of the strike. */
+const FURTHEST = 1000;
+/** At this σ√T, the boundary is within about the same share of its limit for no volatility. */
+const LEAST_INDUCED_DEVIATION = 1e-4;
+/** These give about as many rows as the paper's method has. */
+const LEAST_INDUCED_POINTS = 5;
 
 /** The dearest European that expires with the option, or where a forward rate changes. */
 function bestEuropean({ moneyness, deviation, rates, yields }: PutProblem): number {
@@ -69,6 +78,30 @@ function meetingPoint(
     else moneyness = exercised > -Infinity ? (exercised + held) / 2 : held - near * 1.5 ** probe;
   }
   return Math.min(Math.max(estimate, exercised), held);
+}
+
+/** Where the backward induction exercises, at prices far from today's too. */
+function inducedBoundary(model: BlackScholesModel, points: number, deadline: Deadline): RuleBoundaryPoint[] {
+  const { years, strike } = model.contract;
+  const least = LEAST_INDUCED_DEVIATION / Math.sqrt(years);
+  const terms = model.volatility < least ? [{ years, volatility: least }] : termsOf(model);
+  const timeline = new Timeline(withVolatilities(model, terms));
+  const dates = sharpDates(timeline, Math.max(points, LEAST_INDUCED_POINTS));
+  const moments = timeline.moments(dates);
+  const strikes = moments.map((moment) => timeline.strikeLevel(moment)).filter(Number.isFinite);
+  const start = {
+    low: Math.min(...strikes) - Math.log(FURTHEST) / timeline.deviation,
+    high: Math.max(...strikes),
+  };
+  const stages = induce(timeline, { dates, start }, deadline);
+  return moments.map((moment, index) => {
+    const { exercised } =
+      stages.find(({ stop }) => stop.years === moment.years && stop.paid === moment.paid) ?? {};
+    const spot =
+      index === moments.length - 1 ? strike : exercised && timeline.priceAt(moment, exercised.high);
+    const dividend = (moment.falling * moment.stock) / moment.cash;
+    return { years: moment.years, spot, improved: spot, ...(dividend > 0 && { dividend }) };
+  });
 }
 
 export function ruleBoundary(

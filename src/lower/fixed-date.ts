@@ -61,7 +61,3 @@ export function lognormalEuropean(
     carry.discount(years) * blackPrice(type, carry.scale(years), strike - carry.escrow(years), deviation)
   );
 }
-
-export function bestLognormalEuropean(carry: Carry, contract: Contract, volatility: number): FixedDate {
-  return bestDate((years) => lognormalEuropean(carry, contract, volatility, years), carry, contract.years);
-}

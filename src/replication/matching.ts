@@ -4,7 +4,8 @@
  */
 import { direction, type Contract } from "../contracts/contract";
 import { findRoot } from "../numerics/roots";
-import { PortfolioValue, type EuropeanLeg, type Pricer } from "./portfolio";
+import { PortfolioValue, type EuropeanLeg } from "./portfolio";
+import type { Pricer } from "./pricer";
 import type { Slice } from "./timeline";
 
 /** A point of the boundary, and the option that makes the portfolio meet the exercise value there. */

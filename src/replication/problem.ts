@@ -7,8 +7,7 @@ import type { Dynamics } from "../market/dynamics";
 import { dropsBy, type Underlying } from "../market/flat/european";
 import type { Smile, Surface } from "../market/surface";
 import type { Deadline } from "../numerics/deadline";
-import { DropPricer } from "./drop-pricer";
-import { Pricer } from "./portfolio";
+import { DropPricer, Pricer } from "./pricer";
 import { LEAST_VOLATILITY, SmileMotion } from "./smile-motion";
 import { refineEarly, sliceTimes, timeline, type Slice, type Spacing } from "./timeline";
 

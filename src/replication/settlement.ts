@@ -3,7 +3,8 @@
  * worth what the American option is. The paper needs none, because its spot cannot pass the boundary unseen. It can
  * when a dividend goes ex, or when exercise does not pay on the slices before.
  */
-import type { EuropeanLeg, Pricer } from "./portfolio";
+import type { EuropeanLeg } from "./portfolio";
+import type { Pricer } from "./pricer";
 import type { Slice } from "./timeline";
 
 /** What the portfolio is worth beyond the American option, and its slope by the spot. */

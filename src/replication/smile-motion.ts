@@ -5,15 +5,8 @@
 import type { Dynamics } from "../market/dynamics";
 import type { Smile, SmilePoint, Surface } from "../market/surface";
 import { LEAST_STRIKE_SHARE } from "./moved-smile";
+import type { EuropeanLeg } from "./portfolio";
 import type { Slice } from "./timeline";
-
-/** A European option, with the volatilities at its own strike that the sticky rules keep. */
-export interface StickyOption {
-  readonly strike: number;
-  readonly expiry: Slice;
-  readonly volatilityToday: number;
-  readonly volatilityLater: number;
-}
 
 /** Keeps Black's formula defined at no volatility, or where a rule gives a negative one. */
 export const LEAST_VOLATILITY = 1e-7;
@@ -85,7 +78,7 @@ export class SmileMotion {
   }
 
   /** Writes the option's volatility, with its slope and curvature by the spot. */
-  volatility(option: StickyOption, into: SmilePoint): void {
+  volatility(option: EuropeanLeg, into: SmilePoint): void {
     const { dynamics } = this;
     if (dynamics === "absolute-floating") this.absoluteFloating(option, into);
     else if (dynamics === "relative-floating") this.relativeFloating(option, into);
@@ -112,7 +105,7 @@ export class SmileMotion {
     this.floatingOn = now;
   }
 
-  private absoluteFloating(option: StickyOption, into: SmilePoint): void {
+  private absoluteFloating(option: EuropeanLeg, into: SmilePoint): void {
     const strike = option.strike + this.spotToday - this.spot;
     const smile = this.floating[option.expiry.index];
     const least = Math.max(LEAST_STRIKE_SHARE * option.strike, this.leastStrike);
@@ -121,7 +114,7 @@ export class SmileMotion {
     into.slope = -into.slope;
   }
 
-  private relativeFloating(option: StickyOption, into: SmilePoint): void {
+  private relativeFloating(option: EuropeanLeg, into: SmilePoint): void {
     const strike = (option.strike * this.spotToday) / this.spot;
     const smile = this.floating[option.expiry.index];
     if (strike <= this.leastStrike) return hold(smile.volatility(this.leastStrike), into);
