@@ -117,7 +117,7 @@ test("curves and cash dividends mean what their tables do", async () => {
 });
 
 test.each(["America/New_York", "Asia/Tokyo"])("in %s a Date at either midnight is that day", (TZ) => {
-  const script = `const { instantOf } = require("./src/api/dates");
+  const script = `const { instantOf } = require("./src/contracts/dates");
     const dates = [new Date("2025-03-14"), new Date(2025, 2, 14), new Date(2025, 2, 14, 10, 30)];
     console.log(JSON.stringify(dates.map((date) => instantOf(date, "asof"))));`;
   const printed = execFileSync(process.execPath, ["--require", "tsx/cjs", "-e", script], {
