@@ -4,10 +4,13 @@ export const FORECASTS = ["none", "repeat"] as const;
 export const DELTA_CONVENTIONS = ["spot", "forward", "spot-adjusted", "forward-adjusted"] as const;
 export const ATM_CONVENTIONS = ["straddle", "forward", "spot"] as const;
 
+/** What the numbers of a chain are. */
+export type QuoteKind = "price" | "vol";
+
 /** The options that bear on how cells are read. */
 export interface ReadingOptions {
   readonly asof: Cell | undefined;
-  readonly quotes: "price" | "vol" | undefined;
+  readonly quotes: QuoteKind | undefined;
   /** Of a range that holds one expiry, and does not give it. */
   readonly expiry: Cell | undefined;
   readonly deltas: (typeof DELTA_CONVENTIONS)[number];

@@ -9,11 +9,10 @@ import type { SmilePoint } from "../cells/smile-labels";
 import { place } from "../cells/tidy";
 import { isMissing, isPercentText, parseNumber } from "../cells/values";
 import type { Titles } from "../layouts/titles";
+import type { QuoteKind } from "../reading-options";
 import { VENDORS } from "../vendors/chains";
 
 export const MOST_QUOTES = 500_000;
-
-export type QuoteKind = "price" | "vol";
 
 export interface Entry {
   /** Of its price, from 0. */

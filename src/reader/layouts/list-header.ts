@@ -8,7 +8,8 @@ import { wordsOf } from "../cells/labels";
 import type { Cell, Range } from "../cells/range";
 import { parseSymbol } from "../cells/symbols";
 import { place } from "../cells/tidy";
-import type { QuoteKind, Request } from "../chain/entry";
+import type { Request } from "../chain/entry";
+import type { QuoteKind } from "../reading-options";
 import {
   columnsAt,
   isWords,

@@ -11,7 +11,8 @@ import { bareSymbol, parseSymbol, type OptionSymbol } from "../cells/symbols";
 import { place } from "../cells/tidy";
 import { doubtError, parseTime, readTime, unitIn } from "../cells/times";
 import { isMissing, isPercentText, parseNumber } from "../cells/values";
-import { isPriced, readPriceLevel, readValue, setValue, type Entry, type QuoteKind } from "../chain/entry";
+import { isPriced, readPriceLevel, readValue, setValue, type Entry } from "../chain/entry";
+import type { QuoteKind } from "../reading-options";
 import { isMorningMark, isSummary, type Column } from "../tables/columns";
 import type { Side } from "./list-header";
 

@@ -7,7 +7,7 @@ import { findDates, leadingTime, parseDate, type DateStyle } from "../cells/date
 import { folded } from "../cells/labels";
 import type { Cell, Range } from "../cells/range";
 import { isNumber, parseNumber } from "../cells/values";
-import type { QuoteKind } from "../chain/entry";
+import type { QuoteKind } from "../reading-options";
 import { unitsOf } from "../tables/headers";
 import { VENDORS } from "../vendors/chains";
 import { translate } from "../vocabulary/translate";
