@@ -2,7 +2,7 @@
 import type { Carry } from "../market/carry";
 import { median } from "../numerics/median";
 import { PremiumTree } from "./early-exercise";
-import { asEuropean, carryWithGap, forwardByTree } from "./forwards/american-forward";
+import { netOfPremiums, carryWithGap, forwardByTree } from "./forwards/american-forward";
 import { parityLine, type PairedExpiry, type ParityPair } from "./forwards/parity";
 import type { RawQuote } from "./quotes";
 import type { PriceRounding } from "./ticks";
@@ -32,7 +32,7 @@ export function premiumsMendParity(
   if (!(forward > 0)) return { atRate: false, atAnyRate: false };
   const tree = new PremiumTree(carryWithGap(carry, years, forward - carry.forward(years)), years);
   const discount = carry.discount(years);
-  const american = missOf(asEuropean(sample, tree), discount, sample);
+  const american = missOf(netOfPremiums(sample, tree), discount, sample);
   const atRate = american < MOST_LEFT.atRate * missOf(sample, discount);
   const slope = sample.length >= FEWEST_PAIRS ? parityLine(sample)?.discount.value : undefined;
   return {

@@ -41,7 +41,7 @@ function sideOf(miss: number, { width, strike }: ParityPair): number {
 }
 
 /** Whether the votes of +1 are convincing, against those of −1. */
-function carries(votes: readonly number[]): boolean {
+function isConvincing(votes: readonly number[]): boolean {
   const count = (vote: number) => votes.filter((other) => other === vote).length;
   return count(1) >= Math.max(FEWEST_WITNESSES, LEAST_SHARE * votes.length, LEAST_ODDS * count(-1));
 }
@@ -56,21 +56,24 @@ function dearVotes({ years, pairs }: PairedExpiry, rates: Curve): number[] {
 }
 
 /** Stale quotes are scattered, but early exercise shows at most expiries. */
-function mostCarry(votesByExpiry: readonly (readonly number[])[]): boolean {
-  return isMost(votesByExpiry.map(carries));
+function mostAreConvincing(votesByExpiry: readonly (readonly number[])[]): boolean {
+  return isMost(votesByExpiry.map(isConvincing));
 }
 
 function isDearInTheMoney(chain: readonly LinedExpiry[], rates: Curve): boolean {
   const votes = chain.map((expiry) => dearVotes(expiry, rates));
   const dearSides = chain.flatMap(({ sides }, expiry) => sides.filter((_, pair) => votes[expiry][pair] > 0));
   return (
-    mostCarry(votes) && dearSides.filter((side) => side !== 0).length >= LEAST_BENT_SHARE * dearSides.length
+    mostAreConvincing(votes) &&
+    dearSides.filter((side) => side !== 0).length >= LEAST_BENT_SHARE * dearSides.length
   );
 }
 
 /** Whatever the rate, a curve leaves neighbouring pairs on one side of the line, and noise does not. */
 function isCurved(chain: readonly LinedExpiry[]): boolean {
-  return mostCarry(chain.map(({ sides }) => sides.slice(1).map((side, index) => side * sides[index])));
+  return mostAreConvincing(
+    chain.map(({ sides }) => sides.slice(1).map((side, index) => side * sides[index])),
+  );
 }
 
 /** `carry` is undefined if the rate is to be implied. */

@@ -4,7 +4,7 @@
  * exercise enters as in Brennan and Schwartz (1977). Differences in x are exact for a forward.
  */
 import { direction } from "../contracts/contract";
-import type { Payoff, Period, Terms } from "./schedule";
+import type { LinearPayoff, Period, GridOption } from "./schedule";
 
 /** Nodes lie at sinh(j·`SPACING`) deviations from the forward, so they are densest at today's spot. */
 const SPACING = 0.16;
@@ -19,7 +19,7 @@ export interface GridValues {
 }
 
 /** The levels of x, from deep in the money to far out of it, and which of them is 1. */
-function levelsFor({ carry, contract, drops }: Terms, volatility: number, fineness: number) {
+function levelsFor({ carry, contract, drops }: GridOption, volatility: number, fineness: number) {
   const sign = direction(contract.type);
   const deviation = volatility * Math.sqrt(contract.years) * (drops ? carry.spot / carry.scale(0) : 1);
   const inTheMoney = (sign * Math.log(carry.forward(contract.years) / contract.strike)) / deviation;
@@ -38,7 +38,7 @@ function levelsFor({ carry, contract, drops }: Terms, volatility: number, finene
 function exercise(
   values: number[],
   levels: readonly number[],
-  { slope, constant }: Payoff,
+  { slope, constant }: LinearPayoff,
   blur: number,
 ): void {
   let last = 0;
@@ -72,7 +72,7 @@ function beforeFall(after: readonly number[], levels: readonly number[], fall: n
   });
 }
 
-class Grid {
+class FiniteDifferences {
   values: number[];
   control: number[];
   /** The same a step later. */
@@ -139,7 +139,7 @@ class Grid {
 }
 
 export function gridValues(
-  terms: Terms,
+  terms: GridOption,
   periods: readonly Period[],
   volatility: number,
   fineness: number,
@@ -147,7 +147,7 @@ export function gridValues(
   const { carry, contract, drops, isAmerican } = terms;
   const { type, strike, years } = contract;
   const { levels, centre } = levelsFor(terms, volatility, fineness);
-  const grid = new Grid(levels, volatility);
+  const grid = new FiniteDifferences(levels, volatility);
   const unit = direction(type) * carry.discount(years);
   const atExpiry = { years, slope: unit * carry.forward(years), constant: -unit * strike };
   exercise(grid.values, levels, atExpiry, Infinity);

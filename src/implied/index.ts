@@ -8,8 +8,8 @@ import { flatMarket } from "../market/flat/market";
 import { normalDensity } from "../numerics/normal";
 import { replicationValue, turningTimes } from "../replication";
 import { gridValues } from "./grid";
-import { invert, type Estimate, type Method } from "./inversion";
-import { schedule, type Terms } from "./schedule";
+import { invert, type Iterate, type Approximation } from "./inversion";
+import { periodsOf, type GridOption } from "./schedule";
 
 /** A time value under this share of the spot and the strike is none: it is far below any tick, and no grid shows it. */
 const LEAST_TIME_VALUE = 1e-7;
@@ -19,7 +19,7 @@ const MOST_DEVIATION = 10;
 const MOST_VOLATILITY = 20;
 
 /** The value at no volatility, and the limit as it grows: the best that exercise could pay, and could hand over. */
-function valueLimits({ carry, contract, isAmerican, drops }: Terms): { least: number; most: number } {
+function valueLimits({ carry, contract, isAmerican, drops }: GridOption): { least: number; most: number } {
   const { type, strike } = contract;
   let [least, most] = [0, 0];
   for (const years of isAmerican ? turningTimes(carry, contract) : [contract.years]) {
@@ -34,7 +34,7 @@ function valueLimits({ carry, contract, isAmerican, drops }: Terms): { least: nu
 }
 
 /** Finite differences. Their error on the European is taken off, but less so as the time value fades. */
-function onGrids(terms: Terms, least: number): Method {
+function onGrids(terms: GridOption, least: number): Approximation {
   const { type, strike, years } = terms.contract;
   const [forward, discount] = [terms.carry.forward(years), terms.carry.discount(years)];
   const black = (volatility: number) =>
@@ -44,7 +44,7 @@ function onGrids(terms: Terms, least: number): Method {
     mostFineness: terms.drops ? 128 : 32,
     mostVolatility: MOST_DEVIATION / Math.sqrt(years),
     timeValues(fineness) {
-      const periods = schedule(terms, fineness);
+      const periods = periodsOf(terms, fineness);
       return (volatility) => {
         const { value, control, isExercised } = gridValues(terms, periods, volatility, fineness);
         if (isExercised) return 0;
@@ -57,7 +57,7 @@ function onGrids(terms: Terms, least: number): Method {
 }
 
 /** Slower, but it follows the boundary where a grid cannot: two of them, a life of decades, or hardly any volatility. */
-function byReplication({ carry, contract }: Terms, least: number): Method {
+function byReplication({ carry, contract }: GridOption, least: number): Approximation {
   return {
     mostFineness: 32,
     mostVolatility: Math.max(MOST_DEVIATION / Math.sqrt(contract.years), MOST_VOLATILITY),
@@ -74,7 +74,11 @@ function byReplication({ carry, contract }: Terms, least: number): Method {
 }
 
 /** From the volatility that the price would have as a European's, if it has one. */
-function firstGuess({ carry, contract }: Terms, european: number | undefined, timeValue: number): Estimate {
+function firstGuess(
+  { carry, contract }: GridOption,
+  european: number | undefined,
+  timeValue: number,
+): Iterate {
   const { strike, years } = contract;
   const volatility = european || 1;
   const deviation = volatility * Math.sqrt(years);
@@ -108,7 +112,8 @@ export function impliedFlatVolatility(
   }
 
   const european = blackVolatility(type, price / carry.discount(years), carry.forward(years), strike, years);
-  const solve = (method: Method) => invert(method, price - least, firstGuess(terms, european, price - least));
+  const solve = (method: Approximation) =>
+    invert(method, price - least, firstGuess(terms, european, price - least));
   let volatility = terms.isAmerican || terms.drops ? solve(onGrids(terms, least)) : european;
   // Under `drop`, replication's own prices are too rough in just these cases.
   if (terms.isAmerican && !terms.drops) volatility ??= solve(byReplication(terms, least));

@@ -1,7 +1,7 @@
 /** Solves for a volatility on approximations that are each twice as fine as the last, until two agree. */
 
 /** A way to value one option, whose error falls about fourfold when its fineness doubles. */
-export interface Method {
+export interface Approximation {
   /** At a fineness of 1, 2, 4 and so on: the value at each volatility, less that at none. */
   timeValues(fineness: number): (volatility: number) => number;
   readonly mostFineness: number;
@@ -9,7 +9,7 @@ export interface Method {
 }
 
 /** A volatility, and how fast the root of the time value grows with it there. */
-export interface Estimate {
+export interface Iterate {
   readonly volatility: number;
   readonly slope: number;
 }
@@ -27,9 +27,9 @@ const scaleOf = (volatility: number) => Math.min(10 * volatility, Math.max(1, vo
 function search(
   timeValueAt: (volatility: number) => number,
   timeValue: number,
-  start: Estimate,
+  start: Iterate,
   most: number,
-): Estimate | undefined {
+): Iterate | undefined {
   const target = Math.sqrt(timeValue);
   let { slope } = start;
   let volatility = Math.min(start.volatility, most);
@@ -55,8 +55,8 @@ function search(
 }
 
 /** Undefined where the method cannot settle on a volatility. */
-export function invert(method: Method, timeValue: number, guess: Estimate): number | undefined {
-  let coarse: Estimate | undefined;
+export function invert(method: Approximation, timeValue: number, guess: Iterate): number | undefined {
+  let coarse: Iterate | undefined;
   let earlierChange = Infinity;
   for (let fineness = 1; fineness <= method.mostFineness; fineness *= 2) {
     const fine = search(method.timeValues(fineness), timeValue, coarse ?? guess, method.mostVolatility);

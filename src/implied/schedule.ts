@@ -6,7 +6,7 @@ import { direction, type Contract } from "../contracts/contract";
 import type { Carry } from "../market/carry";
 import { fixedTimes } from "../replication";
 
-export interface Terms {
+export interface GridOption {
   /** Holds no dividend after the expiry. */
   readonly carry: Carry;
   readonly contract: Contract;
@@ -15,7 +15,7 @@ export interface Terms {
   readonly isAmerican: boolean;
 }
 
-export interface Payoff {
+export interface LinearPayoff {
   readonly years: number;
   readonly slope: number;
   readonly constant: number;
@@ -24,7 +24,7 @@ export interface Payoff {
 /** A stretch of time with no ex-date or sharp turn of a curve inside it. */
 export interface Period {
   /** From just before its end back to its start. */
-  readonly payoffs: readonly Payoff[];
+  readonly payoffs: readonly LinearPayoff[];
   /** The dividend that goes ex at its end, over the forward just after. */
   readonly fall: number;
 }
@@ -43,13 +43,13 @@ function stepsBack(share: number, endsToday: boolean): number {
 }
 
 /** The periods from the expiry back to today. `fineness` multiplies the steps of each. */
-export function schedule({ carry, contract, drops }: Terms, fineness: number): Period[] {
+export function periodsOf({ carry, contract, drops }: GridOption, fineness: number): Period[] {
   const sign = direction(contract.type);
   const atRisk = carry.scale(0);
   const ends = fixedTimes(carry, contract.years, TURNS);
   const periods = ends.map((end, index): Period => {
     const start = ends[index - 1] ?? 0;
-    const payoffAt = (years: number, escrowToday: number): Payoff => {
+    const payoffAt = (years: number, escrowToday: number): LinearPayoff => {
       const interest = carry.rates.integral(years);
       const share = sign * Math.exp(-carry.yields.integral(years));
       const strike = sign * contract.strike * Math.exp(-interest);

@@ -7,13 +7,13 @@ import { blackPrice } from "../market/black";
 import type { Deadline } from "../numerics/deadline";
 import { union } from "../numerics/envelope";
 import { exponentialBound, LEAST_DEVIATION } from "./exponential";
-import { ROUNDING } from "./family";
+import { RULE_ROUNDING } from "./family";
 import { sharpDates } from "./induction/dates";
-import { induce } from "./induction/induction";
+import { induceRule } from "./induction/induction";
 import { Timeline } from "./induction/timeline";
 import { isPlain, termsOf, withVolatilities, type BlackScholesModel } from "./model";
 import { integralTo, logBoundary, putProblem, type PutProblem } from "./put-problem";
-import { bestStrategy } from "./search";
+import { bestRule } from "./search";
 
 /** A price is undefined where the option is not exercised at that time. */
 export interface RuleBoundaryPoint {
@@ -64,12 +64,12 @@ function meetingPoint(
   for (let probe = 0, moneyness = 0; held - exercised > 2 * near; probe++) {
     deadline.check("Use fewer points");
     const problem = problemAt(moneyness);
-    const strategy = bestStrategy(problem, points, TOLERANCE, deadline);
+    const strategy = bestRule(problem, points, TOLERANCE, deadline);
     // Below rounding no price is low enough: there is always a better time before expiry.
     if (!strategy || moneyness < Math.log(Number.EPSILON)) return undefined;
     const start = logBoundary(problem, strategy.rule, 0);
     const payoff = -Math.expm1(moneyness);
-    if (Math.max(strategy.value, bestEuropean(problem) - ROUNDING) > payoff)
+    if (Math.max(strategy.value, bestEuropean(problem) - RULE_ROUNDING) > payoff)
       [held, estimate] = [moneyness, start];
     else exercised = moneyness;
 
@@ -93,7 +93,7 @@ function inducedBoundary(model: BlackScholesModel, points: number, deadline: Dea
     low: Math.min(...strikes) - Math.log(FURTHEST) / timeline.deviation,
     high: Math.max(...strikes),
   };
-  const stages = induce(timeline, { dates, start }, deadline);
+  const stages = induceRule(timeline, { dates, start }, deadline);
   return moments.map((moment, index) => {
     const { exercised } =
       stages.find(({ stop }) => stop.years === moment.years && stop.paid === moment.paid) ?? {};

@@ -5,7 +5,7 @@ import type { Deadline } from "../numerics/deadline";
 import { isLognormal, isRandom } from "./exponential";
 import { bestDate, lognormalEuropean } from "./fixed-date";
 import { sharpDates } from "./induction/dates";
-import { exercises, induce, valueAt } from "./induction/induction";
+import { exercises, induceRule, valueToday } from "./induction/induction";
 import { Timeline } from "./induction/timeline";
 import type { BlackScholesModel } from "./model";
 
@@ -43,8 +43,8 @@ export function ruleDecision(
   let isBestNow = held <= intrinsic;
   if (isRandom(model)) {
     const timeline = new Timeline(model);
-    const [today] = induce(timeline, { dates: sharpDates(timeline, points, from), from }, deadline);
-    held = Math.max(held, valueAt(timeline, today));
+    const [today] = induceRule(timeline, { dates: sharpDates(timeline, points, from), from }, deadline);
+    held = Math.max(held, valueToday(timeline, today));
     isBestNow = exercises(today, 0);
   }
   return decision(held, from === 0 ? isBestNow : intrinsic - held > ROUNDING * contract.strike);

@@ -6,10 +6,10 @@ import { ruleDates } from "./induction/dates";
 import { inducedBound } from "./induction/induction";
 import { Timeline } from "./induction/timeline";
 import { isDrop, isPlain, volatilityTo, type BlackScholesModel } from "./model";
-import { isIrregular, putProblem, reflected, type Rule } from "./put-problem";
-import { bestStrategy, TOLERANCE } from "./search";
+import { isIrregular, putProblem, reflected, type ExerciseRule } from "./put-problem";
+import { bestRule, SEARCH_TOLERANCE } from "./search";
 
-export interface Strategy extends Rule {
+export interface SidedRule extends ExerciseRule {
   /** Whether it is a rule of the reflected problem: the price approaches the further of two boundaries. */
   readonly isReflected: boolean;
 }
@@ -18,7 +18,7 @@ export interface ExponentialBound {
   readonly value: number;
   readonly european: number;
   /** What earns the value: one of the paper's rules, a rule found by induction, or exercise after this many years. */
-  readonly exercise: Strategy | "induced" | number;
+  readonly exercise: SidedRule | "induced" | number;
 }
 
 /** Below this a rule's two legs cancel to rounding, and the best fixed date is within 1e-7 of the strike. */
@@ -52,7 +52,7 @@ export function exponentialBound(
   model: BlackScholesModel,
   points: number,
   deadline: Deadline,
-  tolerance = TOLERANCE,
+  tolerance = SEARCH_TOLERANCE,
 ): ExponentialBound {
   const { carry, contract, volatility } = model;
   const european = europeanValue(model, deadline);
@@ -76,7 +76,7 @@ export function exponentialBound(
   } else {
     const problem = putProblem(carry, contract, volatility);
     const search = (isReflected: boolean) => {
-      const best = bestStrategy(isReflected ? reflected(problem) : problem, points, tolerance, deadline);
+      const best = bestRule(isReflected ? reflected(problem) : problem, points, tolerance, deadline);
       if (best)
         consider(problem.unit * best.value, {
           times: best.rule.times,

@@ -8,7 +8,7 @@
 import type { Deadline } from "../numerics/deadline";
 import { maximiseInTrustRegion, MOST_VARIABLES, type Objective } from "../numerics/trust-region";
 import { MOST_SEGMENTS } from "./kernel";
-import { isIrregular, type PutProblem, type Rule } from "./put-problem";
+import { isIrregular, type PutProblem, type ExerciseRule } from "./put-problem";
 import { COARSE, FINE, ROUGH, ruleValue, type Precision } from "./rule-value";
 
 /** A boundary by its corners. A height is the log price above the spot, scaled so that 1 is a large change. */
@@ -17,10 +17,10 @@ export interface Outline {
   readonly heights: readonly number[];
 }
 
-export interface Candidate extends Outline {
+export interface ValuedRule extends Outline {
   /** −Infinity where it could not be valued. */
   readonly value: number;
-  readonly rule: Rule;
+  readonly rule: ExerciseRule;
 }
 
 /** The boundary starts at least this far below the spot. Exercise now stands in for anything closer. */
@@ -30,7 +30,7 @@ const HIGHEST_START = -1e-3;
 const QUADRATURE_ALARM = 1e-3;
 
 /** A value is lowered by this share of the strike, and this share of itself, so that errors do not raise it. */
-export const ROUNDING = 1e-13;
+export const RULE_ROUNDING = 1e-13;
 const QUADRATURE_ERROR = 1e-9;
 
 /** A search for gains smaller than this share needs the fine nodes throughout. */
@@ -46,12 +46,12 @@ function maximise(objective: Objective, size: number, tolerance: number): number
   return maximiseInTrustRegion(objective, point, size, HIGHEST_START, tolerance, atCap).value;
 }
 
-export class Family {
+export class RuleFamily {
   /** A height of 1 in deviations: less where a strong drift pins the boundary. */
   private readonly scale: number;
   /** The nodes that the search uses. */
   private readonly precision: Precision;
-  private rule: Rule = { times: [], levels: [] };
+  private rule: ExerciseRule = { times: [], levels: [] };
 
   constructor(
     private readonly problem: PutProblem,
@@ -69,7 +69,7 @@ export class Family {
   }
 
   /** The best 0-point rule, which has one height for all times. */
-  bestFlat(guess: number): Candidate {
+  bestFlat(guess: number): ValuedRule {
     this.rule = { times: [0, 1], levels: [NaN, NaN] };
     point[0] = Math.min(guess, HIGHEST_START);
     maximise(this.flat, 1, this.tolerance);
@@ -78,7 +78,7 @@ export class Family {
   }
 
   /** The best rule near `guess` with as many segments. */
-  bestPolygon({ times, heights }: Outline): Candidate {
+  bestPolygon({ times, heights }: Outline): ValuedRule {
     const segments = times.length - 1;
     this.rule = { times: times.slice(), levels: heights.slice() };
     for (let index = 0; index <= segments; index++) point[index] = heights[index];
@@ -89,17 +89,17 @@ export class Family {
     const tolerance = this.tolerance * Math.min((2 / segments) ** 3, 1);
     const rough = maximise(this.polygon, 2 * segments, tolerance);
     const found = this.candidate();
-    return Math.abs(found.value - rough) <= QUADRATURE_ALARM * rough + 2 * ROUNDING
+    return Math.abs(found.value - rough) <= QUADRATURE_ALARM * rough + 2 * RULE_ROUNDING
       ? found
       : { ...found, value: -Infinity };
   }
 
-  private candidate(): Candidate {
+  private candidate(): ValuedRule {
     const { problem, rule } = this;
     this.shape(point);
     const heights = rule.times.map((_, index) => point[index]);
     // Paths are placed by their height above the barrier, so a distant barrier costs digits.
-    const rounding = ROUNDING - Number.EPSILON * Math.min(...rule.levels);
+    const rounding = RULE_ROUNDING - Number.EPSILON * Math.min(...rule.levels);
     const value = ruleValue(problem, rule, FINE, sensitivities) * (1 - QUADRATURE_ERROR) - rounding;
     return { value, rule, times: rule.times, heights };
   }

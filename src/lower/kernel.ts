@@ -1,6 +1,6 @@
 /** The door to kernels/lower.ts, which describes these calls. A valuation never yields, so one instance serves them all. */
 import { instantiate } from "../numerics/kernel";
-import { total, type Schedule } from "./put-problem";
+import { integrated, type Schedule } from "./put-problem";
 
 export const MOST_SEGMENTS = 8;
 export const MOST_NODES = 400;
@@ -63,5 +63,5 @@ export function addLeg(
     const rate = (integrals[piece + 1] - integrals[piece]) / (times[piece + 1] - times[piece]);
     kernel.addStretch(from, to, integrals[piece] + rate * (start + from - times[piece]), rate);
   }
-  kernel.addExpiry(total(rates));
+  kernel.addExpiry(integrated(rates));
 }

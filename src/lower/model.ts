@@ -21,7 +21,7 @@ export interface BlackScholesModel {
 }
 
 /** The volatility from now to a date. */
-export interface Term {
+export interface TermVolatility {
   readonly years: number;
   readonly volatility: number;
 }
@@ -66,7 +66,7 @@ function escrowedVolatility(
 /** The model with these volatilities to rising dates, of which the last is the expiry. */
 export function withVolatilities(
   model: Omit<BlackScholesModel, "volatility">,
-  terms: readonly Term[],
+  terms: readonly TermVolatility[],
 ): BlackScholesModel {
   const { years, volatility } = terms[terms.length - 1];
   const variance = volatility * volatility;
@@ -82,7 +82,7 @@ export function withVolatilities(
   return { ...model, volatility, variances: isConstant ? undefined : new Curve(points) };
 }
 
-export function termsOf({ variances, volatility, contract }: BlackScholesModel): Term[] {
+export function termsOf({ variances, volatility, contract }: BlackScholesModel): TermVolatility[] {
   if (!variances) return [{ years: contract.years, volatility }];
   return variances.points.map(({ years, rate }) => ({ years, volatility: Math.sqrt(rate) }));
 }

@@ -35,7 +35,7 @@ export interface PutProblem {
  * Exercise when W first falls to the polygon through (`times`, `levels`), or else at expiry if in the
  * money. With a flat rate and yield that is the paper's piecewise exponential boundary (equation 4).
  */
-export interface Rule {
+export interface ExerciseRule {
   readonly times: number[];
   readonly levels: number[];
 }
@@ -56,7 +56,7 @@ function schedule(curve: Curve, start: number, end: number): Schedule {
   return { times, integrals };
 }
 
-export function total(rates: Schedule): number {
+export function integrated(rates: Schedule): number {
   return rates.integrals[rates.integrals.length - 1];
 }
 
@@ -79,7 +79,7 @@ export function putProblem(
   const yields = schedule(isPut ? carry.yields : carry.rates, start, contract.years);
   const moneyness = Math.log(isPut ? spot / contract.strike : contract.strike / spot);
   const deviation = volatility * Math.sqrt(contract.years - start);
-  const drift = (total(rates) - total(yields)) / deviation - deviation / 2;
+  const drift = (integrated(rates) - integrated(yields)) / deviation - deviation / 2;
   const strikeLevel = -moneyness / deviation - drift;
   return { unit: isPut ? contract.strike : spot, moneyness, deviation, rates, yields, drift, strikeLevel };
 }
@@ -98,12 +98,14 @@ export function reflected(problem: PutProblem): PutProblem {
 /** Under a curve, or when yield < rate < 0 makes two boundaries, exercise need not follow one rising curve. */
 export function isIrregular({ rates, yields }: PutProblem): boolean {
   return (
-    rates.times.length > 2 || yields.times.length > 2 || (total(yields) < total(rates) && total(rates) < 0)
+    rates.times.length > 2 ||
+    yields.times.length > 2 ||
+    (integrated(yields) < integrated(rates) && integrated(rates) < 0)
   );
 }
 
 /** ln(S/K) on the rule's boundary. */
-export function logBoundary(problem: PutProblem, rule: Rule, time: number): number {
+export function logBoundary(problem: PutProblem, rule: ExerciseRule, time: number): number {
   const { moneyness, deviation, rates, yields } = problem;
   const level = integralTo({ times: rule.times, integrals: rule.levels }, time);
   const growth = integralTo(rates, time) - integralTo(yields, time);

@@ -7,7 +7,7 @@
  */
 import { gaussLegendre } from "../numerics/quadrature";
 import { addLeg, MOST_NODES, nodesOf, ruleKernel } from "./kernel";
-import type { PutProblem, Rule } from "./put-problem";
+import type { PutProblem, ExerciseRule } from "./put-problem";
 
 export interface Precision {
   /** How many standard deviations of the integrand the nodes span. */
@@ -25,7 +25,7 @@ export const COARSE: Precision = { ...ROUGH, reach: 4.4, density: 1 };
 export const FINE: Precision = { reach: 6.5, density: 2.1, mostNodes: MOST_NODES };
 
 /** Places a breakpoint's nodes where paths are both likely and valuable. Returns how many, or −1 if too many. */
-function placeNodes(problem: PutProblem, rule: Rule, point: number, precision: Precision): number {
+function placeNodes(problem: PutProblem, rule: ExerciseRule, point: number, precision: Precision): number {
   const { times, levels } = rule;
   const { reach, density } = precision;
   const time = times[point];
@@ -66,7 +66,7 @@ function placeNodes(problem: PutProblem, rule: Rule, point: number, precision: P
  */
 export function ruleValue(
   problem: PutProblem,
-  rule: Rule,
+  rule: ExerciseRule,
   precision: Precision,
   sensitivities: Float64Array,
 ): number {

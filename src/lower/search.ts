@@ -7,11 +7,11 @@
  */
 import type { Deadline } from "../numerics/deadline";
 import { union } from "../numerics/envelope";
-import { Family, type Candidate, type Outline } from "./family";
-import { integralTo, isIrregular, total, type PutProblem, type Schedule } from "./put-problem";
+import { RuleFamily, type ValuedRule, type Outline } from "./family";
+import { integralTo, isIrregular, integrated, type PutProblem, type Schedule } from "./put-problem";
 
 /** The search stops when a step would gain less than this share of the value. */
-export const TOLERANCE = 2e-6;
+export const SEARCH_TOLERANCE = 2e-6;
 
 /** ln(S/K) below which exercise earns more than waiting, at these rates: where the boundary ends. */
 function logBreakEven(rate: number, yieldRate: number): number {
@@ -21,7 +21,7 @@ function logBreakEven(rate: number, yieldRate: number): number {
 
 /** ln(S/K) of the perpetual put's boundary at the average rates (equation 19). No boundary lies below it. */
 function logPerpetual({ drift, deviation, rates }: PutProblem): number {
-  const rate = total(rates);
+  const rate = integrated(rates);
   if (rate <= 0) return -Infinity;
   const root = Math.sqrt(drift * drift + 2 * rate);
   return -Math.log1p(deviation / (drift > 0 ? drift + root : (2 * rate) / (root - drift)));
@@ -89,7 +89,7 @@ interface Landmarks {
 
 /** Undefined where exercise before expiry never pays. */
 function upperLandmarks(problem: PutProblem): Landmarks | undefined {
-  const average = logBreakEven(total(problem.rates), total(problem.yields));
+  const average = logBreakEven(integrated(problem.rates), integrated(problem.yields));
   const nearest = isIrregular(problem)
     ? stretches(problem).reduce((highest, carry) => Math.max(highest, logBreakEven(...carry)), -Infinity)
     : undefined;
@@ -109,15 +109,15 @@ function lowerLandmarks(problem: PutProblem): Landmarks | undefined {
 }
 
 /** The best rule found, or undefined where the problem has no boundary on its side. */
-export function bestStrategy(
+export function bestRule(
   problem: PutProblem,
   points: number,
   tolerance: number,
   deadline: Deadline,
-): Candidate | undefined {
+): ValuedRule | undefined {
   const marks = problem.deviation > 0 ? upperLandmarks(problem) : lowerLandmarks(problem);
   if (!marks) return undefined;
-  const family = new Family(problem, tolerance, deadline);
+  const family = new RuleFamily(problem, tolerance, deadline);
   const end = family.heightOf(marks.end);
   let latest = family.bestFlat(family.heightOf(marks.flat));
   let best = latest;

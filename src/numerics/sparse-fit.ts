@@ -41,7 +41,7 @@ function solve(rows: number[][]): number[] {
   return rows.map((row, place) => row[rows.length] / row[place]);
 }
 
-class Search {
+class SubsetSearch {
   private readonly gram: number[][];
   private readonly moments: number[];
   private readonly leastGain: number;
@@ -123,7 +123,7 @@ export function sparseFit(
   most: number,
   check = () => {},
 ): Counts {
-  const search = new Search(regressors, targets);
+  const search = new SubsetSearch(regressors, targets);
   let real = search.fitOf([]);
   let whole = real;
   for (let size = 1; size <= most; size++) {

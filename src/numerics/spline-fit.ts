@@ -10,7 +10,7 @@ const ROW = 5;
 const MOST_RESIDUALS = 16;
 
 /** One term's residuals. There is one class of it, so that V8 inlines `add` and boxes no number. */
-export class Residuals {
+export class TermResiduals {
   readonly rows = new Float64Array(ROW * MOST_RESIDUALS);
   length = 0;
 
@@ -26,9 +26,9 @@ export class Residuals {
 }
 
 /** The residuals that depend on the spline at one point. An inequality adds none while it holds. */
-export interface Term {
+export interface FitTerm {
   readonly at: number;
-  measure(jet: Jet, residuals: Residuals): void;
+  measure(jet: Jet, residuals: TermResiduals): void;
 }
 
 const MOST_STEPS = 40;
@@ -37,11 +37,11 @@ const MOST_TRIALS = 30;
 const SETTLED = 1e-4;
 
 const jet = new Jet();
-const residuals = new Residuals();
+const residuals = new TermResiduals();
 const { rows } = residuals;
 
 /** Leaves the term's residuals in `rows`, and returns how much of it they fill. */
-function measure(term: Term, spline: Spline): number {
+function measure(term: FitTerm, spline: Spline): number {
   residuals.length = 0;
   spline.evaluate(term.at, jet);
   term.measure(jet, residuals);
@@ -49,7 +49,7 @@ function measure(term: Term, spline: Spline): number {
 }
 
 /** The lowest residual of any of the terms, or 0. */
-export function leastResidual(terms: readonly Term[], spline: Spline): number {
+export function leastResidual(terms: readonly FitTerm[], spline: Spline): number {
   let least = 0;
   for (const term of terms)
     for (let at = measure(term, spline) - ROW; at >= 0; at -= ROW) least = Math.min(least, rows[at]);
@@ -57,7 +57,7 @@ export function leastResidual(terms: readonly Term[], spline: Spline): number {
 }
 
 /** The sum of squares at a point along a step, with half of its first two derivatives along that step. */
-function trial(terms: readonly Term[], spline: Spline, step: Spline) {
+function trial(terms: readonly FitTerm[], spline: Spline, step: Spline) {
   let [misfit, slope, curvature] = [0, 0, 0];
   for (const term of terms) {
     const length = measure(term, spline);
@@ -84,7 +84,7 @@ class LinearisedProblem {
   /** Four entries, then the right-hand side. */
   private readonly row = new Float64Array(5);
 
-  constructor(terms: readonly Term[], { knots, powers, size }: SplineBasis, spline: Spline) {
+  constructor(terms: readonly FitTerm[], { knots, powers, size }: SplineBasis, spline: Spline) {
     this.triangle = new Float64Array(4 * size);
     this.target = new Float64Array(size);
     const { row } = this;
@@ -162,7 +162,7 @@ class LinearisedProblem {
  * an inequality that blocks the step, so the next step knows of it. Halving would stop just short, for ever.
  */
 function descend(
-  terms: readonly Term[],
+  terms: readonly FitTerm[],
   basis: SplineBasis,
   from: Float64Array,
   problem: LinearisedProblem,
@@ -186,7 +186,7 @@ function descend(
 }
 
 /** The B-spline weights of a local minimum near `start`. The terms must determine every weight. */
-export function fitSpline(basis: SplineBasis, terms: readonly Term[], start: Float64Array): Float64Array {
+export function fitSpline(basis: SplineBasis, terms: readonly FitTerm[], start: Float64Array): Float64Array {
   const ordered = terms.toSorted((a, b) => a.at - b.at);
   let weights = start;
   for (let count = 0; count < MOST_STEPS; count++) {

@@ -5,7 +5,7 @@ export interface Gate {
   readonly high: number;
 }
 
-export interface Vertex {
+export interface Corner {
   readonly at: number;
   readonly value: number;
 }
@@ -14,9 +14,9 @@ export interface Vertex {
  * The shortest path from the origin through the gates, which are at rising, positive places. Of all such paths it
  * has the gentlest slopes and the fewest turns. Returns its corners and its end.
  */
-export function tautString(gates: readonly Gate[]): Vertex[] {
-  const corners: Vertex[] = [];
-  let from: Vertex = { at: 0, value: 0 };
+export function tautString(gates: readonly Gate[]): Corner[] {
+  const corners: Corner[] = [];
+  let from: Corner = { at: 0, value: 0 };
   for (let next = 0; next < gates.length;) {
     // The slopes that clear every gate so far narrow, until one gate leaves none.
     let floor = { slope: -Infinity, index: next };

@@ -6,7 +6,7 @@ import { gaussLegendre } from "../numerics/quadrature";
 import { findRoot } from "../numerics/roots";
 import { deepestSpot, lowestSpot } from "./exercise-zone";
 import { bestEuropean } from "./hedge";
-import { induce, type Induction } from "./induction";
+import { inducePortfolio, type Induction } from "./induction";
 import { MatchedPortfolio } from "./matching";
 import { poseProblem, type Problem, type ReplicationRequest } from "./problem";
 import { LEAST_VOLATILITY } from "./smile-motion";
@@ -116,7 +116,7 @@ export function exerciseDecision(given: ReplicationRequest, yearsToNextSession: 
 
   const request = { ...given, firstExercise: yearsToNextSession };
   const problem = sharpProblem(request);
-  const induction = induce(problem, request.deadline);
+  const induction = inducePortfolio(problem, request.deadline);
   const gain = gainFromHolding(problem, induction);
   const { opening } = induction;
   const matched =

@@ -12,7 +12,7 @@ import { movedSmile } from "./moved-smile";
 import { PortfolioValue } from "./portfolio";
 import type { ReplicationRequest, SurfaceMarket } from "./problem";
 import { shiftedSmile } from "./shifted-smile";
-import { forwardTo, refineStart, timeline, type Slice } from "./timeline";
+import { forwardTo, refineStart, slicesAt, type Slice } from "./timeline";
 
 const POINT = 0.01;
 const DAY = 1 / DAYS_A_YEAR;
@@ -145,7 +145,7 @@ function theta(
       return sum + leg.quantity * pricer.price(leg, now, price, volatility);
     }, 0);
   };
-  const [first, second] = timeline(carry, [start.years + step / 2, start.years + (3 * step) / 2]).map(
+  const [first, second] = slicesAt(carry, [start.years + step / 2, start.years + (3 * step) / 2]).map(
     valueAt,
   );
   const rate = ((second - first) / step) * DAY;

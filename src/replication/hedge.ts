@@ -3,12 +3,12 @@ import { direction, intrinsicValue, type Contract, type Leg } from "../contracts
 import { failure } from "../findings/error";
 import { union } from "../numerics/envelope";
 import { turningTimes } from "./certain-path";
-import { induce, type Induction } from "./induction";
+import { inducePortfolio, type Induction } from "./induction";
 import type { EuropeanLeg } from "./portfolio";
-import type { Pricer } from "./pricer";
+import type { LegPricer } from "./pricer";
 import { poseProblem, pricerOn, type Problem, type ReplicationRequest } from "./problem";
 import { LEAST_VOLATILITY } from "./smile-motion";
-import { forwardTo, timeline, type Slice } from "./timeline";
+import { forwardTo, slicesAt, type Slice } from "./timeline";
 
 export interface StaticHedge {
   readonly value: number;
@@ -21,7 +21,7 @@ export interface StaticHedge {
   readonly matched?: number;
   readonly legs: readonly EuropeanLeg[];
   /** The one that made `legs`. */
-  readonly pricer: Pricer;
+  readonly pricer: LegPricer;
   readonly problem: Problem;
   readonly induction: Induction;
 }
@@ -80,7 +80,7 @@ export function bestEuropean(problem: Problem, request: ReplicationRequest) {
   const carry = request.market.carry.until(contract.years);
   const isCertain = problem.volatility <= LEAST_VOLATILITY;
   const dates = isCertain
-    ? timeline(carry, union(turningTimes(carry, contract), [start.years]))
+    ? slicesAt(carry, union(turningTimes(carry, contract), [start.years]))
     : problem.slices;
   const pricer = isCertain ? pricerOn(dates, request) : problem.pricer;
   const sign = direction(contract.type);
@@ -108,7 +108,7 @@ export function buildHedge(request: ReplicationRequest, everywhere = false): Sta
   const carry = request.market.carry.until(contract.years);
   const problem = poseProblem(request, carry, everywhere);
   const { slices, pricer } = problem;
-  const induction = induce(problem, request.deadline);
+  const induction = inducePortfolio(problem, request.deadline);
   const sign = direction(contract.type);
   const european = priceToday(pricer.leg(sign, contract.strike, slices[slices.length - 1], 1), problem);
   const intrinsic = intrinsicValue(contract.type, carry.spot, contract.strike);

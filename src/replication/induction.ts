@@ -45,7 +45,7 @@ const ROUGH_CROSSING = 0.02;
 /** A slice with no more options than this takes about as long as reading the clock a few times. */
 const QUICK_LEGS = 64;
 
-export function induce(problem: Problem, deadline: Deadline): Induction {
+export function inducePortfolio(problem: Problem, deadline: Deadline): Induction {
   return new Builder(problem).run(deadline);
 }
 

@@ -5,7 +5,7 @@
 import { direction, type Contract } from "../contracts/contract";
 import { findRoot } from "../numerics/roots";
 import { PortfolioValue, type EuropeanLeg } from "./portfolio";
-import type { Pricer } from "./pricer";
+import type { LegPricer } from "./pricer";
 import type { Slice } from "./timeline";
 
 /** A point of the boundary, and the option that makes the portfolio meet the exercise value there. */
@@ -36,7 +36,7 @@ export class MatchedPortfolio {
 
   /** `outward` is +1 if the holder exercises above the boundary, and −1 if below. */
   constructor(
-    readonly pricer: Pricer,
+    readonly pricer: LegPricer,
     readonly contract: Contract,
     readonly outward: number,
     readonly legs: EuropeanLeg[],

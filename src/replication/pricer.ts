@@ -10,7 +10,7 @@ import type { Moment, Slice } from "./timeline";
 
 let kernel: BlackKernel | undefined;
 
-export class Pricer {
+export class LegPricer {
   /**
    * A quoted volatility belongs to the whole forward. An `escrowed` one belongs to the price less the dividends to
    * come, so that one number gives all expiries a common model.
@@ -61,7 +61,7 @@ export class Pricer {
 }
 
 /** For a flat volatility that belongs to the whole price, which falls by each dividend. */
-export class DropPricer extends Pricer {
+export class DropPricer extends LegPricer {
   private readonly model: DropModel;
   private readonly point: SmilePoint = { volatility: NaN, slope: NaN, curvature: NaN };
 

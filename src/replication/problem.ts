@@ -7,9 +7,9 @@ import type { Dynamics } from "../market/dynamics";
 import { dropsBy, type Underlying } from "../market/flat/european";
 import type { Smile, Surface } from "../market/surface";
 import type { Deadline } from "../numerics/deadline";
-import { DropPricer, Pricer } from "./pricer";
+import { DropPricer, LegPricer } from "./pricer";
 import { LEAST_VOLATILITY, SmileMotion } from "./smile-motion";
-import { refineEarly, sliceTimes, timeline, type Slice, type Spacing } from "./timeline";
+import { refineEarly, sliceTimes, slicesAt, type Slice, type Spacing } from "./timeline";
 
 export type Matching = "smooth" | "intersection";
 
@@ -44,7 +44,7 @@ export interface Problem {
   readonly slices: readonly Slice[];
   /** The last slice to be matched. It is today's, unless exercise must wait or a dividend goes ex at once. */
   readonly start: Slice;
-  readonly pricer: Pricer;
+  readonly pricer: LegPricer;
   readonly matching: Matching;
   /** A typical volatility, above 0, which only sizes the strips. */
   readonly volatility: number;
@@ -119,11 +119,11 @@ function slackShare(
 export function pricerOn(
   slices: readonly Slice[],
   { market, contract, settings, future }: ReplicationRequest,
-): Pricer {
+): LegPricer {
   const today = market.surface();
   const motion = new SmileMotion(settings.dynamics, market.carry.spot, slices, today, future ?? today);
   if (dropsBy(market, contract.years)) return new DropPricer(motion, market.carry.until(contract.years));
-  return new Pricer(motion, market.kind === "flat");
+  return new LegPricer(motion, market.kind === "flat");
 }
 
 /** `everywhere` also seeks the boundary where it is too remote to change the value. */
@@ -143,7 +143,7 @@ export function poseProblem(request: ReplicationRequest, carry: Carry, everywher
   const volatility = Math.max(volatilityAt(strike), volatilityAt(carry.spot));
   const deviation = volatility * Math.sqrt(years);
   const start = startTime(carry, request);
-  const slices = timeline(carry, request.times ?? chooseTimes(carry, request, start, volatility), drops);
+  const slices = slicesAt(carry, request.times ?? chooseTimes(carry, request, start, volatility), drops);
   return {
     contract,
     spot: carry.spot,

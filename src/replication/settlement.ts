@@ -4,7 +4,7 @@
  * when a dividend goes ex, or when exercise does not pay on the slices before.
  */
 import type { EuropeanLeg } from "./portfolio";
-import type { Pricer } from "./pricer";
+import type { LegPricer } from "./pricer";
 import type { Slice } from "./timeline";
 
 /** What the portfolio is worth beyond the American option, and its slope by the spot. */
@@ -46,7 +46,7 @@ function widestAt(covered: number, { focus }: StripShape): number {
  * The options whose payoff cancels the growth of `excess` from `from` outward. The payoff is exact at the ends of
  * each cell, and its middle is placed so that its mean over the cell is right to fourth order, as in Simpson's rule.
  */
-export function strip(pricer: Pricer, now: Slice, excess: Excess, shape: StripShape): EuropeanLeg[] {
+export function strip(pricer: LegPricer, now: Slice, excess: Excess, shape: StripShape): EuropeanLeg[] {
   const { outward, leeway } = shape;
   const legs: EuropeanLeg[] = [];
   let held = 0;

@@ -116,7 +116,7 @@ export function refineStart(slices: readonly Slice[], start: Slice): number[] {
   return times;
 }
 
-export function timeline(carry: Carry, times: readonly number[], drops = false): Slice[] {
+export function slicesAt(carry: Carry, times: readonly number[], drops = false): Slice[] {
   return times.map((years, index) => {
     const interest = carry.rates.integral(years);
     const logGrowth = interest - carry.yields.integral(years);

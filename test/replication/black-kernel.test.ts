@@ -5,17 +5,17 @@ import { DYNAMICS } from "../../src/market/dynamics";
 import { flatSurface } from "../../src/market/surface";
 import { movedSmile } from "../../src/replication/moved-smile";
 import { PortfolioValue } from "../../src/replication/portfolio";
-import { Pricer } from "../../src/replication/pricer";
+import { LegPricer } from "../../src/replication/pricer";
 import { shiftedSmile } from "../../src/replication/shifted-smile";
 import { SmileMotion } from "../../src/replication/smile-motion";
-import { timeline } from "../../src/replication/timeline";
+import { slicesAt } from "../../src/replication/timeline";
 import { between } from "../support/small-chains";
 
 const surface = {
   smile: (years) => shiftedSmile(flatSurface(0.2).smile(years), 0.1 + 0.03 * years, -0.1, 100),
 };
 const carry = new Carry(100, Curve.flat(0.05), Curve.flat(0.01), [{ years: 0.6, amount: 2 }]);
-const slices = timeline(carry, [0, 0.2, 0.201, 0.6, 1]);
+const slices = slicesAt(carry, [0, 0.2, 0.201, 0.6, 1]);
 
 const terms = fc.tuple(
   fc.constantFrom(-1, 1),
@@ -27,7 +27,7 @@ const terms = fc.tuple(
 test.each(DYNAMICS)("under %s the kernel gives the sum of Black's prices, and its derivatives", (dynamics) =>
   fc.assert(
     fc.property(fc.array(terms, { maxLength: 9 }), fc.nat(3), between(80, 125), (held, index, spot) => {
-      const pricer = new Pricer(new SmileMotion(dynamics, 100, slices, surface, surface), false);
+      const pricer = new LegPricer(new SmileMotion(dynamics, 100, slices, surface, surface), false);
       const legs = held.map((each) => pricer.leg(...each));
       const now = slices[index];
       const plain = (at) =>

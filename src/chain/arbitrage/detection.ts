@@ -8,12 +8,12 @@
  */
 
 /** A price for the call struck at `level`. */
-export interface Offer {
+export interface CallAsk {
   readonly level: number;
   readonly ask: number;
 }
 
-export interface BidAsk extends Offer {
+export interface BidAsk extends CallAsk {
   readonly bid: number;
 }
 
@@ -38,9 +38,9 @@ export interface Violation<B extends BidAsk> {
 export const ARBITRAGE_TOLERANCE = 1e-13;
 
 /** The stock is the call struck at 0. */
-const STOCK: Offer = { level: 0, ask: 1 };
+const STOCK: CallAsk = { level: 0, ask: 1 };
 
-function extendHull(hull: Offer[], offer: Offer): void {
+function extendHull(hull: CallAsk[], offer: CallAsk): void {
   if (!(offer.ask < hull[hull.length - 1].ask)) return;
   while (hull.length > 1) {
     const last = hull[hull.length - 1];
@@ -55,8 +55,8 @@ function extendHull(hull: Offer[], offer: Offer): void {
 }
 
 /** The vertices of each expiry's largest curve. */
-function hulls(offersByExpiry: readonly (readonly Offer[])[]): Offer[][] {
-  const all: Offer[][] = [];
+function hulls(offersByExpiry: readonly (readonly CallAsk[])[]): CallAsk[][] {
+  const all: CallAsk[][] = [];
   let later = [STOCK];
   for (const offers of offersByExpiry.toReversed()) {
     const hull = [STOCK];
@@ -73,7 +73,7 @@ function hulls(offersByExpiry: readonly (readonly Offer[])[]): Offer[][] {
 }
 
 /** For each expiry, the most that a call can be worth given the asks. Expiries and levels are rising. */
-export function largestCurves(callsByExpiry: readonly (readonly Offer[])[]): CallCurve[] {
+export function largestCurves(callsByExpiry: readonly (readonly CallAsk[])[]): CallCurve[] {
   return hulls(callsByExpiry).map((hull) => ({
     levels: hull.map((vertex) => vertex.level),
     values: hull.map((vertex) => vertex.ask),

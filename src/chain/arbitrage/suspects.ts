@@ -9,7 +9,7 @@ import { findViolations, type BidAsk, type Violation } from "./detection";
 const MOST_ROUNDS = 24;
 
 /** A call's working copy, and a member of a cluster by union-find. */
-class Candidate<B extends BidAsk> implements BidAsk {
+class Suspect<B extends BidAsk> implements BidAsk {
   readonly level: number;
   bid: number;
   ask: number;
@@ -19,7 +19,7 @@ class Candidate<B extends BidAsk> implements BidAsk {
   /** The rounds after which the bid is sound, and the ask is gone. */
   soundAfter = 0;
   peeledAfter = Infinity;
-  private parent: Candidate<B> = this;
+  private parent: Suspect<B> = this;
 
   constructor(readonly call: B) {
     this.level = call.level;
@@ -27,18 +27,18 @@ class Candidate<B extends BidAsk> implements BidAsk {
     this.ask = call.ask;
   }
 
-  get cluster(): Candidate<B> {
+  get cluster(): Suspect<B> {
     while (this.parent !== this.parent.parent) this.parent = this.parent.parent;
     return this.parent;
   }
 
-  join(other: Candidate<B>): void {
+  join(other: Suspect<B>): void {
     this.cluster.parent = other.cluster;
   }
 }
 
 /** Peels the asks that take the most blame for two or more of the violations. */
-function peel<B extends BidAsk>(violations: readonly Violation<Candidate<B>>[], round: number): void {
+function peel<B extends BidAsk>(violations: readonly Violation<Suspect<B>>[], round: number): void {
   for (const { left, right } of violations) {
     if (left) left.blame = left.votes = 0;
     if (right) right.blame = right.votes = 0;
@@ -56,7 +56,7 @@ function peel<B extends BidAsk>(violations: readonly Violation<Candidate<B>>[], 
 }
 
 /** The rounds to keep for one cluster. */
-function bestRounds<B extends BidAsk>(members: readonly Candidate<B>[]): number {
+function bestRounds<B extends BidAsk>(members: readonly Suspect<B>[]): number {
   let best = { rounds: 0, changes: Infinity };
   for (let rounds = 0; rounds <= MOST_ROUNDS; rounds++) {
     let changes = 0;
@@ -69,7 +69,7 @@ function bestRounds<B extends BidAsk>(members: readonly Candidate<B>[]): number 
 
 /** The calls whose asks should give way. */
 export function suspectAsks<B extends BidAsk>(callsByExpiry: readonly (readonly B[])[]): B[] {
-  const candidates = callsByExpiry.map((calls) => calls.map((call) => new Candidate(call)));
+  const candidates = callsByExpiry.map((calls) => calls.map((call) => new Suspect(call)));
   for (let round = 1; round <= MOST_ROUNDS + 1; round++) {
     const violations = findViolations(candidates);
     if (violations.length === 0) break;
@@ -84,7 +84,7 @@ export function suspectAsks<B extends BidAsk>(callsByExpiry: readonly (readonly 
     }
   }
 
-  const clusters = new Map<Candidate<B>, Candidate<B>[]>();
+  const clusters = new Map<Suspect<B>, Suspect<B>[]>();
   for (const expiry of candidates) {
     for (const candidate of expiry) {
       if (candidate.soundAfter === 0 && candidate.peeledAfter === Infinity) continue;

@@ -21,7 +21,7 @@ export function carryWithGap(carry: Carry, years: number, gap: number): Carry {
   return new Carry(carry.spot, carry.rates, carry.yields.shifted(extraYield), carry.dividends);
 }
 
-export function asEuropean(pairs: readonly ParityPair[], premiums: PremiumEstimate): ParityPair[] {
+export function netOfPremiums(pairs: readonly ParityPair[], premiums: PremiumEstimate): ParityPair[] {
   return pairs.map((pair) => {
     const [call, put] = [pair.call, pair.put].map((quote) =>
       premiums.premiumWithin(quote, (quote.bid + quote.ask) / 2),
@@ -37,7 +37,7 @@ export function forwardByTree(pairs: readonly ParityPair[], years: number, carry
   let estimate = { value: carry.forward(years), error: 0 };
   for (let round = 0; round < 3 && estimate.value > 0; round++) {
     const tree = new PremiumTree(carryWithGap(carry, years, estimate.value - carry.forward(years)), years);
-    estimate = parityForward(asEuropean(near, tree), discount);
+    estimate = parityForward(netOfPremiums(near, tree), discount);
   }
   return estimate;
 }
@@ -63,7 +63,7 @@ export function forwardNetOf(
   carry: Carry,
 ): Estimate {
   const discount = carry.discount(years);
-  const european = asEuropean(tellingPairs(pairs, years, carry), premiums);
+  const european = netOfPremiums(tellingPairs(pairs, years, carry), premiums);
   const near = parityForward(european.slice(0, NEAR_PAIRS), discount);
   // Gentle inside a spread, steep at its edge, and level again for a stale pair far outside.
   const loss = (forward: number) =>

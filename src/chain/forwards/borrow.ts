@@ -5,7 +5,7 @@
  */
 import { Carry } from "../../market/carry";
 import { Curve } from "../../market/curve";
-import { tautString, type Vertex } from "../../numerics/taut-string";
+import { tautString, type Corner } from "../../numerics/taut-string";
 
 /** The carry's forward should be within `slack` of `value`. */
 export interface TargetForward {
@@ -22,7 +22,7 @@ export const LEAST_GAP = 1e-6;
 const CASH_PASSES = 8;
 
 /** `drops` are the borrow rate integrated from now. */
-function withDrops({ spot, rates, yields, dividends }: Carry, drops: readonly Vertex[]): Carry {
+function withDrops({ spot, rates, yields, dividends }: Carry, drops: readonly Corner[]): Carry {
   const last = drops[drops.length - 1];
   const points = [...drops, { ...last, at: last.at + BEYOND }].map(({ at, value }) => ({
     years: at,

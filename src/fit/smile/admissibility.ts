@@ -9,7 +9,7 @@
 import { densityRatio } from "../../market/surface";
 import { union } from "../../numerics/envelope";
 import type { Jet, Spline } from "../../numerics/spline";
-import { leastResidual, type Residuals, type Term } from "../../numerics/spline-fit";
+import { leastResidual, type TermResiduals, type FitTerm } from "../../numerics/spline-fit";
 import type { FittedSmile } from "./shape";
 import type { SliceScale } from "./slice";
 
@@ -24,7 +24,7 @@ const VARIANCE_MARGIN = 0.01;
 const LATER_GROWTHS = [1.5, 3, 10, 1000];
 
 /** Each condition at one point. A residual is the shortfall in margins, times `stiffness`. */
-class Checkpoint implements Term {
+class Checkpoint implements FitTerm {
   stiffness = 1;
   private readonly least: number;
   private readonly later?: Jet;
@@ -40,7 +40,7 @@ class Checkpoint implements Term {
     this.least = VARIANCE_MARGIN * Math.min(outlook.scale.atTheMoney, this.later?.value ?? Infinity);
   }
 
-  measure(jet: Jet, residuals: Residuals): void {
+  measure(jet: Jet, residuals: TermResiduals): void {
     const { least, later } = this;
     const { value, slope, curvature } = jet;
     // A cubic is positive between two points if its Bézier control points are, so checks on those leave no gap.
@@ -58,7 +58,7 @@ class Checkpoint implements Term {
     }
   }
 
-  private positive({ value, slope }: Jet, offset: number, residuals: Residuals): void {
+  private positive({ value, slope }: Jet, offset: number, residuals: TermResiduals): void {
     const shortfall = value + offset * slope - this.least;
     if (shortfall >= 0) return;
     const weight = (10 * this.stiffness) / this.least;
@@ -71,7 +71,7 @@ class Checkpoint implements Term {
     slope: number,
     curvature: number,
     share: number,
-    residuals: Residuals,
+    residuals: TermResiduals,
   ): void {
     const { at } = this;
     const shortfall = densityRatio(at, variance, slope, curvature) - DENSITY_MARGIN;
@@ -89,7 +89,7 @@ class Checkpoint implements Term {
     );
   }
 
-  private calendar(jet: Jet, later: Jet, offset: number, residuals: Residuals): void {
+  private calendar(jet: Jet, later: Jet, offset: number, residuals: TermResiduals): void {
     const margin = this.outlook.calendarMargin * later.value;
     const shortfall = later.value - jet.value + offset * (later.slope - jet.slope) - margin;
     if (shortfall >= 0) return;
@@ -98,7 +98,7 @@ class Checkpoint implements Term {
   }
 
   /** A mixture of two sound smiles need not be sound. */
-  private between(variance: number, jet: Jet, later: Jet, residuals: Residuals): void {
+  private between(variance: number, jet: Jet, later: Jet, residuals: TermResiduals): void {
     const growth = Math.sqrt(Math.sqrt(later.value / variance));
     // The variance passes through three geometric steps on its way from one to the other.
     const total = (1 + growth) * (1 + growth * growth);
@@ -147,7 +147,7 @@ export class Admissibility {
     );
   }
 
-  terms(stiffness: number): Term[] {
+  terms(stiffness: number): FitTerm[] {
     for (const checkpoint of this.checkpoints) checkpoint.stiffness = stiffness;
     return this.checkpoints;
   }

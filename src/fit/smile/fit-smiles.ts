@@ -16,9 +16,9 @@ import {
   quoteTerms,
   smoothnessTerms,
   type FittedSmile,
-  type Support,
+  type SupportPoint,
 } from "./shape";
-import { isSameSlice, SliceScale, type Slice } from "./slice";
+import { isSameSlice, SliceScale, type VarianceSlice } from "./slice";
 
 /** The conditions are stiffened by steps, since Gauss-Newton crawls along a stiff one met from afar. */
 const STIFFNESSES = [1e-3, 1e-2, 0.1, 1, 10, 100, 1000];
@@ -30,7 +30,7 @@ const RESTING = 1.001;
 /** A quote within this many lengths of an earlier one holds later smiles above that one too. */
 const SHELTER = 0.1;
 
-function fitSmile(slice: Slice, earlier: FittedSmile | undefined, sequel: Sequel): FittedSmile {
+function fitSmile(slice: VarianceSlice, earlier: FittedSmile | undefined, sequel: Sequel): FittedSmile {
   const { years } = slice;
   const next = typeof sequel === "string" ? undefined : sequel;
   const scale = new SliceScale(slice.points);
@@ -55,7 +55,7 @@ function fitSmile(slice: Slice, earlier: FittedSmile | undefined, sequel: Sequel
       weights = fitSpline(basis, stiffness > 0 ? [...shape, ...conditions.terms(stiffness)] : shape, weights);
       const variance = basis.combine(weights);
       if (!conditions.holdsFor(variance)) continue;
-      const isNeeded = (support: Support) =>
+      const isNeeded = (support: SupportPoint) =>
         scale.distance(support.moneyness) > SHELTER ||
         variance.at(support.moneyness).value < RESTING * clearance(support, years);
       const own = points.map(({ moneyness, tolerance }) => ({
@@ -71,7 +71,7 @@ function fitSmile(slice: Slice, earlier: FittedSmile | undefined, sequel: Sequel
 }
 
 interface Fit {
-  readonly slice: Slice;
+  readonly slice: VarianceSlice;
   readonly earlier: FittedSmile | undefined;
   readonly sequel: Sequel;
   readonly smile: FittedSmile;
@@ -81,7 +81,7 @@ interface Fit {
 let lastFits: readonly Fit[] = [];
 
 /** `slices` are by rising time. */
-export function fitSmiles(slices: readonly Slice[]): FittedSmile[] {
+export function fitSmiles(slices: readonly VarianceSlice[]): FittedSmile[] {
   const smiles: FittedSmile[] = [];
   const fits: Fit[] = [];
   const fit = (index: number, sequel: Sequel) => {

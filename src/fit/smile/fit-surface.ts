@@ -4,14 +4,14 @@ import type { Surface } from "../../market/surface";
 import { fitSmiles } from "./fit-smiles";
 import { blurred } from "./noise";
 import type { FittedSmile } from "./shape";
-import type { Slice } from "./slice";
+import type { VarianceSlice } from "./slice";
 import { varianceSurface } from "./variance-surface";
 
 /** Errors in price to allow in turn, as in `blurred`. */
 const PRICE_SLACKS = [0.01, 0.05];
 
 /** Far from the money a mid or last price can be mostly error. A smile that follows it leaves its neighbours no room. */
-function fitLoosening(slices: readonly Slice[], slacks = PRICE_SLACKS): FittedSmile[] {
+function fitLoosening(slices: readonly VarianceSlice[], slacks = PRICE_SLACKS): FittedSmile[] {
   try {
     return fitSmiles(slices);
   } catch (error) {
@@ -24,7 +24,7 @@ function fitLoosening(slices: readonly Slice[], slacks = PRICE_SLACKS): FittedSm
 }
 
 /** An expiry without a two-sided quote is interpolated from the others. `carry` is not valid from `horizon` on. */
-export function fitSurface(slices: readonly Slice[], carry: Carry, horizon = Infinity): Surface {
+export function fitSurface(slices: readonly VarianceSlice[], carry: Carry, horizon = Infinity): Surface {
   const quoted = slices.filter(({ points }) => points.length > 0);
   if (quoted.length === 0) throw refusal("no-quote-implies-volatility", "market");
   const surface = varianceSurface(fitLoosening(quoted), carry);

@@ -1,6 +1,6 @@
 import { intervalOf } from "../../numerics/bisection";
 import type { FittedSmile } from "./shape";
-import { REACH, type SliceScale, type VariancePoint } from "./slice";
+import { MOST_MONEYNESS, type SliceScale, type VariancePoint } from "./slice";
 
 /** In the slice's lengths: the widest piece among the quotes, and the narrowest made for a neighbour's sake. */
 const WIDEST_PIECE = 0.5;
@@ -9,11 +9,15 @@ const NARROWEST_BORROWED = 0.15;
 function wing(edge: number, direction: 1 | -1, scale: SliceScale): number[] {
   const knots = [];
   let width = (WIDEST_PIECE / 2) * scale.length(edge);
-  for (let knot = edge + direction * width; direction * knot + width < REACH; knot += direction * width) {
+  for (
+    let knot = edge + direction * width;
+    direction * knot + width < MOST_MONEYNESS;
+    knot += direction * width
+  ) {
     knots.push(knot);
     width *= 2;
   }
-  return [...knots, direction * REACH];
+  return [...knots, direction * MOST_MONEYNESS];
 }
 
 /** A knot at every exact point, fewer among uncertain ones, and ever wider pieces out to the reach. */

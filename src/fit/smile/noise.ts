@@ -1,7 +1,7 @@
 /** Quotes can be rougher than their spreads or their rounding say. A smile through them would have a jagged density. */
 import { median } from "../../numerics/median";
 import { noiseWidth } from "../../numerics/noise";
-import { SliceScale, type Slice, type VariancePoint } from "./slice";
+import { SliceScale, type VarianceSlice, type VariancePoint } from "./slice";
 
 /** Points with a smaller typical tolerance were computed, not traded, and are followed exactly if they can be. */
 const TRADED_TOLERANCE = 1e-5;
@@ -45,7 +45,7 @@ export function allowingForNoise(
  * The slice with the same error in price at every strike, which at the money is `slack` of the variance. Points whose
  * time value is no more than that error say nothing, and go.
  */
-export function blurred(slice: Slice, slack: number): Slice {
+export function blurred(slice: VarianceSlice, slack: number): VarianceSlice {
   const { atTheMoney } = new SliceScale(slice.points);
   const points = slice.points.map((point) => {
     // A price that is mostly error implies a large variance, which must not vouch for itself.

@@ -7,7 +7,7 @@ import type { PriceRounding } from "../../chain/ticks";
 import { intrinsicValue } from "../../contracts/contract";
 import { impliedDeviation, logTimeValue } from "../../market/black-volatility";
 import type { Carry } from "../../market/carry";
-import { REACH, type Slice, type VarianceCap, type VariancePoint } from "./slice";
+import { MOST_MONEYNESS, type VarianceSlice, type VarianceCap, type VariancePoint } from "./slice";
 
 /** The tolerance of an exact quote. */
 const EXACT = 1e-8;
@@ -53,7 +53,7 @@ class SliceReader {
 
   read({ source, style, strike, bid, ask, loosened }: Quote): VariancePoint | VarianceCap | undefined {
     const moneyness = Math.log((strike - this.escrow) / this.scale);
-    if (!(Math.abs(moneyness) < REACH / 2)) return undefined;
+    if (!(Math.abs(moneyness) < MOST_MONEYNESS / 2)) return undefined;
     if (source.volatility !== undefined) {
       const variance = this.riskyVariance(strike, source.volatility * Math.sqrt(this.years));
       return variance ? { moneyness, variance, tolerance: EXACT } : undefined;
@@ -125,7 +125,7 @@ const isPoint = (reading?: VarianceCap): reading is VariancePoint =>
   reading !== undefined && "tolerance" in reading;
 
 /** Its `points` are empty if no quote has both a bid and an ask above its intrinsic value. */
-export function readSlice({ years, quotes }: QuotedExpiry, terms: SliceTerms): Slice {
+export function readSlice({ years, quotes }: QuotedExpiry, terms: SliceTerms): VarianceSlice {
   const reader = new SliceReader(years, terms);
   const { carry, premiums } = terms;
   // An American option that is out of the money at the spot is not about to be exercised.

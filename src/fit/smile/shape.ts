@@ -1,6 +1,6 @@
 /** The terms that make a smile follow its quotes, stay smooth, and continue sensibly past them. */
 import type { Spline } from "../../numerics/spline";
-import type { Term } from "../../numerics/spline-fit";
+import type { FitTerm } from "../../numerics/spline-fit";
 import type { SliceScale, VarianceCap, VariancePoint } from "./slice";
 
 /** The price of roughness, in squared half-spreads. */
@@ -29,7 +29,7 @@ const WING_LEAD = 0.25;
 /** And this share of the growth that a constant volatility would give. */
 const WING_GROWTH = 0.1;
 
-export interface Support extends VariancePoint {
+export interface SupportPoint extends VariancePoint {
   readonly years: number;
 }
 
@@ -38,11 +38,11 @@ export interface FittedSmile {
   readonly variance: Spline;
   readonly scale: SliceScale;
   /** The quotes that a later smile must clear: its own, and the earlier ones that it rests on or has no quote near. */
-  readonly supports: readonly Support[];
+  readonly supports: readonly SupportPoint[];
 }
 
 /** Keeps the variance under `bound` if `side` is 1, and over it if −1. */
-function limit(at: number, bound: number, tolerance: number, side: -1 | 1): Term {
+function limit(at: number, bound: number, tolerance: number, side: -1 | 1): FitTerm {
   const weight = 1 / (tolerance * bound);
   return {
     at,
@@ -53,7 +53,7 @@ function limit(at: number, bound: number, tolerance: number, side: -1 | 1): Term
 }
 
 /** Pulls the variance to the middle of the spread, and harder near its edges. */
-function pull({ moneyness, variance, tolerance }: VariancePoint): Term {
+function pull({ moneyness, variance, tolerance }: VariancePoint): FitTerm {
   const weight = 1 / (tolerance * variance);
   return {
     at: moneyness,
@@ -67,7 +67,7 @@ function pull({ moneyness, variance, tolerance }: VariancePoint): Term {
 }
 
 /** Draws the variance into a spread that it only just misses. The pull fades further off, so a stale quote is let go. */
-export function capture({ moneyness, variance, tolerance }: VariancePoint): Term {
+export function capture({ moneyness, variance, tolerance }: VariancePoint): FitTerm {
   const weight = 1 / (tolerance * variance);
   return {
     at: moneyness,
@@ -81,7 +81,7 @@ export function capture({ moneyness, variance, tolerance }: VariancePoint): Term
   };
 }
 
-export function quoteTerms(points: readonly VariancePoint[], caps: readonly VarianceCap[]): Term[] {
+export function quoteTerms(points: readonly VariancePoint[], caps: readonly VarianceCap[]): FitTerm[] {
   return [
     ...points.map(pull),
     ...caps.map(({ moneyness, variance }) => limit(moneyness, variance, CAP_TOLERANCE, 1)),
@@ -89,8 +89,8 @@ export function quoteTerms(points: readonly VariancePoint[], caps: readonly Vari
 }
 
 /** Penalises the third derivative everywhere; past the quotes, also curvature and an outward fall. */
-export function smoothnessTerms(knots: Float64Array, scale: SliceScale): Term[] {
-  const term = (at: number, width: number): Term => {
+export function smoothnessTerms(knots: Float64Array, scale: SliceScale): FitTerm[] {
+  const term = (at: number, width: number): FitTerm => {
     const length = scale.length(at);
     const beyond = scale.beyond(at);
     const distance = Math.min(Math.abs(beyond), 4);
@@ -107,7 +107,7 @@ export function smoothnessTerms(knots: Float64Array, scale: SliceScale): Term[] 
       },
     };
   };
-  const terms: Term[] = [];
+  const terms: FitTerm[] = [];
   for (let right = 1; right < knots.length; right++) {
     const width = knots[right] - knots[right - 1];
     terms.push(term(knots[right] - 0.8 * width, width / 2), term(knots[right] - 0.2 * width, width / 2));
@@ -116,7 +116,7 @@ export function smoothnessTerms(knots: Float64Array, scale: SliceScale): Term[] 
 }
 
 /** The least variance at `years` that leaves the smiles in between room to pass over an earlier quote. */
-export function clearance(support: Support, years: number): number {
+export function clearance(support: SupportPoint, years: number): number {
   return support.variance * (1 + CLEARANCE * (1 - support.years / years));
 }
 
@@ -127,7 +127,7 @@ export function floorTerms(
   scale: SliceScale,
   earlier: FittedSmile,
   next?: FittedSmile,
-): Term[] {
+): FitTerm[] {
   const over = (at: number, floor: number, tolerance: number) => {
     const room = next
       ? next.variance.at(at).value / (1 + (CLEARANCE / 4) * (1 - years / next.years))

@@ -14,7 +14,7 @@ export interface VariancePoint extends VarianceCap {
   readonly tolerance: number;
 }
 
-export interface Slice {
+export interface VarianceSlice {
   readonly years: number;
   /** Not empty, and by rising moneyness. */
   readonly points: readonly VariancePoint[];
@@ -39,7 +39,7 @@ function areSame(
   );
 }
 
-export function isSameSlice(first: Slice, second: Slice): boolean {
+export function isSameSlice(first: VarianceSlice, second: VarianceSlice): boolean {
   return (
     first.years === second.years &&
     first.noisy === second.noisy &&
@@ -50,7 +50,7 @@ export function isSameSlice(first: Slice, second: Slice): boolean {
 }
 
 /** Smiles are fitted for |y| up to this, which is beyond any strike that has a price, and are flat outside. */
-export const REACH = 40;
+export const MOST_MONEYNESS = 40;
 
 /** The natural sizes of moneyness and variance along a slice, which make the fit the same at every expiry. */
 export class SliceScale {

@@ -10,7 +10,7 @@ import { lastLog } from "../../numerics/last-log";
 import { Jet, type Spline } from "../../numerics/spline";
 import { EscrowedSmile } from "./escrowed-smile";
 import type { FittedSmile } from "./shape";
-import { REACH } from "./slice";
+import { MOST_MONEYNESS } from "./slice";
 
 const early = new Jet();
 const late = new Jet();
@@ -42,8 +42,8 @@ class BlendedSmile implements Smile {
 
   evaluate(strike: number, into: SmilePoint): void {
     const moneyness = lastLog(strike) - this.logForward;
-    const isInReach = Math.abs(moneyness) < REACH;
-    const at = isInReach ? moneyness : Math.sign(moneyness) * REACH;
+    const isInReach = Math.abs(moneyness) < MOST_MONEYNESS;
+    const at = isInReach ? moneyness : Math.sign(moneyness) * MOST_MONEYNESS;
     if (!(at >= this.low && at < this.high)) this.blendAt(at);
     const { linear, square, cube } = this;
     const t = at - this.low;

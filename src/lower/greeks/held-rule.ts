@@ -2,7 +2,7 @@
  * Revalues under the one way of exercise that earns the bound. At a maximum that changes no first derivative, whereas
  * a fresh search could end on another peak, and a difference would magnify the gap.
  */
-import { bestFixedDate, type Strategy } from "../exponential";
+import { bestFixedDate, type SidedRule } from "../exponential";
 import { MOST_SEGMENTS } from "../kernel";
 import type { BlackScholesModel } from "../model";
 import { putProblem, reflected, type PutProblem } from "../put-problem";
@@ -20,7 +20,7 @@ function problemOf({ carry, contract, volatility }: BlackScholesModel, isReflect
 /** The value in `moved` of a rule for `model`, whose corners keep their prices and their shares of the life. */
 function heldRuleValue(
   model: BlackScholesModel,
-  { times, levels, isReflected }: Strategy,
+  { times, levels, isReflected }: SidedRule,
   moved: BlackScholesModel,
 ): number {
   const [from, to] = [problemOf(model, isReflected), problemOf(moved, isReflected)];
@@ -38,12 +38,12 @@ export function bendingWidth(model: BlackScholesModel, isReflected = false): num
 }
 
 /** How far the log price is from the rule's boundary today. */
-export function distanceToBoundary(model: BlackScholesModel, rule: Strategy): number {
+export function distanceToBoundary(model: BlackScholesModel, rule: SidedRule): number {
   return -rule.levels[0] * problemOf(model).deviation;
 }
 
 /** Without a rule, exercise is on the best fixed date. */
-export function heldRule(model: BlackScholesModel, rule: Strategy | undefined): Revaluation {
+export function heldRule(model: BlackScholesModel, rule: SidedRule | undefined): Revaluation {
   const valueIn = (moved: BlackScholesModel) =>
     rule ? heldRuleValue(model, rule, moved) : bestFixedDate(moved).value;
   const bump = (scale: number) => Math.max(BUMP * scale, rule ? 0 : LEAST_BUMP);

@@ -1,7 +1,7 @@
 /** Revalues by induction on one set of dates, which are fine enough to place today's boundary. */
 import type { Deadline } from "../../numerics/deadline";
 import { sharpDates } from "../induction/dates";
-import { exercises, induce, valueAt } from "../induction/induction";
+import { exercises, induceRule, valueToday } from "../induction/induction";
 import { Timeline } from "../induction/timeline";
 import type { BlackScholesModel } from "../model";
 import { centralDifferences, LEAST_BUMP, type Revaluation } from "./bumps";
@@ -21,7 +21,7 @@ export function inducedRule(model: BlackScholesModel, points: number, deadline: 
     const move = model.carry.scale(0) * Math.max(BUMP * bendingWidth(model), LEAST_BUMP);
     const levelOf = (price: number) => timeline.today(price).level;
     const reach = Math.abs(levelOf(spot - 2 * move));
-    const [today] = induce(
+    const [today] = induceRule(
       timeline,
       { dates, start: { low: -reach, high: reach }, tolerance: TOLERANCE },
       deadline,
@@ -33,7 +33,7 @@ export function inducedRule(model: BlackScholesModel, points: number, deadline: 
     );
     const shift = move * (Number(below) - Number(above));
     const { delta, gamma } = centralDifferences(
-      (price) => valueAt(timeline, today, price),
+      (price) => valueToday(timeline, today, price),
       spot + shift,
       move,
     );
@@ -42,7 +42,7 @@ export function inducedRule(model: BlackScholesModel, points: number, deadline: 
 
   function valueIn(moved: BlackScholesModel, redate = (years: number) => years) {
     const own = new Timeline(moved);
-    return valueAt(own, induce(own, { dates: dates.map(redate), tolerance: TOLERANCE }, deadline)[0]);
+    return valueToday(own, induceRule(own, { dates: dates.map(redate), tolerance: TOLERANCE }, deadline)[0]);
   }
 
   return { bySpot, valueIn, bump: (scale) => BUMP * scale };

@@ -7,14 +7,14 @@
 import type { Deadline } from "../../numerics/deadline";
 import { gaussLegendre } from "../../numerics/quadrature";
 import { quickExp } from "../../numerics/quick-exp";
-import type { Range } from "./ranges";
+import type { LevelRange } from "./ranges";
 
 const NODES = 16;
 /** In standard deviations of the step. The nodes integrate a Gaussian over this width to 1e-10. */
 const WIDEST = 8;
 /** Beyond this many standard deviations the Gaussian is under 1e-12 of its peak. */
-export const REACH = 7.5;
-const NEGLIGIBLE_EXPONENT = -(REACH ** 2) / 2;
+export const GAUSSIAN_REACH = 7.5;
+const NEGLIGIBLE_EXPONENT = -(GAUSSIAN_REACH ** 2) / 2;
 
 const { nodes, weights } = gaussLegendre(NODES);
 
@@ -36,7 +36,7 @@ export interface Integrand {
   readonly kinks: readonly number[];
   /** Within `likely`, a panel's last Legendre coefficients are at most this. */
   readonly tolerance: number;
-  readonly likely: Range;
+  readonly likely: LevelRange;
 }
 
 /** Equal panels between two kinks. Each holds, for its nodes in turn, the level and the weighted value. */
@@ -82,8 +82,11 @@ export class GaussianAverage {
     let touched = 0;
     let touchedHeights = 0;
     for (const stretch of this.stretches) {
-      const first = Math.max(Math.floor((level - REACH * root - stretch.from) / stretch.width), 0);
-      const last = Math.min((level + REACH * root - stretch.from) / stretch.width, stretch.count - 1);
+      const first = Math.max(Math.floor((level - GAUSSIAN_REACH * root - stretch.from) / stretch.width), 0);
+      const last = Math.min(
+        (level + GAUSSIAN_REACH * root - stretch.from) / stretch.width,
+        stretch.count - 1,
+      );
       for (let index = first; index <= last; index++) {
         const panel = stretch.panels.get(index) ?? this.addPanel(stretch, index);
         for (let node = 0; node < panel.length; node += 2) {

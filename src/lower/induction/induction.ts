@@ -12,17 +12,17 @@ import type { Deadline } from "../../numerics/deadline";
 import { goldenSection } from "../../numerics/golden-section";
 import { findRoot } from "../../numerics/roots";
 import { lognormalEuropean } from "../fixed-date";
-import { stopsOf, type Range, type Stop } from "./ranges";
-import { Step, type Stage } from "./step";
+import { stopsOf, type LevelRange, type Stop } from "./ranges";
+import { BackwardStep, type Stage } from "./step";
 import type { Timeline } from "./timeline";
 
-export interface Plan {
+export interface InductionPlan {
   /** From `ruleDates`. */
   readonly dates: readonly number[];
   /** Exercise is forbidden before this many years, and before a fall at that very time. */
   readonly from?: number;
   /** Today's levels at which the value is wanted; by default only the spot's, 0. */
-  readonly start?: Range;
+  readonly start?: LevelRange;
   /** A barrier's search stops when it would gain less than this share of the time value beside it. */
   readonly tolerance?: number;
 }
@@ -51,7 +51,7 @@ function exerciseRange(
   stop: Stop,
   held: (level: number) => number,
   span: number,
-): Range | undefined {
+): LevelRange | undefined {
   if (!stop.mayExercise) return undefined;
   const gain = (level: number) => timeline.payoff(stop, level) - held(level) - NOISE * timeline.unit;
   const { low } = stop.likely;
@@ -91,7 +91,7 @@ function carriedOver(timeline: Timeline, stop: Stop, later: Stage): Pick<Stage, 
 function steppedBack(
   timeline: Timeline,
   stop: Stop,
-  step: Step,
+  step: BackwardStep,
   tolerance: number,
 ): Pick<Stage, "held" | "kinks" | "exercised"> {
   const exercised = exerciseRange(timeline, stop, step.free, step.span);
@@ -106,7 +106,7 @@ function steppedBack(
 }
 
 /** The rule's stages, from today's to expiry's. A stop that decides nothing has none. */
-export function induce(timeline: Timeline, plan: Plan, deadline: Deadline): Stage[] {
+export function induceRule(timeline: Timeline, plan: InductionPlan, deadline: Deadline): Stage[] {
   const { carry, contract, volatility } = timeline.model;
   const stops = stopsOf(timeline, plan.dates, plan.start ?? { low: 0, high: 0 }, plan.from ?? 0);
   const typical = Math.max(
@@ -138,7 +138,7 @@ export function induce(timeline: Timeline, plan: Plan, deadline: Deadline): Stag
       const { held, kinks } = carriedOver(timeline, stop, later);
       later = { stop, exercised: exerciseRange(timeline, stop, held, span), held, kinks, top };
     } else {
-      const step = new Step(timeline, stop, later, panelTolerance, deadline);
+      const step = new BackwardStep(timeline, stop, later, panelTolerance, deadline);
       const { exercised, held, kinks } = steppedBack(timeline, stop, step, plan.tolerance ?? TOLERANCE);
       later = { stop, exercised, held, kinks, top };
       span = step.span;
@@ -149,7 +149,7 @@ export function induce(timeline: Timeline, plan: Plan, deadline: Deadline): Stag
 }
 
 /** What the rule is worth today at `spot`, to within the quadrature's error. */
-export function valueAt(timeline: Timeline, today: Stage, spot = timeline.model.carry.spot): number {
+export function valueToday(timeline: Timeline, today: Stage, spot = timeline.model.carry.spot): number {
   const { level, numeraire } = timeline.today(spot);
   const value = numeraire * worth(timeline, today, level);
   if (Number.isFinite(value)) return value;
@@ -157,7 +157,7 @@ export function valueAt(timeline: Timeline, today: Stage, spot = timeline.model.
 }
 
 /** The rule's value, lowered by more than the quadrature's error. */
-export function inducedBound(timeline: Timeline, plan: Plan, deadline: Deadline): number {
-  const [today] = induce(timeline, plan, deadline);
-  return Math.max(valueAt(timeline, today) * (1 - QUADRATURE_ERROR) - ROUNDING * timeline.unit, 0);
+export function inducedBound(timeline: Timeline, plan: InductionPlan, deadline: Deadline): number {
+  const [today] = induceRule(timeline, plan, deadline);
+  return Math.max(valueToday(timeline, today) * (1 - QUADRATURE_ERROR) - ROUNDING * timeline.unit, 0);
 }

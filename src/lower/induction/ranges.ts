@@ -1,16 +1,16 @@
 /** The levels that matter at each moment, and the moments at which exercise might pay. */
 import type { Moment, Timeline } from "./timeline";
 
-export interface Range {
+export interface LevelRange {
   readonly low: number;
   readonly high: number;
 }
 
 export interface Stop extends Moment {
   /** Exercise is sought among these levels. */
-  readonly likely: Range;
+  readonly likely: LevelRange;
   /** Paths that leave these are counted as worthless, which can only lower the value. */
-  readonly possible: Range;
+  readonly possible: LevelRange;
   readonly mayExercise: boolean;
 }
 
@@ -21,7 +21,12 @@ const POSSIBLE = 6.7;
 const MOST_LEAN = 3;
 
 /** The paths that start in `start` and stay within `reach` standard deviations. */
-function spread(timeline: Timeline, moments: readonly Moment[], start: Range, reach: number): Range[] {
+function spread(
+  timeline: Timeline,
+  moments: readonly Moment[],
+  start: LevelRange,
+  reach: number,
+): LevelRange[] {
   const lean = Math.min(
     Math.max(start.low - timeline.strikeLevel(moments[moments.length - 1]), 0),
     MOST_LEAN,
@@ -48,7 +53,12 @@ function spread(timeline: Timeline, moments: readonly Moment[], start: Range, re
 }
 
 /** False if the option is out of the money at all likely levels, or a later moment pays more on average at all. */
-function mightPay(timeline: Timeline, moments: readonly Moment[], index: number, likely: Range): boolean {
+function mightPay(
+  timeline: Timeline,
+  moments: readonly Moment[],
+  index: number,
+  likely: LevelRange,
+): boolean {
   const now = moments[index];
   const high = Math.min(likely.high, timeline.strikeLevel(now));
   if (!(high > likely.low)) return false;
@@ -70,7 +80,12 @@ function mightPay(timeline: Timeline, moments: readonly Moment[], index: number,
 }
 
 /** The moments of `dates`, for paths that start in `start`. No exercise is allowed before `from` years. */
-export function stopsOf(timeline: Timeline, dates: readonly number[], start: Range, from: number): Stop[] {
+export function stopsOf(
+  timeline: Timeline,
+  dates: readonly number[],
+  start: LevelRange,
+  from: number,
+): Stop[] {
   const moments = timeline.moments(dates);
   const likely = spread(timeline, moments, start, LIKELY);
   const possible = spread(timeline, moments, start, POSSIBLE);

@@ -3,15 +3,15 @@ import type { Deadline } from "../../numerics/deadline";
 import { normalCdf } from "../../numerics/normal";
 import { maximiseInTrustRegion } from "../../numerics/trust-region";
 import { addLeg, ruleKernel } from "../kernel";
-import { GaussianAverage, REACH } from "./gaussian-average";
-import type { Range, Stop } from "./ranges";
+import { GaussianAverage, GAUSSIAN_REACH } from "./gaussian-average";
+import type { LevelRange, Stop } from "./ranges";
 import type { PayoffLeg, Timeline } from "./timeline";
 
 /** The rule's worth at a stop, discounted to now, as a function of the level. */
 export interface Stage {
   readonly stop: Stop;
   /** The levels at which the option is exercised there, if any. */
-  readonly exercised: Range | undefined;
+  readonly exercised: LevelRange | undefined;
   /** The worth at the other levels. */
   readonly held: (level: number) => number;
   /** Where `held` is not smooth. */
@@ -37,7 +37,7 @@ const LAYER = 30;
 
 const point = new Float64Array(2);
 
-export class Step {
+export class BackwardStep {
   readonly span: number;
   private readonly root: number;
   /** The later stage's worth above and below the levels at which it exercises. */
@@ -81,7 +81,7 @@ export class Step {
     const paying = this.later.exercised?.high ?? end;
     this.byStart = above.byStart;
     this.byEnd = above.byEnd;
-    if (level - Math.max(start, paying) > REACH * this.root) return held;
+    if (level - Math.max(start, paying) > GAUSSIAN_REACH * this.root) return held;
     const kernel = ruleKernel();
     kernel.startAt(level - start);
     kernel.beginSegment(0, span, end - start, paying - end);

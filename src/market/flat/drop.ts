@@ -23,7 +23,7 @@ export function carryDate(carry: Carry, years: number): CarryDate {
 }
 
 /** A price, with its derivatives by the spot and the volatility. */
-export class Sensitivities {
+export class DropPrice {
   value = 0;
   delta = 0;
   gamma = 0;
@@ -69,8 +69,8 @@ export class DropModel {
     now: CarryDate,
     spot: number,
     volatility: number,
-  ): Sensitivities {
-    const result = new Sensitivities();
+  ): DropPrice {
+    const result = new DropPrice();
     const discount = expiry.discount / now.discount;
     const growth = expiry.growth / now.growth;
     const deviation = volatility * Math.sqrt(expiry.years - now.years);
@@ -90,7 +90,7 @@ export class DropModel {
    */
   safePrice(sign: number, strike: number, expiry: CarryDate, spot: number, volatility: number): number {
     const { times, loadings, weights } = this;
-    const result = new Sensitivities();
+    const result = new DropPrice();
     this.gatherDividends(expiry, TODAY);
     this.include(expiry.years, Math.max(strike, LEAST_STRIKE * spot) / expiry.growth);
     this.add(sign, expiry.discount * expiry.growth, spot, volatility, result);
@@ -125,7 +125,7 @@ export class DropModel {
   }
 
   /** Adds `quantity` options to exchange the spot for the basket in hand. */
-  private add(sign: number, quantity: number, spot: number, volatility: number, into: Sensitivities): void {
+  private add(sign: number, quantity: number, spot: number, volatility: number, into: DropPrice): void {
     const { count, amounts, loadings, weights } = this;
     const threshold = this.findThreshold(spot, volatility);
     const chance = normalCdf(sign * threshold);

@@ -13,7 +13,7 @@ import { exerciseLegs, type StaticHedge } from "../hedge";
 import type { SpotMove } from "../moved-smile";
 import type { ReplicationRequest } from "../problem";
 import { candidatesFor, quotedSpread, valuerOf } from "./candidates";
-import { ExerciseRegion, type Point } from "./region";
+import { ExerciseRegion, type FitPoint } from "./region";
 
 /** For one option written. */
 export interface ListedFit {
@@ -37,7 +37,7 @@ const costOf = (legs: readonly Leg[], fee: number) =>
 
 /** What one point asks of the legs. */
 interface Condition {
-  readonly point: Point;
+  readonly point: FitPoint;
   readonly target: number;
   /**
    * end: the option is exercised or expires, and the legs are to be worth its payoff.
@@ -55,8 +55,11 @@ function conditionsOf(
 ): Condition[] {
   const { type, strike, years: life } = request.contract;
   const earlier = new Set(candidates.map(({ years }) => years).filter((years) => years < life));
-  const asked = (kind: Condition["kind"], points: readonly Point[], targetAt: (point: Point) => number) =>
-    points.map((point) => ({ point, target: targetAt(point), kind }));
+  const asked = (
+    kind: Condition["kind"],
+    points: readonly FitPoint[],
+    targetAt: (point: FitPoint) => number,
+  ) => points.map((point) => ({ point, target: targetAt(point), kind }));
   return [
     ...asked("end", [...region.boundary(), ...region.living(life)], ({ spot }) =>
       intrinsicValue(type, spot, strike),

@@ -3,7 +3,7 @@ import { direction } from "../../contracts/contract";
 import type { StaticHedge } from "../hedge";
 import type { SpotMove } from "../moved-smile";
 
-export interface Point extends SpotMove {
+export interface FitPoint extends SpotMove {
   /** Its share of the squared error. */
   readonly weight: number;
 }
@@ -56,7 +56,7 @@ export class ExerciseRegion {
   }
 
   /** The part of the boundary that the price may well reach. Its weights add up to at most 1. */
-  boundary(): Point[] {
+  boundary(): FitPoint[] {
     const moves = this.edges.flatMap(({ years, spot }) =>
       spot !== undefined && Math.abs(this.deviationsTo(spot)) <= REACH ? { years, spot } : [],
     );
@@ -64,7 +64,7 @@ export class ExerciseRegion {
   }
 
   /** Prices at which the option can be alive at this time. Their weights add up to about 1. */
-  living(years: number): Point[] {
+  living(years: number): FitPoint[] {
     const { contract, slices } = this.hedge.problem;
     const even = Array.from({ length: 2 * STEPS + 1 }, (_, step) =>
       this.priceAt((REACH * (step - STEPS)) / STEPS),
