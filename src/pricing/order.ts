@@ -2,6 +2,7 @@
 import type { OrderLimits } from "../chain/order-limits";
 import type { ExerciseStyle, Leg } from "../contracts/contract";
 import { expiryOf, type IsoDate } from "../contracts/dates";
+import { US_MULTIPLIER } from "../contracts/roots";
 import { refusal } from "../findings/error";
 import type { Market } from "./market";
 import { ORDER_SETTINGS, settle, type OptionsOf } from "./settings";
@@ -26,11 +27,10 @@ export interface OrderLine {
   readonly cost: number;
 }
 
-const USUAL_MULTIPLIER = 100;
 const USUAL_LEGS = 6;
 
 export function orderLimits(options: OrderOptions): OrderLimits {
-  const { maxlegs, multiplier = USUAL_MULTIPLIER, ...rest } = settle(ORDER_SETTINGS, options);
+  const { maxlegs, multiplier = US_MULTIPLIER, ...rest } = settle(ORDER_SETTINGS, options);
   return { ...rest, multiplier, maxlegs: maxlegs ?? (rest.contracts === undefined ? Infinity : USUAL_LEGS) };
 }
 

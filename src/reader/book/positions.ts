@@ -2,6 +2,7 @@
 import { soleUnderlying, type BookEntry, type Marks, type Position } from "../../book/book";
 import { OPENING, type Instant } from "../../contracts/calendar";
 import type { ExerciseStyle, OptionType } from "../../contracts/contract";
+import { ROOTS, US_MULTIPLIER } from "../../contracts/roots";
 import { refusal, toAmerboundError } from "../../findings/error";
 import { finding, NOWHERE, type Finding } from "../../findings/finding";
 import { readChoice } from "../cells/choices";
@@ -11,7 +12,6 @@ import type { Argument } from "../cells/range";
 import { unitIn } from "../cells/times";
 import { isPercentText, parseNumber, readNumber, readVolatility } from "../cells/values";
 import { readExpiry, readStrike, refuseSwap, type ContractContext } from "../terms";
-import { INDEX_ROOTS } from "../vendors/brokers";
 import type { Row } from "./row";
 import { brokersPrice, impliedMultiplier, isMarkedAtZero, statedMultiplier } from "./size";
 import { readStatement, type Line, type Statement } from "./statement";
@@ -25,7 +25,6 @@ export interface PositionOptions {
 
 type Held = Extract<Line, { instrument: unknown }>;
 
-const US_MULTIPLIER = 100;
 const LEAST_CONTRACT = 10;
 /** AAPL1: after a split or a merger, it delivers something other than 100 shares. */
 const ADJUSTED_ROOT = /^[A-Z]+\d$/;
@@ -68,7 +67,7 @@ function styleOf(line: Line): ExerciseStyle {
       parseExerciseStyle(cell) ?? readChoice(cell, row.place("style"), ["american", "european"] as const)
     );
   const isListed = clues.listed !== undefined || isUsContract(line);
-  return isListed && INDEX_ROOTS.has(clues.listed?.root ?? clues.underlying ?? "") ? "european" : "american";
+  return (isListed && ROOTS.get(clues.listed?.root ?? clues.underlying ?? "")?.style) || "american";
 }
 
 /** The plain root of an index is the contract that settles at the opening, where the market quotes such a one. */
@@ -76,7 +75,7 @@ function contractTime(date: Instant, { clues }: Line, { calendar }: ContractCont
   const root = clues.listed?.root ?? "";
   const morning = { day: date.day, seconds: OPENING };
   const isMorning =
-    date.seconds === undefined && INDEX_ROOTS.get(root) === root && calendar.isQuoted(morning);
+    date.seconds === undefined && ROOTS.get(root)?.underlying === root && calendar.isQuoted(morning);
   return isMorning ? morning : date;
 }
 

@@ -1,9 +1,10 @@
 /** The names of underlyings, and the options that a symbol or a description spells out. */
+import { ROOTS } from "../../contracts/roots";
 import { parseOptionType } from "../cells/contract-words";
 import { dateOf, parseDate, type DateStyle } from "../cells/dates";
 import type { Cell } from "../cells/range";
 import { parseSymbol, type OptionSymbol } from "../cells/symbols";
-import { BROKERS, INDEX_ROOTS, MONTH_LETTERS, NOT_US_SYMBOL } from "../vendors/brokers";
+import { BROKERS, MONTH_LETTERS, NOT_US_SYMBOL } from "../vendors/brokers";
 
 export interface ListedOption extends Omit<OptionSymbol, "root" | "date"> {
   /** Absent where the heading above gives it. */
@@ -30,7 +31,7 @@ export function underlyingName(cell: Cell): string {
   const name = String(cell)
     .trim()
     .replace(/^[$^.]|\.X$|:[A-Z]+$|(?: US)? (?:Equity|Index)$| US$/gi, "");
-  return INDEX_ROOTS.get(name.toUpperCase()) ?? name;
+  return ROOTS.get(name.toUpperCase())?.underlying ?? name;
 }
 
 /** The same for every spelling of one underlying: BRK.B, BRK B and BRKB. The future /ES is not the stock ES. */

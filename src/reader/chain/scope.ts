@@ -1,6 +1,7 @@
 /** One range is one underlying at one time. These checks refuse a mixture, or leave the strays out with their reason. */
 import { VOLATILITY_LIMIT } from "../../api/guards";
 import { CLOSE, OPENING, type Instant } from "../../contracts/calendar";
+import { settlesInMorning } from "../../contracts/roots";
 import { refusal } from "../../findings/error";
 import { finding, type Where } from "../../findings/finding";
 import { groupBy } from "../../numerics/collections";
@@ -10,8 +11,6 @@ import { fromPercent } from "../cells/numerals";
 import { place } from "../cells/tidy";
 import { isPriced, type Entry, type Listing } from "./entry";
 
-/** Index options that settle on the opening prices. Their weekly and quarterly classes settle at the close. */
-const MORNING_ROOTS = new Set(["SPX", "NDX", "RUT", "DJX", "MNX", "VIX", "VIXW"]);
 const CLASS_SUFFIX = /(?:PM|W|P|Q|\d)$/;
 
 const placeOf = (entry: Entry, where: Where) => place(where, entry.row, entry.column);
@@ -53,7 +52,7 @@ export function settleClasses(entries: readonly Entry[], where: Where): string |
   const classes = distinct(entries, classOf);
   const familyOf = (root: string) => {
     const base = root.replace(CLASS_SUFFIX, "");
-    return classes.has(base) || MORNING_ROOTS.has(base) ? base : root;
+    return classes.has(base) || settlesInMorning(base) ? base : root;
   };
   const underlyings = distinct(entries, (entry) => entry.underlying);
   const names = underlyings.size > 0 ? underlyings : classes;
@@ -75,7 +74,7 @@ export function settleClasses(entries: readonly Entry[], where: Where): string |
       entry.leftOut ??= finding("adjusted-contract", placeOf(entry, where));
     if (
       hasClasses &&
-      MORNING_ROOTS.has(root) &&
+      settlesInMorning(root) &&
       typeof entry.time === "object" &&
       entry.time.seconds === undefined
     )

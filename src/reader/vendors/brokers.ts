@@ -1,4 +1,4 @@
-/** What brokers' exports of positions do differently, and what the exchanges' symbols stand for. */
+/** What brokers' exports of positions do differently. */
 
 /** The reader never asks whose file it has, so each entry must be safe in any. Patterns but `symbols` are of folded text. */
 interface Broker {
@@ -83,24 +83,6 @@ const BY_NAME: Readonly<Record<string, Broker>> = {
 };
 
 export const BROKERS = Object.values(BY_NAME);
-
-/** US index options that are European, by their root, with the index. Those on the OEX are American. */
-export const INDEX_ROOTS: ReadonlyMap<string, string> = new Map(
-  Object.entries({
-    SPX: "SPX SPXW SPXQ SPXPM",
-    XSP: "XSP",
-    NDX: "NDX NDXP",
-    XND: "XND",
-    NQX: "NQX",
-    RUT: "RUT RUTW RUTQ",
-    MRUT: "MRUT",
-    DJX: "DJX DJXW",
-    OEX: "XEO",
-    VIX: "VIX VIXW",
-    MXEA: "MXEA",
-    MXEF: "MXEF",
-  }).flatMap(([index, roots]) => roots.split(" ").map((root) => [root, index] as const)),
-);
 
 /** A symbol that is plainly of another market: a coin's, India's, or Bloomberg's or Saxo's with another place. */
 export const NOT_US_SYMBOL =
