@@ -7,7 +7,7 @@ import { toGiven } from "../findings/format";
 import type { Ceiling } from "../pricing/ceiling-result";
 import { ceilingOfGrid, MOST_CLAIM_NODES } from "../pricing/claim";
 import { CLAIM_SETTINGS, refuseUnknownKeys, settle, type OptionsOf } from "../pricing/settings";
-import { checkedArray, checkedNumber, checkedNumbers, rowsOf } from "./guards";
+import { checkedArray, checkedNumber, checkedNumbers, rowsOf } from "../findings/guards";
 
 /** Prices and payoffs are already discounted to today. */
 export interface ClaimInput {

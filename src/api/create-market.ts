@@ -1,7 +1,7 @@
 /** A market from typed inputs. Rates, yields and volatilities are decimals, and compounding is continuous. */
 import type { RawQuote } from "../chain/quotes";
 import { Calendar } from "../contracts/calendar";
-import type { ExerciseStyle } from "../contracts/contract";
+import { EXERCISE_STYLES, OPTION_TYPES, type ExerciseStyle } from "../contracts/contract";
 import { instantOf, timeOf, type IsoDate, type When } from "../contracts/dates";
 import { refusal } from "../findings/error";
 import { cellOf } from "../findings/finding";
@@ -15,13 +15,11 @@ import {
   checkedChoice,
   checkedDecimal,
   checkedNumber,
-  EXERCISE_STYLES,
   fieldOf,
-  OPTION_TYPES,
   RATE_LIMIT,
   rowsOf,
   VOLATILITY_LIMIT,
-} from "./guards";
+} from "../findings/guards";
 import type { Option } from "./option";
 
 /** It has a bid or an ask or both, or one price, or a Black volatility. */

@@ -1,11 +1,11 @@
 /** What the writer already owns, as a program gives it. */
 import type { HeldOption, Holding, OrderLimits } from "../ceiling/order";
 import type { Calendar } from "../contracts/calendar";
-import type { ExerciseStyle } from "../contracts/contract";
+import { EXERCISE_STYLES, OPTION_TYPES, type ExerciseStyle } from "../contracts/contract";
 import type { When } from "../contracts/dates";
 import { refusal } from "../findings/error";
 import type { OrderLine } from "../pricing/order";
-import { checkedChoice, checkedNumber, EXERCISE_STYLES, fieldOf, OPTION_TYPES, rowsOf } from "./guards";
+import { checkedChoice, checkedNumber, fieldOf, rowsOf } from "../findings/guards";
 import { contractOf, type Option } from "./option";
 
 /** A position, or a line of an order that has been filled. */

@@ -1,9 +1,9 @@
 /** An option as a program names it. */
 import type { Calendar } from "../contracts/calendar";
-import type { Contract, OptionType } from "../contracts/contract";
+import { OPTION_TYPES, type Contract, type OptionType } from "../contracts/contract";
 import { timeOf, type When } from "../contracts/dates";
 import type { Where } from "../findings/finding";
-import { checkedChoice, checkedNumber, fieldOf, OPTION_TYPES } from "./guards";
+import { checkedChoice, checkedNumber, fieldOf } from "../findings/guards";
 
 export interface Option {
   readonly type: OptionType;

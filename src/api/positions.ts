@@ -8,7 +8,7 @@ import {
   type BookSettings,
   type HeldEntry,
 } from "../book/book";
-import type { ExerciseStyle } from "../contracts/contract";
+import { EXERCISE_STYLES, type ExerciseStyle } from "../contracts/contract";
 import { refusal, toAmerboundError } from "../findings/error";
 import type { Where } from "../findings/finding";
 import { Market } from "../pricing/market";
@@ -17,11 +17,10 @@ import {
   checkedChoice,
   checkedDecimal,
   checkedNumber,
-  EXERCISE_STYLES,
   fieldOf,
   rowsOf,
   VOLATILITY_LIMIT,
-} from "./guards";
+} from "../findings/guards";
 import { contractOf, type Option } from "./option";
 
 export type PositionInput = {

@@ -1,5 +1,5 @@
 /** The prices of one option: each checks what a program passes in, and hands it to a method. */
-import type { ExerciseStyle } from "../contracts/contract";
+import { EXERCISE_STYLES, type ExerciseStyle } from "../contracts/contract";
 import { refusal } from "../findings/error";
 import type { Finding } from "../findings/finding";
 import { impliedFlatVolatility } from "../implied";
@@ -22,9 +22,8 @@ import {
   checkedDecimal,
   checkedNumber,
   checkedNumbers,
-  EXERCISE_STYLES,
   VARIATION_LIMIT,
-} from "./guards";
+} from "../findings/guards";
 import { heldOf, type HeldInput } from "./held";
 import { contractOf, type Option } from "./option";
 

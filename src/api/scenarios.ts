@@ -4,7 +4,7 @@ import { tableScenarios } from "../book/scenarios/table";
 import { DAYS_A_YEAR } from "../contracts/day-count";
 import { refusal } from "../findings/error";
 import { DYNAMICS, type Dynamics } from "../market/dynamics";
-import { checkedChoice, checkedDecimal, checkedNumber, fieldOf, rowsOf } from "./guards";
+import { checkedChoice, checkedDecimal, checkedNumber, fieldOf, rowsOf } from "../findings/guards";
 
 /** Each shift is a decimal, and 0 by default. */
 export interface ScenarioInput {

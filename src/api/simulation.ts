@@ -11,7 +11,7 @@ import { simulate } from "../pricing/simulation";
 import type { HedgeOutcome } from "../simulation";
 import type { Heston } from "../simulation/heston";
 import { createMarket } from "./create-market";
-import { checkedDecimal, checkedNumber, fieldOf, rowsOf } from "./guards";
+import { checkedDecimal, checkedNumber, fieldOf, rowsOf } from "../findings/guards";
 import { contractOf, type Option } from "./option";
 import type { CarryInput } from "./prices";
 

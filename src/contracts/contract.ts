@@ -1,5 +1,8 @@
-export type OptionType = "put" | "call";
-export type ExerciseStyle = "european" | "american";
+export const OPTION_TYPES = ["put", "call"] as const;
+export const EXERCISE_STYLES = ["american", "european"] as const;
+
+export type OptionType = (typeof OPTION_TYPES)[number];
+export type ExerciseStyle = (typeof EXERCISE_STYLES)[number];
 
 /** A put or a call that expires `years` from now. */
 export interface Contract {

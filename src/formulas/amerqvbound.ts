@@ -1,4 +1,4 @@
-import { VARIATION_LIMIT } from "../api/guards";
+import { VARIATION_LIMIT } from "../findings/guards";
 import type { Contract } from "../contracts/contract";
 import { refusal } from "../findings/error";
 import type { VariationBound, VariationDetail } from "../pricing/variation";

@@ -1,5 +1,5 @@
 /** A lower bound on an American option, with the exercise rule that earns it. */
-import { checkedChoice } from "../api/guards";
+import { checkedChoice } from "../findings/guards";
 import { outsideBand } from "../band/outside-band";
 import type { PricingMarket, QuotedMarket } from "../chain/quoted-market";
 import { intrinsicValue, type Contract } from "../contracts/contract";

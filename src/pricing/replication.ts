@@ -1,5 +1,5 @@
 /** The value and static hedge of an American option under a rule for how the smile moves. */
-import { checkedChoice } from "../api/guards";
+import { checkedChoice } from "../findings/guards";
 import { outsideBand } from "../band/outside-band";
 import { checkOpenInterest, firstLimit, type OrderLimits } from "../chain/order-limits";
 import type { PricingMarket } from "../chain/quoted-market";

@@ -1,5 +1,5 @@
 /** A curve with one point a row: zero rates, par yields, discount factors or dividend yields. */
-import { RATE_LIMIT } from "../../api/guards";
+import { RATE_LIMIT } from "../../findings/guards";
 import { refusal } from "../../findings/error";
 import { finding, type Place, type Where } from "../../findings/finding";
 import { Curve, type CurvePoint } from "../../market/curve";

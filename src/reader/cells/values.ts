@@ -1,5 +1,5 @@
 /** The one place where cells become numbers and words. */
-import { VOLATILITY_LIMIT } from "../../api/guards";
+import { VOLATILITY_LIMIT } from "../../findings/guards";
 import { refusal } from "../../findings/error";
 import type { Where } from "../../findings/finding";
 import { numeralValue, parseNumeral } from "./numerals";

@@ -1,5 +1,5 @@
 /** One range is one underlying at one time. These checks refuse a mixture, or leave the strays out with their reason. */
-import { VOLATILITY_LIMIT } from "../../api/guards";
+import { VOLATILITY_LIMIT } from "../../findings/guards";
 import { CLOSE, OPENING, type Instant } from "../../contracts/calendar";
 import { settlesInMorning } from "../../contracts/roots";
 import { refusal } from "../../findings/error";

@@ -1,5 +1,5 @@
 /** The `rate` and `dividends` arguments: one number, or a table by years, days or dates. */
-import { RATE_LIMIT } from "../../api/guards";
+import { RATE_LIMIT } from "../../findings/guards";
 import type { MarketTerms } from "../../chain/quoted-market";
 import { refusal } from "../../findings/error";
 import { Curve } from "../../market/curve";

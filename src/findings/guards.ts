@@ -1,8 +1,8 @@
 /** Checks of what a program passes in. Types do not stop NaN, nor a caller in JavaScript. */
-import { refusal } from "../findings/error";
-import { cellOf, placeOf, type Where } from "../findings/finding";
-import { toGiven } from "../findings/format";
-import { nearest } from "../findings/nearest";
+import { refusal } from "./error";
+import { cellOf, placeOf, type Where } from "./finding";
+import { toGiven } from "./format";
+import { nearest } from "./nearest";
 
 /** A field of one row of an array, or else an argument of its own. */
 export const fieldOf = (row: Where | undefined, key: string): Where => (row ? { ...placeOf(row), key } : key);
@@ -46,9 +46,6 @@ export function checkedChoice<Choice extends string>(
   if (choices.includes(value as Choice)) return value as Choice;
   throw refusal("out-of-range", where, { given: toGiven(value), choices });
 }
-
-export const OPTION_TYPES = ["put", "call"] as const;
-export const EXERCISE_STYLES = ["american", "european"] as const;
 
 /** From these sizes on, a bare number is more likely a percentage, in a cell as in a program. */
 export const RATE_LIMIT = 1;
