@@ -1,39 +1,30 @@
 /** What a trader asks after the value: the greeks, whether to exercise today, and the volatility of their own price. */
-import { ceiling, replicate, type Market } from "../api";
-import { intrinsicValue, type Contract } from "../contracts/contract";
+import { ceiling, replicate } from "../api";
+import { intrinsicValue } from "../contracts/contract";
 import { toAmerboundError } from "../findings/error";
 import type { Finding } from "../findings/finding";
 import type { Run } from "../formulas/definition";
-import { optionOf, readPricing, singleContract } from "../formulas/pricing";
+import { optionOf, readPricing } from "../formulas/pricing";
 import { replicationOptions } from "../formulas/replicate";
 import { impliedFlatVolatility } from "../implied";
-import type { ExerciseDecision } from "../market/exercise";
-import type { Greeks } from "../market/greeks";
+import { onlyOption } from "./option";
 
-export interface Decision extends ExerciseDecision {
-  readonly greeks: Greeks;
-  readonly intrinsic: number;
-  /** The most that the right to exercise at some time today can be worth. */
-  readonly todaysCeiling: number;
-}
-
-async function todaysCeiling(market: Market, contract: Contract, intrinsic: number): Promise<number> {
-  const years = Math.min(market.calendar.yearsToClose, contract.years);
-  return years === 0 ? intrinsic : (await ceiling(market, optionOf({ ...contract, years }))).value;
-}
+export type Decision = Awaited<ReturnType<typeof decision>>;
 
 /** Takes REPLICATE's call. */
-export async function decision(run: Run): Promise<Decision> {
+export async function decision(run: Run) {
   const { market, contracts } = readPricing(run);
-  const contract = singleContract(contracts, "the pane's picture");
+  const contract = onlyOption(contracts);
   run.report(0, 1);
   const replication = replicate(market, optionOf(contract), replicationOptions(run, market));
   const intrinsic = intrinsicValue(contract.type, market.spot, contract.strike);
+  const years = Math.min(market.calendar.yearsToClose, contract.years);
   return {
     ...replication.exercise(),
     greeks: replication.greeks(),
     intrinsic,
-    todaysCeiling: await todaysCeiling(market, contract, intrinsic),
+    /** The most that the right to exercise at some time today can be worth. */
+    todaysCeiling: years === 0 ? intrinsic : (await ceiling(market, optionOf({ ...contract, years }))).value,
   };
 }
 
@@ -43,12 +34,7 @@ export function volatilityOfPrice(run: Run, _: unknown, price = NaN): number | F
   const { carry } = market.fitted(run.options.dynamics).model;
   const dividendModel = market.traded.model.kind === "flat" ? run.options.dividendmodel : "escrowed";
   try {
-    return impliedFlatVolatility(
-      { carry, dividendModel },
-      singleContract(contracts, "the pane's picture"),
-      price,
-      "american",
-    );
+    return impliedFlatVolatility({ carry, dividendModel }, onlyOption(contracts), price, "american");
   } catch (error) {
     return toAmerboundError(error).finding;
   }

@@ -7,7 +7,7 @@ const DATE_BINS = 40;
 const PRICE_BINS = 40;
 /** The picture leaves out this share of the paths at each end of the prices. */
 const TAIL = 0.025;
-/** Less mass than this is the solver's dust. */
+/** Less probability than this is the solver's rounding error. */
 const LEAST_MASS = 1e-7;
 
 export interface ModelDot {
@@ -19,31 +19,20 @@ export interface ModelDot {
   readonly lapsed: number;
 }
 
-export interface ExtremeModel {
-  readonly value: number;
-  readonly strike: number;
-  /** The share of paths on which exercise pays. */
-  readonly paying: number;
-  readonly dots: readonly ModelDot[];
-}
-
 const massOf = ({ live, exercised, lapsed }: ModelDot) => live + exercised + lapsed;
+const exercisedOf = (dot: ModelDot) => dot.exercised;
 const sumOf = (dots: readonly ModelDot[], part: (dot: ModelDot) => number) =>
   dots.reduce((sum, dot) => sum + part(dot), 0);
 
-/** The first price, in the order given, past the tail of `part`. */
-function pastTail(dots: readonly ModelDot[], part: (dot: ModelDot) => number): number[] {
-  let left = TAIL * sumOf(dots, part);
-  const dot = dots.find((each) => (left -= part(each)) < 0);
-  return dot ? [dot.spot] : [];
-}
-
 function pooled(nodes: readonly ModelDot[]): ModelDot[] {
   const rising = nodes.toSorted((a, b) => a.spot - b.spot);
-  const ends = [rising, rising.toReversed()].flatMap((dots) => [
-    ...pastTail(dots, massOf),
-    ...pastTail(dots, (dot) => dot.exercised),
-  ]);
+  // From each end, the first price past the tail of all paths, and of those that exercise.
+  const ends = [rising, rising.toReversed()].flatMap((dots) =>
+    [massOf, exercisedOf].flatMap((part) => {
+      let left = TAIL * sumOf(dots, part);
+      return dots.find((dot) => (left -= part(dot)) < 0)?.spot ?? [];
+    }),
+  );
   const [low, high] = [Math.min(...ends), Math.max(...ends)];
   const lastDate = nodes.reduce((last, { years }) => Math.max(last, years), 0);
   const bins = new Map<string, ModelDot>();
@@ -62,17 +51,17 @@ function pooled(nodes: readonly ModelDot[]): ModelDot[] {
   return [...bins.values()];
 }
 
-/** Takes AMERBOUND's call. */
-export async function extremeModel(run: Run): Promise<ExtremeModel> {
+/** Takes AMERBOUND's call. `paying` is the share of paths on which exercise pays. */
+export async function extremeModel(run: Run) {
   const { contract, ceiling } = await oneCeiling(run);
   const { type, strike } = contract;
-  const { solution, settings } = ceiling;
-  const { hedge, model } = solution;
+  const { hedge, model } = ceiling.solution;
+  const isContinuous = ceiling.settings.exercise === "continuous";
   const { carry, years } = hedge.timeline;
   const significant = (mass: number) => (mass > LEAST_MASS ? mass : 0);
   const nodes = model.masses().flatMap((masses, date) => {
     // A date stands for exercise at any time since the one before, where the settings allow that.
-    const times = years.slice(settings.exercise === "continuous" ? Math.max(date - 1, 0) : date, date + 1);
+    const times = years.slice(isContinuous ? Math.max(date - 1, 0) : date, date + 1);
     return masses.map(({ level, live, exercised }) => {
       const pays = times.some((time) => intrinsicValue(type, carry.priceAt(level, time), strike) > 0);
       return {
@@ -85,5 +74,5 @@ export async function extremeModel(run: Run): Promise<ExtremeModel> {
     });
   });
   const dots = pooled(nodes.filter((node) => massOf(node) > 0));
-  return { value: hedge.value, strike, paying: sumOf(nodes, (node) => node.exercised), dots };
+  return { value: hedge.value, strike, paying: sumOf(nodes, exercisedOf), dots };
 }

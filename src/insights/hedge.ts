@@ -1,66 +1,42 @@
 /** A hedge's legs, for one option written, and what they are worth at each date that the pane can show. */
 import type { StrategyRow } from "../ceiling/hedge";
-import { intrinsicValue, type Contract, type Leg } from "../contracts/contract";
-import { expiryOf, type IsoDate } from "../contracts/dates";
+import { intrinsicValue, type Leg } from "../contracts/contract";
+import { expiryOf } from "../contracts/dates";
 import type { Run } from "../formulas/definition";
 import type { Job } from "../formulas/job";
-import type { CashDividend } from "../market/carry";
 import { groupBy } from "../numerics/collections";
-import { datedLegs, type HedgeLeg } from "../pricing/legs";
-import type { OrderLine } from "../pricing/order";
-import { buildHedge, hedgeLegs, valueAfter, type ListedFit, type SpotMove } from "../replication";
+import { datedLegs } from "../pricing/legs";
+import { buildHedge, hedgeLegs, valueAfter, type SpotMove } from "../replication";
 import { evenly, oneCeiling, oneReplication, pricesToDraw, type OneOption } from "./option";
 
 const PRICE_STEPS = 80;
 const DATE_STEPS = 20;
 
-/** The units of stock to hold, by spot, from the trade at `years` until the next. */
-export interface StockHolding {
-  readonly years: number;
-  readonly before: readonly number[];
-  readonly after: readonly number[];
-}
+export type HedgePicture = Awaited<ReturnType<typeof hedge>>;
 
-export interface HedgeDate {
-  readonly years: number;
-  readonly expiry: number | "";
-  /** By spot. NaN where the price cannot be: off a lattice, or below the dividends still to come. */
-  readonly values: readonly number[];
-}
+/** By spot. NaN where the price cannot be: off a lattice, or below the dividends still to come. */
+type ValuesAt = (years: number, spots: readonly number[]) => number[];
 
-export interface HedgePicture {
-  readonly formula: "AMERBOUND" | "REPLICATE";
-  readonly option: Contract & { readonly expiry?: IsoDate };
-  readonly value: number;
-  /** Whether `value` is only what is still to pay, beside what is held. */
-  readonly isHeld?: boolean;
-  /** The ceiling without an order's limits. */
-  readonly least?: number;
-  readonly fit?: Pick<ListedFit, "cost" | "mismatch">;
-  /** Whether the hedge holds only on the prices and dates of a lattice. */
-  readonly isOnLattice?: boolean;
-  /** European quotes and no cash dividends, so that futures may stand for the stock. */
-  readonly isIndex: boolean;
-  readonly legs: readonly HedgeLeg[];
-  /** Where the call gives `contracts`. */
-  readonly order?: readonly OrderLine[];
-  readonly spot: number;
-  readonly spots: readonly number[];
-  /** Those in the option's life. `years` is when the price falls. */
-  readonly dividends: readonly CashDividend[];
-  readonly payoffs: readonly number[];
-  readonly dates: readonly HedgeDate[];
-  /** Today's first. A replicating hedge trades none. */
-  readonly stock: readonly StockHolding[];
-}
-
-interface Built extends Omit<
-  HedgePicture,
-  "option" | "isIndex" | "legs" | "spot" | "dividends" | "payoffs" | "dates"
-> {
-  readonly option: OneOption;
-  readonly legs: readonly Leg[];
-  readonly dates: readonly Omit<HedgeDate, "expiry">[];
+/** What is shown of any hedge. */
+function picture(option: OneOption, legs: readonly Leg[], dates: readonly number[], valuesAt: ValuesAt) {
+  const { market, contract, calendar } = option;
+  const spots = pricesToDraw(option, PRICE_STEPS);
+  return {
+    option: { ...contract, expiry: expiryOf(calendar, contract.years) },
+    /** European quotes and no cash dividends, so that futures may stand for the stock. */
+    isIndex: market.kind === "quoted" && market.style === "european" && market.carry.dividends.length === 0,
+    legs: datedLegs(legs, calendar),
+    /** Those in the option's life. `years` is when the price falls. */
+    dividends: market.carry.until(contract.years).dividends,
+    spot: market.carry.spot,
+    spots,
+    payoffs: spots.map((spot) => intrinsicValue(contract.type, spot, contract.strike)),
+    dates: dates.map((years) => ({
+      years,
+      expiry: expiryOf(calendar, years),
+      values: valuesAt(years, spots),
+    })),
+  };
 }
 
 /** At most `DATE_STEPS` + 1 of the dates, with the first and the last. */
@@ -68,7 +44,8 @@ function thinned(dates: readonly number[]): number[] {
   return [...new Set(evenly(0, dates.length - 1, DATE_STEPS).map((index) => dates[Math.round(index)]))];
 }
 
-function stockOf(strategy: readonly StrategyRow[], spots: readonly number[]): StockHolding[] {
+/** The units of stock to hold, by spot, from each trade until the next. Today's comes first. */
+function stockOf(strategy: readonly StrategyRow[], spots: readonly number[]) {
   const trades = groupBy(strategy, ({ years }) => years);
   return thinned([...trades.keys()]).map((years) => {
     const rows = trades.get(years) ?? [];
@@ -77,17 +54,16 @@ function stockOf(strategy: readonly StrategyRow[], spots: readonly number[]): St
   });
 }
 
-async function ceilingHedge(run: Run): Promise<Built> {
+async function ceilingHedge(run: Run) {
   const option = await oneCeiling(run);
-  const spots = pricesToDraw(option, PRICE_STEPS);
   const { solution, settings, hedge, value } = option.ceiling;
+  const { strategy, timeline } = hedge;
   const { years: life } = option.contract;
   const isAnyTime = settings.method === "listed" && settings.exercise === "continuous";
-  const own = hedge.timeline.years.filter((years) => years > 0 && years < life);
+  const own = timeline.years.filter((years) => years > 0 && years < life);
   const dates = isAnyTime ? evenly(0, life, DATE_STEPS).slice(1) : thinned([...own, life]);
-  const { strategy, timeline } = hedge;
   const lattice = settings.method === "lattice" ? solution.model.masses() : undefined;
-  const valuesAt = (years: number) => {
+  const shown = picture(option, option.ceiling.legs(), dates, (years, spots) => {
     // A lattice's hedge promises nothing beyond the prices that the lattice reaches.
     const levels = lattice?.[timeline.years.findIndex((date) => date >= years)]?.map(({ level }) => level);
     const [low, high] = levels ? [Math.min(...levels), Math.max(...levels)] : [0, Infinity];
@@ -95,60 +71,38 @@ async function ceilingHedge(run: Run): Promise<Built> {
       const level = timeline.carry.levelOf(spots[index], years);
       return level >= low && level <= high ? value : NaN;
     });
-  };
+  });
   const limited = hedge === solution.hedge ? undefined : option.ceiling.detail().order;
   return {
-    formula: "AMERBOUND",
-    option,
-    spots,
+    ...shown,
+    formula: "AMERBOUND" as const,
     value,
+    /** Whether `value` is only what is still to pay, beside what is held. */
     isHeld: limited && limited.aboveLeast === undefined,
+    /** The ceiling without an order's limits. */
     least: limited?.least,
     isOnLattice: lattice !== undefined,
-    legs: option.ceiling.legs(),
     order: run.options.contracts && option.market.kind === "quoted" ? option.ceiling.order() : undefined,
-    dates: dates.map((years) => ({ years, values: valuesAt(years) })),
-    stock: strategy.length > 0 ? stockOf(strategy, spots) : [],
+    stock: strategy.length > 0 ? stockOf(strategy, shown.spots) : [],
   };
 }
 
-function replicatingHedge(run: Run): Built {
+function replicatingHedge(run: Run) {
   const option = oneReplication(run);
-  const spots = pricesToDraw(option, PRICE_STEPS);
   const hedge = buildHedge(option);
-  const { fit, order } = option.listed?.(hedge) ?? {};
+  const { fit, order } = option.listed(hedge);
   const legs = (fit?.legs ?? hedgeLegs(hedge)).filter(({ quantity }) => quantity !== 0);
   const worth = fit?.valueAfter ?? ((move: SpotMove) => valueAfter(legs, move, option));
-  const dates = thinned(hedge.problem.slices.map(({ years }) => years)).map((years) => {
+  const dates = thinned(hedge.problem.slices.map(({ years }) => years));
+  const shown = picture(option, legs, dates, (years, spots) => {
     option.deadline.check("Use fewer slices");
-    return { years, values: spots.map((spot) => worth({ spot, years })) };
+    return spots.map((spot) => worth({ spot, years }));
   });
-  return {
-    formula: "REPLICATE",
-    option,
-    spots,
-    value: hedge.value,
-    fit: fit && { cost: fit.cost, mismatch: fit.mismatch },
-    legs,
-    order,
-    dates,
-    stock: [],
-  };
+  const quality = fit && { cost: fit.cost, mismatch: fit.mismatch };
+  return { ...shown, formula: "REPLICATE" as const, value: hedge.value, fit: quality, order };
 }
 
 /** Takes the call of AMERBOUND or of REPLICATE. */
-export async function hedge(run: Run, { formula }: Job): Promise<HedgePicture> {
-  const build = formula === "AMERBOUND" ? ceilingHedge : replicatingHedge;
-  const { option, legs, dates, ...built } = await build(run);
-  const { market, contract, calendar } = option;
-  return {
-    ...built,
-    option: { ...contract, expiry: expiryOf(calendar, contract.years) },
-    isIndex: market.kind === "quoted" && market.style === "european" && market.carry.dividends.length === 0,
-    legs: datedLegs(legs, calendar),
-    dividends: market.carry.until(contract.years).dividends,
-    spot: market.carry.spot,
-    payoffs: built.spots.map((spot) => intrinsicValue(contract.type, spot, contract.strike)),
-    dates: dates.map((date) => ({ ...date, expiry: calendar.expiryDate(date.years) ?? "" })),
-  };
+export function hedge(run: Run, { formula }: Job) {
+  return formula === "AMERBOUND" ? ceilingHedge(run) : replicatingHedge(run);
 }

@@ -4,13 +4,13 @@ import type { Calendar } from "../contracts/calendar";
 import type { Contract } from "../contracts/contract";
 import { refusal } from "../findings/error";
 import type { Run } from "../formulas/definition";
-import { optionOf, readPricing, singleContract } from "../formulas/pricing";
+import { optionOf, readPricing, singleContract, type Grid } from "../formulas/pricing";
 import { replicationOptions } from "../formulas/replicate";
 import { hedgeOptions } from "../formulas/typed-options";
 import type { SolvedCeiling } from "../pricing/ceiling";
-import { orderLines, type OrderLine } from "../pricing/order";
+import { orderLines } from "../pricing/order";
 import { replicationProblem } from "../pricing/replication";
-import type { ListedFit, ReplicationRequest, StaticHedge } from "../replication";
+import type { StaticHedge } from "../replication";
 
 /** A picture spans this many deviations of the price each side, within these limits on its logarithm. */
 const DEVIATIONS = 2.2;
@@ -23,47 +23,36 @@ export interface OneOption {
   readonly calendar: Calendar;
 }
 
+export const onlyOption = (contracts: Grid<Contract>) => singleContract(contracts, "the pane's picture");
+
 function readOneOption(run: Run) {
   const { market, contracts } = readPricing(run);
-  const contract = singleContract(contracts, "the pane's picture");
+  const contract = onlyOption(contracts);
   if (contract.years === 0) throw refusal("nothing-to-draw", "expiry");
   run.report(0, 1);
   return { market, contract };
 }
 
 /** Takes AMERBOUND's call. */
-export async function oneCeiling(run: Run): Promise<OneOption & { readonly ceiling: SolvedCeiling }> {
+export async function oneCeiling(run: Run) {
   const { market, contract } = readOneOption(run);
-  const { calendar } = market;
-  const ceiling = (await run.engine.ceiling(
-    market,
-    optionOf(contract),
-    hedgeOptions(run, market),
-  )) as SolvedCeiling;
+  const options = hedgeOptions(run, market);
+  const ceiling = (await run.engine.ceiling(market, optionOf(contract), options)) as SolvedCeiling;
   run.warn(ceiling.warnings);
-  return { market: market.traded.model, contract, calendar, ceiling };
-}
-
-export interface OneReplication extends OneOption, Omit<ReplicationRequest, "market"> {
-  /** Under an order's limits: the hedge in listed options, and that as an order. */
-  readonly listed?: (hedge: StaticHedge) => { readonly fit: ListedFit; readonly order?: OrderLine[] };
+  return { market: market.traded.model, contract, calendar: market.calendar, ceiling };
 }
 
 /** Takes REPLICATE's call. */
-export function oneReplication(run: Run): OneReplication {
+export function oneReplication(run: Run) {
   const { market, contract } = readOneOption(run);
-  const { model, warnings, request, limits, fitter } = replicationProblem(
-    market,
-    contract,
-    replicationOptions(run, market),
-  );
+  const options = replicationOptions(run, market);
+  const { model, warnings, request, limits, fitter } = replicationProblem(market, contract, options);
   run.warn(warnings);
-  const listed =
-    fitter &&
-    ((hedge: StaticHedge) => {
-      const fit = fitter(request(), hedge);
-      return { fit, order: limits.contracts ? orderLines(fit.legs, limits, market) : undefined };
-    });
+  /** Under an order's limits: the hedge in listed options, and that as an order. */
+  function listed(hedge: StaticHedge) {
+    const fit = fitter?.(request(), hedge);
+    return { fit, order: fit && limits.contracts ? orderLines(fit.legs, limits, market) : undefined };
+  }
   return { ...request(), market: model, calendar: market.calendar, listed };
 }
 
@@ -86,10 +75,6 @@ export function pricesToDraw(option: OneOption, steps: number): number[] {
   const { strike } = option.contract;
   const stretch = Math.exp(reachOf(option));
   const margin = stretch ** 0.25;
-  const grid = evenly(
-    Math.min(spot / stretch, strike / margin),
-    Math.max(spot * stretch, strike * margin),
-    steps,
-  );
-  return [...new Set([...grid, spot, strike])].sort((a, b) => a - b);
+  const [low, high] = [Math.min(spot / stretch, strike / margin), Math.max(spot * stretch, strike * margin)];
+  return [...new Set([...evenly(low, high, steps), spot, strike])].sort((a, b) => a - b);
 }

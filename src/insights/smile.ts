@@ -1,8 +1,8 @@
 /** Today's smile, and the rule's for every move that the sliders can reach, so that dragging needs no worker. */
 import type { QuotedExpiry } from "../chain/quotes";
+import { expiryOf } from "../contracts/dates";
 import type { Run } from "../formulas/definition";
 import { blackVolatility } from "../market/black-volatility";
-import type { Dynamics } from "../market/dynamics";
 import { smileAfterMove } from "../replication";
 import { evenly, oneReplication, pricesToDraw, reachOf, type OneOption } from "./option";
 
@@ -13,26 +13,7 @@ const TIME_STEPS = 9;
 const LATEST_TIME = 0.9;
 
 type Point = readonly [strike: number, volatility: number];
-
-export interface SmilePicture {
-  readonly rule: Dynamics;
-  readonly spot: number;
-  readonly strikes: readonly number[];
-  readonly today: readonly number[];
-  /** The mid volatilities of the quoted expiry nearest the option's. */
-  readonly quoted?: {
-    readonly expiry: number | "";
-    readonly years: number;
-    readonly isOptionsExpiry: boolean;
-    readonly points: readonly Point[];
-  };
-  /** Relative moves of the spot, with 0 in the middle. */
-  readonly shifts: readonly number[];
-  /** The years that pass. */
-  readonly times: readonly number[];
-  /** By time, shift and strike. */
-  readonly moved: readonly (readonly (readonly number[])[])[];
-}
+export type SmilePicture = ReturnType<typeof smile>;
 
 /** Out of the money only, where a strike has both: the other's spread is mostly intrinsic value. */
 function midVolatilities({ years, quotes }: QuotedExpiry, { market: { carry } }: OneOption): Point[] {
@@ -47,16 +28,15 @@ function midVolatilities({ years, quotes }: QuotedExpiry, { market: { carry } }:
   return [...points];
 }
 
-function nearestQuotes(option: OneOption, strikes: readonly number[]): SmilePicture["quoted"] {
+/** The mid volatilities of the quoted expiry nearest the option's. */
+function nearestQuotes(option: OneOption, strikes: readonly number[]) {
   const { market, contract, calendar } = option;
   if (market.kind === "flat") return undefined;
   const distance = ({ years }: QuotedExpiry) => Math.abs(years - contract.years);
-  const nearest = market.expiries.reduce((best, expiry) =>
-    distance(expiry) < distance(best) ? expiry : best,
-  );
+  const [nearest] = market.expiries.toSorted((a, b) => distance(a) - distance(b));
   const inView = ([strike]: Point) => strike >= strikes[0] && strike <= strikes[strikes.length - 1];
   return {
-    expiry: calendar.expiryDate(nearest.years) ?? "",
+    expiry: expiryOf(calendar, nearest.years),
     years: nearest.years,
     isOptionsExpiry: distance(nearest) === 0,
     points: midVolatilities(nearest, option).filter(inView),
@@ -64,7 +44,7 @@ function nearestQuotes(option: OneOption, strikes: readonly number[]): SmilePict
 }
 
 /** Takes REPLICATE's call. */
-export function smile(run: Run): SmilePicture {
+export function smile(run: Run) {
   const option = oneReplication(run);
   const { market, contract, settings, future } = option;
   const { spot } = market.carry;
@@ -80,8 +60,11 @@ export function smile(run: Run): SmilePicture {
     strikes,
     today: strikes.map((strike) => today.volatility(strike)),
     quoted: nearestQuotes(option, strikes),
+    /** Relative moves of the spot, with 0 in the middle. */
     shifts,
+    /** The years that pass. */
     times,
+    /** The volatilities by time, shift and strike. */
     moved: times.map((years) =>
       shifts.map((shift) => {
         const move = { spot: spot * (1 + shift), years };

@@ -1,7 +1,6 @@
 /** What the Stress view shows of a book's risk. */
 import type { BookRisk, PositionRisk, UnderlyingRisk } from "../../src/api";
-import { excelSerial } from "../../src/contracts/dates";
-import { formatCompact, formatDateTime, formatDays, formatNumber, formatSignificant } from "./format";
+import { formatCompact, formatDays, formatExpiry, formatNumber, formatSignificant } from "./format";
 
 /** From here on, a figure is shortened to fit six columns in the pane. */
 const LEAST_SHORTENED = 100_000;
@@ -12,7 +11,7 @@ export function readAs({ position, quantity, multiplier = 1, underlying, expiry 
   const size = formatNumber(quantity) + (multiplier === 1 ? "" : ` × ${formatNumber(multiplier)}`);
   const { option, isCash } = position;
   if (!option) return [size, ...(isCash ? ["cash"] : [underlying, "stock"])].filter(Boolean).join(" ");
-  const when = expiry ? formatDateTime(Math.floor(excelSerial(expiry))) : formatDays(option.years);
+  const when = formatExpiry({ expiry, years: option.years }, formatDays);
   const terms = [size, underlying, when, formatNumber(option.strike, 8), option.type];
   return `${terms.filter(Boolean).join(" ")}, ${option.style === "american" ? "American" : "European"}`;
 }

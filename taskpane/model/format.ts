@@ -1,4 +1,5 @@
 /** Numbers and dates as the pane shows them. Fields take a decimal point, so these use one too. */
+import type { IsoDate } from "../../src/contracts/dates";
 import { DAYS_A_YEAR } from "../../src/contracts/day-count";
 import { isoDate } from "../../src/findings/serial";
 import { FIRST_SERIAL } from "../../src/reader/cells/dates";
@@ -92,10 +93,18 @@ export function formatDateCell(cell: Cell): string {
   return serial >= FIRST_SERIAL && serial <= LAST_SERIAL ? formatDateTime(serial) : String(cell);
 }
 
-/** The `expiry` cell of a table, which is empty without a valuation date. */
-export function formatExpiry(expiry: number | string, years: number | string): string {
-  if (typeof expiry === "number") return formatDateTime(Math.floor(expiry));
-  return typeof years === "number" ? `${formatNumber(years, 3)} y` : "";
+/** An expiry has no date without a valuation date. */
+export interface Dated {
+  readonly expiry?: IsoDate;
+  readonly years?: number;
+}
+
+/** The day alone, or else the time to it. */
+export function formatExpiry(
+  { expiry, years }: Dated,
+  formatTime = (time: number) => `${formatNumber(time, 3)} y`,
+): string {
+  return expiry?.slice(0, 10) ?? (years === undefined ? "" : formatTime(years));
 }
 
 export function listInWords(items: readonly string[]): string {

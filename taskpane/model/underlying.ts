@@ -1,5 +1,5 @@
 /** Telling one underlying from another, and saying what left with it. */
-import type { MarketDescription } from "../../src/insights/range";
+import type { MarketDescription } from "../../src/insights";
 import { FIELD_LABELS, FIELD_NAMES } from "./fields";
 import type { Entries, EntryName } from "./form";
 import { listInWords } from "./format";

@@ -2,7 +2,7 @@
 import { createContext, useEffect, useEffectEvent, useRef, useState, type ReactNode } from "react";
 import type { WorkbookSettings } from "../../functions/runtime";
 import type { FormulaName } from "../../src/formulas/catalog";
-import type { MarketDescription } from "../../src/insights/range";
+import type { MarketDescription } from "../../src/insights";
 import type { CellMove } from "../../src/text/moves";
 import { buildCall, type Call, type CallChanges, type CallSource, type Obstacle } from "../model/call";
 import { FIELD_NAMES, parseField, type Fields } from "../model/fields";

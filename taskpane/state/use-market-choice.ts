@@ -1,6 +1,6 @@
 /** What follows when the trader chooses other quotes by hand. A loaded formula brings its own terms. */
 import { useEffect, useEffectEvent, useRef } from "react";
-import type { MarketDescription } from "../../src/insights/range";
+import type { MarketDescription } from "../../src/insights";
 import { cleared, OF_UNDERLYING, type Entries } from "../model/form";
 import { clearedInWords, isOtherUnderlying } from "../model/underlying";
 import { useMessages } from "./messages";

@@ -1,4 +1,4 @@
-import type { MarketDescription } from "../../src/insights/range";
+import type { MarketDescription } from "../../src/insights";
 import { handleIn } from "../../src/pool/handles";
 import { isMarkets } from "../../src/reader/book/kind-of-market";
 import type { Argument } from "../../src/reader/cells/range";

@@ -1,7 +1,6 @@
 import { Button, makeStyles, Switch, tokens } from "@fluentui/react-components";
 import { useState } from "react";
 import type { QuoteReport as Quote } from "../../src/api";
-import { excelSerial } from "../../src/contracts/dates";
 import { quoteStatus } from "../../src/formulas/amerquotes";
 import { parseAddress } from "../../src/text/address";
 import { DataTable } from "../controls/data-table";
@@ -105,18 +104,7 @@ function QuoteReport() {
               label="Loosened and dropped quotes"
               rows={report.quotes}
               columns={[
-                {
-                  header: "Option",
-                  kind: "word",
-                  cell: ({ strike = "", type = "", expiry, years = "" }) => (
-                    <OptionLabel
-                      strike={strike}
-                      type={type}
-                      expiry={expiry ? excelSerial(expiry) : ""}
-                      years={years}
-                    />
-                  ),
-                },
+                { header: "Option", kind: "word", cell: (quote) => <OptionLabel {...quote} /> },
                 { header: "What became of it", kind: "prose", cell: quoteStatus },
               ]}
             />

@@ -74,10 +74,7 @@ function MovingSmile({ picture, drag, onDrag }: MovingSmileProps) {
         onChange={(time) => onDrag({ ...drag, time })}
       />
       {quoted && !quoted.isOptionsExpiry && (
-        <Note>
-          The option's expiry is not quoted. The dots are those of {formatExpiry(quoted.expiry, quoted.years)}
-          .
-        </Note>
+        <Note>The option's expiry is not quoted. The dots are those of {formatExpiry(quoted)}.</Note>
       )}
     </>
   );

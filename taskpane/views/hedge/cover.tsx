@@ -12,7 +12,7 @@ export function Cover({ hedge }: { hedge: HedgePicture }) {
   const [share, setShare] = useState(0.5);
   const last = hedge.dates.length - 1;
   const place = Math.round(share * last);
-  const { years, expiry, values } = hedge.dates[place];
+  const date = hedge.dates[place];
   const isCeiling = hedge.formula === "AMERBOUND";
   return (
     <Section title="Hedge against the payoff">
@@ -25,7 +25,7 @@ export function Cover({ hedge }: { hedge: HedgePicture }) {
           {
             name: isCeiling ? "Hedge, at least" : "Hedge",
             colour: COLOURS.green,
-            points: bySpot(hedge, values),
+            points: bySpot(hedge, date.values),
           },
           {
             name: "Exercise payoff",
@@ -39,7 +39,7 @@ export function Cover({ hedge }: { hedge: HedgePicture }) {
         label="Date"
         count={last + 1}
         value={place}
-        reading={expiry === "" ? formatDays(years) : formatExpiry(expiry, years)}
+        reading={formatExpiry(date, formatDays)}
         onChange={(next) => setShare(next / Math.max(last, 1))}
       />
       {!isCeiling && (

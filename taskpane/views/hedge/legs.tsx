@@ -2,7 +2,6 @@ import { Button, tokens } from "@fluentui/react-components";
 import { Copy16Regular } from "@fluentui/react-icons/svg/copy";
 import { TableAdd16Regular } from "@fluentui/react-icons/svg/table-add";
 import type { OrderLine } from "../../../src/api";
-import { excelSerial } from "../../../src/contracts/dates";
 import type { HedgePicture } from "../../../src/insights/hedge";
 import { copyText } from "../../clipboard";
 import { DataTable, type Column } from "../../controls/data-table";
@@ -21,8 +20,6 @@ import { clipboardText, orderRows, toOrders, totalCost, type Position } from "..
 import { useMessages } from "../../state/messages";
 import { useInsert } from "../../state/use-insert";
 
-const serialOf = (expiry?: string) => (expiry ? excelSerial(expiry) : "");
-
 function Trade({ side, quantity, type }: OrderLine) {
   const color = side === "buy" ? tokens.colorBrandForeground1 : tokens.colorPaletteRedForeground1;
   if (type === "cash") return <b style={{ color }}>{side === "buy" ? "Lend" : "Borrow"}</b>;
@@ -33,9 +30,8 @@ function Trade({ side, quantity, type }: OrderLine) {
   );
 }
 
-function Instrument({ type, strike, expiry, years }: OrderLine) {
-  if (strike === undefined || years === undefined) return type;
-  return <OptionLabel {...{ type, strike, years }} expiry={serialOf(expiry)} />;
+function Instrument(line: OrderLine) {
+  return line.strike === undefined || line.years === undefined ? line.type : <OptionLabel {...line} />;
 }
 
 const COLUMNS: readonly Column<OrderLine>[] = [
@@ -47,14 +43,12 @@ const COLUMNS: readonly Column<OrderLine>[] = [
 
 const optional = (value: number | undefined) => (value === undefined ? undefined : formatPrice(value));
 
-function figuresOf({ formula, value, least, fit, isHeld }: HedgePicture) {
-  if (formula === "REPLICATE")
-    return {
-      Value: formatPrice(value),
-      "Cost at the quotes": optional(fit?.cost),
-      "Largest mismatch": optional(fit?.mismatch),
-    };
-  return { [isHeld ? "Further cash" : "Ceiling"]: formatPrice(value), "With no limits": optional(least) };
+function figuresOf(hedge: HedgePicture) {
+  const value = formatPrice(hedge.value);
+  if (hedge.formula === "AMERBOUND")
+    return { [hedge.isHeld ? "Further cash" : "Ceiling"]: value, "With no limits": optional(hedge.least) };
+  const { cost, mismatch } = hedge.fit ?? {};
+  return { Value: value, "Cost at the quotes": optional(cost), "Largest mismatch": optional(mismatch) };
 }
 
 export function Legs({ hedge, position }: { hedge: HedgePicture; position: Position }) {
@@ -62,7 +56,8 @@ export function Legs({ hedge, position }: { hedge: HedgePicture; position: Posit
   const { attempt } = useMessages();
   const lines = hedge.order?.filter(({ quantity }) => quantity > 0) ?? toOrders(hedge.legs, position);
   const noun = hedge.order ? "order" : "legs";
-  const { type, strike, years, expiry } = hedge.option;
+  const { option } = hedge;
+  const isCeiling = hedge.formula === "AMERBOUND";
   const copy = () =>
     attempt(async () => {
       await copyText(clipboardText(orderRows(lines)));
@@ -71,13 +66,14 @@ export function Legs({ hedge, position }: { hedge: HedgePicture; position: Posit
   return (
     <>
       <Note>
-        To cover {formatCount(position.contracts, "written contract")} of the{" "}
-        {formatExpiry(serialOf(expiry), years)} {formatNumber(strike, 8)} {type}. The figures are for one
-        option.
+        To cover {formatCount(position.contracts, "written contract")} of the {formatExpiry(option)}{" "}
+        {formatNumber(option.strike, 8)} {option.type}. The figures are for one option.
       </Note>
       <Figures figures={figuresOf(hedge)} />
-      {hedge.fit && <Note>This order only approximates the option, and is no bound.</Note>}
-      {hedge.isOnLattice && <Note>This hedge holds only on the prices and dates of the lattice.</Note>}
+      {!isCeiling && hedge.fit && <Note>This order only approximates the option, and is no bound.</Note>}
+      {isCeiling && hedge.isOnLattice && (
+        <Note>This hedge holds only on the prices and dates of the lattice.</Note>
+      )}
       {lines.length === 0 ? (
         <Note>There is nothing to trade.</Note>
       ) : (

@@ -14,7 +14,7 @@ export function Stock({ hedge, position }: { hedge: HedgePicture; position: Posi
   const [chosen, setChosen] = useState(0);
   const { fields, setFields } = useInputs();
   const sizeText = fields.futureSize ?? "";
-  if (hedge.stock.length === 0) return null;
+  if (hedge.formula !== "AMERBOUND" || hedge.stock.length === 0) return null;
   const place = Math.min(chosen, hedge.stock.length - 1);
   const { years, before, after } = hedge.stock[place];
   const units = position.contracts * position.multiplier;
