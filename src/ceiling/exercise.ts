@@ -17,6 +17,16 @@ export interface Payoff {
   readonly finalSlope: number;
 }
 
+/** A payoff at some rising levels, and its slope at infinity. */
+export interface SampledPayoff {
+  readonly values: readonly number[];
+  readonly finalSlope: number;
+}
+
+export function sampled(payoff: Payoff, levels: readonly number[]): SampledPayoff {
+  return { values: levels.map((level) => payoff.at(level)), finalSlope: payoff.finalSlope };
+}
+
 /** Exercise at one time pays cash + stock·x. */
 interface Line {
   readonly cash: number;

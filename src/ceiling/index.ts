@@ -10,7 +10,6 @@ import { exercisePayoffs } from "./exercise";
 import { Superhedge } from "./hedge";
 import { latticeCeiling, type LatticeFacts } from "./lattice/ceiling";
 import { listedCeiling, type ListedFacts } from "./listed/ceiling";
-import { certifyEverywhere } from "./listed/certificate";
 import type { CeilingSolution } from "./search";
 import type { CeilingSettings } from "./settings";
 
@@ -37,7 +36,7 @@ export function hedgedOn(
 function expiringNow({ carry }: PricingMarket, contract: Contract): OptionSolution {
   const timeline = { carry, years: [0] };
   const payoffs = exercisePayoffs(carry, contract, timeline.years, [0]);
-  const hedge = new Superhedge(timeline, [], (positions) => certifyEverywhere(timeline, payoffs, positions));
+  const hedge = new Superhedge({ timeline, claims: [{ payoffs }] }, []);
   const model = { value: hedge.value, masses: () => [[{ level: 1, live: 0, exercised: 1, dead: 0 }]] };
   return { hedge, model, solver: "none", facts: { method: "listed", expiries: [] }, warnings: [] };
 }

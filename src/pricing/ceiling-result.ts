@@ -1,5 +1,6 @@
 /** What the ceilings of an option and of any claim have in common. */
-import { priceAt, type StrategyRow, type Superhedge } from "../ceiling/hedge";
+import type { StrategyRow, Superhedge } from "../ceiling/hedge";
+import { priceAt } from "../ceiling/positions";
 import type { CeilingSolution as Solution } from "../ceiling/search";
 import type { Calendar } from "../contracts/calendar";
 import type { Leg } from "../contracts/contract";

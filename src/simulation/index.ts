@@ -3,7 +3,7 @@
  * hedges it until the holder exercises optimally. Money is discounted to today, for one option.
  */
 import { exercisePayoffs } from "../ceiling/exercise";
-import type { HedgeDates } from "../ceiling/hedge";
+import type { HedgeDates } from "../ceiling/positions";
 import { intrinsicValue, type Contract } from "../contracts/contract";
 import type { Carry } from "../market/carry";
 import type { Deadline } from "../numerics/deadline";

@@ -2,7 +2,7 @@
  * The robust hedge in a world (Neuberger 2009, sections 4 and 5). The bank sees only today's European prices. It buys
  * the ceiling's portfolio, trades the stock as the certificate says, and sells all at fair prices on exercise.
  */
-import { staticPayoff, unitAt, type HedgeDates } from "../ceiling/hedge";
+import { staticPayoff, unitAt, type HedgeDates } from "../ceiling/positions";
 import { floorOn } from "../ceiling/lattice/floor";
 import type { ByNode, Lattice } from "../ceiling/lattice/lattice";
 import { latticeSearch } from "../ceiling/lattice/search";
@@ -51,7 +51,7 @@ export async function robustHedge(
     return staticPayoff(expiring, unitAt(timeline, date), levels).values;
   });
   const worth = rollBack(world, (date, node, waiting) => paid[date][node] + waiting, deadline);
-  const stock = hedge.certificate.trades().map((trades) => trades.map(({ before }) => before));
+  const stock = hedge.certificate.claims[0].trades().map((trades) => trades.map(({ before }) => before));
   return {
     cost: hedge.value,
     gain(states, end) {

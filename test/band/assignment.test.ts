@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { Delivery } from "../../src/band/assignment";
-import { staticPayoff } from "../../src/ceiling/hedge";
+import { staticPayoff } from "../../src/ceiling/positions";
 import { carryOf } from "../chain/chains";
 import { world } from "../support/hedge-player";
 import { between, contracts, markets } from "../support/small-chains";

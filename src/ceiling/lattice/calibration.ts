@@ -7,7 +7,7 @@ import { refusal } from "../../findings/error";
 import { blackPrice } from "../../market/black";
 import type { SmileValues, SurfaceValues } from "../../market/flat/ceiling-prices";
 import { findRoot } from "../../numerics/roots";
-import type { HedgeDates } from "../hedge";
+import type { HedgeDates } from "../positions";
 import { massPerSpread, timeValues, type Lattice } from "./lattice";
 import { growLattice, MOVE_CHANCE, widening } from "./trinomial";
 

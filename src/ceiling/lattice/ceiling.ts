@@ -7,7 +7,7 @@ import { dropsBy } from "../../market/flat/european";
 import type { FlatMarket } from "../../market/flat/market";
 import type { Deadline } from "../../numerics/deadline";
 import { exercisePayoffs, type ExerciseTimes } from "../exercise";
-import { unitAt } from "../hedge";
+import { unitAt } from "../positions";
 import { searchCeiling, type CeilingSolution } from "../search";
 import { bermudanTimes, type CeilingSettings } from "../settings";
 import { calibratedLattice } from "./calibration";

@@ -1,8 +1,9 @@
 /** The ceiling on a lattice: one programme, whose hedge is held as the lattice's own calls and puts. */
 import type { Deadline } from "../../numerics/deadline";
-import { priceAt, Superhedge, unitAt, type HedgeDates, type HedgeOption } from "../hedge";
+import { Polyline } from "../../numerics/envelope";
+import { Superhedge } from "../hedge";
+import { priceAt, unitAt, type HedgeDates, type HedgeOption } from "../positions";
 import { modelOf, type Search } from "../search";
-import { certifyOnLattice } from "./certificate";
 import { timeValues, type ByNode, type Lattice } from "./lattice";
 import { latticeProgramme } from "./programme";
 
@@ -39,6 +40,8 @@ export function latticeSearch(problem: LatticeProblem, deadline: Deadline): Sear
   const money = timeline.carry.spot;
   const inSpots = payoffs.map((values) => values.map((payoff) => payoff / money));
   const { programme, holdings, masses } = latticeProgramme(lattice, inSpots, floor);
+  const nodes = lattice.map((date) => date.nodes);
+  const claims = [{ payoffs: payoffs.map((values, date) => new Polyline(nodes[date], values)) }];
   return {
     spot: money,
     nodes: lattice.reduce((count, { nodes }) => count + nodes.length, 0),
@@ -46,11 +49,8 @@ export function latticeSearch(problem: LatticeProblem, deadline: Deadline): Sear
     narrow(solve, bracket) {
       const solution = solve(programme, ACCURACY, deadline);
       const positions = positionsOf(problem, holdings(solution), money);
-      const hedge = new Superhedge(timeline, positions, (held) =>
-        certifyOnLattice(timeline, lattice, payoffs, floor, held),
-      );
       const model = modelOf(solution, money, masses);
-      bracket.offerHedge(hedge);
+      bracket.offerHedge(new Superhedge({ timeline, claims, nodes, floor }, positions));
       if (model) bracket.offerModel(model);
     },
   };

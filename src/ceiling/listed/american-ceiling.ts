@@ -4,10 +4,9 @@ import type { QuotedMarket } from "../../chain/quoted-market";
 import type { Contract } from "../../contracts/contract";
 import { refusal } from "../../findings/error";
 import { finding, type Finding } from "../../findings/finding";
-import type { ExerciseTimes } from "../exercise";
-import type { Superhedge } from "../hedge";
+import { exercisePayoffs, type ExerciseTimes } from "../exercise";
+import { Superhedge } from "../hedge";
 import { ACCEPTED_GAP, NEGLIGIBLE, type CeilingSolution, type ExtremalModel } from "../search";
-import { americanHedge, matchedOptions } from "./american-hedge";
 
 export interface Programme {
   /** Its hedge cannot cost less. */
@@ -49,7 +48,13 @@ export async function lesserCeiling(
   const cover = chain.cover(contract);
   if (!cover) return { ...(await programme.solve()), warnings };
 
-  const bare = americanHedge(carry, contract, times, matchedOptions(cover));
+  // The certificate finds the cash and stock for whatever the options bought leave to deliver.
+  const matched = cover.options.map(({ quote: { type, strike, years, source }, quantity }) => {
+    return { type, strike, years, quantity, price: source.ask, symbol: source.symbol };
+  });
+  const timeline = { carry, years: [0, contract.years] };
+  const payoffs = exercisePayoffs(carry, contract, timeline.years, times, matched);
+  const bare = new Superhedge({ timeline, claims: [{ payoffs }] }, [], matched);
   const hedge = times === "continuous" ? bare.costingAtLeast(floor) : bare;
   const american = { hedge, model: unsolvedModel(floor), solver: "none", warnings } as const;
   const isAbove = (value: number) => value > hedge.value * (1 + ACCEPTED_GAP) + NEGLIGIBLE * carry.spot;

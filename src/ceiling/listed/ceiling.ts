@@ -9,7 +9,7 @@ import type { Carry } from "../../market/carry";
 import type { Deadline } from "../../numerics/deadline";
 import type { SolverChoice } from "../../numerics/lp/solvers";
 import { exercisePayoffs, type ExerciseTimes } from "../exercise";
-import type { HedgeOption } from "../hedge";
+import type { HedgeOption } from "../positions";
 import { searchCeiling, type CeilingSolution } from "../search";
 import { bermudanTimes, type CeilingSettings } from "../settings";
 import { lesserCeiling, type Programme } from "./american-ceiling";

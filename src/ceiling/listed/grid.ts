@@ -5,7 +5,7 @@
 import { intrinsicValue } from "../../contracts/contract";
 import { indexAtOrBelow } from "../../numerics/bisection";
 import { union, type Polyline } from "../../numerics/envelope";
-import type { HedgeOption } from "../hedge";
+import type { HedgeOption } from "../positions";
 import type { OfferedDate } from "./offers";
 
 /** Each date's levels: rising from 0, and including 1. The last cell runs to infinity. */

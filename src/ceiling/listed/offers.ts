@@ -6,7 +6,7 @@ import { intrinsicValue } from "../../contracts/contract";
 import type { Carry } from "../../market/carry";
 import { Polyline, slopeChanges } from "../../numerics/envelope";
 import type { Payoff } from "../exercise";
-import type { HedgeOption } from "../hedge";
+import type { HedgeOption } from "../positions";
 
 /** One side of a quote. */
 export interface Offer {
@@ -77,7 +77,10 @@ export function offersHeld(offers: readonly OfferedDate[], positions: readonly H
   });
 }
 
-/** No hedge in these offers costs less: the largest curves are a model, and exercise in one date's window is a rule. */
+/**
+ * A lower bound on the cost of any hedge in these offers. The largest call curves are one model that prices the
+ * quotes, and in it the option is worth at least its expected payoff on the best single date.
+ */
 export function leastCost(offers: readonly OfferedDate[], payoffs: readonly Payoff[]): number {
   const onDate = ({ largest: { levels, values } }: OfferedDate, payoff: Payoff) =>
     slopeChanges(levels, values).reduce(

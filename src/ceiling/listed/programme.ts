@@ -9,7 +9,7 @@ import { Polyline, slopeChanges } from "../../numerics/envelope";
 import { entry, ProgrammeBuilder, Sum, type LinearProgramme } from "../../numerics/lp/programme";
 import type { Solution } from "../../numerics/lp/solution";
 import type { Payoff } from "../exercise";
-import { unitAt, type HedgeDates, type HedgeOption } from "../hedge";
+import { unitAt, type HedgeDates, type HedgeOption } from "../positions";
 import { addLivePaths, type GridDate } from "../live-paths";
 import type { NodeMasses } from "../search";
 import { VariableCurve } from "../variable-curve";

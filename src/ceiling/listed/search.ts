@@ -9,9 +9,9 @@ import type { Deadline } from "../../numerics/deadline";
 import { penaltyAt } from "../../numerics/lp/programme";
 import type { Solver } from "../../numerics/lp/solution";
 import type { Payoff } from "../exercise";
-import { Superhedge, type HedgeDates, type HedgeOption } from "../hedge";
+import { Superhedge } from "../hedge";
+import type { HedgeDates, HedgeOption } from "../positions";
 import { modelOf, NEGLIGIBLE, TARGET_GAP, type Bracket, type Search } from "../search";
-import { certifyEverywhere } from "./certificate";
 import { countNodes, exactGrids, firstGrids, joinedGrids, refinedGrids, type Grids } from "./grid";
 import { offersHeld, type OfferedDate } from "./offers";
 import { listedProgramme } from "./programme";
@@ -112,8 +112,6 @@ export class ListedSearch implements Search {
   }
 
   private hedgeOf(positions: readonly HedgeOption[]): Superhedge {
-    return new Superhedge(this.timeline, positions, (held) =>
-      certifyEverywhere(this.timeline, this.payoffs, held),
-    );
+    return new Superhedge({ timeline: this.timeline, claims: [{ payoffs: this.payoffs }] }, positions);
   }
 }

@@ -1,9 +1,12 @@
 /**
- * The certificate's recursion (listed/certificate.ts), prepared for trying many quantities of a few options. It also
- * follows the recursion forwards, to the model in which those quantities fare worst.
+ * The certificate's recursion, prepared for trying many quantities of a few options. It also follows the recursion
+ * forwards, to the model in which those quantities fare worst.
  */
+import { intrinsicValue } from "../../contracts/contract";
 import { indexAtOrBelow } from "../../numerics/bisection";
-import { concaveEnvelope, Polyline, union } from "../../numerics/envelope";
+import { union, type Polyline } from "../../numerics/envelope";
+import { neededAt, needsOf, type Needs } from "../certificate";
+import { sampled, type SampledPayoff } from "../exercise";
 import type { Instrument } from "./instruments";
 import type { WrittenOption } from "./written-option";
 
@@ -11,93 +14,67 @@ import type { WrittenOption } from "./written-option";
 type Masses = number[];
 
 /** A martingale with a rule for exercise. It jumps at the start of each window, and then stands still. */
-export class WorstModel {
+export interface WorstModel {
   /** The written option's value in it. */
-  value = 0;
-
-  constructor(
-    private readonly years: readonly number[],
-    private readonly levels: readonly number[],
-    private readonly masses: readonly Masses[],
-  ) {}
-
-  price({ type, years, level, unit }: Instrument): number {
-    const { levels } = this;
-    let date = 0;
-    while (date + 1 < this.years.length && this.years[date] < years) date++;
-    const masses = this.masses[date];
-    let put = 0;
-    for (let j = 0; j < levels.length && levels[j] < level; j++) put += masses[j] * (level - levels[j]);
-    return unit * (type === "put" ? put : put + 1 - level);
-  }
+  readonly value: number;
+  price(instrument: Instrument): number;
 }
-
-/** What is needed on entering one date's window. */
-interface Needs {
-  readonly live: Polyline;
-  readonly dead: Polyline;
-  /** By node, and then at infinity. */
-  readonly exercises: readonly boolean[];
-}
-
-const NOTHING = new Polyline([0], [0]);
 
 export class Basket {
   private readonly years: readonly number[];
   private readonly levels: readonly number[];
-  private readonly dates: readonly {
-    payoffs: readonly number[];
-    finalSlope: number;
-    expiring: readonly number[];
-  }[];
+  private readonly dates: readonly { payoff: SampledPayoff; expiring: readonly number[] }[];
 
   constructor(
     private readonly written: WrittenOption,
     readonly instruments: readonly Instrument[],
   ) {
     this.years = written.datesFor(instruments);
-    this.levels = union(
-      [0, 1],
-      instruments.map(({ level }) => Math.max(level, 0)),
-    );
-    this.dates = this.years.map((end, date) => {
-      const payoff = written.window(this.years[date - 1] ?? 0, end);
-      const expiring = [...instruments.keys()].filter((index) => instruments[index].years === end);
-      return {
-        payoffs: this.levels.map((level) => payoff.at(level)),
-        finalSlope: payoff.finalSlope,
-        expiring,
-      };
-    });
+    this.levels = union([0, 1, ...instruments.map(({ level }) => Math.max(level, 0))]);
+    this.dates = this.years.map((end, date) => ({
+      payoff: sampled(written.window(this.years[date - 1] ?? 0, end), this.levels),
+      expiring: [...instruments.keys()].filter((index) => instruments[index].years === end),
+    }));
   }
 
   /** The money needed beside these quantities, reserves aside. */
   capital(quantities: readonly number[]): number {
-    const [{ live, dead }] = this.needsOf(quantities);
-    return Math.max(live.at(1), dead.at(1) + this.written.payoffNow);
+    return neededAt(this.needsFor(quantities)[0], 1, this.written.payoffNow);
   }
 
   worstModel(quantities: readonly number[]): WorstModel {
-    const needs = this.needsOf(quantities);
-    const [waiting, exercising] = [needs[0].live.at(1), needs[0].dead.at(1) + this.written.payoffNow];
-    const at = (level: number) => [...this.levels.map((own): number => (own === level ? 1 : 0)), 0];
-    let [live, dead] = exercising > waiting ? [at(NaN), at(1)] : [at(1), at(NaN)];
-    const masses = needs.map((need) => {
-      live = this.spread(live, need.live);
-      dead = this.spread(dead, need.dead);
-      need.exercises.forEach((exercises, j) => {
-        if (!exercises) return;
-        dead[j] += live[j];
+    const { levels, years: dates } = this;
+    const needs = this.needsFor(quantities);
+    const capital = neededAt(needs[0], 1, this.written.payoffNow);
+    const at = (level: number) => [...levels.map((own): number => (own === level ? 1 : 0)), 0];
+    let [live, dead] = capital > needs[0].live.at(1) ? [at(NaN), at(1)] : [at(1), at(NaN)];
+    const masses = this.dates.map(({ payoff }, date) => {
+      live = this.spread(live, needs[date].live);
+      dead = this.spread(dead, needs[date].dead);
+      const later = needs[date + 1];
+      const exercises = (j: number) =>
+        j < levels.length
+          ? later.dead.at(levels[j]) + payoff.values[j] > later.live.at(levels[j])
+          : later.dead.finalSlope + payoff.finalSlope > later.live.finalSlope;
+      live.forEach((mass, j) => {
+        if (mass === 0 || !exercises(j)) return;
+        dead[j] += mass;
         live[j] = 0;
       });
       return live.map((mass, j) => mass + dead[j]);
     });
-    const model = new WorstModel(this.years, this.levels, masses);
-    model.value = this.instruments.reduce(
-      (sum, instrument, index) => sum + quantities[index] * model.price(instrument),
-      Math.max(waiting, exercising),
-    );
-    return model;
+    const price = ({ type, years, level, unit }: Instrument) => {
+      let date = 0;
+      while (date + 1 < dates.length && dates[date] < years) date++;
+      let put = 0;
+      for (let j = 0; j < levels.length && levels[j] < level; j++)
+        put += masses[date][j] * (level - levels[j]);
+      return unit * (type === "put" ? put : put + 1 - level);
+    };
+    return {
+      price,
+      value: this.instruments.reduce((sum, each, i) => sum + quantities[i] * price(each), capital),
+    };
   }
 
   /** Moves each mass to the envelope's vertices on either side of it. */
@@ -117,40 +94,19 @@ export class Basket {
     return moved;
   }
 
-  private needsOf(quantities: readonly number[]): Needs[] {
-    const { levels, instruments } = this;
-    const needs: Needs[] = [];
-    let [live, dead] = [NOTHING, NOTHING];
-    for (let date = this.dates.length - 1; date >= 0; date--) {
-      const { payoffs, finalSlope, expiring } = this.dates[date];
-      const before: number[] = [];
-      const after: number[] = [];
-      const exercises: boolean[] = [];
-      for (let j = 0; j < levels.length; j++) {
-        const x = levels[j];
-        let paid = 0;
-        for (const index of expiring) {
-          const { type, level, unit } = instruments[index];
-          paid += quantities[index] * unit * Math.max(type === "call" ? x - level : level - x, 0);
-        }
-        const waiting = live.at(x);
-        const due = dead.at(x);
-        exercises.push(due + payoffs[j] > waiting);
-        before.push(Math.max(waiting, due + payoffs[j]) - paid);
-        after.push(due - paid);
+  private needsFor(quantities: readonly number[]): Needs[] {
+    const { levels, instruments, dates } = this;
+    return needsOf(dates.length, (date) => {
+      const { payoff, expiring } = dates[date];
+      const paid = { values: levels.map(() => 0), finalSlope: 0 };
+      for (const index of expiring) {
+        const { type, level, unit } = instruments[index];
+        const amount = quantities[index] * unit;
+        for (let j = 0; j < levels.length; j++)
+          paid.values[j] += amount * intrinsicValue(type, levels[j], level);
+        if (type === "call") paid.finalSlope += amount;
       }
-      let paidSlope = 0;
-      for (const index of expiring)
-        if (instruments[index].type === "call") paidSlope += quantities[index] * instruments[index].unit;
-      exercises.push(dead.finalSlope + finalSlope > live.finalSlope);
-      live = concaveEnvelope(
-        levels,
-        before,
-        Math.max(live.finalSlope, dead.finalSlope + finalSlope) - paidSlope,
-      );
-      dead = concaveEnvelope(levels, after, dead.finalSlope - paidSlope);
-      needs.push({ live, dead, exercises });
-    }
-    return needs.reverse();
+      return { levels, payoff, paid };
+    });
   }
 }

@@ -4,7 +4,6 @@ import type { Carry } from "../../market/carry";
 import { union } from "../../numerics/envelope";
 import { exercisePayoffs, type ExerciseTimes, type Payoff } from "../exercise";
 import { Superhedge, type MatchedOption } from "../hedge";
-import { certifyEverywhere } from "../listed/certificate";
 import { withQuantities, type Instrument, type Portfolio } from "./instruments";
 
 function remembering(payoff: Payoff): Payoff {
@@ -94,6 +93,6 @@ export class WrittenOption {
       quantity,
       price: 0,
     }));
-    return new Superhedge(timeline, positions, (held) => certifyEverywhere(timeline, payoffs, held), matched);
+    return new Superhedge({ timeline, claims: [{ payoffs }] }, positions, matched);
   }
 }
