@@ -2,6 +2,7 @@
 import { direction, intrinsicValue, type Contract, type OptionType } from "../contracts/contract";
 import { blackVolatility } from "../market/black-volatility";
 import type { Carry } from "../market/carry";
+import { largest, least } from "../numerics/collections";
 import type { RawQuote } from "./quotes";
 
 const TREE_STEPS = 48;
@@ -17,11 +18,8 @@ export function largestPremium(carry: Carry, years: number): (type: OptionType, 
   const times = [0, ...carry.rates.knots, ...carry.yields.knots, ...exDates].filter((time) => time < years);
   const gain = (value: (time: number) => number) => {
     const atExpiry = value(years);
-    const changes = times.map((time) => value(time) - atExpiry);
-    return {
-      received: changes.reduce((most, change) => Math.max(most, change), 0),
-      paid: changes.reduce((most, change) => Math.max(most, -change), 0),
-    };
+    const changes = [0, ...times.map((time) => value(time) - atExpiry)];
+    return { received: largest(changes), paid: Math.abs(least(changes)) };
   };
   const cash = gain((time) => carry.discount(time));
   const stock = gain((time) => (carry.paysNothing ? 0 : carry.discount(time) * carry.forward(time)));
@@ -38,12 +36,9 @@ const IMMINENT = 0.1;
  */
 export function heldTest(carry: Carry, years: number): (quote: RawQuote) => boolean {
   const exDates = carry.dividends.map((dividend) => dividend.years).filter((time) => time < IMMINENT * years);
-  const dates = [0, ...exDates].map((time) => ({
-    discount: carry.discount(time),
-    forward: carry.forward(time),
-  }));
+  const dates = [0, ...exDates].map((time) => [carry.discount(time), carry.forward(time)]);
   return ({ type, strike, bid }) =>
-    dates.every(({ discount, forward }) => {
+    dates.every(([discount, forward]) => {
       const payoff = discount * intrinsicValue(type, forward, strike);
       return payoff === 0 || bid > payoff;
     });

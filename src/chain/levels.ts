@@ -7,15 +7,15 @@ import type { Carry } from "../market/carry";
 import type { Quote, QuotedExpiry } from "./quotes";
 
 /** What the call struck at `level` can be sold and bought for, through the call or the put. */
-export interface CallQuote {
+interface CallQuote {
   readonly level: number;
   /** 0 when neither quote has a bid. */
-  readonly bid: number;
+  bid: number;
   /** Infinity when neither has an ask. */
-  readonly ask: number;
+  ask: number;
   /** Absent when that side is not quoted. */
-  readonly bidQuote?: Quote;
-  readonly askQuote?: Quote;
+  bidQuote?: Quote;
+  askQuote?: Quote;
 }
 
 /** Converts one expiry's strikes and prices to the martingale's units, and back. */
@@ -49,9 +49,9 @@ export class LevelUnits {
 }
 
 /** One call a strike, by rising level: the tighter of the call and the put on each side. Levels are positive. */
-export function callQuotes(expiry: QuotedExpiry, carry: Carry): CallQuote[] {
+export function callQuotes(expiry: QuotedExpiry, carry: Carry): Readonly<CallQuote>[] {
   const units = new LevelUnits(carry, expiry.years);
-  const calls: { -readonly [Key in keyof CallQuote]: CallQuote[Key] }[] = [];
+  const calls: CallQuote[] = [];
   for (const quote of expiry.quotes) {
     const level = units.level(quote.strike);
     if (level <= 0) continue;

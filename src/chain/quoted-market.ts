@@ -9,7 +9,7 @@ import type { Premiums } from "./early-exercise";
 import type { QuotedExpiry, QuoteOutcome } from "./quotes";
 
 /** A chain of quotes, repaired so that some martingale prices every one of them inside its spread. */
-export interface QuotedMarket {
+export interface ChainSnapshot {
   readonly kind: "quoted";
   /** Holds no cash dividend later than the last expiry. */
   readonly carry: Carry;
@@ -24,6 +24,10 @@ export interface QuotedMarket {
   readonly warnings: readonly Finding[];
   /** Where the quotes' forwards lead back to. It is the carry's spot unless they tell of another. */
   readonly impliedSpot: number;
+}
+
+/** A snapshot, with the models that are fitted to it. */
+export interface QuotedMarket extends ChainSnapshot {
   /** Fitted on first use, then kept. */
   surface(): Surface;
   /** Where a model was fitted to American quotes, what it adds to the surface's prices for early exercise. */

@@ -51,6 +51,15 @@ export interface QuoteOutcome {
   readonly reason?: Finding;
 }
 
+export const midPrice = ({ bid, ask }: RawQuote) => (bid + ask) / 2;
+export const isTwoSided = ({ bid, ask }: RawQuote) => bid > 0 && ask < Infinity;
+
+/** Whether the quote at `index` is the only one at its strike. `quotes` are by strike. */
+export function isAloneAtStrike(quotes: readonly Contract[], index: number): boolean {
+  const { strike } = quotes[index];
+  return quotes[index - 1]?.strike !== strike && quotes[index + 1]?.strike !== strike;
+}
+
 export function placeOfQuote({ row, column }: RawQuote): Place {
   return cellOf("market", row, column);
 }

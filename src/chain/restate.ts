@@ -1,60 +1,42 @@
-/** From a screened chain and a carry to a market: restate the quotes as European, repair them, and say what was done. */
+/** From a chain and a carry to a snapshot: restate the quotes as European, repair them, and say what was done. */
 import { statement } from "../findings/describe";
-import { finding, type Finding } from "../findings/finding";
+import { finding } from "../findings/finding";
 import type { BasisFigures } from "../findings/wording/market-model";
 import { blackPrice } from "../market/black";
-import type { Carry } from "../market/carry";
 import { refuseArbitrage, repairArbitrage } from "./arbitrage/sound-quotes";
-import { enforce, RULES } from "./checks";
-import { isCheckedByParity } from "./checks/parity-rules";
-import { forwardGaps, payoutWarning, repairWarning } from "./checks/warnings";
-import { largestPremium, type Premiums } from "./early-exercise";
-import { undercuttingQuotes, withGap, type GappedExpiry, type PremiumSource } from "./forwards/forward-gap";
-import type { PairedExpiry } from "./forwards/parity";
-import { isContradicted } from "./forwards/quoted-forwards";
-import type { QuotedMarket } from "./quoted-market";
+import { checkOneSided } from "./checks/one-sided-rule";
+import { isCheckedByParity, isContradicted } from "./checks/parity-rules";
+import { forwardGaps, repairWarning } from "./checks/warnings";
+import { largestPremium } from "./early-exercise";
+import { undercuttingQuotes, type GappedExpiry, type PairedChain } from "./forwards/forward-gap";
+import type { ChainSnapshot } from "./quoted-market";
 import { placeOfQuote, type Quote, type QuotedExpiry, type QuoteOutcome, type RawQuote } from "./quotes";
 import type { Reasons } from "./screen";
-import type { ChainStyle } from "./style";
-import type { PriceRounding } from "./ticks";
+import { styleOfQuote, type ChainStyle } from "./style";
 
-/** A chain before any carry is applied to it. */
-export interface ScreenedChain {
+/** The quotes as given, with the style and the carry that were settled for them. */
+export interface SettledChain extends PairedChain, ChainStyle {
   readonly quotes: readonly RawQuote[];
-  readonly paired: readonly PairedExpiry[];
-  readonly rounding: PriceRounding;
-  readonly exercise: ChainStyle;
-  readonly mayRepair: boolean;
   readonly reasons: Reasons;
-  readonly rateWarning?: Finding<"rate-off-parity">;
+  readonly mayRepair: boolean;
+  /** Measured against `carry`. */
+  readonly gapped: readonly GappedExpiry[];
+  readonly impliedSpot: number;
+  /** Where `carry` comes from. */
+  readonly source: Omit<BasisFigures, keyof ChainStyle | "gaps">;
+  /** Whether a fitted model may add a borrow rate to `carry`. */
+  readonly impliesBorrow: boolean;
   /** The time of the first cash dividend that is left out, for being later than every quote. */
   readonly horizon?: number;
 }
 
-export type CarrySource = Omit<BasisFigures, "style" | "evidence" | "gaps" | "rateOffParity">;
-
-export function premiumsAt(years: number, { exercise }: ScreenedChain, known?: Premiums): PremiumSource {
-  return known?.get(years) ?? (exercise.style === "american" ? "tree" : "none");
-}
-
-export function gapsOn(carry: Carry, chain: ScreenedChain, known?: Premiums): GappedExpiry[] {
-  return chain.paired.map((expiry) =>
-    withGap(expiry, carry, premiumsAt(expiry.years, chain, known), chain.rounding),
-  );
-}
-
 /** The prices at which each quote may be traded as a European option. */
-function asEuropean(
-  expiry: GappedExpiry,
-  carry: Carry,
-  { style, isAmerican }: ChainStyle,
-  mayRepair: boolean,
-  reasons: Reasons,
-): QuotedExpiry {
+function asEuropean(expiry: GappedExpiry, chain: SettledChain, reasons: Reasons): QuotedExpiry {
   const { years, gap } = expiry;
+  const { carry } = chain;
   const [discount, forward, escrow] = [carry.discount(years), carry.forward(years), carry.escrow(years)];
-  const premium = style === "american" ? largestPremium(carry, years) : undefined;
-  const undercutting = new Set(mayRepair ? undercuttingQuotes(expiry, carry, style === "american") : []);
+  const premium = chain.style === "american" ? largestPremium(carry, years) : undefined;
+  const undercutting = new Set(chain.mayRepair ? undercuttingQuotes(expiry, chain) : []);
   const quotes: Quote[] = [];
   for (const source of expiry.quotes) {
     const { type, strike, volatility } = source;
@@ -65,41 +47,27 @@ function asEuropean(
     let { bid, ask } = source;
     if (volatility !== undefined)
       bid = ask = discount * blackPrice(type, forward, strike, volatility * Math.sqrt(years));
-    if (premium && isAmerican(source)) bid = Math.max(bid - premium(type, strike), 0);
+    const style = styleOfQuote(chain, source);
+    if (premium && style === "american") bid = Math.max(bid - premium(type, strike), 0);
     const loosened = undercutting.has(source);
     if (loosened) {
       ask += discount * Math.abs(gap);
       reasons.set(source, finding("quote-off-forward", placeOfQuote(source), { forward: forward + gap }));
     }
-    quotes.push({
-      type,
-      strike,
-      years,
-      bid,
-      ask,
-      style: isAmerican(source) ? "american" : "european",
-      loosened,
-      source,
-    });
+    quotes.push({ type, strike, years, bid, ask, style, loosened, source });
   }
   return { years, quotes, gap, forward: expiry.implied?.value };
 }
 
-/** All of a market but its surface. `gapped` has the gaps on `carry`. */
-export function restate(
-  chain: ScreenedChain,
-  gapped: readonly GappedExpiry[],
-  carry: Carry,
-  source: CarrySource,
-): Pick<QuotedMarket, "kind" | "style" | "carry" | "expiries" | "outcomes" | "basis" | "warnings"> {
-  const { quotes, rounding, exercise, mayRepair, rateWarning } = chain;
+export function restate(chain: SettledChain): ChainSnapshot {
+  const { quotes, style, evidence, carry, gapped, source, impliedSpot } = chain;
   const reasons = new Map(chain.reasons);
-  const european = gapped.map((expiry) => asEuropean(expiry, carry, exercise, mayRepair, reasons));
-  if (!mayRepair) refuseArbitrage(european, carry);
+  const european = gapped.map((expiry) => asEuropean(expiry, chain, reasons));
+  if (!chain.mayRepair) refuseArbitrage(european, carry);
   const expiries = repairArbitrage(european, carry, reasons);
   // Volatilities become prices on whatever forward is given, so they say nothing of it.
   if (!isCheckedByParity(gapped) && quotes.every(({ volatility }) => volatility === undefined))
-    enforce(RULES.oneSided, european, carry);
+    checkOneSided(european, carry);
 
   const used = new Map<RawQuote, Quote>();
   for (const expiry of expiries) for (const quote of expiry.quotes) used.set(quote.source, quote);
@@ -108,18 +76,19 @@ export function restate(
     return { source: raw, used: quote, status: !quote ? "left out" : reason ? "loosened" : "used", reason };
   });
 
-  const { style, evidence } = exercise;
   const gaps = forwardGaps(gapped, carry);
-  const basis = { ...source, style, evidence, gaps, rateOffParity: rateWarning?.figures };
+  const { payout, dividendYield, rateOffParity } = source;
   const hasDividends = source.forwards === "dividends";
   const warnings = [
     gaps && isContradicted(gapped, carry)
       ? finding("another-forward", hasDividends ? "dividends" : "market", { ...gaps, style, hasDividends })
       : undefined,
-    payoutWarning(basis),
-    rateWarning,
-    repairWarning(outcomes, carry, rounding),
+    // Forwards taken from the quotes hide a wrong spot as a payout, and a wrong rate as a yield.
+    payout ? finding("large-implied-payout", "spot", { payout }) : undefined,
+    dividendYield ? finding("large-implied-yield", "rate", { dividendYield }) : undefined,
+    rateOffParity && finding("rate-off-parity", "rate", rateOffParity),
+    repairWarning(outcomes, carry, chain.rounding),
   ].filter((warning) => warning !== undefined);
-  const words = statement(finding("market-basis", "market", basis));
-  return { kind: "quoted", style, carry, expiries, outcomes, basis: words, warnings };
+  const basis = statement(finding("market-basis", "market", { ...source, style, evidence, gaps }));
+  return { kind: "quoted", style, carry, expiries, outcomes, basis, warnings, impliedSpot };
 }

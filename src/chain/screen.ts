@@ -1,6 +1,7 @@
 /** Sets aside the quotes that no carry could make usable, and groups the rest by expiry. */
 import { refusal } from "../findings/error";
 import { finding, type Finding } from "../findings/finding";
+import { groupBy } from "../numerics/collections";
 import { MOST_DISPUTED } from "./checks/thresholds";
 import { countQuotes, nameOfQuote, placeOfQuote, type RawQuote } from "./quotes";
 
@@ -33,12 +34,10 @@ function byContract(a: RawQuote, b: RawQuote): number {
   return a.ask - a.bid - (b.ask - b.bid) || b.bid - a.bid;
 }
 
+type Dispute = readonly [RawQuote, RawQuote];
+
 /** Keeps one quote a contract, or none where its quotes disagree. Those are added to `disputes`. */
-function withoutDuplicates(
-  quotes: RawQuote[],
-  reasons: Reasons,
-  disputes: [RawQuote, RawQuote][],
-): RawQuote[] {
+function withoutDuplicates(quotes: RawQuote[], reasons: Reasons, disputes: Dispute[]): RawQuote[] {
   quotes.sort(byContract);
   const kept = [];
   for (let start = 0, end = 0; start < quotes.length; start = end) {
@@ -60,43 +59,30 @@ function withoutDuplicates(
   return kept;
 }
 
-export function screenQuotes(
-  quotes: readonly RawQuote[],
-  mayRepair: boolean,
-  reasons: Reasons,
-): ListedExpiry[] {
-  const groups = new Map<number, RawQuote[]>();
+export function screenQuotes(quotes: readonly RawQuote[], mayRepair: boolean) {
+  const reasons: Reasons = new Map();
+  const usable: RawQuote[] = [];
   for (const quote of quotes) {
+    const { years, bid, ask } = quote;
     const code = flaw(quote);
-    if (code === undefined) {
-      const group = groups.get(quote.years);
-      if (group) group.push(quote);
-      else groups.set(quote.years, [quote]);
-    } else if (!mayRepair && quote.years > 0 && quote.bid > quote.ask) {
-      const { bid, ask } = quote;
+    if (code === undefined) usable.push(quote);
+    else if (!mayRepair && years > 0 && bid > ask)
       throw refusal("crossed-quote-refused", placeOfQuote(quote), { quote: nameOfQuote(quote), bid, ask });
-    } else {
-      reasons.set(quote, finding(code, placeOfQuote(quote)));
-    }
+    else reasons.set(quote, finding(code, placeOfQuote(quote)));
   }
-  const disputes: [RawQuote, RawQuote][] = [];
-  const chain = Array.from(groups, ([years, group]) => ({
-    years,
-    quotes: withoutDuplicates(group, reasons, disputes),
-  }))
+  const disputes: Dispute[] = [];
+  const listed: ListedExpiry[] = [...groupBy(usable, ({ years }) => years)]
+    .map(([years, group]) => ({ years, quotes: withoutDuplicates(group, reasons, disputes) }))
     .filter((expiry) => expiry.quotes.length > 0)
     .sort((a, b) => a.years - b.years);
-  if (disputes.length > (mayRepair ? MOST_DISPUTED * countQuotes(chain) : 0)) {
+  if (disputes.length > (mayRepair ? MOST_DISPUTED * countQuotes(listed) : 0)) {
     const [first, rival] = disputes[0];
-    throw refusal("conflicting-duplicates", placeOfQuote(first), {
-      quote: nameOfQuote(first),
-      row: rival.row,
-      count: disputes.length,
-    });
+    const figures = { quote: nameOfQuote(first), row: rival.row, count: disputes.length };
+    throw refusal("conflicting-duplicates", placeOfQuote(first), figures);
   }
-  if (chain.length === 0) {
+  if (listed.length === 0) {
     const hasExpired = quotes.length > 0 && quotes.every((quote) => quote.years <= 0);
     throw refusal(hasExpired ? "all-quotes-expired" : "no-usable-quote", "market");
   }
-  return chain;
+  return { listed, reasons };
 }

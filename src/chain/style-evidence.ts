@@ -1,5 +1,6 @@
 /** Signs of early exercise that do not rest on the shape of call − put alone. */
 import type { Carry } from "../market/carry";
+import { evenSample } from "../numerics/collections";
 import { median } from "../numerics/median";
 import { PremiumTree } from "./early-exercise";
 import { netOfPremiums, carryWithGap, forwardByTree } from "./forwards/american-forward";
@@ -21,24 +22,22 @@ function missOf(pairs: readonly ParityPair[], discount: number, weighed = pairs)
   return levels.reduce((sum, level, index) => sum + Math.abs(level - centre) / weighed[index].width, 0);
 }
 
-/** Whether taking out a tree's premiums mends an expiry's parity: at the rate of `carry`, and better than any other rate does. */
+/** Whether taking out a tree's premiums mends an expiry's parity: at the rate of `carry`, and if asked, better than any other rate does. */
 export function premiumsMendParity(
   { years, pairs }: PairedExpiry,
   carry: Carry,
-): { atRate: boolean; atAnyRate: boolean } {
-  const stride = Math.ceil(pairs.length / SAMPLE_PAIRS);
-  const sample = pairs.filter((_, index) => index % stride === 0);
+  atAnyRate: boolean,
+): boolean {
+  const sample = evenSample(pairs, SAMPLE_PAIRS);
   const forward = forwardByTree(pairs, years, carry).value;
-  if (!(forward > 0)) return { atRate: false, atAnyRate: false };
+  if (!(forward > 0)) return false;
   const tree = new PremiumTree(carryWithGap(carry, years, forward - carry.forward(years)), years);
   const discount = carry.discount(years);
   const american = missOf(netOfPremiums(sample, tree), discount, sample);
   const atRate = american < MOST_LEFT.atRate * missOf(sample, discount);
+  if (!atRate || !atAnyRate) return atRate;
   const slope = sample.length >= FEWEST_PAIRS ? parityLine(sample)?.discount.value : undefined;
-  return {
-    atRate,
-    atAnyRate: atRate && slope !== undefined && american < MOST_LEFT.atAnyRate * missOf(sample, slope),
-  };
+  return slope !== undefined && american < MOST_LEFT.atAnyRate * missOf(sample, slope);
 }
 
 /**

@@ -3,21 +3,22 @@
  * parity allows. A wrong rate can do that too, but it leaves call − put on a straight line.
  */
 import type { ExerciseStyle } from "../contracts/contract";
-import type { StyleEvidence } from "../findings/wording/market-model";
-import { Carry } from "../market/carry";
-import { Curve } from "../market/curve";
-import { givenCarry } from "./forwards/chain-carry";
+import type { BasisFigures } from "../findings/wording/market-model";
+import type { Carry } from "../market/carry";
+import type { Curve } from "../market/curve";
+import { typedCarry } from "./forwards/chain-carry";
 import { parityForward, parityLine, type PairedExpiry, type ParityPair } from "./forwards/parity";
 import type { MarketTerms } from "./quoted-market";
 import type { RawQuote } from "./quotes";
 import { premiumsMendParity, putsRestOnExercise } from "./style-evidence";
 import type { PriceRounding } from "./ticks";
 
-export interface ChainStyle {
-  /** American if any quote is. */
-  readonly style: ExerciseStyle;
-  readonly isAmerican: (quote: RawQuote) => boolean;
-  readonly evidence: StyleEvidence;
+/** A chain is American if any of its quotes is. */
+export type ChainStyle = Pick<BasisFigures, "style" | "evidence">;
+
+/** Only a range that marks its quotes can mix the two styles. */
+export function styleOfQuote({ style, evidence }: ChainStyle, quote: RawQuote): ExerciseStyle {
+  return evidence === "range" && quote.style === "european" ? "european" : style;
 }
 
 /** An expiry, with the side of its best straight line on which each pair lies: 0 if its spread reaches the line. */
@@ -63,17 +64,14 @@ function mostAreConvincing(votesByExpiry: readonly (readonly number[])[]): boole
 function isDearInTheMoney(chain: readonly LinedExpiry[], rates: Curve): boolean {
   const votes = chain.map((expiry) => dearVotes(expiry, rates));
   const dearSides = chain.flatMap(({ sides }, expiry) => sides.filter((_, pair) => votes[expiry][pair] > 0));
-  return (
-    mostAreConvincing(votes) &&
-    dearSides.filter((side) => side !== 0).length >= LEAST_BENT_SHARE * dearSides.length
-  );
+  const bent = dearSides.filter((side) => side !== 0);
+  return mostAreConvincing(votes) && bent.length >= LEAST_BENT_SHARE * dearSides.length;
 }
 
 /** Whatever the rate, a curve leaves neighbouring pairs on one side of the line, and noise does not. */
 function isCurved(chain: readonly LinedExpiry[]): boolean {
-  return mostAreConvincing(
-    chain.map(({ sides }) => sides.slice(1).map((side, index) => side * sides[index])),
-  );
+  const votes = chain.map(({ sides }) => sides.slice(1).map((side, index) => side * sides[index]));
+  return mostAreConvincing(votes);
 }
 
 /** `carry` is undefined if the rate is to be implied. */
@@ -96,7 +94,7 @@ function styleByParity(chain: readonly PairedExpiry[], carry?: Carry): ExerciseS
   // Each expiry takes a tree, so the count stops once it is decided.
   let [mended, unmended] = [0, 0];
   for (const expiry of later) {
-    if (premiumsMendParity(expiry, carry)[isBent ? "atRate" : "atAnyRate"]) mended++;
+    if (premiumsMendParity(expiry, carry, !isBent)) mended++;
     else if (2 * ++unmended >= later.length) break;
   }
   return 2 * mended > later.length ? "american" : "european";
@@ -107,29 +105,14 @@ export function chainStyle(
   terms: MarketTerms,
   rounding: PriceRounding,
 ): ChainStyle {
-  const uniform = (style: ExerciseStyle, evidence: StyleEvidence) => ({
-    style,
-    isAmerican: () => style === "american",
-    evidence,
-  });
-  if (terms.style !== "auto") return uniform(terms.style, "option");
-  const isMarked = (mark: ExerciseStyle) =>
-    chain.some(({ quotes }) => quotes.some(({ style }) => style === mark));
-  if (isMarked("american")) {
-    return {
-      style: "american",
-      isAmerican: ({ style }) => style !== "european",
-      evidence: "range",
-    };
-  }
-  if (isMarked("european")) return uniform("european", "range");
-  const carry =
-    terms.rates === "implied"
-      ? undefined
-      : (givenCarry(chain, terms, terms.rates)?.carry ?? new Carry(terms.spot, terms.rates, Curve.flat(0)));
+  if (terms.style !== "auto") return { style: terms.style, evidence: "option" };
+  for (const style of ["american", "european"] as const)
+    if (chain.some(({ quotes }) => quotes.some((quote) => quote.style === style)))
+      return { style, evidence: "range" };
+  const carry = terms.rates === "implied" ? undefined : typedCarry(chain, terms, terms.rates).carry;
   const tested = styleByParity(chain, carry);
-  if (tested) return uniform(tested, "parity");
+  if (tested) return { style: tested, evidence: "parity" };
   return carry && putsRestOnExercise(chain, carry, rounding)
-    ? uniform("american", "exercise")
-    : uniform("european", "default");
+    ? { style: "american", evidence: "exercise" }
+    : { style: "european", evidence: "default" };
 }

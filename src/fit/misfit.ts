@@ -4,7 +4,7 @@
  */
 import { LARGEST_MISS, NOTABLE_MISS } from "../chain/checks/thresholds";
 import type { PricingMarket, QuotedMarket } from "../chain/quoted-market";
-import { placeOfQuote, type Quote, type QuotedExpiry, type RawQuote } from "../chain/quotes";
+import { isAloneAtStrike, placeOfQuote, type Quote, type QuotedExpiry, type RawQuote } from "../chain/quotes";
 import { intrinsicValue, type Contract } from "../contracts/contract";
 import { statement } from "../findings/describe";
 import { failure } from "../findings/error";
@@ -31,7 +31,7 @@ function findMisses(market: QuotedMarket, { years, quotes, gap = 0 }: QuotedExpi
   const premiums = market.premiums?.get(years);
   const isPreferred = ({ type, strike }: Quote, index: number) =>
     intrinsicValue(type, premiums ? market.carry.spot : forward, strike) === 0 ||
-    (quotes[index - 1]?.strike !== strike && quotes[index + 1]?.strike !== strike);
+    isAloneAtStrike(quotes, index);
   const isSound = !quotes.some(({ loosened }) => loosened);
   return quotes.filter(isPreferred).flatMap((quote, index, fitted) => {
     const { source, bid, ask, loosened } = quote;
@@ -85,6 +85,5 @@ export function refuseMisfit(market: PricingMarket, { strike, years }: Contract)
   const miss = missesAround(market, years).find(
     ({ sureShare, low, high }) => sureShare > LARGEST_MISS && strike > low && strike < high,
   );
-  if (!miss) return;
-  throw failure("solver", "surface-misfit", placeOfQuote(miss.source), figuresOf(miss));
+  if (miss) throw failure("solver", "surface-misfit", placeOfQuote(miss.source), figuresOf(miss));
 }

@@ -6,7 +6,7 @@ import { AmerboundError } from "../findings/error";
 import { Deadline } from "../numerics/deadline";
 import { buildHedge, type ReplicationSettings, type StaticHedge, type SurfaceMarket } from "../replication";
 import type { FittedModel } from "./calibrator";
-import { PremiumCurve } from "./premium-curve";
+import { premiumCurve } from "./premium-curve";
 
 /** REPLICATE's defaults, under which the quotes are given back. */
 export const REPRICING_SETTINGS = { matching: "smooth", spacing: "uniform", slices: 32 } as const;
@@ -50,17 +50,13 @@ export function replicatedPremiums(
       return hedge && (hedge.value > hedge.european ? 1 - hedge.european / hedge.value : 0);
     },
   };
-  const curveOf = (type: OptionType) =>
-    new PremiumCurve(
-      quotes.filter((quote) => quote.type === type),
-      terms,
-    );
-  const curves = { put: curveOf("put"), call: curveOf("call") };
-  if (quotes.some(({ type }) => curves[type].isEmpty)) return undefined;
+  const ofType = (type: OptionType) => quotes.filter((quote) => quote.type === type);
+  const curves = { put: premiumCurve(ofType("put"), terms), call: premiumCurve(ofType("call"), terms) };
+  if (quotes.some(({ type }) => !curves[type])) return undefined;
   const covered = new Set(quotes);
   return {
     doubt: 0.01,
     covers: (quote) => covered.has(quote),
-    premiumWithin: ({ type, strike }, price) => price * curves[type].shareAt(strike),
+    premiumWithin: ({ type, strike }, price) => price * (curves[type]?.(strike) ?? 0),
   };
 }

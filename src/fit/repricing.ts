@@ -22,17 +22,10 @@ const MOST_UNSETTLED = 0.02;
 /** With this share left after the last round, the fit has failed. */
 const FAILED = 0.25;
 
-function countUnsettled(
-  quotes: readonly RawQuote[],
-  spot: number,
-  now: KnownPremiums,
-  before?: KnownPremiums,
-): number {
-  return quotes.filter((quote) => {
-    const premium = now.premiumWithin(quote, quote.ask);
-    const move = before ? premium - before.premiumWithin(quote, quote.ask) : FIRST_ROUND.error * premium;
-    return Math.abs(move) > SETTLED * toleranceOf(quote, spot);
-  }).length;
+function isUnsettled(quote: RawQuote, spot: number, now: KnownPremiums, before?: KnownPremiums): boolean {
+  const premium = now.premiumWithin(quote, quote.ask);
+  const move = before ? premium - before.premiumWithin(quote, quote.ask) : FIRST_ROUND.error * premium;
+  return Math.abs(move) > SETTLED * toleranceOf(quote, spot);
 }
 
 function ifFitted(model: FittedModel): FittedModel | undefined {
@@ -44,6 +37,7 @@ export function reprice(calibrator: Calibrator, dynamics: Dynamics): QuotedMarke
   const open = calibrator.americanQuotes();
   if (open.size === 0) return calibrator.first;
   const total = [...open.values()].reduce((count, quotes) => count + quotes.length, 0);
+  const { spot } = calibrator.first.carry;
   const premiums = new Map<number, KnownPremiums>();
   let model = ifFitted(calibrator.sketch());
   let best: { model: FittedModel; unsettled: number } | undefined;
@@ -52,7 +46,9 @@ export function reprice(calibrator: Calibrator, dynamics: Dynamics): QuotedMarke
     let unsettled = 0;
     for (const [years, quotes] of open) {
       const now = replicatedPremiums(model, quotes, { ...REPRICING_SETTINGS, dynamics, slices }, looseness);
-      const count = now ? countUnsettled(quotes, model.carry.spot, now, premiums.get(years)) : quotes.length;
+      const count = quotes.filter(
+        (quote) => !now || isUnsettled(quote, spot, now, premiums.get(years)),
+      ).length;
       if (now) premiums.set(years, now);
       if (count === 0) open.delete(years);
       unsettled += count / total;
@@ -67,8 +63,6 @@ export function reprice(calibrator: Calibrator, dynamics: Dynamics): QuotedMarke
   }
   const market = best ? calibrator.marketOf(best.model, dynamics) : calibrator.first;
   if (best && best.unsettled <= FAILED) return market;
-  return {
-    ...market,
-    warnings: [finding("repricing-unsettled", "market", { dynamics }), ...market.warnings],
-  };
+  const warning = finding("repricing-unsettled", "market", { dynamics });
+  return { ...market, warnings: [warning, ...market.warnings] };
 }

@@ -18,7 +18,7 @@ export class Carry {
   constructor(
     readonly spot: number,
     readonly rates: Curve,
-    readonly yields: Curve,
+    readonly yields = Curve.flat(0),
     readonly dividends: readonly CashDividend[] = [],
   ) {}
 

@@ -15,3 +15,9 @@ export const least = (values: readonly number[]) => values.reduce((a, b) => Math
 /** Whether `value` is less than `factor` times above or below `of`. */
 export const isWithin = (value: number, of: number, factor: number) =>
   value < of * factor && value > of / factor;
+
+/** At most `size` of the items, evenly spaced from the first. */
+export function evenSample<Item>(items: readonly Item[], size: number): Item[] {
+  const stride = Math.ceil(items.length / size);
+  return items.filter((_, index) => index % stride === 0);
+}

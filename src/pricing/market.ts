@@ -1,4 +1,4 @@
-import { checkQuotes } from "../chain/checks";
+import { checkQuotes } from "../chain/checks/quote-rules";
 import type { PricingMarket } from "../chain/quoted-market";
 import type { Calendar } from "../contracts/calendar";
 import type { Contract } from "../contracts/contract";

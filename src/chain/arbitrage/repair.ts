@@ -6,7 +6,7 @@ import { finding, type Finding, type Where } from "../../findings/finding";
 import type { Carry } from "../../market/carry";
 import { LevelUnits } from "../levels";
 import { nameOfQuote, type Quote, type QuotedExpiry } from "../quotes";
-import { ARBITRAGE_TOLERANCE, findViolations, type Violation } from "./detection";
+import { ARBITRAGE_TOLERANCE, findViolations, type Violation } from "./index";
 import { suspectAsks } from "./suspects";
 
 /** A quote as a call on the martingale, whose sides the repair may move. */
@@ -16,9 +16,11 @@ export interface WorkingQuote {
   readonly level: number;
   bid: number;
   ask: number;
-  /** The arbitrage that made it move. */
-  cause?: Violation<WorkingQuote> | "intrinsic";
+  cause?: Cause;
 }
+
+/** The arbitrage that made a quote move. */
+type Cause = Violation<WorkingQuote> | "intrinsic";
 
 /** Each round of raising asks settles the portfolios that were cheapest. Few are ever needed. */
 const MOST_RAISES = 16;
@@ -38,16 +40,18 @@ export function workingQuotes(expiries: readonly QuotedExpiry[], carry: Carry): 
 }
 
 /** The least that a call can be worth. */
-export function leastValue({ level }: WorkingQuote): number {
-  return Math.max(1 - level, 0);
+const leastValue = ({ level }: WorkingQuote) => Math.max(1 - level, 0);
+
+/** The asks under the intrinsic value, and the bids over the largest curve, by more than `tolerance`. */
+export function findArbitrage(expiries: readonly QuotedExpiry[], carry: Carry, tolerance: number) {
+  const calls = workingQuotes(expiries, carry);
+  const cheap = calls.flat().filter((call) => call.ask < leastValue(call) - tolerance);
+  const violations = findViolations(calls).filter(({ excess }) => excess > tolerance);
+  return { cheap, violations, count: cheap.length + violations.length };
 }
 
 /** The kind of arbitrage that `blamed` is in, and the other quotes in it. */
-export function arbitrageOf(
-  blamed: WorkingQuote,
-  cause: NonNullable<WorkingQuote["cause"]>,
-  where: Where,
-): Finding {
+export function arbitrageOf(blamed: WorkingQuote, cause: Cause, where: Where): Finding {
   if (cause === "intrinsic") return finding("arbitrage-with-forward", where, { side: "ask" });
   const { call, left, right } = cause;
   const asks = [left, right].filter((ask) => ask !== undefined);
@@ -59,11 +63,10 @@ export function arbitrageOf(
       : asks[0].level === call.level
         ? "put-call parity"
         : "vertical";
-  const others = [call, ...asks].filter((other) => other !== blamed);
-  return finding("arbitrage-among-quotes", where, {
-    kind,
-    others: others.map(({ quote }) => nameOfQuote(quote.source)),
-  });
+  const others = [call, ...asks]
+    .filter((other) => other !== blamed)
+    .map(({ quote }) => nameOfQuote(quote.source));
+  return finding("arbitrage-among-quotes", where, { kind, others });
 }
 
 /** Asks that are suspect on sight: under the intrinsic value, or in the money and under the other type's bid. */
@@ -93,9 +96,7 @@ function raiseAsks(
     for (const violation of findViolations(calls)) {
       const { left, right, share, excess } = violation;
       if (excused.has(violation.call)) continue;
-      const guilty = [left, right].filter(
-        (call): call is WorkingQuote => call !== undefined && suspects.has(call),
-      );
+      const guilty = [left, right].filter((call) => call !== undefined).filter((call) => suspects.has(call));
       const rise = excess / (guilty.length > 1 ? 1 : guilty[0] === left ? 1 - share : share);
       for (const call of guilty) {
         if (call.ask + rise <= (raised.get(call) ?? 0)) continue;

@@ -3,7 +3,8 @@
  * that is too low drags the largest curve under many bids. So the asks most to blame are peeled off in rounds,
  * and each cluster of violations keeps the number of rounds that leaves the fewest quotes to change.
  */
-import { findViolations, type BidAsk, type Violation } from "./detection";
+import { groupBy } from "../../numerics/collections";
+import { findViolations, type BidAsk, type Violation } from "./index";
 
 /** It bounds the work. A longer run of low asks is repaired by lowering bids. */
 const MOST_ROUNDS = 24;
@@ -84,15 +85,10 @@ export function suspectAsks<B extends BidAsk>(callsByExpiry: readonly (readonly 
     }
   }
 
-  const clusters = new Map<Suspect<B>, Suspect<B>[]>();
-  for (const expiry of candidates) {
-    for (const candidate of expiry) {
-      if (candidate.soundAfter === 0 && candidate.peeledAfter === Infinity) continue;
-      const members = clusters.get(candidate.cluster);
-      if (members) members.push(candidate);
-      else clusters.set(candidate.cluster, [candidate]);
-    }
-  }
+  const involved = candidates.flatMap((calls) =>
+    calls.filter(({ soundAfter, peeledAfter }) => soundAfter > 0 || peeledAfter < Infinity),
+  );
+  const clusters = groupBy(involved, ({ cluster }) => cluster);
   return [...clusters.values()].flatMap((members) => {
     const rounds = bestRounds(members);
     return members.filter(({ peeledAfter }) => peeledAfter <= rounds).map(({ call }) => call);

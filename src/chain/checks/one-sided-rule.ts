@@ -2,10 +2,9 @@
  * Without parity, a wrong forward shows only as arbitrage, often in a few quotes deep in the money. Repair would
  * drop those and misprice the rest. Stale quotes stay in arbitrage under any forward, and these do not.
  */
-import { finding, type Finding } from "../../findings/finding";
+import { refusal } from "../../findings/error";
 import { Carry } from "../../market/carry";
-import { findViolations } from "../arbitrage/detection";
-import { leastValue, workingQuotes } from "../arbitrage/repair";
+import { findArbitrage } from "../arbitrage/repair";
 import { countQuotes, type QuotedExpiry } from "../quotes";
 import { LARGE_GAP, ONE_SIDED } from "./thresholds";
 
@@ -32,30 +31,26 @@ const LARGE_SHIFTS = [
   ...shifts(outwards(0.4, 160), outwards(LARGE_GAP.aYear, 2)),
 ];
 
-function violations(expiries: readonly QuotedExpiry[], carry: Carry, { spot, drift }: Shift): number {
-  const { rates, yields, dividends } = carry;
-  const shifted = new Carry(carry.spot * Math.exp(spot), rates, yields.shifted(-drift), dividends);
-  if (shifted.scale(0) <= 0) return Infinity;
-  const calls = workingQuotes(expiries, shifted);
-  const cheap = calls.flat().filter((call) => call.ask < leastValue(call) - ONE_SIDED.leastExcess);
-  return cheap.length + findViolations(calls).filter(({ excess }) => excess > ONE_SIDED.leastExcess).length;
-}
-
-export function unfitForward(expiries: readonly QuotedExpiry[], carry: Carry): Finding | undefined {
+/** Refuses a carry whose arbitrage another spot or drift would remove. */
+export function checkOneSided(expiries: readonly QuotedExpiry[], carry: Carry): void {
   const stride = Math.ceil(countQuotes(expiries) / SAMPLE_SIZE);
   const sample = expiries.map(({ years, quotes }) => ({
     years,
     quotes: quotes.filter((_, index) => index % stride === 0),
   }));
-  const count = (shift: Shift) => violations(sample, carry, shift);
-  if (count({ spot: 0, drift: 0 }) < ONE_SIDED.fewestViolations) return undefined;
+  const count = ({ spot, drift }: Shift) => {
+    const { rates, yields, dividends } = carry;
+    const shifted = new Carry(carry.spot * Math.exp(spot), rates, yields.shifted(-drift), dividends);
+    return shifted.scale(0) <= 0 ? Infinity : findArbitrage(sample, shifted, ONE_SIDED.leastExcess).count;
+  };
+  if (count({ spot: 0, drift: 0 }) < ONE_SIDED.fewestViolations) return;
   const unexplained = Math.min(...SLIGHT_SHIFTS.map(count));
-  if (unexplained === 0) return undefined;
+  if (unexplained === 0) return;
   const counts = LARGE_SHIFTS.map(count);
   const fewest = Math.min(...counts);
-  if (fewest > ONE_SIDED.mostLeft * unexplained) return undefined;
+  if (fewest > ONE_SIDED.mostLeft * unexplained) return;
   const { spot, drift } = LARGE_SHIFTS[counts.indexOf(fewest)];
-  return spot === 0
-    ? finding("quotes-fit-other-drift", "market", { spot: carry.spot, drift })
-    : finding("quotes-fit-other-spot", "market", { spot: carry.spot, fitting: carry.spot * Math.exp(spot) });
+  throw spot === 0
+    ? refusal("quotes-fit-other-drift", "market", { spot: carry.spot, drift })
+    : refusal("quotes-fit-other-spot", "market", { spot: carry.spot, fitting: carry.spot * Math.exp(spot) });
 }

@@ -1,51 +1,54 @@
 /** Rules against a spot, rate or dividends that much of the chain's calls and puts plainly contradict. */
-import { finding, type Finding } from "../../findings/finding";
+import { refusal } from "../../findings/error";
+import type { RateFigures } from "../../findings/wording/market-carry";
 import { Carry } from "../../market/carry";
 import type { Curve } from "../../market/curve";
 import { leastDiscount } from "../forwards/bridge";
 import { hasParity, type GappedExpiry } from "../forwards/forward-gap";
 import { parityForward, parityLine, type PairedExpiry } from "../forwards/parity";
 import { countQuotes } from "../quotes";
-import { HARD_TO_BORROW, LARGE_GAP, MOST_CURED, MUCH_OF_CHAIN, RATE_GAP } from "./thresholds";
+import { HARD_TO_BORROW, LARGE_GAP, MATERIAL_GAP, MOST_CURED, MUCH_OF_CHAIN, RATE_GAP } from "./thresholds";
 
-export function isMuchOf(part: readonly PairedExpiry[], chain: readonly PairedExpiry[]): boolean {
+function isMuchOf(part: readonly PairedExpiry[], chain: readonly PairedExpiry[]): boolean {
   return countQuotes(part) > MUCH_OF_CHAIN * countQuotes(chain);
 }
 
 /** The middle one of the affected expiries, if they hold much of the chain. */
-function witness<Expiry extends PairedExpiry>(
-  affected: readonly Expiry[],
-  chain: readonly PairedExpiry[],
-): Expiry | undefined {
+function witness<Expiry extends PairedExpiry>(affected: readonly Expiry[], chain: readonly PairedExpiry[]) {
   return isMuchOf(affected, chain) ? affected[affected.length >> 1] : undefined;
 }
 
-/** Whether enough of the chain has calls and puts for `wrongForwards` to judge it. */
+/** Whether enough of the chain has calls and puts for `checkForwards` to judge it. */
 export function isCheckedByParity(chain: readonly PairedExpiry[]): boolean {
   return isMuchOf(chain.filter(hasParity), chain);
 }
 
-/** At short expiries the forwards are too close for `wrongForwards` to tell. */
-export function swappedCarry(chain: readonly GappedExpiry[], carry: Carry): Finding | undefined {
+/** Whether the quotes imply another forward than the carry's. A gap at one expiry alone is more likely stale quotes. */
+export function isContradicted(chain: readonly GappedExpiry[], carry: Carry): boolean {
+  const told = chain.filter(({ implied }) => implied !== undefined);
+  const lasting = told.filter(({ gap }, index) => gap * (told[index + 1]?.gap ?? gap) > 0);
+  const isMaterial = ({ years, gap }: GappedExpiry) => Math.abs(gap) > MATERIAL_GAP * carry.forward(years);
+  return isMuchOf(lasting, chain) || lasting.some(isMaterial);
+}
+
+/** At short expiries the forwards are too close for `checkForwards` to tell. */
+export function checkSwappedCarry(chain: readonly GappedExpiry[], carry: Carry): void {
   const { spot, rates, yields } = carry;
   const [rate, dividendYield] = [rates.zeroRate(1), yields.zeroRate(1)];
   const areFlat = rates.knots.length + yields.knots.length === 0;
-  if (!areFlat || dividendYield === 0 || Math.abs(rate - dividendYield) < LARGE_GAP.aYear) return undefined;
+  if (!areFlat || dividendYield === 0 || Math.abs(rate - dividendYield) < LARGE_GAP.aYear) return;
   const swapped = new Carry(spot, yields, rates);
   const gapped = chain.filter(({ gap }) => gap !== 0);
   const cured = gapped.filter(
     ({ years, gap }) => Math.abs(carry.forward(years) + gap - swapped.forward(years)) < Math.abs(gap) / 4,
   );
-  if (cured.length < 2 || !isMuchOf(cured, chain) || countQuotes(cured) < MOST_CURED * countQuotes(gapped))
-    return undefined;
-  return finding("rate-and-yield-swapped", "rate and dividends", { rate, dividendYield });
+  if (cured.length >= 2 && isMuchOf(cured, chain) && countQuotes(cured) >= MOST_CURED * countQuotes(gapped))
+    throw refusal("rate-and-yield-swapped", "rate and dividends", { rate, dividendYield });
 }
 
 export function isLargeGap(gap: number, years: number, carry: Carry): boolean {
-  return (
-    Math.abs(gap) >
-    carry.forward(years) * Math.min(LARGE_GAP.atOnce + LARGE_GAP.aYear * years, LARGE_GAP.most)
-  );
+  const share = Math.min(LARGE_GAP.atOnce + LARGE_GAP.aYear * years, LARGE_GAP.most);
+  return Math.abs(gap) > carry.forward(years) * share;
 }
 
 /** Whether the forwards fall steadily from the right spot, as a borrow rate or omitted dividends make them. */
@@ -63,36 +66,28 @@ export function isHardToBorrow(chain: readonly GappedExpiry[], carry: Carry, imp
   );
 }
 
-export function wrongForwards(
-  chain: readonly GappedExpiry[],
-  carry: Carry,
-  isExplained: boolean,
-): Finding | undefined {
-  if (isExplained) return undefined;
+export function checkForwards(chain: readonly GappedExpiry[], carry: Carry): void {
   const isLarge = ({ years, gap }: GappedExpiry) => isLargeGap(gap, years, carry);
   const expiry =
     witness(chain.filter(isLarge), chain) ?? chain.find(({ implied }) => implied && !(implied.value > 0));
-  if (!expiry) return undefined;
-  const forward = carry.forward(expiry.years);
-  return finding("forward-contradicted", "market", {
-    implied: forward + expiry.gap,
-    forward,
-    years: expiry.years,
-  });
+  if (!expiry) return;
+  const { years, gap } = expiry;
+  const forward = carry.forward(years);
+  throw refusal("forward-contradicted", "market", { implied: forward + gap, forward, years });
 }
 
 /** Without pairs, only a rate that is far too high shows. */
-export function highRate(chain: readonly PairedExpiry[], rates: Curve): Finding | undefined {
+function checkHighRate(chain: readonly PairedExpiry[], rates: Curve): void {
   const highest = (expiry: PairedExpiry) => -Math.log(leastDiscount(expiry)) / expiry.years;
   const affected = chain.filter(
     (expiry) =>
       !hasParity(expiry) && rates.zeroRate(expiry.years) > Math.max(highest(expiry), 0) + RATE_GAP.tooHigh,
   );
   // One expiry may have a stale quote.
-  if (affected.length < 2) return undefined;
+  if (affected.length < 2) return;
   const expiry = affected[affected.length - 1];
   const { years } = expiry;
-  return finding("rate-above-quotes", "rate", {
+  throw refusal("rate-above-quotes", "rate", {
     rate: rates.zeroRate(years),
     implied: highest(expiry),
     years,
@@ -113,7 +108,9 @@ function offParity(chain: readonly PairedExpiry[], rates: Curve, least: number, 
   });
 }
 
-export function contradictedRate(chain: readonly PairedExpiry[], rates: Curve): Finding | undefined {
+/** Refuses a rate that European quotes contradict. For one that is less far off, it returns the figures of a warning. */
+export function checkRate(chain: readonly PairedExpiry[], rates: Curve): RateFigures | undefined {
+  checkHighRate(chain, rates);
   const broken = offParity(chain, rates, RATE_GAP.large, RATE_GAP.markup).filter(({ pairs, discount }) => {
     const forward = parityForward(pairs, discount).value;
     const missed = pairs.filter(
@@ -122,17 +119,8 @@ export function contradictedRate(chain: readonly PairedExpiry[], rates: Curve): 
     return missed.length > RATE_GAP.brokenShare * pairs.length;
   });
   const figures = witness(broken, chain)?.figures;
-  if (!figures) return undefined;
-  return Math.abs(figures.implied) < 1
-    ? finding("rate-contradicted", "rate", figures)
-    : finding("parity-at-no-rate", "market");
-}
-
-/** A warning, for a rate that is less far from that of European quotes. */
-export function rateOffParity(
-  chain: readonly PairedExpiry[],
-  rates: Curve,
-): Finding<"rate-off-parity"> | undefined {
-  const near = witness(offParity(chain, rates, RATE_GAP.notable), chain);
-  return near && finding("rate-off-parity", "rate", near.figures);
+  if (!figures) return witness(offParity(chain, rates, RATE_GAP.notable), chain)?.figures;
+  throw Math.abs(figures.implied) < 1
+    ? refusal("rate-contradicted", "rate", figures)
+    : refusal("parity-at-no-rate", "market");
 }

@@ -1,29 +1,15 @@
 /** Checks of a chain against the spot, for mistakes of units and kind that would otherwise pass for quotes. */
-import { intrinsicValue } from "../../contracts/contract";
-import { finding, type Finding } from "../../findings/finding";
+import { direction, intrinsicValue, type OptionType } from "../../contracts/contract";
+import { refusal } from "../../findings/error";
 import { groupBy, isWithin, largest, least } from "../../numerics/collections";
 import { median } from "../../numerics/median";
 import { placeOfQuote, type RawQuote } from "../quotes";
 import { LIKE_VOLATILITIES, PREMIUM_UNITS, STEEPEST_SMILE } from "./thresholds";
 
-interface QuoteEvidence {
-  readonly spot: number;
-  /** The live quotes that have an ask, and those that are volatilities. */
-  readonly prices: readonly RawQuote[];
-  readonly volatilities: readonly RawQuote[];
-  readonly priceStrips: readonly RawQuote[][];
-  /** Whether the user said that the numbers are prices. */
-  readonly saysPrices: boolean;
-}
-
-export function quoteEvidence(quotes: readonly RawQuote[], spot: number, saysPrices: boolean): QuoteEvidence {
-  const prices = quotes.filter(({ years, ask }) => years > 0 && ask < Infinity);
-  const volatilities = quotes.filter(({ years, volatility }) => years > 0 && volatility !== undefined);
-  return { spot, prices, volatilities, priceStrips: strips(prices), saysPrices };
-}
-
 /** One expiry's quotes of one type, by rising strike. */
-function strips(quotes: readonly RawQuote[]): RawQuote[][] {
+type Strip = readonly RawQuote[];
+
+function strips(quotes: readonly RawQuote[]): Strip[] {
   const groups = groupBy(quotes, ({ years, type }) => (type === "call" ? years : -years));
   return [...groups.values()]
     .map((strip) => strip.sort((a, b) => a.strike - b.strike))
@@ -31,31 +17,20 @@ function strips(quotes: readonly RawQuote[]): RawQuote[][] {
 }
 
 /** Real prices change with the strike and grow with time. Volatilities do little of either. */
-function areVolatilities(
-  quotes: readonly RawQuote[],
-  byExpiry: readonly RawQuote[][],
-  spot: number,
-): boolean {
+function areVolatilities(quotes: readonly RawQuote[], byExpiry: readonly Strip[], spot: number): boolean {
   const { widestRatio, leastSpan, mostSlope, mostGrowth, deepInTheMoney } = LIKE_VOLATILITIES;
   const values = quotes.map(({ ask }) => ask);
   if (quotes.some(({ bid, ask }) => bid !== ask) || largest(values) > widestRatio * least(values))
     return false;
   const [first] = byExpiry;
   const [low, high] = [first[0], first[first.length - 1]];
-  if (
-    first.length < 3 ||
-    low.strike > spot ||
-    high.strike < spot ||
-    high.strike - low.strike < leastSpan * spot
-  )
-    return false;
-  const nearest = (strip: readonly RawQuote[]) =>
+  const span = high.strike - low.strike;
+  if (first.length < 3 || low.strike > spot || high.strike < spot || span < leastSpan * spot) return false;
+  const nearest = (strip: Strip) =>
     strip.reduce((a, b) => (Math.abs(a.strike - spot) <= Math.abs(b.strike - spot) ? a : b));
-  const [early, late] = [
-    nearest(first),
-    nearest(byExpiry.findLast(([{ type }]) => type === low.type) ?? first),
-  ];
-  const slope = ((low.ask - high.ask) / (high.strike - low.strike)) * (low.type === "call" ? 1 : -1);
+  const early = nearest(first);
+  const late = nearest(byExpiry.findLast(([{ type }]) => type === low.type) ?? first);
+  const slope = ((low.ask - high.ask) / span) * direction(low.type);
   const isFlatInStrike =
     Math.abs(slope) < mostSlope && early.years <= 2 && !isWithin(early.ask, 0.85 * spot, 1.2);
   const isFlatInTime =
@@ -78,7 +53,7 @@ function areInOtherUnits(quotes: readonly RawQuote[], spot: number): boolean {
 }
 
 /** Prices fall steeply with the strike and rise with time at every strike, which no smile does. */
-function arePrices(byExpiry: readonly RawQuote[][]): boolean {
+function arePrices(byExpiry: readonly Strip[]): boolean {
   const calls = byExpiry.filter(([{ type }]) => type === "call");
   if (calls.length < 2 || calls[0].length < 3) return false;
   const early = calls[0].map(({ volatility = 0 }) => volatility);
@@ -92,44 +67,41 @@ function arePrices(byExpiry: readonly RawQuote[][]): boolean {
   );
 }
 
-export function pricesAsVolatilities({ volatilities }: QuoteEvidence): Finding | undefined {
-  if (!arePrices(strips(volatilities))) return undefined;
-  return finding("prices-taken-for-volatilities", placeOfQuote(volatilities[0]));
-}
-
-export function moneynessAsStrikes({ volatilities, spot }: QuoteEvidence): Finding | undefined {
-  const strikes = volatilities.map(({ strike }) => strike);
-  if (![1, 100].some((par) => strikes.includes(par) && isWithin(median(strikes), par, 1.1))) return undefined;
-  const [low, high] = [least(strikes), largest(strikes)];
-  const isAway = spot < low / 1.2 || spot > high * 1.2;
-  return isAway ? finding("strikes-look-like-moneyness", "market", { low, high, spot }) : undefined;
-}
-
-export function volatilitiesAsPrices({
-  prices,
-  priceStrips,
-  spot,
-  saysPrices,
-}: QuoteEvidence): Finding | undefined {
-  if (prices.length === 0 || saysPrices || !areVolatilities(prices, priceStrips, spot)) return undefined;
-  return finding("volatilities-taken-for-prices", placeOfQuote(prices[0]));
-}
-
-export function otherUnits({ prices, spot }: QuoteEvidence): Finding | undefined {
-  if (prices.length === 0 || !areInOtherUnits(prices, spot)) return undefined;
-  return finding("premiums-in-other-units", placeOfQuote(prices[0]), { spot });
-}
-
 /** Calls fall with the strike, and puts rise. */
-export function confusedTypes({ priceStrips }: QuoteEvidence): Finding | undefined {
+function slopeWrongly(byExpiry: readonly Strip[], type: OptionType): boolean {
+  const steps = byExpiry.flatMap((strip) =>
+    strip.slice(1).map(({ ask }, index) => Math.sign(ask - strip[index].ask) * direction(type)),
+  );
+  const wrong = steps.filter((step) => step > 0).length;
+  return wrong >= 2 && wrong > 4 * steps.filter((step) => step < 0).length && wrong > steps.length / 2;
+}
+
+function checkPrices(prices: readonly RawQuote[], spot: number, saysPrices: boolean): void {
+  if (prices.length === 0) return;
+  const byExpiry = strips(prices);
+  if (!saysPrices && areVolatilities(prices, byExpiry, spot))
+    throw refusal("volatilities-taken-for-prices", placeOfQuote(prices[0]));
+  if (areInOtherUnits(prices, spot))
+    throw refusal("premiums-in-other-units", placeOfQuote(prices[0]), { spot });
   for (const type of ["call", "put"] as const) {
-    const own = priceStrips.filter((strip) => strip[0].type === type);
-    const steps = own.flatMap((strip) =>
-      strip.slice(1).map(({ ask }, index) => Math.sign(ask - strip[index].ask) * (type === "call" ? 1 : -1)),
-    );
-    const wrong = steps.filter((step) => step > 0).length;
-    if (wrong >= 2 && wrong > 4 * steps.filter((step) => step < 0).length && wrong > steps.length / 2)
-      return finding("calls-and-puts-confused", placeOfQuote(own[0][0]), { type });
+    const own = byExpiry.filter((strip) => strip[0].type === type);
+    if (slopeWrongly(own, type)) throw refusal("calls-and-puts-confused", placeOfQuote(own[0][0]), { type });
   }
-  return undefined;
+}
+
+function checkVolatilities(quotes: readonly RawQuote[], spot: number): void {
+  if (arePrices(strips(quotes))) throw refusal("prices-taken-for-volatilities", placeOfQuote(quotes[0]));
+  const strikes = quotes.map(({ strike }) => strike);
+  const [low, high] = [least(strikes), largest(strikes)];
+  const areAroundPar = [1, 100].some((par) => strikes.includes(par) && isWithin(median(strikes), par, 1.1));
+  if (areAroundPar && (spot < low / 1.2 || spot > high * 1.2))
+    throw refusal("strikes-look-like-moneyness", "market", { low, high, spot });
+}
+
+/** Refuses quotes that are of another kind, or in other units, than they were taken for. */
+export function checkQuotes(quotes: readonly RawQuote[], spot: number, saysPrices: boolean): void {
+  const prices = quotes.filter(({ years, ask }) => years > 0 && ask < Infinity);
+  const volatilities = quotes.filter(({ years, volatility }) => years > 0 && volatility !== undefined);
+  checkPrices(prices, spot, saysPrices);
+  checkVolatilities(volatilities, spot);
 }

@@ -36,6 +36,8 @@ export const FIRST_FORWARD = {
   mostRise: { atOnce: 0.01, aYear: 0.15 },
   notable: { atOnce: 0.01, aYear: 0.05 },
 };
+/** Gaps under this share of the forward are left to the repair, unless much of the chain has them. */
+export const MATERIAL_GAP = 0.002;
 /** A forward that is off by more than a slightly wrong spot and yield explain. */
 export const LARGE_GAP = { atOnce: 0.01, aYear: 0.02, most: 0.25 };
 /** American quotes may be further below than that, for a borrow rate, unless the spot or the rate is the likelier cause. */

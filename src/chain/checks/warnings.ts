@@ -1,7 +1,6 @@
 /** What a trader should know of a market that was not refused. */
 import { finding, type Finding } from "../../findings/finding";
 import type { ForwardGaps } from "../../findings/wording/market-carry";
-import type { BasisFigures } from "../../findings/wording/market-model";
 import type { Carry } from "../../market/carry";
 import type { GappedExpiry } from "../forwards/forward-gap";
 import type { QuoteOutcome } from "../quotes";
@@ -14,12 +13,6 @@ export function forwardGaps(chain: readonly GappedExpiry[], carry: Carry): Forwa
   if (shares.length === 0) return undefined;
   const largest = shares.reduce((a, b) => (Math.abs(b) > Math.abs(a) ? b : a));
   return { count: shares.length, expiries: chain.length, largest };
-}
-
-/** Forwards taken from the quotes hide a wrong spot or rate as a payout. */
-export function payoutWarning({ payout, dividendYield }: BasisFigures): Finding | undefined {
-  if (payout) return finding("large-implied-payout", "spot", { payout });
-  return dividendYield ? finding("large-implied-yield", "rate", { dividendYield }) : undefined;
 }
 
 const STALE_CODES: readonly Finding["code"][] = [

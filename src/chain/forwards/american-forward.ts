@@ -1,6 +1,7 @@
 /** The forward of American calls and puts, which obey parity once their premiums for early exercise are taken out. */
 import { Carry } from "../../market/carry";
 import { heldTest, PremiumTree, type PremiumEstimate } from "../early-exercise";
+import { midPrice } from "../quotes";
 import { nearTheMoney, parityForward, type Estimate, type ParityPair } from "./parity";
 
 /** How many pairs nearest the money give the estimate: by the tree, and from known premiums. */
@@ -23,9 +24,7 @@ export function carryWithGap(carry: Carry, years: number, gap: number): Carry {
 
 export function netOfPremiums(pairs: readonly ParityPair[], premiums: PremiumEstimate): ParityPair[] {
   return pairs.map((pair) => {
-    const [call, put] = [pair.call, pair.put].map((quote) =>
-      premiums.premiumWithin(quote, (quote.bid + quote.ask) / 2),
-    );
+    const [call, put] = [pair.call, pair.put].map((quote) => premiums.premiumWithin(quote, midPrice(quote)));
     return { ...pair, middle: pair.middle - call + put, width: pair.width + premiums.doubt * (call + put) };
   });
 }

@@ -1,6 +1,6 @@
 /** A chain's carry: the dividends given, else its forward column, else put-call parity, else no dividends. */
 import { refusal } from "../../findings/error";
-import type { BasisFigures, ForwardSource } from "../../findings/wording/market-model";
+import type { BasisFigures } from "../../findings/wording/market-model";
 import { Carry, cashCarry } from "../../market/carry";
 import { Curve } from "../../market/curve";
 import { median } from "../../numerics/median";
@@ -9,7 +9,7 @@ import type { MarketTerms } from "../quoted-market";
 import { placeOfQuote } from "../quotes";
 import { parityForward, type PairedExpiry } from "./parity";
 
-export interface ChainCarry {
+interface ChainCarry {
   readonly carry: Carry;
   readonly source: Pick<BasisFigures, "forwards" | "payout" | "dividendYield">;
   /** The time of the first cash dividend that is left out, for being later than every quote. */
@@ -21,7 +21,6 @@ interface Forward {
   readonly value: number;
 }
 
-const NO_YIELD = Curve.flat(0);
 /** A yield read over less than this many years is mostly noise in the spot, and is not carried on in full. */
 const SHORTEST_TREND = 0.25;
 
@@ -37,28 +36,21 @@ export function listedForward({ quotes }: PairedExpiry): number | undefined {
 
 function listedForwards(chain: readonly PairedExpiry[]): Forward[] {
   return chain.flatMap((expiry) => {
-    const { years, quotes } = expiry;
-    const value = listedForward(expiry);
-    if (value === undefined) return [];
-    const stray = quotes.find(({ forward }) => forward && Math.abs(forward / value - 1) > FORWARD_SPREAD);
-    if (stray?.forward) {
-      throw refusal("stray-forward", placeOfQuote(stray), {
-        row: stray.row,
-        forward: stray.forward,
-        usual: value,
-      });
+    const usual = listedForward(expiry);
+    if (usual === undefined) return [];
+    for (const quote of expiry.quotes) {
+      const { row, forward } = quote;
+      if (forward && Math.abs(forward / usual - 1) > FORWARD_SPREAD)
+        throw refusal("stray-forward", placeOfQuote(quote), { row, forward, usual });
     }
-    return [{ years, value }];
+    return [{ years: expiry.years, value: usual }];
   });
 }
 
 function parityForwards(chain: readonly PairedExpiry[], rates: Curve): Forward[] {
-  return chain
-    .filter(({ pairs }) => pairs.length > 0)
-    .map(({ years, pairs }) => ({
-      years,
-      value: parityForward(pairs, Math.exp(-rates.integral(years))).value,
-    }));
+  return chain.flatMap(({ years, pairs }) =>
+    pairs.length > 0 ? [{ years, value: parityForward(pairs, Math.exp(-rates.integral(years))).value }] : [],
+  );
 }
 
 /** The yields that meet each forward exactly. */
@@ -85,31 +77,22 @@ function yieldsThrough(forwards: readonly Forward[], spot: number, rates: Curve,
   return new Curve(points);
 }
 
-/** Undefined if neither dividends nor a borrow rate were given. */
-export function givenCarry(
-  chain: readonly PairedExpiry[],
-  terms: MarketTerms,
-  rates: Curve,
-): ChainCarry | undefined {
-  const { spot } = terms;
+/** The carry as typed, which without dividends or a borrow rate pays nothing. */
+export function typedCarry(chain: readonly PairedExpiry[], terms: MarketTerms, rates: Curve): ChainCarry {
+  const { spot, dividends = { cash: [] } } = terms;
   const borrow = typeof terms.borrow === "number" ? terms.borrow : 0;
   // Forwards from the quotes hold their own borrow, so one that is typed goes with no dividends.
-  if (terms.dividends === undefined && borrow === 0) return undefined;
-  const { dividends = { cash: [] } } = terms;
-  const lastExpiry = chain[chain.length - 1].years;
+  if (terms.dividends === undefined && borrow === 0)
+    return { carry: new Carry(spot, rates), source: { forwards: "none" } };
   const source = { forwards: "dividends" } as const;
   if ("yields" in dividends)
     return { carry: new Carry(spot, rates, dividends.yields.shifted(borrow)), source };
   const cash = dividends.cash
     .filter(({ years, amount }) => years > 0 && amount > 0)
     .sort((a, b) => a.years - b.years);
-  const carry = cashCarry(
-    spot,
-    rates,
-    cash.filter(({ years }) => years <= lastExpiry),
-    Curve.flat(borrow),
-  );
-  return { carry, source, horizon: cash[carry.dividends.length]?.years };
+  const paid = cash.filter(({ years }) => years <= chain[chain.length - 1].years);
+  const carry = cashCarry(spot, rates, paid, Curve.flat(borrow));
+  return { carry, source, horizon: cash[paid.length]?.years };
 }
 
 export function chainCarry(
@@ -118,24 +101,18 @@ export function chainCarry(
   rates: Curve,
   obeysParity: boolean,
 ): ChainCarry {
-  const given = givenCarry(chain, terms, rates);
-  if (given) return given;
-  const { spot } = terms;
-  const lastExpiry = chain[chain.length - 1].years;
-  const through = (forwards: Forward[], source: ForwardSource): ChainCarry => {
-    const yields = yieldsThrough(forwards, spot, rates, lastExpiry);
-    const [{ years, rate }] = yields.points;
-    const last = yields.zeroRate(lastExpiry);
-    const remark = exceeds(rate, years, FIRST_FORWARD.notable)
-      ? { payout: -Math.expm1(-rate * years) }
-      : exceeds(last, lastExpiry, FIRST_FORWARD.notable)
-        ? { dividendYield: last }
-        : {};
-    return { carry: new Carry(spot, rates, yields), source: { forwards: source, ...remark } };
-  };
+  const typed = typedCarry(chain, terms, rates);
+  if (typed.source.forwards !== "none") return typed;
   const listed = listedForwards(chain);
-  if (listed.length > 0) return through(listed, "range");
-  const implied = obeysParity ? parityForwards(chain, rates) : [];
-  if (implied.length > 0) return through(implied, "parity");
-  return { carry: new Carry(spot, rates, NO_YIELD), source: { forwards: "none" } };
+  const forwards = listed.length === 0 && obeysParity ? parityForwards(chain, rates) : listed;
+  if (forwards.length === 0) return typed;
+  const lastExpiry = chain[chain.length - 1].years;
+  const yields = yieldsThrough(forwards, terms.spot, rates, lastExpiry);
+  const [{ years, rate }] = yields.points;
+  const last = yields.zeroRate(lastExpiry);
+  const remark = exceeds(rate, years, FIRST_FORWARD.notable)
+    ? { payout: -Math.expm1(-rate * years) }
+    : exceeds(last, lastExpiry, FIRST_FORWARD.notable) && { dividendYield: last };
+  const carry = new Carry(terms.spot, rates, yields);
+  return { carry, source: { forwards: listed.length > 0 ? "range" : "parity", ...remark } };
 }

@@ -21,14 +21,11 @@ function merge(own: Belief, other: Belief | undefined): Belief {
   if (!other) return own;
   const share =
     own.variance / (own.variance + other.variance + DRIFT_VARIANCE * Math.abs(own.years - other.years));
-  return {
-    years: own.years,
-    rate: own.rate + share * (other.rate - own.rate),
-    variance: own.variance * (1 - share),
-  };
+  const rate = own.rate + share * (other.rate - own.rate);
+  return { years: own.years, rate, variance: own.variance * (1 - share) };
 }
 
-/** Each belief, given those before it. */
+/** A Kalman filter: each belief, given the readings before it. */
 function filter(readings: readonly Belief[]): Belief[] {
   const beliefs: Belief[] = [];
   for (const reading of readings) beliefs.push(merge(reading, beliefs.at(-1)));

@@ -50,10 +50,8 @@ export function withPairs(expiry: ListedExpiry, rounding: PriceRounding): Paired
     singles.map(({ strike }) => strike),
     singles.map(({ middle }) => middle),
   );
-  return {
-    ...expiry,
-    pairs: noise > 0 ? pairs.map((pair) => ({ ...pair, width: Math.max(pair.width, 1.5 * noise) })) : pairs,
-  };
+  const widened = (pair: ParityPair) => ({ ...pair, width: Math.max(pair.width, 1.5 * noise) });
+  return { ...expiry, pairs: noise > 0 ? pairs.map(widened) : pairs };
 }
 
 /** The pairs struck nearest to the forward. `pairs` is not empty. */
@@ -93,27 +91,19 @@ export function parityForward(pairs: readonly ParityPair[], discount: number): E
     high = Math.min(high, other.value + other.error);
   }
   const inset = (high - low) / 4;
-  return {
-    value: low <= high ? Math.min(Math.max(mean, low + inset), high - inset) : mean,
-    error: error + miss,
-  };
+  const value = low <= high ? Math.min(Math.max(mean, low + inset), high - inset) : mean;
+  return { value, error: error + miss };
 }
 
-/** call − put = level − discount·strike. */
-export interface ParityLine {
-  readonly level: number;
-  readonly discount: Estimate;
-}
-
-/** A weighted regression, on the pairs that lie near a line of medians. It needs two strikes. */
-export function parityLine(pairs: readonly ParityPair[]): ParityLine | undefined {
+/**
+ * The line call − put = level − discount·strike, by weighted regression on the pairs that lie near a line of medians.
+ * It needs two strikes.
+ */
+export function parityLine(pairs: readonly ParityPair[]): { level: number; discount: Estimate } | undefined {
   if (pairs.length < 2) return undefined;
   const span = Math.ceil(pairs.length / 3);
-  const slope = median(
-    pairs
-      .slice(span)
-      .map((high, index) => (pairs[index].middle - high.middle) / (high.strike - pairs[index].strike)),
-  );
+  const fall = (low: ParityPair, high: ParityPair) => (low.middle - high.middle) / (high.strike - low.strike);
+  const slope = median(pairs.slice(span).map((high, index) => fall(pairs[index], high)));
   const level = median(pairs.map(({ strike, middle }) => middle + slope * strike));
   const missOf = ({ strike, middle }: ParityPair) => middle - (level - slope * strike);
   const miss = median(pairs.map((pair) => Math.abs(missOf(pair))));

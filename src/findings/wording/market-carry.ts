@@ -11,7 +11,7 @@ export interface ForwardGaps {
 export const describeGaps = ({ count, expiries, largest }: ForwardGaps) =>
   `at ${count} of ${expiries} expiries, up to ${percent(Math.abs(largest), 2)} ${largest > 0 ? "higher" : "lower"}`;
 
-export interface Rates {
+export interface RateFigures {
   rate: number;
   implied: number;
   years: number;
@@ -29,7 +29,7 @@ export const MARKET_CARRY = {
         : "Give the dividends, if the stock pays any, and check the spot and rate."),
   "borrow-implied": (figures: ForwardGaps) =>
     `the calls and puts imply another forward than the spot, rate and dividends give: ${describeGaps(figures)}. The value follows the quotes, by a borrow rate. Add "borrow=0" to keep the carry as typed.`,
-  "rate-off-parity": ({ rate, implied, years }: Rates, _: string, when: Dating) =>
+  "rate-off-parity": ({ rate, implied, years }: RateFigures, _: string, when: Dating) =>
     `${percent(rate)} is not the quotes' own; put-call parity gives about ${percent(implied)} at ${when(years)}. Correct the rate, or use "implied".`,
   "large-implied-payout": ({ payout }: { payout: number }) =>
     `the quotes' forwards mean a payout of ${percent(payout)} of the spot by the first expiry. If none is due, correct the spot.`,
@@ -54,9 +54,9 @@ export const MARKET_CARRY = {
     when: Dating,
   ) =>
     `its calls and puts imply a forward of ${brief(implied)} at ${when(years)}, but the spot, rate and dividends give ${brief(forward)}. Check those three, and the units of the prices.`,
-  "rate-above-quotes": ({ rate, implied, years }: Rates, _: string, when: Dating) =>
+  "rate-above-quotes": ({ rate, implied, years }: RateFigures, _: string, when: Dating) =>
     `${percent(rate)} puts the quotes in arbitrage; at ${when(years)} they allow at most ${percent(implied)}. Correct the rate, and check that the expiry comes before it.`,
-  "rate-contradicted": ({ rate, implied, years }: Rates, _: string, when: Dating) =>
+  "rate-contradicted": ({ rate, implied, years }: RateFigures, _: string, when: Dating) =>
     `${percent(rate)} puts much of the chain in arbitrage; its calls and puts imply about ${percent(implied)} at ${when(years)}. Correct the rate, or use "implied".`,
   "parity-at-no-rate": () =>
     'its calls and puts obey parity at no plausible rate, so the units are wrong. Prices are for one share, in the currency of the spot and strikes; volatilities need "quotes=vol".',

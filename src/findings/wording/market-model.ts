@@ -1,6 +1,6 @@
 /** What a market assumes, and findings about the surface that is fitted to it. */
 import { brief, percent, type Dating } from "../format";
-import { describeGaps, type ForwardGaps } from "./market-carry";
+import { describeGaps, type ForwardGaps, type RateFigures } from "./market-carry";
 
 const STYLE_EVIDENCE = {
   option: "as the style option says",
@@ -34,7 +34,7 @@ export interface BasisFigures {
   /** The rule under which the surface gives back American quotes. */
   readonly dynamics?: string;
   readonly gaps?: ForwardGaps;
-  readonly rateOffParity?: { readonly rate: number; readonly implied: number };
+  readonly rateOffParity?: RateFigures;
 }
 
 function basis(figures: BasisFigures): string {

@@ -80,13 +80,8 @@ class Checkpoint implements FitTerm {
     const lean = 1 - (at * slope) / (2 * variance);
     const byValue = (lean * at * slope + (slope * slope) / 4) / (variance * variance);
     const bySlope = -(lean * at + slope / 2) / variance - slope / 8;
-    residuals.add(
-      weight * shortfall,
-      weight * share * byValue,
-      weight * share * bySlope,
-      (weight * share) / 2,
-      0,
-    );
+    const ownWeight = weight * share;
+    residuals.add(weight * shortfall, ownWeight * byValue, ownWeight * bySlope, ownWeight / 2, 0);
   }
 
   private calendar(jet: Jet, later: Jet, offset: number, residuals: TermResiduals): void {
@@ -106,13 +101,8 @@ class Checkpoint implements FitTerm {
       share -= rise / total;
       const mixed = later.value + share * (variance - later.value);
       const slope = later.slope + share * (jet.slope - later.slope);
-      this.butterfly(
-        mixed,
-        slope,
-        later.curvature + share * (jet.curvature - later.curvature),
-        share,
-        residuals,
-      );
+      const curvature = later.curvature + share * (jet.curvature - later.curvature);
+      this.butterfly(mixed, slope, curvature, share, residuals);
     }
   }
 }

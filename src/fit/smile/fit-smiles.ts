@@ -33,15 +33,12 @@ const SHELTER = 0.1;
 function fitSmile(slice: VarianceSlice, earlier: FittedSmile | undefined, sequel: Sequel): FittedSmile {
   const { years } = slice;
   const next = typeof sequel === "string" ? undefined : sequel;
+  const neighbours = [earlier, next].filter((smile) => smile !== undefined);
   const scale = new SliceScale(slice.points);
   for (const slack of slice.noisy ? SLACKS : [0, ...SLACKS]) {
     const points = allowingForNoise(slice.points, scale, slack);
     const rough = slice.points.filter(({ tolerance }, index) => tolerance < points[index].tolerance);
-    const knots = placeKnots(
-      points,
-      scale,
-      [earlier, next].filter((smile) => smile !== undefined),
-    );
+    const knots = placeKnots(points, scale, neighbours);
     const basis = new SplineBasis(knots);
     const shape = [
       ...quoteTerms(points, slice.caps),

@@ -9,13 +9,11 @@ const NARROWEST_BORROWED = 0.15;
 function wing(edge: number, direction: 1 | -1, scale: SliceScale): number[] {
   const knots = [];
   let width = (WIDEST_PIECE / 2) * scale.length(edge);
-  for (
-    let knot = edge + direction * width;
-    direction * knot + width < MOST_MONEYNESS;
-    knot += direction * width
-  ) {
+  let knot = edge + direction * width;
+  while (direction * knot + width < MOST_MONEYNESS) {
     knots.push(knot);
     width *= 2;
+    knot += direction * width;
   }
   return [...knots, direction * MOST_MONEYNESS];
 }

@@ -27,18 +27,10 @@ export function allowingForNoise(
   slack: number,
 ): readonly VariancePoint[] {
   if (points.length > 1 && slack === 0 && !isTradedAndDense(points, scale)) return points;
-  const least = Math.max(
-    slack,
-    noiseWidth(
-      points.map(({ moneyness }) => moneyness),
-      points.map(({ variance }) => Math.log(variance)),
-    ),
-  );
-  return points.map(({ moneyness, variance, tolerance }) => ({
-    moneyness,
-    variance,
-    tolerance: Math.max(tolerance, least),
-  }));
+  const places = points.map(({ moneyness }) => moneyness);
+  const logVariances = points.map(({ variance }) => Math.log(variance));
+  const least = Math.max(slack, noiseWidth(places, logVariances));
+  return points.map((point) => ({ ...point, tolerance: Math.max(point.tolerance, least) }));
 }
 
 /**

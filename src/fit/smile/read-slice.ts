@@ -1,13 +1,13 @@
 /** Turns one expiry's quotes into total variances, preferring at each strike the option that is out of the money. */
-import { PremiumTree, type KnownPremiums, type PremiumEstimate } from "../../chain/early-exercise";
+import { PremiumTree, type KnownPremiums } from "../../chain/early-exercise";
 import { carryWithGap } from "../../chain/forwards/american-forward";
+import type { PairedChain } from "../../chain/forwards/forward-gap";
 import { halfSpread } from "../../chain/forwards/parity";
-import type { Quote, QuotedExpiry, RawQuote } from "../../chain/quotes";
-import type { PriceRounding } from "../../chain/ticks";
+import { midPrice, type Quote, type QuotedExpiry, type RawQuote } from "../../chain/quotes";
 import { intrinsicValue } from "../../contracts/contract";
 import { impliedDeviation, logTimeValue } from "../../market/black-volatility";
-import type { Carry } from "../../market/carry";
-import { MOST_MONEYNESS, type VarianceSlice, type VarianceCap, type VariancePoint } from "./slice";
+import { once } from "../../numerics/once";
+import { MOST_MONEYNESS, type VarianceSlice, type VariancePoint } from "./slice";
 
 /** The tolerance of an exact quote. */
 const EXACT = 1e-8;
@@ -18,93 +18,60 @@ const CANCELLATION = 1e-14;
 /** A call's and a put's spreads that share less than this of the tighter one leave a smooth smile no room. */
 const LEAST_OVERLAP = 0.2;
 
-export interface SliceTerms {
-  readonly carry: Carry;
-  readonly rounding: PriceRounding;
-  /** The forward that the expiry's calls and puts imply, less the carry's. */
-  readonly gap: number;
-  /** That forward itself, where they tell it. */
-  readonly implied?: number;
-  /** Those of its American quotes. Without them, a tree estimates them. */
-  readonly premiums?: KnownPremiums;
-}
+/** `known` are the premiums of the expiry's American quotes. Without them, a tree estimates them. */
+function quoteReader(expiry: QuotedExpiry, { carry, rounding }: PairedChain, known?: KnownPremiums) {
+  const { years, gap = 0, forward: implied = NaN } = expiry;
+  const [discount, escrow] = [carry.discount(years), carry.escrow(years)];
+  // Where the carry meets the quotes' forward but for rounding, a new spot then leaves the slice exactly as it was.
+  const isMet = Math.abs(implied / carry.forward(years) - 1) < CANCELLATION;
+  // On any other forward than their own, the puts' and calls' volatilities would not meet.
+  const forward = isMet ? implied : carry.forward(years) + gap;
+  const scale = isMet ? implied - escrow : carry.scale(years);
+  const premiums = once(() => known ?? new PremiumTree(carryWithGap(carry, years, gap), years));
 
-class SliceReader {
-  readonly forward: number;
-  private readonly discount: number;
-  private readonly escrow: number;
-  private readonly scale: number;
-  private premiums?: PremiumEstimate;
-
-  constructor(
-    private readonly years: number,
-    private readonly terms: SliceTerms,
-  ) {
-    const { carry, gap, implied = NaN } = terms;
-    // Where the carry meets the quotes' forward but for rounding, a new spot then leaves the slice exactly as it was.
-    const met = Math.abs(implied / carry.forward(years) - 1) < CANCELLATION ? implied : undefined;
-    // On any other forward than their own, the puts' and calls' volatilities would not meet.
-    this.forward = met ?? carry.forward(years) + gap;
-    this.discount = carry.discount(years);
-    this.escrow = carry.escrow(years);
-    this.scale = met === undefined ? carry.scale(years) : met - this.escrow;
-    this.premiums = terms.premiums;
+  function ofTimeValue(strike: number, logValue: number, guess: number): number | undefined {
+    const [riskyForward, riskyStrike] = [forward - escrow, strike - escrow];
+    const normalised = logValue - Math.log(riskyForward * riskyStrike) / 2;
+    const deviation = impliedDeviation(Math.log(riskyStrike / riskyForward), normalised, guess);
+    return deviation && deviation * deviation;
   }
 
-  read({ source, style, strike, bid, ask, loosened }: Quote): VariancePoint | VarianceCap | undefined {
-    const moneyness = Math.log((strike - this.escrow) / this.scale);
-    if (!(Math.abs(moneyness) < MOST_MONEYNESS / 2)) return undefined;
-    if (source.volatility !== undefined) {
-      const variance = this.riskyVariance(strike, source.volatility * Math.sqrt(this.years));
-      return variance ? { moneyness, variance, tolerance: EXACT } : undefined;
-    }
-    if (source.ask === Infinity) return undefined;
-    if (style === "american" && source.bid > 0 && this.terms.premiums?.covers(source) === false)
-      return undefined;
-    const middle = (source.bid + source.ask) / 2;
-    const premium = style === "american" ? this.premium(source, middle) : 0;
-    const loosening = loosened && this.terms.gap === 0 && premium === 0 ? (ask - bid) / 2 : 0;
-    const width =
-      Math.max(halfSpread(source, this.terms.rounding), loosening) +
-      (this.premiums?.doubt ?? 0) * premium +
-      CANCELLATION * middle;
-    const high = this.variance(source, middle - premium + width);
-    if (!high) return undefined;
-    const low = source.bid > 0 ? this.variance(source, middle - premium - width) : undefined;
-    const variance = low && this.variance(source, middle - premium, high);
-    const tolerance = low && variance ? (high - low) / (2 * variance) : Infinity;
-    if (variance && tolerance < WIDEST) return { moneyness, variance, tolerance: Math.max(tolerance, EXACT) };
-    return { moneyness, variance: high };
-  }
-
-  private premium(quote: RawQuote, price: number): number {
-    const { carry, gap } = this.terms;
-    this.premiums ??= new PremiumTree(carryWithGap(carry, this.years, gap), this.years);
-    return this.premiums.premiumWithin(quote, price);
-  }
-
-  private variance({ type, strike }: RawQuote, price: number, guess = 0): number | undefined {
-    const timeValue = price / this.discount - intrinsicValue(type, this.forward, strike);
-    return this.varianceOf(strike, Math.log(timeValue), Math.sqrt(guess));
+  function ofPrice({ type, strike }: RawQuote, price: number, guess = 0): number | undefined {
+    const timeValue = price / discount - intrinsicValue(type, forward, strike);
+    return ofTimeValue(strike, Math.log(timeValue), Math.sqrt(guess));
   }
 
   /** A Black volatility is on the whole forward, cash dividends included. */
-  private riskyVariance(strike: number, deviation: number): number | undefined {
-    const { forward } = this;
-    if (this.escrow === 0) return deviation * deviation;
+  function ofDeviation(strike: number, deviation: number): number | undefined {
+    if (escrow === 0) return deviation * deviation;
     const logValue = logTimeValue(Math.log(strike / forward), deviation) + Math.log(forward * strike) / 2;
-    return this.varianceOf(strike, logValue, deviation);
+    return ofTimeValue(strike, logValue, deviation);
   }
 
-  private varianceOf(strike: number, logValue: number, guess: number): number | undefined {
-    const [forward, riskyStrike] = [this.forward - this.escrow, strike - this.escrow];
-    const deviation = impliedDeviation(
-      Math.log(riskyStrike / forward),
-      logValue - Math.log(forward * riskyStrike) / 2,
-      guess,
-    );
-    return deviation && deviation * deviation;
+  function read({ source, style, strike, bid, ask, loosened }: Quote): VariancePoint | undefined {
+    const moneyness = Math.log((strike - escrow) / scale);
+    if (!(Math.abs(moneyness) < MOST_MONEYNESS / 2)) return undefined;
+    if (source.volatility !== undefined) {
+      const variance = ofDeviation(strike, source.volatility * Math.sqrt(years));
+      return variance ? { moneyness, variance, tolerance: EXACT } : undefined;
+    }
+    if (source.ask === Infinity) return undefined;
+    if (style === "american" && source.bid > 0 && known?.covers(source) === false) return undefined;
+    const middle = midPrice(source);
+    const premium = style === "american" ? premiums().premiumWithin(source, middle) : 0;
+    const doubt = style === "american" ? premiums().doubt * premium : 0;
+    const loosening = loosened && gap === 0 && premium === 0 ? (ask - bid) / 2 : 0;
+    const width = Math.max(halfSpread(source, rounding), loosening) + doubt + CANCELLATION * middle;
+    const high = ofPrice(source, middle - premium + width);
+    if (!high) return undefined;
+    const low = source.bid > 0 ? ofPrice(source, middle - premium - width) : undefined;
+    const variance = low && ofPrice(source, middle - premium, high);
+    const tolerance = low && variance ? (high - low) / (2 * variance) : Infinity;
+    if (variance && tolerance < WIDEST) return { moneyness, variance, tolerance: Math.max(tolerance, EXACT) };
+    return { moneyness, variance: high, tolerance: Infinity };
   }
+
+  return { forward, read };
 }
 
 /** What a strike's call and put say together: the variances inside both spreads, or else the tighter one's. */
@@ -114,24 +81,18 @@ function together(first: VariancePoint, second: VariancePoint): VariancePoint {
   const high = Math.min(first.variance * (1 + first.tolerance), second.variance * (1 + second.tolerance));
   const tolerance = (high - low) / (high + low);
   if (!(tolerance > LEAST_OVERLAP * tighter.tolerance)) return tighter;
-  return {
-    moneyness: first.moneyness,
-    variance: (low + high) / 2,
-    tolerance: Math.max(tolerance, tighter.tolerance / 2),
-  };
+  const variance = (low + high) / 2;
+  return { moneyness: first.moneyness, variance, tolerance: Math.max(tolerance, tighter.tolerance / 2) };
 }
 
-const isPoint = (reading?: VarianceCap): reading is VariancePoint =>
-  reading !== undefined && "tolerance" in reading;
-
 /** Its `points` are empty if no quote has both a bid and an ask above its intrinsic value. */
-export function readSlice({ years, quotes }: QuotedExpiry, terms: SliceTerms): VarianceSlice {
-  const reader = new SliceReader(years, terms);
-  const { carry, premiums } = terms;
+export function readSlice(expiry: QuotedExpiry, chain: PairedChain, premiums?: KnownPremiums): VarianceSlice {
+  const { years, quotes } = expiry;
+  const reader = quoteReader(expiry, chain, premiums);
   // An American option that is out of the money at the spot is not about to be exercised.
-  const money = premiums ? carry.spot : reader.forward;
+  const money = premiums ? chain.carry.spot : reader.forward;
   const points: VariancePoint[] = [];
-  const caps: VarianceCap[] = [];
+  const caps: VariancePoint[] = [];
   let noisy = false;
   for (let index = 0; index < quotes.length;) {
     const choices = [quotes[index++]];
@@ -143,8 +104,8 @@ export function readSlice({ years, quotes }: QuotedExpiry, terms: SliceTerms): V
       if (!reading) continue;
       const other = choices[order + 1];
       const twin = other && premiums?.covers(other.source) ? reader.read(other) : undefined;
-      if (isPoint(reading)) points.push(isPoint(twin) ? together(reading, twin) : reading);
-      else caps.push(reading);
+      if (reading.tolerance === Infinity) caps.push(reading);
+      else points.push(twin && twin.tolerance < Infinity ? together(reading, twin) : reading);
       noisy ||= quote.loosened;
       break;
     }

@@ -1,7 +1,7 @@
 /** The terms that make a smile follow its quotes, stay smooth, and continue sensibly past them. */
 import type { Spline } from "../../numerics/spline";
 import type { FitTerm } from "../../numerics/spline-fit";
-import type { SliceScale, VarianceCap, VariancePoint } from "./slice";
+import type { SliceScale, VariancePoint } from "./slice";
 
 /** The price of roughness, in squared half-spreads. */
 const SMOOTHING = 10;
@@ -81,7 +81,7 @@ export function capture({ moneyness, variance, tolerance }: VariancePoint): FitT
   };
 }
 
-export function quoteTerms(points: readonly VariancePoint[], caps: readonly VarianceCap[]): FitTerm[] {
+export function quoteTerms(points: readonly VariancePoint[], caps: readonly VariancePoint[]): FitTerm[] {
   return [
     ...points.map(pull),
     ...caps.map(({ moneyness, variance }) => limit(moneyness, variance, CAP_TOLERANCE, 1)),

@@ -4,13 +4,10 @@
  */
 import { intervalOf } from "../../numerics/bisection";
 
-export interface VarianceCap {
+export interface VariancePoint {
   readonly moneyness: number;
   readonly variance: number;
-}
-
-export interface VariancePoint extends VarianceCap {
-  /** Half the spread, as a share of the variance. */
+  /** Half the spread, as a share of the variance. Infinity where `variance` is only an upper limit. */
   readonly tolerance: number;
 }
 
@@ -19,25 +16,17 @@ export interface VarianceSlice {
   /** Not empty, and by rising moneyness. */
   readonly points: readonly VariancePoint[];
   /** From quotes with an ask and no bid. */
-  readonly caps: readonly VarianceCap[];
+  readonly caps: readonly VariancePoint[];
   /** Whether arbitrage has shown the points to be rougher than their tolerances say. */
   readonly noisy: boolean;
   /** Whether to hold the smile inside as many spreads as it can be, even where the points are rough. */
   readonly keepsSpreads?: boolean;
 }
 
-function areSame(
-  first: readonly Partial<VariancePoint>[],
-  second: readonly Partial<VariancePoint>[],
-): boolean {
-  return (
-    first.length === second.length &&
-    first.every(({ moneyness, variance, tolerance }, index) => {
-      const other = second[index];
-      return moneyness === other.moneyness && variance === other.variance && tolerance === other.tolerance;
-    })
-  );
-}
+const isSamePoint = (a: VariancePoint, b: VariancePoint) =>
+  a.moneyness === b.moneyness && a.variance === b.variance && a.tolerance === b.tolerance;
+const areSame = (first: readonly VariancePoint[], second: readonly VariancePoint[]) =>
+  first.length === second.length && first.every((point, index) => isSamePoint(point, second[index]));
 
 export function isSameSlice(first: VarianceSlice, second: VarianceSlice): boolean {
   return (
