@@ -58,6 +58,12 @@ function withCodes(rows: Range, typed: Range, isBook: boolean, hasYields: boolea
   );
 }
 
+function readText(bytes: Buffer, isWholeChain: boolean, where: Where) {
+  const text = decodeText(bytes, where);
+  if (isWholeChain) checkLineCount(text, where);
+  return splitDelimited(text, where);
+}
+
 async function readRangeFile(file: string, fragment: string | undefined, parameter: string): Promise<Range> {
   const where = `${parameter} (${path.basename(file).slice(-40)})`;
   const bytes = await readBytes(file, where);
@@ -68,14 +74,9 @@ async function readRangeFile(file: string, fragment: string | undefined, paramet
   if (sheet !== undefined && !isZip) throw refusal("sheet-of-text-file", where);
 
   const isChain = parameter === "market" || parameter === "future";
-  const split = () => {
-    const text = decodeText(bytes, where);
-    if (isChain && !area) checkLineCount(text, where);
-    return { ...splitDelimited(text, where), sheetName: "" };
-  };
   const { cells, delimiter, sheetName } = isZip
     ? { ...(await readSheet(bytes, sheet, where)), delimiter: "" }
-    : split();
+    : { ...readText(bytes, isChain && !area, where), sheetName: "" };
   const own = cut(cells, area);
   const isBook = parameter === "positions" || (isChain && isMarkets(own));
   const selected = isChain && !isBook ? [...own, ...expiryNote(own, [sheetName, path.basename(file)])] : own;

@@ -8,13 +8,14 @@ import type { AnyResult, Table } from "../formulas/job";
 import { cancellation } from "../pool/protocol";
 import { replaceFile } from "./replace-file";
 import { interruptible, type Terminal } from "./terminal";
+import { toWorkbook } from "./workbook-file";
 
 /** Text that a spreadsheet would run as a formula. It is written after an apostrophe. */
 const FORMULA_START = /^(?:\s*[=+\-@＝＋－＠]|[\t\r\n])/;
 
-/** Excel's own limits on a sheet, and what fits in memory, where a workbook is built whole. */
-const MOST_IN_A_WORKBOOK = { rows: 1_048_576, columns: 16_384, cells: 10_000_000 };
 const CELLS_A_PIECE = 50_000;
+
+const tableOf = (result: AnyResult) => (typeof result === "object" ? result : [[result]]);
 
 /** Text is made a few rows at a time, so that a large table is not held a second time. */
 function* piecesOf(table: Table): Generator<Table> {
@@ -23,7 +24,7 @@ function* piecesOf(table: Table): Generator<Table> {
 }
 
 export function* toCsv(result: AnyResult): Generator<string> {
-  for (const rows of piecesOf(typeof result === "object" ? result : [[result]]))
+  for (const rows of piecesOf(tableOf(result)))
     yield `${Papa.unparse(rows, { newline: "\n", escapeFormulae: FORMULA_START })}\n`;
 }
 
@@ -38,51 +39,12 @@ export function* toJson(result: AnyResult): Generator<string> {
   yield "\n]\n";
 }
 
-const ISO_DATE = /^\d{4}-\d\d-\d\d(T\d\d:\d\d(?::\d\d)?)?$/;
-const [NARROWEST, WIDEST] = [12, 50];
-
-/** Text stays text, whatever it starts with. An `expiry` column holds dates. */
-async function toWorkbook(result: AnyResult, sheet: string): Promise<Buffer> {
-  const { default: writeWorkbook } = await import("write-excel-file/node");
-  const rows = typeof result === "object" ? result : [[result]];
-  const [header] = rows;
-  const size = { rows: rows.length, columns: header.length, cells: rows.length * header.length };
-  for (const [unit, most] of Object.entries(MOST_IN_A_WORKBOOK))
-    if (size[unit as keyof typeof size] > most)
-      throw refusal("too-large-for-workbook", "--out", { most, unit });
-  const hasHeader =
-    header.length > 1 &&
-    header.every((cell) => typeof cell === "string") &&
-    rows.some((row) => row.some((cell) => typeof cell === "number"));
-  const cells = rows.map((row, place) =>
-    row.map((value, column) => {
-      if (value === "") return null;
-      if (typeof value === "number") return { value, type: Number };
-      const date = header[column] === "expiry" && ISO_DATE.exec(value);
-      if (date)
-        return {
-          value: new Date(date[1] ? `${value}Z` : value),
-          type: Date,
-          format: date[1] ? "yyyy-mm-dd hh:mm" : "yyyy-mm-dd",
-        };
-      return { value, type: String, fontWeight: hasHeader && place === 0 ? ("bold" as const) : undefined };
-    }),
-  );
-  const widthOf = (column: number) =>
-    rows.reduce(
-      (width, row) => (typeof row[column] === "string" ? Math.max(width, row[column].length + 2) : width),
-      NARROWEST,
-    );
-  const columns = header.map((_, column) => ({ width: Math.min(widthOf(column), WIDEST) }));
-  return writeWorkbook(cells, { sheet, columns, stickyRowsCount: hasHeader ? 1 : undefined }).toBuffer();
-}
-
-type Encoder = (result: AnyResult, name: string) => Iterable<string> | Promise<Buffer>;
+type Encoder = (result: AnyResult, name: string) => Iterable<string> | Promise<Uint8Array>;
 
 const ENCODERS: Readonly<Partial<Record<string, Encoder>>> = {
   ".csv": toCsv,
   ".json": toJson,
-  ".xlsx": toWorkbook,
+  ".xlsx": (result, name) => toWorkbook(tableOf(result), name),
 };
 
 async function isSameFile(one: string, other: string): Promise<boolean> {

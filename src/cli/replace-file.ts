@@ -3,7 +3,7 @@ import { randomUUID } from "node:crypto";
 import { chmod, chown, open, realpath, rename, rm, stat, writeFile } from "node:fs/promises";
 import path from "node:path";
 
-type Content = Iterable<string> | Buffer;
+type Content = Iterable<string> | Uint8Array;
 
 /** The draft is written beside the file and then takes its name, so a full disk or `signal` leaves the old one as it was. */
 export async function replaceFile(file: string, content: Content, signal: AbortSignal): Promise<void> {

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
-import readWithPeer from "read-excel-file/node";
-import writeWithPeer from "write-excel-file/node";
+import path from "node:path";
 import { startWorkbench } from "../support/workbench";
+import { readWithPeer } from "../support/xlsx";
 
 let workbench, grid, readXlsx, writeXlsx;
 beforeAll(async () => {
@@ -30,7 +30,7 @@ describe("a saved file", () => {
   });
 
   test("gives another reader every value, with spills, dates and text as they were", async () => {
-    const sheets = await readWithPeer(bytes, { trim: false });
+    const sheets = readWithPeer(bytes);
     expect(sheets.map(({ sheet }) => sheet)).toEqual(await grid.workbook("sheetNames"));
     const serial = (cell) => (cell instanceof Date ? cell.getTime() / 864e5 + 25569 : cell);
     const filled = (rows) =>
@@ -78,15 +78,8 @@ describe("opening", () => {
   });
 
   test("another writer's file gives its values, formulas and number formats", async () => {
-    const rows = [
-      [
-        { value: new Date(Date.UTC(2025, 5, 20)), format: "dd/mm/yyyy" },
-        { value: 0.045, format: "0.0%" },
-        true,
-      ],
-      [{ type: "Formula", value: "B1*2" }, "=text"],
-    ];
-    await grid.open("peer.xlsx", await writeWithPeer(rows, { sheet: "Peer" }).toBuffer());
+    // Saved by write-excel-file 4.1. A2 holds the formula B1*2, with no value.
+    await grid.open("peer.xlsx", readFileSync(path.join(__dirname, "../support/peer.xlsx")));
     expect(await grid.values("Peer!A:C")).toEqual([
       [45828, 0.045, true],
       [0.09, "=text", null],
@@ -149,7 +142,7 @@ describe("opening", () => {
     expect(await notice()).toMatch(/Its settings now apply/);
     await grid.open("second.xlsx", await file("{}"), "Keep both");
     expect(await notice()).toMatch(/saved under other settings/);
-    expect((await readWithPeer(await saved(), { trim: false })).at(-1).data).toEqual([[stored]]);
+    expect(readWithPeer(await saved()).at(-1).data).toEqual([[stored]]);
   });
 
   test("a damaged file is named, and changes nothing", async () => {

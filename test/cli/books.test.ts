@@ -1,9 +1,9 @@
 import { copyFileSync, existsSync, mkdirSync, readFileSync } from "node:fs";
 import path from "node:path";
-import readWorkbook from "read-excel-file/node";
 import { generateChain, SAMPLE_MARKET } from "../../src/sample/chain";
 import { ASOF, bookPath, DOWN, stressFlat, table } from "../support/books";
 import { call, records } from "../support/formulas";
+import { readWithPeer } from "../support/xlsx";
 import { amerbound, file, folder, joined } from "./terminal";
 
 const SCENARIOS = bookPath("scenarios");
@@ -27,7 +27,7 @@ describe("--out", () => {
 
   test("writes a workbook whose numbers are numbers, and whose text is text", async () => {
     await stress(BOOK, `--out=${target("result.xlsx")}`);
-    const [{ sheet, data }] = await readWorkbook(readFileSync(target("result.xlsx")));
+    const [{ sheet, data }] = readWithPeer(readFileSync(target("result.xlsx")));
     expect(sheet).toBe("AMERSTRESS");
     expect(data.map((row) => row.map((cell) => cell ?? ""))).toEqual(
       JSON.parse((await stress(BOOK, "--json")).out),

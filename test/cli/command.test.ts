@@ -3,7 +3,6 @@ import { EventEmitter, once } from "node:events";
 import { readFileSync } from "node:fs";
 import path from "node:path";
 import iconv from "iconv-lite";
-import writeExcelFile from "write-excel-file/node";
 import { version } from "../../package.json";
 import { command } from "../../src/cli/command";
 import { resultWriter, toCsv } from "../../src/cli/output";
@@ -11,6 +10,7 @@ import { FORMULA_NAMES } from "../../src/formulas/catalog";
 import { generateChain } from "../../src/sample/chain";
 import { ASOF, cleanList, QUOTES } from "../reader/chain-fixture";
 import { PUT_VALUE } from "../support/workloads";
+import { workbook } from "../support/xlsx";
 import { amerbound, file, folder, joined } from "./terminal";
 
 const quotes = (market) => amerbound("AMERQUOTES", market, "100", "4%", "0", ASOF);
@@ -48,14 +48,13 @@ describe("files", () => {
   });
 
   test("a workbook, its sheets and its cells", async () => {
-    const date = (iso) => ({ value: new Date(iso), format: "mm/dd/yyyy" });
-    const dated = cleanList().map((row, index) => (index ? row.with(0, date(row[0])) : row));
+    const dated = cleanList().map((row, index) => (index ? row.with(0, new Date(row[0])) : row));
     const offset = [[null], [null], ...dated.map((row) => [null, ...row]), [null, "junk", 1, 2, 3, 4]];
-    const book = path.join(folder, "book.xlsx");
-    await writeExcelFile([
-      { sheet: "Chain", data: dated },
-      { sheet: "Bob's Q1", data: offset },
-    ]).toFile(book);
+    const sheets = [
+      { name: "Chain", rows: dated },
+      { name: "Bob's Q1", rows: offset },
+    ];
+    const book = file("book.xlsx", await workbook({ sheets }));
     for (const part of ["", "#chain", "#Chain!A:E", "#A1:E43", "#'Bob''s Q1'!$B$3:$F$45", "#Bob's Q1!1:45"])
       expect(await quotes(book + part)).toEqual(clean);
     expect((await amerbound("AMERLOWER", "20%", `${book}#Chain!B8`, "100", "1", "5%")).out).toMatch(/^6\.0/);

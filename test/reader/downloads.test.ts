@@ -1,13 +1,13 @@
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import path from "node:path";
-import writeExcelFile from "write-excel-file/node";
 import { readArgument } from "../../src/cli/arguments";
 import { readChain } from "../../src/reader/chain/chain";
 import { decodeText } from "../../src/text/decode";
 import { expiryNote } from "../../src/text/named-expiry";
 import { checkLineCount } from "../../src/text/sample";
 import { call, records } from "../support/formulas";
+import { workbook } from "../support/xlsx";
 import { caseFile, codesOf, lines } from "./case-files";
 import { ASOF, atMid, cleanList, expected, list, PAIRS, QUOTES, quotesTable, used } from "./chain-fixture";
 
@@ -64,7 +64,7 @@ describe("a download of one expiry", () => {
 
   test("takes a sheet's name before its file's", async () => {
     const book = path.join(folder, "saved 2025-03-14.xlsx");
-    await writeExcelFile([{ sheet: "19 Sep 2025", data: NSE }]).toFile(book);
+    writeFileSync(book, await workbook({ sheets: [{ name: "19 Sep 2025", rows: NSE }] }));
     expect(await used(await readArgument(book, "market"))).toEqual(expected(SEPTEMBER));
   });
 
