@@ -3,13 +3,16 @@ import {
   AMERMARKET,
   AmerboundError,
   ceiling,
+  claimCeiling,
   createMarket,
   describeFinding,
   lowerBound,
   marketFromCells,
   REPLICATE,
   replicate,
+  simulateHedges,
   stress,
+  variationBound,
   type Market,
   type Option,
   type QuoteInput,
@@ -46,8 +49,32 @@ const cost = bound.legs().reduce((sum, { quantity, price }) => sum + quantity * 
 check(bound.value > MODEL_PRICE && Math.abs(cost - bound.value) < 1e-9, "the ceiling");
 check(bound.warnings.map(describeFinding).length === 0, "the warnings");
 
-const { scenarios } = await stress(market, [{ quantity: -1, ...put }], [{ spot: -0.1 }]);
-check((scenarios[0].profit ?? 0) < -5, "the stress test");
+const { scenarios, status } = await stress(market, [{ quantity: -1, ...put }], [{ spot: -0.1 }]);
+check((scenarios[0].profit ?? 0) < -5 && status === "ok", "the stress test");
+
+const carry = { spot: 100, rate: 0.05 };
+const inAYear: Option = { ...put, expiry: 1 };
+check(variationBound(carry, inAYear, 0.04).value > MODEL_PRICE, "the variation bound");
+
+const heston = { v0: 0.04, kappa: 2, theta: 0.04, xi: 0.3, rho: -0.5 };
+const { hedges } = await simulateHedges(carry, inAYear, heston, { steps: 10, paths: 500, floors: [0] });
+check(hedges[1].cost > hedges[0].cost, "the simulation");
+
+/** The example in Hobson and Neuberger's talk, whose ceiling is 3.6. */
+const claim = await claimCeiling({
+  spot: 2,
+  prices: [0, 1, 2, 3, 4],
+  dates: [1, 2],
+  calls: [
+    [2, 1, 0.5, 0, 0],
+    [2, 1.4, 0.8, 0.4, 0],
+  ],
+  payoffs: [
+    [0, 1, 0, 0, 0],
+    [0, 0, 0, 0, 8],
+  ],
+});
+check(Math.abs(claim.value - 3.6) < 1e-6, "the claim");
 
 const handle: string = await AMERMARKET(0.2, 100, 0.05);
 check((await REPLICATE(handle, null, 100, 1)) === (await REPLICATE(0.2, 100, 100, 1, 0.05)), "a handle");

@@ -16,6 +16,7 @@ import {
   checkedDecimal,
   checkedNumber,
   fieldOf,
+  optionalVolatility,
   RATE_LIMIT,
   rowsOf,
   VOLATILITY_LIMIT,
@@ -106,10 +107,7 @@ function rawQuote(quote: QuoteInput, index: number, calendar: Calendar): RawQuot
     bid: bid ?? price ?? 0,
     // Feeds write an ask of 0 for none.
     ask: (ask ?? price) || Infinity,
-    volatility:
-      volatility === undefined
-        ? undefined
-        : checkedDecimal(volatility, fieldOf(row, "volatility"), VOLATILITY_LIMIT, "not negative"),
+    volatility: optionalVolatility(volatility, row),
     forward: given("forward") || undefined,
     openInterest: given("openInterest"),
     style: style && checkedChoice(style, fieldOf(row, "style"), EXERCISE_STYLES),

@@ -13,14 +13,7 @@ import { refusal, toAmerboundError } from "../findings/error";
 import type { Where } from "../findings/finding";
 import { Market } from "../pricing/market";
 import { createMarket, type MarketInput } from "./create-market";
-import {
-  checkedChoice,
-  checkedDecimal,
-  checkedNumber,
-  fieldOf,
-  rowsOf,
-  VOLATILITY_LIMIT,
-} from "../findings/guards";
+import { checkedChoice, checkedNumber, fieldOf, optionalVolatility, rowsOf } from "../findings/guards";
 import { contractOf, type Option } from "./option";
 
 export type PositionInput = {
@@ -77,37 +70,19 @@ function heldOf(input: PositionInput, row: Where, source: Source): Omit<HeldEntr
   const { market, isMarks } = source();
   if (input.type === "stock") return { quantity, multiplier, position: { units } };
   const { style = "american", mark, volatility, ...option } = input as Extract<PositionInput, Option>;
-  return {
-    quantity,
-    multiplier,
-    position: {
-      units,
-      option: {
-        ...contractOf(option, market.calendar, row),
-        style: checkedChoice(style, fieldOf(row, "style"), EXERCISE_STYLES),
-      },
-    },
-    marks: isMarks
-      ? {
-          price: mark === undefined ? undefined : checkedNumber(mark, fieldOf(row, "mark"), "not negative"),
-          volatility:
-            volatility === undefined
-              ? undefined
-              : checkedDecimal(volatility, fieldOf(row, "volatility"), VOLATILITY_LIMIT, "not negative"),
-        }
-      : undefined,
-  };
+  const contract = contractOf(option, market.calendar, row);
+  const held = { ...contract, style: checkedChoice(style, fieldOf(row, "style"), EXERCISE_STYLES) };
+  const entry = { quantity, multiplier, position: { units, option: held } };
+  if (!isMarks) return entry;
+  const price = mark === undefined ? undefined : checkedNumber(mark, fieldOf(row, "mark"), "not negative");
+  return { ...entry, marks: { price, volatility: optionalVolatility(volatility, row) } };
 }
 
 function marketsOf(inputs: readonly UnderlyingInput[], options: BookSettings) {
   const markets = new Map<string, BookMarket & { readonly isMarks: boolean }>();
   for (const [input, row] of rowsOf(inputs, "market", ["underlying", "beta", "market", "marks"])) {
-    const {
-      underlying,
-      beta = 1,
-      market,
-      marks,
-    } = input as UnderlyingInput & { market?: Market; marks?: MarketInput };
+    const { underlying, beta = 1 } = input;
+    const { market, marks } = input as { market?: Market; marks?: MarketInput };
     if (typeof underlying !== "string" || underlying === "") throw refusal("no-underlying", row);
     if (markets.has(underlying)) throw refusal("repeated-underlying", row, { underlying });
     if (market instanceof Market === (marks !== undefined)) throw refusal("market-or-marks", row);

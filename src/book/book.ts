@@ -2,8 +2,8 @@
 import type { Contract, ExerciseStyle } from "../contracts/contract";
 import { refusal } from "../findings/error";
 import type { Finding } from "../findings/finding";
-import { Market } from "../pricing/market";
-import { STRESS_SETTINGS, type OptionsOf } from "../pricing/settings";
+import type { Market } from "../pricing/market";
+import type { OptionsOf, STRESS_SETTINGS } from "../pricing/settings";
 
 export interface HeldContract extends Contract {
   readonly style: ExerciseStyle;

@@ -8,7 +8,7 @@ import { ShockedMarket, type Shock } from "../shocks/shocked-market";
 import { NO_SHOCK } from "../shocks/shocks";
 import type { HeldContract, Position } from "./book";
 import type { CubeRow } from "./cube";
-import { CubeBuilder, type Lot } from "./cube-builder";
+import type { CubeBuilder, Lot } from "./cube-builder";
 
 /** The values of one unit of a position. */
 interface Unit {

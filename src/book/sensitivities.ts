@@ -6,12 +6,12 @@ import type { Finding } from "../findings/finding";
 import type { Dynamics } from "../market/dynamics";
 import { GREEKS, type Greeks } from "../market/greeks";
 import { europeanMethod } from "../pricing/european";
-import { Market } from "../pricing/market";
+import type { Market } from "../pricing/market";
 import { riskSettings } from "../pricing/measures";
 import type { Method, ModelValuation } from "../pricing/method";
 import type { HeldContract } from "./book";
 import type { Sensitivities } from "./cube";
-import { CubeBuilder, type Lot } from "./cube-builder";
+import type { CubeBuilder, Lot } from "./cube-builder";
 
 /** Of one unit. */
 interface UnitFigures extends Pick<Sensitivities, "volatility" | "exercise" | "boundary"> {

@@ -59,6 +59,12 @@ export function checkedDecimal(value: unknown, where: Where, limit: number, sign
   throw refusal("not-a-decimal", where, { given: number });
 }
 
+/** The `volatility` of a row that may have none. */
+export function optionalVolatility(value: unknown, row: Where): number | undefined {
+  if (value === undefined) return undefined;
+  return checkedDecimal(value, fieldOf(row, "volatility"), VOLATILITY_LIMIT, "not negative");
+}
+
 /** Each object with its place. With `fields`, one that has any other is refused, since it would be passed over. */
 export function rowsOf<Row>(
   rows: readonly Row[],

@@ -5,7 +5,7 @@ import type { Argument } from "../reader/cells/range";
 import { isBlank, toRange } from "../reader/cells/values";
 import { ceilingTables } from "./ceiling-tables";
 import { formula, type Run } from "./definition";
-import { ORDER } from "./order-table";
+import { ORDER } from "./hedge-tables";
 import { MARKET_AND_OPTION, MARKET_OPTIONS, parameter, type OptionTerm } from "./parameters";
 import { optionOf, pricing, readPricing, type Pricer } from "./pricing";
 import { columns } from "./tables";
@@ -24,7 +24,7 @@ const HELD = parameter("held", "A table of the positions already owned, such as 
 
 const FRONTIER = columns<FrontierPoint>("[What each further leg saves](orders.md#fewer-legs).", {
   legs: ["The most option legs. The last row's is `all`.", ({ legs }) => (legs < Infinity ? legs : "all")],
-  value: ["What the formula gives with that `maxlegs`.", ({ value }) => value],
+  value: ["What the formula gives with that `maxlegs`.", "value"],
 });
 
 const { figure, table } = pricing(

@@ -14,26 +14,23 @@ const DETAIL = detailTable<LowerBoundDetail>("The bound and how it is earned.", 
   assumes: ASSUMES,
   european: [
     "The European option with the same terms. Not with `bound=modelfree`, nor are `volatility` and `points`.",
-    ({ european }) => european,
+    "european",
   ],
   intrinsic: INTRINSIC,
-  volatility: ["The Black-Scholes volatility to expiry.", ({ volatility }) => volatility],
-  points: ["The segments of the exercise boundary.", ({ points }) => points],
+  volatility: ["The Black-Scholes volatility to expiry.", "volatility"],
+  points: ["The segments of the exercise boundary.", "points"],
   exercise: [
     "`now`, `at the boundary`, `on a fixed date`, `at expiry`, or `as American bids prove`.",
-    ({ exercise }) => exercise,
+    "exercise",
   ],
-  "exercise years": ["When to exercise, unless at the boundary.", ({ exerciseYears }) => exerciseYears],
+  "exercise years": ["When to exercise, unless at the boundary.", "exerciseYears"],
   ...LISTED_QUOTE,
 });
 
 const BOUNDARY = columns<RuleBoundaryPoint>("[Where to exercise](lower.md#tables).", {
   years: YEARS,
-  spot: ["The boundary of the rule that earns the bound.", ({ spot }) => spot],
-  improved: [
-    "The price at which the bound, found afresh then, meets the exercise value.",
-    ({ improved }) => improved,
-  ],
+  spot: ["The boundary of the rule that earns the bound.", "spot"],
+  improved: ["The price at which the bound, found afresh then, meets the exercise value.", "improved"],
 });
 
 const { figure, table } = pricing((run: Run<"market" | OptionTerm>): Pricer<Contract, LowerBound> => {

@@ -26,13 +26,13 @@ export function quoteStatus({ status, reason, loosened }: QuoteReport): string {
 
 export const QUOTES = columns<QuoteReport>("One row a quote, in the order of the range.", {
   expiry: EXPIRY_DATE,
-  years: ["The time to expiry.", ({ years }) => years],
-  strike: ["The strike.", ({ strike }) => strike],
-  type: ["`call` or `put`.", ({ type }) => type],
-  bid: ["The bid, before any loosening.", ({ bid }) => bid],
-  ask: ["The ask, likewise.", ({ ask }) => ask],
-  forward: ["The forward used for this expiry.", ({ forward }) => forward],
-  vol: ["The quoted volatility, or Black's at the mid price.", ({ volatility }) => volatility],
+  years: ["The time to expiry.", "years"],
+  strike: ["The strike.", "strike"],
+  type: ["`call` or `put`.", "type"],
+  bid: ["The bid, before any loosening.", "bid"],
+  ask: ["The ask, likewise.", "ask"],
+  forward: ["The forward used for this expiry.", "forward"],
+  vol: ["The quoted volatility, or Black's at the mid price.", "volatility"],
   status: ["`used`, or why the quote was loosened or left out.", quoteStatus],
   symbol: SYMBOL,
 });
@@ -41,11 +41,11 @@ const FORWARDS = columns<FittedForward>(
   "The [fitted model's](market.md#the-fitted-model) forward at each expiry.",
   {
     expiry: EXPIRY_DATE,
-    years: ["The time to expiry.", ({ years }) => years],
-    forward: ["The forward that the fitted methods use.", ({ forward }) => forward],
-    rate: ["The zero rate to this expiry.", ({ rate }) => rate],
-    borrow: ["The yield to this expiry on top of the dividends given.", ({ borrow }) => borrow],
-    vol: ["The surface's volatility at the forward.", ({ volatility }) => volatility],
+    years: ["The time to expiry.", "years"],
+    forward: ["The forward that the fitted methods use.", "forward"],
+    rate: ["The zero rate to this expiry.", "rate"],
+    borrow: ["The yield to this expiry on top of the dividends given.", "borrow"],
+    vol: ["The surface's volatility at the forward.", "volatility"],
   },
 );
 
@@ -54,16 +54,13 @@ const FIT = columns<FittedQuote>("Each quote in use beside the fitted model's va
     "The expiry date, or its years if there is no valuation date.",
     ({ expiry, years }, { date }) => (expiry ? date(expiry) : years),
   ],
-  strike: ["The strike.", ({ strike }) => strike],
-  type: ["`call` or `put`.", ({ type }) => type],
-  bid: ["The bid, as quoted.", ({ bid }) => bid],
-  ask: ["The ask, likewise.", ({ ask }) => ask],
-  value: [
-    "The model's: REPLICATE's for an American price, and otherwise the surface's.",
-    ({ value }) => value,
-  ],
-  premium: ["The part of the value that is for early exercise.", ({ premium }) => premium],
-  vol: ["The surface's volatility.", ({ volatility }) => volatility],
+  strike: ["The strike.", "strike"],
+  type: ["`call` or `put`.", "type"],
+  bid: ["The bid, as quoted.", "bid"],
+  ask: ["The ask, likewise.", "ask"],
+  value: ["The model's: REPLICATE's for an American price, and otherwise the surface's.", "value"],
+  premium: ["The part of the value that is for early exercise.", "premium"],
+  vol: ["The surface's volatility.", "volatility"],
 });
 
 function readQuotes({ engine, args, options, report }: Run<MarketTerm>) {
@@ -88,16 +85,6 @@ const quotes: Output<MarketTerm, readonly QuoteReport[]> = {
   },
 };
 
-const forwards: Output<MarketTerm, readonly FittedForward[]> = {
-  ...FORWARDS,
-  compute: (run) => run.engine.fittedForwards(...readFitted(run)),
-};
-
-const fit: Output<MarketTerm, readonly FittedQuote[]> = {
-  ...FIT,
-  compute: (run) => run.engine.fittedQuotes(...readFitted(run)),
-};
-
 export const AMERQUOTES = formula({
   summary: "How a range of quotes was read, and what became of each quote.",
   page: "ranges.md",
@@ -113,7 +100,11 @@ export const AMERQUOTES = formula({
   options: [...MARKET_OPTIONS, "dynamics"],
   isQuick: "usually",
   passesOverOutputs: true,
-  outputs: { value: quotes, forwards, fit },
+  outputs: {
+    value: quotes,
+    forwards: { ...FORWARDS, compute: (run) => run.engine.fittedForwards(...readFitted(run)) },
+    fit: { ...FIT, compute: (run) => run.engine.fittedQuotes(...readFitted(run)) },
+  },
   examples: [
     {
       about: "How the chain is read",

@@ -14,25 +14,25 @@ type Term = "variation" | OptionTerm;
 const DETAIL = detailTable<VariationDetail>("The ceiling and [its hedge](variation.md#the-hedge).", {
   value: VALUE,
   assumes: ASSUMES,
-  "theorem 2": ["The ceiling by the paper's Theorem 2.", ({ theorem2 }) => theorem2],
-  "theorem 4": ["The ceiling by its Theorem 4.", ({ theorem4 }) => theorem4],
-  european: ["The ceiling of the European option.", ({ european }) => european],
+  "theorem 2": ["The ceiling by the paper's Theorem 2.", "theorem2"],
+  "theorem 4": ["The ceiling by its Theorem 4.", "theorem4"],
+  european: ["The ceiling of the European option.", "european"],
   intrinsic: INTRINSIC,
-  variation: ["The limit on quadratic variation that was used.", ({ variation }) => variation],
-  "trading days": ["From closes: the returns in one window.", ({ days }) => days],
-  windows: ["From closes: how many windows were compared.", ({ windows }) => windows],
-  capital: ["The money to put in the gradient strategy.", ({ capital }) => capital],
-  "shares sold": ["For a put: the shares to sell against it.", ({ sharesSold }) => sharesSold],
-  "cash borrowed": ["For a call: the money to borrow against it.", ({ cashBorrowed }) => cashBorrowed],
+  variation: ["The limit on quadratic variation that was used.", "variation"],
+  "trading days": ["From closes: the returns in one window.", "days"],
+  windows: ["From closes: how many windows were compared.", "windows"],
+  capital: ["The money to put in the gradient strategy.", "capital"],
+  "shares sold": ["For a put: the shares to sell against it.", "sharesSold"],
+  "cash borrowed": ["For a call: the money to borrow against it.", "cashBorrowed"],
 });
 
 const STRATEGY = columns<ReturnType<VariationBound["strategy"]>[number]>(
   "The gradient strategy, replayed on the latest closes.",
   {
     years: YEARS,
-    spot: ["The replayed price.", ({ spot }) => spot],
-    weight: ["The share of `value` to hold in the stock. The rest is in bonds.", ({ weight }) => weight],
-    value: ["What the strategy is worth.", ({ value }) => value],
+    spot: ["The replayed price.", "spot"],
+    weight: ["The share of `value` to hold in the stock. The rest is in bonds.", "weight"],
+    value: ["What the strategy is worth.", "value"],
   },
 );
 

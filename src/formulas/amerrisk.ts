@@ -4,47 +4,33 @@ import { pick, RISK_SETTINGS } from "../pricing/settings";
 import { BOOK_OPTIONS, bookOutput, bookParameters, countTotals, rowCount, STATUS } from "./book";
 import { formula } from "./definition";
 import { positionRemark, totalRowsOf } from "./statuses";
-import { columns, type Field } from "./tables";
+import { columns } from "./tables";
 
 type Row = Partial<PositionRisk> & { readonly remark?: string };
 
 /** About as many as take the time that another worker needs to start. */
 const POSITIONS_A_PART = 100;
 
-const figure = (
-  name: "value" | "delta" | "gamma" | "vega" | "theta" | "rho",
-  meaning: string,
-): Field<Row> => [meaning, (row) => row[name]];
-
 const TABLE = columns<Row>(
   "One row a position, then with several underlyings `total XYZ` for each, then `total`.",
   {
-    name: ["The position's name.", ({ name }) => name],
-    underlying: ["Its underlying, if the book names it.", ({ underlying }) => underlying],
-    quantity: ["Contracts, shares or cash. Negative when short.", ({ quantity }) => quantity],
-    price: ["Of one unit. With `marks`, its mark.", ({ price }) => price],
-    value: figure("value", "The whole position's, as are the greeks."),
-    vol: [
-      "The market's volatility at its strike and expiry, or that which its mark implies.",
-      ({ volatility }) => volatility,
-    ],
-    delta: figure(
-      "delta",
-      "The value's change for one unit of the spot. It is not added across underlyings.",
-    ),
-    gamma: figure("gamma", "Delta's change for one unit of the spot. Nor is this."),
-    vega: figure("vega", "The value's change for one percentage point of volatility."),
-    theta: figure("theta", "Its change over one calendar day."),
-    rho: figure("rho", "Its change for one percentage point of the rate."),
-    "time value": ["`price` less the intrinsic value.", ({ timeValue }) => timeValue],
+    name: ["The position's name.", "name"],
+    underlying: ["Its underlying, if the book names it.", "underlying"],
+    quantity: ["Contracts, shares or cash. Negative when short.", "quantity"],
+    price: ["Of one unit. With `marks`, its mark.", "price"],
+    value: ["The whole position's, as are the greeks.", "value"],
+    vol: ["The market's volatility at its strike and expiry, or that which its mark implies.", "volatility"],
+    delta: ["The value's change for one unit of the spot. It is not added across underlyings.", "delta"],
+    gamma: ["Delta's change for one unit of the spot. Nor is this.", "gamma"],
+    vega: ["The value's change for one percentage point of volatility.", "vega"],
+    theta: ["Its change over one calendar day.", "theta"],
+    rho: ["Its change for one percentage point of the rate.", "rho"],
+    "time value": ["`price` less the intrinsic value.", "timeValue"],
     exercise: [
       "For an American option, `exercise` or `hold` today. If it is short, `exercise` means that assignment is due.",
-      ({ exercise }) => exercise,
+      "exercise",
     ],
-    boundary: [
-      "The spot from which the holder exercises today, if there is one.",
-      ({ boundary }) => boundary,
-    ],
+    boundary: ["The spot from which the holder exercises today, if there is one.", "boundary"],
     status: [STATUS, ({ remark }) => remark ?? "ok"],
   },
 );

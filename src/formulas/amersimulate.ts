@@ -7,13 +7,13 @@ import { columns } from "./tables";
 
 const outcomes: Output<"heston" | OptionTerm, readonly HedgeOutcome[]> = {
   ...columns<HedgeOutcome>("One row a hedge. Money is discounted to today.", {
-    strategy: ["`delta-gamma` or `robust`.", ({ strategy }) => strategy],
-    floor: ["The volatility floor that a robust hedge relies on.", ({ floor }) => floor],
-    cost: ["The option's fair price for `delta-gamma`, and the ceiling for `robust`.", ({ cost }) => cost],
-    mean: ["The writer's mean profit.", ({ mean }) => mean],
-    stdev: ["Its standard deviation.", ({ stdev }) => stdev],
-    loss99: ["The loss that one path in 100 exceeds.", ({ loss99 }) => loss99],
-    worst: ["The largest loss on any path.", ({ worst }) => worst],
+    strategy: ["`delta-gamma` or `robust`.", "strategy"],
+    floor: ["The volatility floor that a robust hedge relies on.", "floor"],
+    cost: ["The option's fair price for `delta-gamma`, and the ceiling for `robust`.", "cost"],
+    mean: ["The writer's mean profit.", "mean"],
+    stdev: ["Its standard deviation.", "stdev"],
+    loss99: ["The loss that one path in 100 exceeds.", "loss99"],
+    worst: ["The largest loss on any path.", "worst"],
   }),
   compute({ engine, args, options, report, warn }) {
     const heston = engine.readHeston(args.heston);

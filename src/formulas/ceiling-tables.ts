@@ -2,28 +2,25 @@
 import type { Ceiling, CeilingDetail, ModelNode } from "../api";
 import type { StrategyRow } from "../ceiling/hedge";
 import { ASSUMES, EUROPEAN, INTRINSIC, LISTED_QUOTE, YEARS } from "./fields";
-import { LEGS } from "./legs-table";
+import { LEGS } from "./hedge-tables";
 import type { TableOutput } from "./pricing";
 import { columns, detailTable } from "./tables";
 
 const DETAIL = detailTable<CeilingDetail>("The ceiling and its proof. AMERCLAIM's ends at `solver`.", {
-  value: ["The cost of the hedge, which is the ceiling.", ({ value }) => value],
+  value: ["The cost of the hedge, which is the ceiling.", "value"],
   assumes: ASSUMES,
   "model value": [
     "The option's value in a model that prices the quotes, or the model-free floor where American options are the cheaper hedge. No ceiling can be lower.",
-    ({ modelValue }) => modelValue,
+    "modelValue",
   ],
-  gap: ["`value` less `model value`.", ({ gap }) => gap],
-  "relative gap": ["`gap` as a share of `value`.", ({ relativeGap }) => relativeGap],
+  gap: ["`value` less `model value`.", "gap"],
+  "relative gap": ["`gap` as a share of `value`.", "relativeGap"],
   european: EUROPEAN,
   intrinsic: INTRINSIC,
-  "quotes used": ["How many quotes the ceiling drew on.", ({ quotesUsed }) => quotesUsed],
-  "quotes loosened": [
-    "How many of those were widened to remove arbitrage.",
-    ({ quotesLoosened }) => quotesLoosened,
-  ],
-  solver: ["The linear-programme solver that was used.", ({ solver }) => solver],
-  method: ["`listed` or `lattice`.", ({ method }) => method],
+  "quotes used": ["How many quotes the ceiling drew on.", "quotesUsed"],
+  "quotes loosened": ["How many of those were widened to remove arbitrage.", "quotesLoosened"],
+  solver: ["The linear-programme solver that was used.", "solver"],
+  method: ["`listed` or `lattice`.", "method"],
   expiries: ["Listed: how many expiries the hedge could use.", ({ listed }) => listed?.expiries],
   "one-option ceiling": [
     "Listed: a [simpler ceiling](variation.md#the-one-option-ceiling).",
@@ -68,24 +65,21 @@ const DETAIL = detailTable<CeilingDetail>("The ceiling and its proof. AMERCLAIM'
 });
 
 const STRATEGY = columns<StrategyRow>("The trading in the stock that completes the hedge.", {
-  years: ["When to trade. The holding stays until the next date.", ({ years }) => years],
-  spot: ["The row applies from this price up to the next row's.", ({ spot }) => spot],
-  before: ["The shares to hold while the option is alive.", ({ before }) => before],
-  after: ["The shares to hold once it has been exercised.", ({ after }) => after],
-  contracts: [
-    "Under a floor, the local-volatility contracts to sell after exercise.",
-    ({ contracts }) => contracts,
-  ],
+  years: ["When to trade. The holding stays until the next date.", "years"],
+  spot: ["The row applies from this price up to the next row's.", "spot"],
+  before: ["The shares to hold while the option is alive.", "before"],
+  after: ["The shares to hold once it has been exercised.", "after"],
+  contracts: ["Under a floor, the local-volatility contracts to sell after exercise.", "contracts"],
 });
 
 const MODEL = columns<ModelNode>(
   "The model in which the option is worth its ceiling. One date's probabilities add up to 1.",
   {
     years: YEARS,
-    spot: ["The price.", ({ spot }) => spot],
-    live: ["The probability of being here and holding on.", ({ live }) => live],
-    exercised: ["The probability of exercising here.", ({ exercised }) => exercised],
-    dead: ["The probability of being here after an earlier exercise.", ({ dead }) => dead],
+    spot: ["The price.", "spot"],
+    live: ["The probability of being here and holding on.", "live"],
+    exercised: ["The probability of exercising here.", "exercised"],
+    dead: ["The probability of being here after an earlier exercise.", "dead"],
   },
 );
 

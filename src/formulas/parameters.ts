@@ -46,14 +46,8 @@ export function orHandle<Name extends string>(required: Parameter<Name>): Parame
 export const OPTION_TERMS = [SPOT, STRIKE, EXPIRY, RATE, DIVIDENDS, TYPE, OPTIONS] as const;
 export const MARKET_AND_OPTION = [
   MARKET,
-  orHandle(SPOT),
-  STRIKE,
-  EXPIRY,
-  orHandle(RATE),
-  DIVIDENDS,
-  TYPE,
-  OPTIONS,
-] as const;
+  ...OPTION_TERMS.map((term) => (term === SPOT || term === RATE ? orHandle(term) : term)),
+];
 
 export type OptionTerm = (typeof OPTION_TERMS)[number]["name"];
 export type MarketTerm = "market" | "spot" | "rate" | "dividends";

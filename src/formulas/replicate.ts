@@ -7,24 +7,23 @@ import type { CellMarket } from "../reader/market";
 import type { ExerciseBand } from "../replication";
 import { formula, type Run } from "./definition";
 import { ASSUMES, EUROPEAN, GREEKS_TABLE, INTRINSIC, LISTED_QUOTE, VALUE, YEARS } from "./fields";
-import { LEGS } from "./legs-table";
-import { ORDER } from "./order-table";
+import { LEGS, ORDER } from "./hedge-tables";
 import { MARKET_AND_OPTION, MARKET_OPTIONS, parameter, type OptionTerm } from "./parameters";
 import { optionOf, pricing, readPricing, type Pricer } from "./pricing";
 import { sensitivityOutputs } from "./sensitivities";
 import { columns, detailTable } from "./tables";
 
 type Term = "market" | OptionTerm | "future";
-type Rule = readonly [name: string, value: number];
+type Rule = { readonly name: string; readonly value: number };
 
 const DETAIL = detailTable<ReplicationDetail>("The value and its settings.", {
   value: VALUE,
   assumes: ASSUMES,
   european: EUROPEAN,
   intrinsic: INTRINSIC,
-  dynamics: ["The smile rule.", ({ dynamics }) => dynamics],
-  matching: ["How each slice was matched.", ({ matching }) => matching],
-  slices: ["The time slices that were used.", ({ slices }) => slices],
+  dynamics: ["The smile rule.", "dynamics"],
+  matching: ["How each slice was matched.", "matching"],
+  slices: ["The time slices that were used.", "slices"],
   admissible: [
     "`yes`, or where the rule first gave a smile with arbitrage.",
     ({ inadmissible }) => (inadmissible ? `no: ${statement(inadmissible)}` : "yes"),
@@ -47,32 +46,27 @@ const DETAIL = detailTable<ReplicationDetail>("The value and its settings.", {
 
 const BOUNDARY = columns<BoundaryPoint>("[Where to exercise](replication.md#tables).", {
   years: YEARS,
-  spot: ["The boundary, or empty where the holder waits at any price.", ({ spot }) => spot],
+  spot: ["The boundary, or empty where the holder waits at any price.", "spot"],
 });
 
 const BANDS = columns<ExerciseBand>("The prices near the boundary at which exercise gives up little.", {
-  band: [
-    "The most time value given up, as a share of today's value: 0.01, 0.05 or 0.1.",
-    ({ share }) => share,
-  ],
+  band: ["The most time value given up, as a share of today's value: 0.01, 0.05 or 0.1.", "share"],
   years: YEARS,
-  low: ["The lowest price in the band.", ({ low }) => low],
-  high: ["The highest.", ({ high }) => high],
+  low: ["The lowest price in the band.", "low"],
+  high: ["The highest.", "high"],
 });
 
 const RULES = columns<Rule>("The value under every smile rule.", {
-  dynamics: ["Each rule, then `mean` and `range`.", ([name]) => name],
-  value: ["The value under that rule, or the mean or range of the four.", ([, value]) => value],
+  dynamics: ["Each rule, then `mean` and `range`.", "name"],
+  value: ["The value under that rule, or the mean or range of the four.", "value"],
 });
 
 function rulesOf(replication: Replication): Rule[] {
   const rules = replication.rules();
   const values = Object.values(rules);
-  return [
-    ...Object.entries(rules),
-    ["mean", values.reduce((sum, value) => sum + value) / values.length],
-    ["range", Math.max(...values) - Math.min(...values)],
-  ];
+  const mean = values.reduce((sum, value) => sum + value) / values.length;
+  const range = Math.max(...values) - Math.min(...values);
+  return Object.entries({ ...rules, mean, range }).map(([name, value]) => ({ name, value }));
 }
 
 export function replicationOptions(

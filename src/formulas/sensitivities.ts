@@ -1,15 +1,10 @@
 /** The outputs that fill a column with one greek, or with the verdict on exercise. */
-import type { ExerciseDecision } from "../market/exercise";
 import type { Greek } from "../market/greeks";
+import type { ModelValuation } from "../pricing/method";
 import type { Figure } from "./pricing";
 
-interface Sensitive {
-  greek(name: Greek): number;
-  exercise(): ExerciseDecision;
-}
-
 export function sensitivityOutputs<Output>(
-  figure: (description: string, figureOf: (priced: Sensitive) => Figure) => Output,
+  figure: (description: string, figureOf: (priced: ModelValuation) => Figure) => Output,
 ) {
   const greek = (name: Greek) =>
     figure(`The \`${name}\` of \`greeks\`, alone.`, (priced) => priced.greek(name));

@@ -27,10 +27,15 @@ export interface TableLayout<Value> {
   readonly layout: (value: Value, context: LayoutContext) => Table;
 }
 
-/** A name's meaning, and its cell. */
+type Content = number | string | undefined;
+
+/** The properties that a cell can show as they are. */
+type Plain<From> = { [Key in keyof From]-?: From[Key] extends Content ? Key : never }[keyof From];
+
+/** A name's meaning, and its cell: the property to show, or how to work it out. */
 export type Field<From> = readonly [
   meaning: string,
-  cell: (from: From, context: LayoutContext) => number | string | undefined,
+  cell: Plain<From> | ((from: From, context: LayoutContext) => Content),
 ];
 
 type Fields<From> = Readonly<Record<string, Field<From>>>;
@@ -38,14 +43,17 @@ type Fields<From> = Readonly<Record<string, Field<From>>>;
 const meaningsOf = <From>(fields: Fields<From>) =>
   Object.fromEntries(Object.entries(fields).map(([name, [meaning]]) => [name, meaning]));
 
+const contentOf = <From>([, cell]: Field<From>, from: From, context: LayoutContext) =>
+  typeof cell === "function" ? cell(from, context) : (from[cell] as Content);
+
 /** A row for each item. A cell that is undefined does not apply, and is empty. */
 export function columns<Row>(about: string, fields: Fields<Row>): TableLayout<readonly Row[]> {
-  const cells = Object.values(fields).map(([, cell]) => cell);
+  const inOrder = Object.values(fields);
   return {
     description: { about, names: "columns", meanings: meaningsOf(fields) },
     layout: (rows, context) => [
       Object.keys(fields),
-      ...rows.map((row) => cells.map((cell) => cell(row, context) ?? "")),
+      ...rows.map((row) => inOrder.map((field) => contentOf(field, row, context) ?? "")),
     ],
   };
 }
@@ -56,8 +64,8 @@ export function namedValues<Value>(about: string, fields: Fields<Value>): TableL
     description: { about, names: "rows", meanings: meaningsOf(fields) },
     layout: (value, context) => [
       ["name", "value"],
-      ...Object.entries(fields).flatMap(([name, [, cellOf]]) => {
-        const cell = cellOf(value, context);
+      ...Object.entries(fields).flatMap(([name, field]) => {
+        const cell = contentOf(field, value, context);
         return cell === undefined ? [] : [[name, cell]];
       }),
     ],

@@ -6,7 +6,7 @@ import { europeanPrice } from "../market/flat/european";
 import type { Greeks } from "../market/greeks";
 import { ShockedMarket, type Shock } from "../shocks/shocked-market";
 import { compose, moveSpot, passTime, shiftRates, shiftVolatility } from "../shocks/shocks";
-import { Market } from "./market";
+import type { Market } from "./market";
 import type { Method, ModelValuation } from "./method";
 import { repriceAfresh } from "./reprice";
 

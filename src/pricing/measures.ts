@@ -2,7 +2,7 @@
 import { refusal } from "../findings/error";
 import { ceilingMethod } from "./ceiling";
 import { lowerMethod } from "./lower-bound";
-import { Market } from "./market";
+import type { Market } from "./market";
 import type { Method, ModelValuation } from "./method";
 import { replicationMethod } from "./replication";
 import { pick, RISK_SETTINGS, settle, STRESS_SETTINGS, type OptionsOf } from "./settings";

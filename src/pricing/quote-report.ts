@@ -59,17 +59,8 @@ function reportOn(outcome: QuoteOutcome, carry: Carry): QuoteReport {
   };
 }
 
-function reportOnUnread({
-  row,
-  years,
-  strike,
-  type,
-  bid,
-  ask,
-  volatility,
-  symbol,
-  reason,
-}: UnreadQuote): QuoteReport {
+function reportOnUnread(quote: UnreadQuote): QuoteReport {
+  const { row, years, strike, type, bid, ask, volatility, symbol, reason } = quote;
   const prices = volatility === undefined ? { bid, ask: finite(ask) } : { volatility };
   return { row, years, strike, type, symbol, ...prices, status: "left out", reason };
 }

@@ -5,7 +5,7 @@ import { refuseMisfit } from "../fit/misfit";
 import { Deadline } from "../numerics/deadline";
 import { ShockedMarket, type Shock } from "../shocks/shocked-market";
 import { NO_SHOCK } from "../shocks/shocks";
-import { Market } from "./market";
+import type { Market } from "./market";
 import type { Method, PreparedOption } from "./method";
 import type { Settings } from "./settings";
 

@@ -6,7 +6,7 @@ import type { PricingMarket } from "../chain/quoted-market";
 import type { Contract } from "../contracts/contract";
 import { refusal } from "../findings/error";
 import { finding, NOWHERE, type Finding } from "../findings/finding";
-import { Carry } from "../market/carry";
+import type { Carry } from "../market/carry";
 import type { Dynamics } from "../market/dynamics";
 import type { DividendModel } from "../market/flat/dividend-model";
 import type { Smile, Surface } from "../market/surface";

@@ -2,7 +2,7 @@
 import type { WrittenCell } from "../../functions/workbook";
 import type { HedgeLeg, OrderLine } from "../../src/api";
 import { excelSerial } from "../../src/contracts/dates";
-import { ORDER } from "../../src/formulas/order-table";
+import { ORDER } from "../../src/formulas/hedge-tables";
 import { parseNumber } from "../../src/reader/cells/values";
 import { formatDateTime } from "./format";
 

@@ -37,17 +37,8 @@ function exposureOf(positions: readonly PositionRisk[], notes?: readonly Finding
 export function riskReport({ rows, underlyings, notes, warnings }: Cube): BookRisk {
   const positions = rows.map((row): PositionRisk => {
     const { name, underlying, quantity, multiplier, notes, value, problem, sensitivities } = row;
-    return {
-      name,
-      underlying,
-      quantity,
-      multiplier,
-      notes,
-      value,
-      problem,
-      ...sensitivities,
-      status: statusOf(row),
-    };
+    const label = { name, underlying, quantity, multiplier, notes };
+    return { ...label, value, problem, ...sensitivities, status: statusOf(row) };
   });
   return {
     ...exposureOf(positions, notes),

@@ -37,15 +37,9 @@ export interface StressTest extends Pick<Cube, "notes"> {
   readonly warnings: readonly Finding[];
 }
 
-export function stressReport({
-  rows,
-  scenarios,
-  inadmissible,
-  underlyings,
-  notes,
-  warnings,
-}: Cube): StressTest {
-  const positions = rows.map(({ sensitivities: _, ...row }) => ({ ...row, status: statusOf(row) }));
+export function stressReport(cube: Cube): StressTest {
+  const { rows, scenarios, inadmissible, underlyings, notes, warnings } = cube;
+  const positions = rows.map(({ sensitivities, ...row }) => ({ ...row, status: statusOf(row) }));
   const assumed = noted([...notes, ...rows.flatMap((row) => row.notes ?? [])]);
   const statusIn = (scenario: number): Status => {
     if (rows.some(({ profits }) => Number.isNaN(profits[scenario]))) return "incomplete";
