@@ -2,9 +2,8 @@
 import { refusal } from "../findings/error";
 import type { Where } from "../findings/finding";
 import type { Argument, Cell, Range } from "./cells/range";
-import { place, usedRows } from "./cells/tidy";
+import { MOST_TITLE_ROWS, place, usedRows } from "./cells/tidy";
 import { isBlank, isSingle, toRange } from "./cells/values";
-import { MOST_TITLE_ROWS } from "./tables/header-table";
 
 /** How many rows or columns of a range were selected, and how many of them come before its blank padding. */
 interface Extent {

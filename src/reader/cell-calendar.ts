@@ -8,16 +8,10 @@ import { doubtError, readTime } from "./cells/times";
 import { isBlank, parseNumber } from "./cells/values";
 import type { ReadingOptions } from "./reading-options";
 
-/** A time past which some input is unknown, and the refusal of an expiry that needs it. */
-export interface Horizon {
-  readonly years: number;
-  readonly finding: Finding;
-}
-
 /** A calendar that reads dates the way that a range of quotes writes them. */
 export class CellCalendar extends Calendar {
-  /** Set by a history of dividends that stops short. */
-  horizon: Horizon | undefined;
+  /** Set by a history of dividends that stops short: when the next is due, and the refusal of a later expiry. */
+  horizon: { readonly years: number; readonly finding: Finding } | undefined;
 
   constructor(
     valuation: Instant | undefined,
@@ -83,16 +77,10 @@ export function asofWarnings(
   return [finding("asof-differs", where, { asof: Math.floor(asof), own: own.day })];
 }
 
-/** Without `range`, the calendar of a formula that has no quotes. */
-export function readCalendar(
-  options: ReadingOptions,
-  range: RangeDates = { expiries: [], style: {} },
-): CellCalendar {
-  const own = options.stated.has("asof") ? undefined : range.valuation;
-  return new CellCalendar(
-    own ?? readAsof(options, range.style),
-    range.expiries,
-    range.style,
-    own !== undefined,
-  );
+const NO_DATES: RangeDates = { expiries: [], style: {} };
+
+/** Without a range's dates, the calendar of a formula that has no quotes. */
+export function readCalendar(options: ReadingOptions, { valuation, expiries, style } = NO_DATES) {
+  const own = options.stated.has("asof") ? undefined : valuation;
+  return new CellCalendar(own ?? readAsof(options, style), expiries, style, own !== undefined);
 }

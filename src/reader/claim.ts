@@ -1,11 +1,12 @@
+/** AMERCLAIM's grids of calls and of payoffs. */
 import type { ClaimGrid } from "../ceiling/claim";
 import { refusal } from "../findings/error";
+import { MOST_CLAIM_NODES } from "../pricing/claim";
 import type { CellCalendar } from "./cell-calendar";
 import type { Argument, Range } from "./cells/range";
 import { isBlank, readPositive, singleCell, toRange } from "./cells/values";
 import { readLevelGrid } from "./layouts/grid";
 
-const MOST_NODES = 50_000;
 const NEGLIGIBLE_PAYOFF = 1e-7;
 
 /** Edges computed in two places may differ in their last digits. */
@@ -27,16 +28,14 @@ export function readClaim(
   const grid = readLevelGrid(toRange(args.payoffs), "payoffs", calendar);
   const hasZero = market.levels[0] === 0;
   const prices = hasZero ? market.levels : [0, ...market.levels];
-  if (spot > prices[prices.length - 1]) {
-    throw refusal("spot-above-levels", "spot", { spot, top: prices[prices.length - 1] });
-  }
+  const top = prices[prices.length - 1];
+  if (spot > top) throw refusal("spot-above-levels", "spot", { spot, top });
   const quoted = market.years.flatMap((years, date) =>
     years > 0 ? [{ years, calls: market.values[date] }] : [],
   );
   if (quoted.length === 0) throw refusal("no-later-date", "market");
-  if (quoted.length * prices.length > MOST_NODES) {
-    throw refusal("too-many-nodes", "market", { count: quoted.length * prices.length, limit: MOST_NODES });
-  }
+  const count = quoted.length * prices.length;
+  if (count > MOST_CLAIM_NODES) throw refusal("too-many-nodes", "market", { count, limit: MOST_CLAIM_NODES });
   const years = quoted.map((date) => date.years);
   const places = grid.levels.map((level) => placeAmong(prices, level, "level"));
   const missing = prices.find((price, place) => price > 0 && !places.includes(place));
@@ -55,9 +54,9 @@ export function readClaim(
     payoffNow = grid.values[date][level];
   });
   const calls = quoted.map((date) => (hasZero ? date.calls : [spot, ...date.calls]));
-  if (places[0] !== 0 && !hasLineOfZeros(toRange(args.payoffs)))
-    refuseUnstatedRuin(spot, prices[1], calls, payoffs);
-  return { spot, prices, years, calls, payoffs, payoffNow };
+  const claim = { spot, prices, years, calls, payoffs, payoffNow };
+  if (places[0] !== 0 && !hasLineOfZeros(toRange(args.payoffs))) refuseUnstatedRuin(claim);
+  return claim;
 }
 
 /** The level 0 with no payoff on any date looks like padding, and the reader drops it. */
@@ -69,15 +68,9 @@ function hasLineOfZeros(range: Range): boolean {
 }
 
 /** With no row for the level 0 it pays nothing, which is a guess if the price can get there while the claim pays nearby. */
-function refuseUnstatedRuin(
-  spot: number,
-  lowest: number,
-  calls: ClaimGrid["calls"],
-  payoffs: ClaimGrid["payoffs"],
-): void {
+function refuseUnstatedRuin({ spot, prices, calls, payoffs }: ClaimGrid): void {
   const ruin = calls
-    .map((row) => 1 - (spot - row[1]) / lowest)
+    .map((row) => 1 - (spot - row[1]) / prices[1])
     .find((chance, date) => chance * payoffs[date][1] > NEGLIGIBLE_PAYOFF * spot);
-  if (ruin === undefined) return;
-  throw refusal("no-payoff-at-zero", "payoffs", { chance: ruin });
+  if (ruin !== undefined) throw refusal("no-payoff-at-zero", "payoffs", { chance: ruin });
 }

@@ -2,12 +2,13 @@
 import { refusal } from "../findings/error";
 import { finding } from "../findings/finding";
 import { isErrorText } from "../findings/format";
-import type { Carry } from "../market/carry";
 import { largest } from "../numerics/collections";
 import { once } from "../numerics/once";
 import { Market } from "../pricing/market";
-import { statedCarry, yieldWarnings, type CarryTerms, type MarketSource } from "../pricing/market-source";
+import { statedCarry, yieldWarnings, type MarketSource } from "../pricing/market-source";
 import { MARKET_SETTINGS, type Settings } from "../pricing/settings";
+import { readDividends, readRates } from "./carry";
+import type { CarryContext } from "./carry/timed-table";
 import { asofWarnings, readCalendar, type CellCalendar } from "./cell-calendar";
 import type { Argument, Cell } from "./cells/range";
 import { usedRows } from "./cells/tidy";
@@ -25,15 +26,14 @@ import { quotesOf, readChain, type Chain } from "./chain/chain";
 import { hasRelativeStrikes, settleStrikes } from "./chain/relative-strikes";
 import { READING_KEYS, type ReadingOptions } from "./reading-options";
 import { Recent } from "./recent";
-import { Remarks } from "./remarks";
-import { readDividends, readRates } from "./tables/carry-tables";
 
-export type CarryArguments = Readonly<Record<"spot" | "rate" | "dividends", Argument>>;
+type CarryArguments = Readonly<Record<"spot" | "rate" | "dividends", Argument>>;
 export type MarketArguments = CarryArguments & { readonly market: Argument };
 export type MarketOptions = ReadingOptions & Settings<(typeof MARKET_SETTINGS)[number]>;
 
 /** A market whose dates are read as its range writes them. */
 export type CellMarket = Market<CellCalendar>;
+type Source = MarketSource<CellCalendar>;
 
 const MARKET_KEYS = [...READING_KEYS, ...MARKET_SETTINGS];
 
@@ -45,32 +45,20 @@ const recentLists = new Recent<Chain | undefined>(4, 500_000);
 
 const readSpot = (argument: Argument) => readPositive(singleCell(argument, "spot"), "spot");
 
-function readTerms(
-  args: CarryArguments,
-  options: MarketOptions,
-  calendar: CellCalendar,
-  remarks: Remarks,
-): MarketSource["terms"] {
+function readTerms(args: CarryArguments, options: MarketOptions, context: CarryContext): Source["terms"] {
   const { style, repair, borrow, dividendmodel, forecast, stated } = options;
   const spot = readSpot(args.spot);
   const rule = forecast === "repeat" || stated.has("forecast") ? forecast : undefined;
-  const carry: CarryTerms = {
-    spot,
-    rates: readRates(args.rate, calendar, remarks),
-    dividends: readDividends(args.dividends, calendar, remarks, { rule, spot }),
-    borrow,
-  };
-  remarks.warnings.push(...yieldWarnings(carry.dividends));
-  return { ...carry, style, repair, dividendmodel };
+  const rates = readRates(args.rate, context);
+  const dividends = readDividends(args.dividends, { rule, spot }, context);
+  context.warnings.push(...yieldWarnings(dividends));
+  return { spot, rates, dividends, borrow, style, repair, dividendmodel };
 }
 
 /** The carry of a formula that has no market. */
-export function readCarry(
-  args: CarryArguments,
-  options: MarketOptions,
-): { carry: Carry; calendar: CellCalendar } & Remarks {
-  const [calendar, remarks] = [readCalendar(options), new Remarks()];
-  return { carry: statedCarry(readTerms(args, options, calendar, remarks)), calendar, ...remarks };
+export function readCarry(args: CarryArguments, options: MarketOptions) {
+  const context: CarryContext = { calendar: readCalendar(options), notes: [], warnings: [] };
+  return { ...context, carry: statedCarry(readTerms(args, options, context)) };
 }
 
 function readFlatVolatility(cell: Cell, argument: string): number {
@@ -82,16 +70,11 @@ function readFlatVolatility(cell: Cell, argument: string): number {
   throw refusal("negative-flat-volatility", argument, { given: cell });
 }
 
-function readFlat(
-  args: MarketArguments,
-  options: MarketOptions,
-  argument: string,
-): MarketSource<CellCalendar> {
-  const calendar = readCalendar(options);
+function readFlat(args: MarketArguments, options: MarketOptions, argument: string): Source {
+  const context: CarryContext = { calendar: readCalendar(options), notes: [], warnings: [] };
   if (!isSingle(args.spot)) throw refusal("quotes-as-spot", "spot");
   const quotes = readFlatVolatility(singleCell(args.market, argument), argument);
-  const remarks = new Remarks();
-  return { argument, calendar, quotes, terms: readTerms(args, options, calendar, remarks), ...remarks };
+  return { ...context, argument, quotes, terms: readTerms(args, options, context) };
 }
 
 /** As text, since a range's 0 and blank are alike. */
@@ -107,39 +90,26 @@ function chainIn(market: Argument, options: MarketOptions, argument: string, spo
   return list ? { ...list, calendar: readCalendar(options, list.dates) } : read();
 }
 
-function readQuoted(
-  args: MarketArguments,
-  options: MarketOptions,
-  argument: string,
-): MarketSource<CellCalendar> {
+function readQuoted(args: MarketArguments, options: MarketOptions, argument: string): Source {
   const spot = readSpot(args.spot);
   const chain = chainIn(args.market, options, argument, spot);
   const { calendar, underlying, passedOver } = chain;
-  const remarks = new Remarks(chain.notes, chain.warnings);
-  remarks.warnings.unshift(...asofWarnings(calendar, chain.valuation, argument));
-  if (passedOver.length > 0)
-    remarks.notes.push(finding("tables-passed-over", argument, { rows: passedOver }));
-  const terms = readTerms(args, options, calendar, remarks);
+  const notes = [...(chain.notes ?? [])];
+  if (passedOver.length > 0) notes.push(finding("tables-passed-over", argument, { rows: passedOver }));
+  const warnings = [...asofWarnings(calendar, chain.valuation, argument), ...(chain.warnings ?? [])];
+  const context = { calendar, notes, warnings };
+  const terms = readTerms(args, options, context);
   if (hasRelativeStrikes(chain))
-    settleStrikes(chain, statedCarry(terms), terms.dividends === undefined, options, argument, remarks);
+    settleStrikes(chain, statedCarry(terms), terms.dividends === undefined, options, argument, context);
   const { quotes, leftOut } = quotesOf(chain, spot, argument);
   // A dividend that is missing before a quote's expiry would spoil that quote, and with it the others' repair.
   calendar.checkHorizon(largest(quotes.map(({ years }) => years)));
-  return {
-    argument,
-    calendar,
-    terms,
-    quotes: {
-      quotes,
-      unread: leftOut.flatMap(({ leftOut: reason, ...entry }) =>
-        reason ? { ...entry, row: entry.row + 1, column: entry.column + 1, reason } : [],
-      ),
-      saysPrices: options.stated.has("quotes"),
-      underlying,
-      listedSpot: chain.holds === "price" ? chain.spot : undefined,
-    },
-    ...remarks,
-  };
+  const unread = leftOut.flatMap(({ leftOut: reason, ...entry }) =>
+    reason ? { ...entry, row: entry.row + 1, column: entry.column + 1, reason } : [],
+  );
+  const saysPrices = options.stated.has("quotes");
+  const listedSpot = chain.holds === "price" ? chain.spot : undefined;
+  return { ...context, argument, terms, quotes: { quotes, unread, saysPrices, underlying, listedSpot } };
 }
 
 /**

@@ -1,14 +1,9 @@
 import type { Finding } from "../findings/finding";
 
 /** What the reader has to tell of input that it accepts. */
-export class Remarks {
+export interface Remarks {
   /** How the input was taken, for `assumes`. */
   readonly notes: Finding[];
   /** What was doubtful. */
   readonly warnings: Finding[];
-
-  constructor(notes: readonly Finding[] = [], warnings: readonly Finding[] = []) {
-    this.notes = [...notes];
-    this.warnings = [...warnings];
-  }
 }

@@ -4,8 +4,8 @@ import type { Where } from "../findings/finding";
 import type { Range } from "../reader/cells/range";
 import { readChain, type Chain } from "../reader/chain/chain";
 import { checkCount, MOST_QUOTES } from "../reader/chain/entry";
+import { MOST_TITLE_ROWS } from "../reader/cells/tidy";
 import type { ReadingOptions } from "../reader/reading-options";
-import { MOST_TITLE_ROWS } from "../reader/tables/header-table";
 import { splitDelimited } from "./delimited";
 
 const SAMPLE_ROWS = 2 * MOST_TITLE_ROWS;

@@ -1,14 +1,13 @@
 import { describeFinding } from "../../src/findings/describe";
 import { readCalendar } from "../../src/reader/cell-calendar";
-import { Remarks } from "../../src/reader/remarks";
-import { readRates } from "../../src/reader/tables/carry-tables";
+import { readRates } from "../../src/reader/carry";
 import { value } from "../support/formulas";
 import { caseFile, codesOf, lines } from "./case-files";
 import { transpose } from "./chain-fixture";
 
 function read(rows, asof = "2025-09-12") {
-  const remarks = new Remarks();
-  const curve = readRates(rows, readCalendar({ asof, stated: new Set() }), remarks);
+  const remarks = { notes: [], warnings: [] };
+  const curve = readRates(rows, { ...remarks, calendar: readCalendar({ asof, stated: new Set() }) });
   return { curve, notes: remarks.notes.map(describeFinding).join("; "), warnings: codesOf(remarks.warnings) };
 }
 

@@ -1,9 +1,9 @@
 import { isoDate } from "../../src/findings/serial";
 import { readCalendar } from "../../src/reader/cell-calendar";
-import { Remarks } from "../../src/reader/remarks";
-import { readDividends } from "../../src/reader/tables/carry-tables";
+import { readDividends } from "../../src/reader/carry";
 import { call, named, value } from "../support/formulas";
 import { caseFile, codesOf, lines } from "./case-files";
+import { transpose } from "./chain-fixture";
 
 const put = (dividends, options = "", expiry = "2026-09-11") =>
   value("REPLICATE", 0.3, 100, 100, expiry, 0.04, dividends, "put", `asof=2025-09-12; ${options}`);
@@ -11,9 +11,9 @@ const table = (amount, ...dates) => [["ex-date", "amount"], ...dates.map((date) 
 
 /** The payments of the next year, each by the day before its ex-date, on whose evening it falls. */
 function read(rows, rule = undefined) {
-  const remarks = new Remarks();
+  const remarks = { notes: [], warnings: [] };
   const calendar = readCalendar({ asof: "2025-09-12", stated: new Set() });
-  const { cash = [] } = readDividends(rows, calendar, remarks, { rule, spot: 100 });
+  const { cash = [] } = readDividends(rows, { rule, spot: 100 }, { ...remarks, calendar });
   const year = cash
     .filter(({ years }) => years < 1)
     .map(({ years, amount }) => `${isoDate(Math.floor(45912.7 + 365 * years))} ${amount}`);
@@ -164,4 +164,10 @@ test("a payment without an ex-date is passed over only below those that have gon
   expect(() => read(table(1, "2025-08-11", "2025-11-10", "N/A"))).toThrow(
     /row 4 column 1: "N\/A" is not a date/,
   );
+});
+
+test("a table of yields may run across", async () => {
+  const down = lines("years,yield", "0.5,0.01", "1,0.02", "2,0.03");
+  expect(await put(transpose(down))).toBe(await put(down));
+  await expect(put(transpose([...down, [3, "$0.04"]]))).rejects.toThrow(/is money/);
 });

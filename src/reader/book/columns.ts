@@ -1,5 +1,4 @@
 /** What each column of a table of positions means, from its header and its cells. */
-import { distance } from "fastest-levenshtein";
 import { refusal } from "../../findings/error";
 import type { Where } from "../../findings/finding";
 import { groupBy } from "../../numerics/collections";
@@ -7,11 +6,12 @@ import { parseOptionType } from "../cells/contract-words";
 import { isCurrencyWord, wordsOf } from "../cells/labels";
 import type { Cell, Range } from "../cells/range";
 import { place } from "../cells/tidy";
-import { isBlank, isMissing } from "../cells/values";
+import { isMissing } from "../cells/values";
 import { most } from "../tables/columns";
-import type { HeaderTable, TableColumn } from "../tables/header-table";
+import type { TableColumn } from "../tables/header-table";
 import { matcherOf, unitsOf, type Meaning } from "../tables/headers";
 import { POSITION_ENDINGS, POSITION_HEADERS } from "../vocabulary/books";
+import { refuseMisspelt } from "./strict-table";
 import { listedOption } from "./tickers";
 import { parseAmount, parseKind, parseSide, parseSided } from "./words";
 
@@ -74,29 +74,6 @@ function shownBy(header: Cell, sample: readonly Cell[]): Role | undefined {
   if (sample.every((cell) => /^[A-Z]{3}$/.test(String(cell)) && isCurrencyWord(String(cell).toLowerCase())))
     return "currency";
   return most(sample.slice(0, 9), (cell) => listedOption(cell, {})) ? "name" : undefined;
-}
-
-/** Other columns are the user's own, but one that looks like a missing column misspelt must not be ignored. */
-export function refuseMisspelt(headers: readonly string[], missing: readonly string[], where: Where): void {
-  for (const header of headers) {
-    const [word] = header.toLowerCase().match(/[a-z]{1,20}/) ?? [""];
-    const meant = missing.find(
-      (key) => word[0] === key[0] && distance(word, key) <= (key.length > 5 ? 2 : 1),
-    );
-    if (meant) throw refusal("misspelt-header", where, { header, meant });
-  }
-}
-
-/** The headers of the other columns that hold a number, bare or with a unit. */
-export function numbersPassedOver<Key extends string>(
-  range: Range,
-  { otherColumns, rows }: HeaderTable<Key>,
-): string[] {
-  const isNumber = (cell: Cell | undefined) =>
-    !isBlank(cell) && (parseAmount(cell) !== undefined || /^[-+]?[\d.]+ ?[a-z]{1,6}$/i.test(String(cell)));
-  return otherColumns
-    .filter(({ index }) => rows.some(({ row }) => isNumber(range[row - 1][index])))
-    .map(({ header }) => header);
 }
 
 export function columnsOf(rows: Range, headerRow: number, body: readonly number[], where: Where): Columns {

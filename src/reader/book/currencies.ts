@@ -2,10 +2,11 @@
 import { refusal } from "../../findings/error";
 import type { Where } from "../../findings/finding";
 import { currencyCode } from "../cells/labels";
+import type { Cell } from "../cells/range";
 import type { Row } from "./row";
 
-export function refuseCurrencies(names: Iterable<string>, where: Where): void {
-  const currencies = [...new Set([...names].map((name) => currencyCode(name).toUpperCase()))];
+export function refuseCurrencies(names: readonly Cell[], where: Where): void {
+  const currencies = [...new Set(names.map((name) => currencyCode(String(name)).toUpperCase()))];
   if (currencies.length > 1) throw refusal("several-currencies", where, { currencies });
 }
 
@@ -13,7 +14,8 @@ export function refuseCurrencies(names: Iterable<string>, where: Where): void {
 export function refuseMixedMoney(rows: readonly Row[], where: Where): void {
   const count = rows.reduce((most, { columns }) => Math.max(most, columns.currency?.length ?? 0), 0);
   for (let column = 0; column < count; column++) {
-    refuseCurrencies(rows.flatMap((row) => row.cell("currency", column) ?? []).map(String), where);
+    const names = rows.flatMap((row) => row.cell("currency", column) ?? []);
+    refuseCurrencies(names, where);
   }
   const rates = new Set(rows.flatMap((row) => row.amount("fx") ?? []));
   if (count === 0 && rates.size > 1) throw refusal("several-exchange-rates", where);

@@ -1,31 +1,22 @@
 /** Tells `marks` and a table of markets from quotes. The caller's thread does this, so it loads no other reader. */
 import { wordsOf } from "../cells/labels";
 import type { Argument, Cell, Range } from "../cells/range";
+import { leadingRows } from "../cells/tidy";
 import { isBlank, isSingle, parseNumber, toRange } from "../cells/values";
 
-const MOST_TITLE_ROWS = 5;
-const ROWS_INSPECTED = 100;
+/** The header of a table of markets is among this many filled rows. */
+const TOP_ROWS = 5;
 
 const UNDERLYING = /^(?:underl(?:ying|ier)(?: symbol| ticker)?|ticker|symbol)$/;
 const OF_A_MARKET = /^(?:market|handle|spot|rate|dividends?|beta|vol|volatility|iv)\b/;
 /** A list of quotes may have all those headers too, and a grid may stand under such a block of inputs. */
 const OF_QUOTES = /\b(?:strikes?|k|expir\w*|exp|maturity|tenor|bid|ask|calls?|puts?|delta|moneyness)\b/;
 
-const wordsIn = (cell: Cell) => wordsOf(cell).join(" ");
-
 export const isMarks = (cell: Cell | undefined) => typeof cell === "string" && /^\s*marks?\s*$/i.test(cell);
 
-function leading(range: Range): Range {
-  const rows: Range[number][] = [];
-  for (let row = 0; row < range.length && rows.length < ROWS_INSPECTED; row++) {
-    if (!range[row].every(isBlank)) rows.push(range[row]);
-  }
-  return rows;
-}
-
 function isMarketTable(range: Range): boolean {
-  const rows = leading(range);
-  const top = rows.slice(0, MOST_TITLE_ROWS).map((cells) => cells.map(wordsIn));
+  const rows = leadingRows(range).map((row) => range[row]);
+  const top = rows.slice(0, TOP_ROWS).map((cells) => cells.map((cell) => wordsOf(cell).join(" ")));
   const headerRow = top.findIndex(
     (words) => words.some((word) => UNDERLYING.test(word)) && words.some((word) => OF_A_MARKET.test(word)),
   );

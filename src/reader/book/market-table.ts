@@ -1,13 +1,13 @@
 /** The rows of a table of markets, and a table of dividends for several underlyings. */
 import { refusal } from "../../findings/error";
-import { finding, type Finding } from "../../findings/finding";
+import { finding } from "../../findings/finding";
 import { groupBy } from "../../numerics/collections";
 import type { Argument, Cell, Range } from "../cells/range";
-import { isMoney, isPercentText, isRange, parseNumber, readNumber } from "../cells/values";
-import { findHeaderTable, readHeaderTable, type HeaderTable, type TableRow } from "../tables/header-table";
+import { isMoney, isRange, parseNumber, readNumber } from "../cells/values";
+import { findHeaderTable, type TableRow } from "../tables/header-table";
 import { MARKET_HEADERS } from "../vocabulary/books";
-import { numbersPassedOver, refuseMisspelt } from "./columns";
 import { refuseCurrencies } from "./currencies";
+import { readStrictTable } from "./strict-table";
 import { underlyingKey } from "./tickers";
 
 type Key = keyof typeof MARKET_HEADERS;
@@ -18,82 +18,52 @@ export interface MarketRow extends Readonly<Partial<Record<"market" | "spot" | "
   readonly beta: number;
 }
 
-export interface MarketTable {
-  /** By the underlying's key. */
-  readonly rows: ReadonlyMap<string, MarketRow>;
-  readonly notes: readonly Finding[];
-  readonly warnings: readonly Finding[];
-}
+const SHAPE = { where: "market", headers: MARKET_HEADERS, required: [["underlying"]] } as const;
+const OPTIONAL = ["market", "spot", "rate", "dividends", "beta"] as const;
 
 /** A 0 that was typed as text is no blank, money keeps its sign, and under a header with % a number is a percentage. */
-function cellOf(
-  range: Range,
-  { columns }: HeaderTable<Key>,
-  { row, cells }: TableRow<Key>,
-  key: Key,
-): Cell | undefined {
-  const typed = range[row - 1][columns[key]?.index ?? -1];
+function cellIn({ cells, asTyped }: TableRow<Key>, key: Key, isPercent = false): Cell | undefined {
+  const [cell, typed] = [cells[key], asTyped(key)];
   if (typeof typed === "string" && parseNumber(typed) === 0) return "0%";
   if (key !== "spot" && isMoney(typed)) return typed;
-  const cell = cells[key];
-  return typeof cell === "number" && columns[key]?.isPercent && !isPercentText(cell)
-    ? `${cell}%`
-    : (cell ?? undefined);
+  return typeof cell === "number" && isPercent ? `${cell}%` : (cell ?? undefined);
 }
 
-export function readMarketTable(range: Range): MarketTable {
-  const table = readHeaderTable<Key>(range, "market", { columns: MARKET_HEADERS, required: ["underlying"] });
-  const keys = ["market", "spot", "rate", "dividends", "beta"] as const;
-  refuseMisspelt(
-    table.otherHeaders,
-    keys.filter((key) => !table.columns[key]),
-    "market",
-  );
-  if (table.rows.length === 0) throw refusal("no-rows", "market");
-  refuseCurrencies(
-    table.rows.flatMap(({ cells }) => (cells.currency === null ? [] : String(cells.currency))),
-    "market",
-  );
+/** Its rows are by the underlying's key. */
+export function readMarketTable(range: Range) {
+  const { columns, rows: listed, notes } = readStrictTable(range, { ...SHAPE, optional: OPTIONAL });
+  const currencies = listed.flatMap(({ cells }) => cells.currency ?? []);
+  refuseCurrencies(currencies, "market");
   const rows = new Map<string, MarketRow>();
-  for (const row of table.rows) {
+  for (const row of listed) {
     if (row.cells.underlying === null) throw refusal("no-underlying", row.place("underlying"));
     const underlying = String(row.cells.underlying);
     if (rows.has(underlyingKey(underlying)))
       throw refusal("repeated-underlying", row.place("underlying"), { underlying });
-    const [market, spot, rate, dividends, beta = 1] = keys.map((key) => cellOf(range, table, row, key));
-    rows.set(underlyingKey(underlying), {
-      underlying,
-      market,
-      spot,
-      rate,
-      dividends,
-      beta: readNumber(beta, row.place("beta")),
-    });
+    const [market, spot, rate, dividends, beta = 1] = OPTIONAL.map((key) =>
+      cellIn(row, key, columns[key]?.isPercent),
+    );
+    const terms = { market, spot, rate, dividends, beta: readNumber(beta, row.place("beta")) };
+    rows.set(underlyingKey(underlying), { underlying, ...terms });
   }
-  const headers = numbersPassedOver(range, table);
-  const beta = table.columns.beta;
-  const hasZeroBeta = beta && table.rows.some(({ row }) => range[row - 1][beta.index] === 0);
-  return {
-    rows,
-    notes: headers.length > 0 ? [finding("columns-passed-over", "market", { headers })] : [],
-    warnings: hasZeroBeta ? [finding("zero-as-blank", "market", { header: beta.header })] : [],
-  };
+  const header = listed.some(({ asTyped }) => asTyped("beta") === 0) && columns.beta?.header;
+  return { rows, notes, warnings: header ? [finding("zero-as-blank", "market", { header })] : [] };
 }
+
+const NO_CELLS = [null];
+const NAMED = { ...SHAPE, where: "dividends", headers: { underlying: MARKET_HEADERS.underlying } };
 
 /** Each underlying's rows under the header, by its key. undefined for dividends that name no underlying. */
 export function dividendsByUnderlying(argument: Argument): Map<string, Range> | undefined {
   if (!isRange(argument)) return undefined;
-  const table = findHeaderTable(argument, "dividends", { columns: NAMED, required: ["underlying"] });
+  const table = findHeaderTable(argument, NAMED);
   if (!table || table.rows.length === 0) return undefined;
-  const top = table.rows[0].row - 1;
+  const top = table.rows[0].index;
   const groups = groupBy(table.rows, ({ cells }) => underlyingKey(cells.underlying));
   // The others' rows are left blank, so that a finding names the right one.
   const only = (rows: typeof table.rows) => {
-    const own = new Set(rows.map(({ row }) => row - 1));
+    const own = new Set(rows.map(({ index }) => index));
     return argument.map((cells, row) => (row < top || own.has(row) ? cells : NO_CELLS));
   };
   return new Map([...groups].map(([key, rows]) => [key, only(rows)]));
 }
-
-const NO_CELLS = [null];
-const NAMED = { underlying: MARKET_HEADERS.underlying };

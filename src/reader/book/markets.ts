@@ -6,7 +6,7 @@ import type { Argument, Cell } from "../cells/range";
 import { isBlank, isOmitted, isSingle, toRange } from "../cells/values";
 import { readMarket, type CellMarket, type MarketArguments, type MarketOptions } from "../market";
 import { isMarks } from "./kind-of-market";
-import { dividendsByUnderlying, readMarketTable, type MarketRow, type MarketTable } from "./market-table";
+import { dividendsByUnderlying, readMarketTable, type MarketRow } from "./market-table";
 import type { Statement } from "./statement";
 import { underlyingKey } from "./tickers";
 
@@ -47,7 +47,7 @@ function asFuture(market: CellMarket): CellMarket {
 }
 
 export class BookMarkets<Options extends MarketOptions> {
-  readonly table: MarketTable | undefined;
+  readonly table: ReturnType<typeof readMarketTable> | undefined;
   private readonly dividends: ReturnType<typeof dividendsByUnderlying>;
   /** Whether an underlying that the table lacks is taken as a blank row. */
   private fallsBack = true;

@@ -2,9 +2,9 @@
 import type { Place, Where } from "../../findings/finding";
 import type { Cell } from "../cells/range";
 import { place } from "../cells/tidy";
-import { isBlank, isMissing } from "../cells/values";
+import { isMissing } from "../cells/values";
 import type { Columns, Role } from "./columns";
-import { parseAmount } from "./words";
+import { parseAmount, textIn } from "./words";
 
 /** A statement's dashes mean that nothing applies. An error cell is not that. */
 const isEmpty = (cell: Cell) => cell === null || (isMissing(cell) && !String(cell).startsWith("#"));
@@ -38,8 +38,7 @@ export class Row {
   }
 
   text(role: Role): string | undefined {
-    const cell = this.asTyped(role);
-    return isBlank(cell) ? undefined : String(cell).trim();
+    return textIn(this.asTyped(role));
   }
 
   /** The first number among the role's columns. */

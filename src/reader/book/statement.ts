@@ -182,7 +182,7 @@ export function readStatement(argument: Argument, where: Where = "positions"): S
       return { ...line, problem: toAmerboundError(error).finding };
     }
   });
-  refuseCurrencies(currencies, where);
+  refuseCurrencies([...currencies], where);
   refuseMixedMoney(
     lines.flatMap((line) => ("problem" in line ? [] : line.row)),
     where,

@@ -2,7 +2,7 @@
 import { parseOptionType } from "../cells/contract-words";
 import { wordsIn } from "../cells/labels";
 import type { Cell } from "../cells/range";
-import { parseNumber } from "../cells/values";
+import { isBlank, parseNumber } from "../cells/values";
 import { KIND_WORDS, LONG_WORD, SHORT_WORD } from "../vocabulary/books";
 
 export type Kind = "put" | "call" | (typeof KIND_WORDS)[number][0];
@@ -20,6 +20,8 @@ function ofWords<Value>(parse: (words: string) => Value): (cell: Cell | undefine
     return known.get(cell);
   };
 }
+
+export const textIn = (cell: Cell | undefined) => (isBlank(cell) ? undefined : String(cell).trim());
 
 /** A type may carry its side: Short Put. */
 const SIDED_TYPE = /^(long|short|buy|sell|bought|sold|written) (put|call|stock)s?$/;

@@ -5,14 +5,14 @@ import { refusal } from "../../findings/error";
 import { finding, type Place } from "../../findings/finding";
 import type { CashDividend } from "../../market/carry";
 import { groupBy } from "../../numerics/collections";
-import { CellCalendar, type Horizon } from "../cell-calendar";
+import type { CellCalendar } from "../cell-calendar";
 import { parseDate } from "../cells/dates";
 import type { Cell } from "../cells/range";
 import { isBlank, isMissing, isPercentText, parseNumber, readNumber } from "../cells/values";
-import { Remarks } from "../remarks";
+import type { Remarks } from "../remarks";
 import type { HeaderTable } from "../tables/header-table";
 import { frequencyOf, laterDays } from "./rhythm";
-import { timedRows } from "./timed-table";
+import { timedRows, type CarryContext } from "./timed-table";
 
 const NAME = "dividends";
 const NOT_CASH = /split|spin|rights|scrip|bonus|^stock|^share|cancel|omit|discontinu|suspend/i;
@@ -29,12 +29,6 @@ export interface Forecast {
   /** `none` only where the formula says so. */
   readonly rule?: "none" | "repeat";
   readonly spot: number;
-}
-
-export interface CashSchedule {
-  readonly cash: readonly CashDividend[];
-  /** When the first dividend that `cash` lacks would go ex, and the refusal of a later expiry. */
-  readonly horizon?: Horizon;
 }
 
 type DividendTable = HeaderTable<"time" | "amount" | "kind">;
@@ -67,32 +61,38 @@ function withoutOldUndated(table: DividendTable, { asof = 0 }: CellCalendar): Di
 }
 
 /** By rising time. One that pays no cash has the amount 0. */
-function paymentsIn(table: DividendTable, calendar: CellCalendar, remarks: Remarks): Payment[] {
-  const payments = timedRows(withoutOldUndated(table, calendar), "amount", NAME).flatMap(({ row, time }) => {
-    const [cell, kind] = amountAndKind(row.cells.amount, row.cells.kind);
-    const isCash = !NOT_CASH.test(kind);
-    if (isCash && isBlank(cell)) return [];
-    const years = calendar.yearsToExDate(time, row.place("time"));
-    const at = row.place("amount");
-    const day = typeof time === "number" ? time * DAYS_A_YEAR : time.day;
-    if (years <= 0 || !isCash) {
-      if (years > 0 && !isBlank(cell)) remarks.warnings.push(finding("not-cash", at, { given: kind }));
-      return { time, day, years, kind, place: at, amount: isCash ? Math.max(parseNumber(cell) ?? 0, 0) : 0 };
-    }
-    const amount = readNumber(cell, at);
-    if (amount < 0 || isPercentText(cell) || table.columns.amount?.isPercent)
-      throw refusal("not-a-cash-amount", at, { given: cell });
-    return { time, day, years, kind, place: at, amount };
-  });
+function paymentsIn(table: DividendTable, { calendar, warnings }: CarryContext): Payment[] {
+  const payments = timedRows(withoutOldUndated(table, calendar), "amount").flatMap(
+    ({ cells, time, place }) => {
+      const [cell, kind] = amountAndKind(cells.amount, cells.kind);
+      const isCash = !NOT_CASH.test(kind);
+      if (isCash && isBlank(cell)) return [];
+      const years = calendar.yearsToExDate(time, place("time"));
+      const at = place("amount");
+      const day = typeof time === "number" ? time * DAYS_A_YEAR : time.day;
+      if (years <= 0 || !isCash) {
+        if (years > 0 && !isBlank(cell)) warnings.push(finding("not-cash", at, { given: kind }));
+        return {
+          time,
+          day,
+          years,
+          kind,
+          place: at,
+          amount: isCash ? Math.max(parseNumber(cell) ?? 0, 0) : 0,
+        };
+      }
+      const amount = readNumber(cell, at);
+      if (amount < 0 || isPercentText(cell) || table.columns.amount?.isPercent)
+        throw refusal("not-a-cash-amount", at, { given: cell });
+      return { time, day, years, kind, place: at, amount };
+    },
+  );
   return payments.sort((a, b) => a.day - b.day);
 }
 
-/** Payments that share a key add up. */
-function summed<Each extends CashDividend>(
-  payments: readonly Each[],
-  keyOf: (payment: Each) => number,
-): Each[] {
-  return [...groupBy(payments, keyOf).values()].map((alike) => ({
+/** Payments at one time add up. */
+function summed(payments: readonly Payment[], key: "day" | "years"): Payment[] {
+  return [...groupBy(payments, (payment) => payment[key]).values()].map((alike) => ({
     ...alike[0],
     amount: alike.reduce((sum, { amount }) => sum + amount, 0),
   }));
@@ -101,10 +101,8 @@ function summed<Each extends CashDividend>(
 /** The ordinary payments since the last that was omitted, and the latest payment if it may be a special one. */
 function ordinaryOf(payments: readonly Payment[]): { ordinary: Payment[]; doubtful?: Payment } {
   const since = payments.slice(payments.findLastIndex(({ kind }) => ENDS_PAYMENTS.test(kind)) + 1);
-  const paid = summed(
-    since.filter(({ amount, kind }) => amount > 0 && !SPECIAL.test(kind)),
-    ({ day }) => day,
-  ).slice(-60);
+  const regular = since.filter(({ amount, kind }) => amount > 0 && !SPECIAL.test(kind));
+  const paid = summed(regular, "day").slice(-60);
   const isOutsize = (payment: Payment) => {
     const near = paid.filter(
       (other) => other !== payment && Math.abs(other.day - payment.day) < ABOUT_A_YEAR,
@@ -119,79 +117,62 @@ function ordinaryOf(payments: readonly Payment[]): { ordinary: Payment[]; doubtf
 }
 
 /** The latest payment again and again, from the first that is still to come. */
-function* repeats(
-  ordinary: readonly Payment[],
-  frequency: number,
-  calendar: CellCalendar,
-): Generator<Payment> {
+function* repeats(ordinary: readonly Payment[], frequency: number, calendar: CellCalendar) {
   const last = ordinary[ordinary.length - 1];
   const areDates = typeof last.time === "object";
-  for (const day of laterDays(
-    ordinary.map((payment) => payment.day),
-    frequency,
-    areDates,
-  )) {
+  const days = ordinary.map(({ day }) => day);
+  for (const day of laterDays(days, frequency, areDates)) {
     const time = areDates ? { day } : day / DAYS_A_YEAR;
     const years = calendar.yearsToExDate(time, last.place);
     if (years > 0) yield { ...last, time, day, years };
   }
 }
 
-export function readCash(
-  table: DividendTable,
-  calendar: CellCalendar,
-  { rule, spot }: Forecast,
-  remarks: Remarks,
-): CashSchedule {
-  const payments = paymentsIn(table, calendar, remarks);
+const whenOf = (time: Time) => (typeof time === "number" ? { years: time } : { day: time.day });
+
+function remarkOnRepeats(last: Payment, next: Payment, frequency: number, { notes, warnings }: Remarks) {
+  const { amount, place, time } = last;
+  notes.push(finding("dividends-repeated", NAME, { amount, frequency, next: whenOf(next.time) }));
+  if (next.day - last.day > (1.75 * DAYS_A_YEAR) / frequency)
+    warnings.push(finding("stale-dividends", place, { last: whenOf(time) }));
+}
+
+/** Where the payments stop short, the time of the first one missing is left with the calendar as its horizon. */
+export function readCash(table: DividendTable, { rule, spot }: Forecast, context: CarryContext) {
+  const { calendar, notes, warnings } = context;
+  const payments = paymentsIn(table, context);
   const coming = payments.filter(({ years, amount }) => years > 0 && amount > 0);
-  const schedule = (horizon?: Horizon) => ({
-    cash: summed(coming, ({ years }) => years)
-      .map(({ years, amount }) => ({ years, amount }))
-      .sort((a, b) => a.years - b.years),
-    horizon,
-  });
   const { ordinary, doubtful } = ordinaryOf(payments);
   const frequency = frequencyOf(ordinary.map(({ day }) => day));
-  const last = ordinary[ordinary.length - 1];
+  const gone = ordinary.filter(({ years }) => years <= 0).length;
+  const isHistory = rule === undefined && (gone > 2 || (gone === 2 && ordinary.length === 3));
 
   if (rule === "repeat") {
     if (doubtful) throw refusal("special-dividend", doubtful.place, { amount: doubtful.amount });
     if (!frequency) throw refusal("no-dividend-rhythm", NAME);
     let paidOut = coming.reduce((sum, { amount }) => sum + amount, 0);
-    const first = coming.length;
+    const listed = coming.length;
     for (const next of repeats(ordinary, frequency, calendar)) {
-      if (coming.length === first) remarkOnRepeats(last, next, frequency, remarks);
-      paidOut += next.amount;
-      if (next.years > LONGEST_FORECAST || paidOut > MOST_PAID_OUT * spot)
-        return schedule({
-          years: next.years,
-          finding: finding("forecast-too-long", NAME, { years: next.years }),
-        });
+      if (coming.length === listed) remarkOnRepeats(ordinary[ordinary.length - 1], next, frequency, context);
+      const { years, amount } = next;
+      paidOut += amount;
+      if (years > LONGEST_FORECAST || paidOut > MOST_PAID_OUT * spot) {
+        calendar.horizon = { years, finding: finding("forecast-too-long", NAME, { years }) };
+        break;
+      }
       coming.push(next);
     }
-  }
-
-  const gone = ordinary.filter(({ years }) => years <= 0).length;
-  const isHistory = gone > 2 || (gone === 2 && ordinary.length === 3);
-  if (isHistory && frequency && rule === undefined) {
+  } else if (isHistory && frequency) {
     const [{ years, time }] = repeats(ordinary, frequency, calendar);
-    const figures = { frequency, next: whenOf(time) };
-    return schedule({ years, finding: finding("dividend-history", NAME, figures) });
+    calendar.horizon = {
+      years,
+      finding: finding("dividend-history", NAME, { frequency, next: whenOf(time) }),
+    };
+  } else if (coming.length === 0 && payments.length > 0) {
+    if (isHistory) warnings.push(finding("irregular-dividends", NAME));
+    else notes.push(finding("dividends-all-past", NAME));
   }
-  if (coming.length === 0 && payments.length > 0) {
-    if (isHistory && rule === undefined) remarks.warnings.push(finding("irregular-dividends", NAME));
-    else remarks.notes.push(finding("dividends-all-past", NAME));
-  }
-  return schedule();
-}
-
-const whenOf = (time: Time) => (typeof time === "number" ? { years: time } : { day: time.day });
-
-function remarkOnRepeats(last: Payment, next: Payment, frequency: number, remarks: Remarks): void {
-  remarks.notes.push(
-    finding("dividends-repeated", NAME, { amount: last.amount, frequency, next: whenOf(next.time) }),
-  );
-  if (next.day - last.day > (1.75 * DAYS_A_YEAR) / frequency)
-    remarks.warnings.push(finding("stale-dividends", last.place, { last: whenOf(last.time) }));
+  return summed(coming, "years")
+    .map(({ years, amount }): CashDividend => ({ years, amount }))
+    .sort((a, b) => a.years - b.years);
 }

@@ -2,21 +2,21 @@
 import { RATE_LIMIT } from "../../findings/guards";
 import { refusal } from "../../findings/error";
 import { finding, type Place, type Where } from "../../findings/finding";
-import { Curve, type CurvePoint } from "../../market/curve";
+import type { CurvePoint } from "../../market/curve";
 import { median } from "../../numerics/median";
-import { CellCalendar } from "../cell-calendar";
 import { fromPercent } from "../cells/numerals";
 import type { Cell } from "../cells/range";
 import { isBlank, isMissing, isPercentText, readNumber, readPositive } from "../cells/values";
-import { Remarks } from "../remarks";
 import type { HeaderTable } from "../tables/header-table";
 import { englishWords } from "../vocabulary/translate";
 import { zeroCurve } from "./par-yields";
 import { latestCurve, unitOfRates } from "./published-curve";
-import { timedRows, type TimedRow } from "./timed-table";
+import { timedRows, type CarryContext } from "./timed-table";
 
 const AWAY_FROM_ZERO = 0.005;
 const STEEP = 1.1;
+
+type CurveTable<Key extends string> = HeaderTable<Key | "time" | "day">;
 
 function readCurveRate(cell: Cell, where: Where, isPercent: boolean): number {
   const value = readNumber(cell, where);
@@ -30,9 +30,7 @@ function readCurveRate(cell: Cell, where: Where, isPercent: boolean): number {
 function checkNotPercent(cells: readonly Cell[], where: Where): void {
   const sizes = cells.filter((cell) => typeof cell === "number").map(Math.abs);
   const [least, most] = [Math.min(...sizes), Math.max(...sizes)];
-  if (most > 0.4 && most > 3 * least) {
-    throw refusal("curve-range-in-percent", where, { least, most });
-  }
+  if (most > 0.4 && most > 3 * least) throw refusal("curve-range-in-percent", where, { least, most });
 }
 
 interface CurveRow extends CurvePoint {
@@ -50,8 +48,7 @@ function checkNoGap(points: readonly CurveRow[], isYield: boolean): void {
   if (filled.length < 2 || !isAway) return;
   const mayStartAtZero = isYield || filled[1].rate / filled[0].rate > STEEP;
   const gap = points.find(({ years, blankAt }) => blankAt && !(mayStartAtZero && years < filled[0].years));
-  if (!gap?.blankAt) return;
-  throw refusal("gap-in-curve", gap.blankAt);
+  if (gap?.blankAt) throw refusal("gap-in-curve", gap.blankAt);
 }
 
 function readDiscount(cell: Cell, where: Where): number {
@@ -61,54 +58,41 @@ function readDiscount(cell: Cell, where: Where): number {
 }
 
 /** A history has each time once for each day. A column of the points' own dates does not. */
-function rowsOfOneDay<Key extends string>(
-  table: HeaderTable<Key | "time" | "day">,
-  where: Where,
-  calendar: CellCalendar,
-  remarks: Remarks,
-): typeof table.rows {
-  const { columns, rows } = table;
+function rowsOfOneDay<Key extends string>(table: CurveTable<Key>, context: CarryContext) {
+  const { where, columns, rows } = table;
   const dated = rows.filter(({ cells }) => cells.day !== null && cells.time !== null);
   const count = (key: "day" | "time") => new Set(dated.map(({ cells }) => cells[key])).size;
   if (columns.day?.index === columns.time?.index || count("day") < 2 || count("time") === dated.length)
     return rows;
   const days = dated.map((row) => ({ cell: row.cells.day, place: row.place("day"), row }));
-  return latestCurve(days, table.dateStyle(), where, calendar, remarks).map(({ row }) => row);
+  return latestCurve(days, table.dateStyle(), where, context).map(({ row }) => row);
 }
 
 /** Against tenors such as 3M, as curves are published, numbers too large for decimals are percent. */
-function isPublishedPercent(rows: readonly TimedRow<never>[], cells: readonly Cell[]): boolean {
-  return (
-    rows.every(({ row, time }) => typeof row.cells.time === "string" && typeof time === "number") &&
-    unitOfRates(cells) === "percent" &&
-    median(cells.filter((cell) => typeof cell === "number")) >= RATE_LIMIT / 2
-  );
-}
+const isPublishedPercent = (cells: readonly Cell[]) =>
+  unitOfRates(cells) === "percent" &&
+  median(cells.filter((cell) => typeof cell === "number")) >= RATE_LIMIT / 2;
 
-export function readCurve<Key extends string>(
-  table: HeaderTable<Key | "time" | "day">,
-  key: Key,
-  where: Where,
-  calendar: CellCalendar,
-  remarks: Remarks,
-): Curve {
-  const rows = timedRows({ ...table, rows: rowsOfOneDay(table, where, calendar, remarks) }, key, where);
-  const cells = rows.map(({ row }) => row.cells[key]);
+export function readCurve<Key extends string>(table: CurveTable<Key>, key: Key, context: CarryContext) {
+  const { where } = table;
+  const rows = timedRows({ ...table, rows: rowsOfOneDay(table, context) }, key);
+  const cells = rows.map((row) => row.cells[key]);
+  const areTenors = rows.every((row) => typeof row.cells.time === "string" && typeof row.time === "number");
   const isSigned = table.columns[key]?.isPercent ?? false;
-  const isUnsigned = !isSigned && where === "rate" && key !== "discount" && isPublishedPercent(rows, cells);
+  const isUnsigned =
+    !isSigned && where === "rate" && key !== "discount" && areTenors && isPublishedPercent(cells);
   const isPercent = isSigned || isUnsigned;
   const byTime = new Map<number, CurveRow>();
-  for (const { row, time } of rows) {
+  for (const row of rows) {
     const cell = row.cells[key];
-    const years = calendar.yearsUntil(time, row.place("time"));
+    const years = context.calendar.yearsUntil(row.time, row.place("time"));
     if (years <= 0 || isMissing(cell)) continue;
     const rate =
       key === "discount"
         ? -Math.log(readDiscount(cell, row.place(key))) / years
         : readCurveRate(cell, row.place(key), isPercent);
-    if ((byTime.get(years)?.rate ?? rate) !== rate) {
+    if ((byTime.get(years)?.rate ?? rate) !== rate)
       throw refusal("two-values-at-one-time", row.place("time"), { given: row.cells.time });
-    }
     byTime.set(years, { years, rate, blankAt: isBlank(cell) ? row.place(key) : undefined });
   }
   if (byTime.size === 0) throw refusal("curve-all-past", where);
@@ -118,6 +102,6 @@ export function readCurve<Key extends string>(
   // A published list of plain yields is of bonds.
   const isBonds = isUnsigned && englishWords(table.columns[key]?.header).join(" ") === "yield";
   const basis = key === "swap" ? "swap" : key === "par" || isBonds ? "par" : "zero";
-  if (isUnsigned || basis !== "zero") remarks.notes.push(finding("curve-basis", where, { basis, isPercent }));
+  if (isUnsigned || basis !== "zero") context.notes.push(finding("curve-basis", where, { basis, isPercent }));
   return zeroCurve(points, basis, where);
 }

@@ -2,23 +2,21 @@
 import { refusal } from "../../findings/error";
 import { finding, type Place, type Where } from "../../findings/finding";
 import type { RateBasis } from "../../findings/wording/reader-carry";
-import type { Curve, CurvePoint } from "../../market/curve";
+import type { Curve } from "../../market/curve";
 import { largest, least } from "../../numerics/collections";
-import { CellCalendar } from "../cell-calendar";
 import { dateStyleOf, parseDate, type DateStyle } from "../cells/dates";
 import { folded } from "../cells/labels";
 import { fromPercent } from "../cells/numerals";
 import type { Cell, Range } from "../cells/range";
-import { place, tidy, transposed } from "../cells/tidy";
+import { leadingRows, place, tidy, transposed } from "../cells/tidy";
 import { doubtError, parseTenor, parseTime, tenorOf, unitIn } from "../cells/times";
-import { isMissing, isNumber, isPercentText, parseNumber, readNumber } from "../cells/values";
+import { isMissing, isNumber, isPercentText, readNumber } from "../cells/values";
 import { sameCells } from "../layouts/list-header";
-import { Remarks } from "../remarks";
 import { isSummary } from "../tables/columns";
-import { leadingRows } from "../tables/header-table";
 import { unitsOf } from "../tables/headers";
 import { VENDORS } from "../vendors/chains";
 import { zeroCurve } from "./par-yields";
+import type { CarryContext } from "./timed-table";
 
 const NAME = "rate";
 /** A curve more than this many days old is probably from an old download. */
@@ -44,6 +42,8 @@ interface Pillar {
   readonly basis?: RateBasis;
   readonly inDecimals?: boolean;
 }
+
+const isPillar = (pillars: readonly Pillar[], at: number) => pillars.some(({ column }) => column === at);
 
 function pillarsIn(cells: readonly Cell[]): Pillar[] {
   const named = cells.flatMap((cell, column) =>
@@ -81,9 +81,9 @@ export function latestCurve<Line extends { readonly cell: Cell; readonly place: 
   lines: readonly Line[],
   style: DateStyle,
   where: Where,
-  { asof }: CellCalendar,
-  remarks: Remarks,
+  { calendar, notes, warnings }: CarryContext,
 ): Line[] {
+  const { asof } = calendar;
   const days = new Map<Cell, number>();
   for (const { cell, place: at } of lines) {
     if (days.has(cell)) continue;
@@ -95,118 +95,98 @@ export function latestCurve<Line extends { readonly cell: Cell; readonly place: 
   if (asof === undefined && days.size > 1) throw refusal("curve-needs-asof", where);
   const day = largest([...days.values()].filter((each) => each <= (asof ?? Infinity)));
   if (day === -Infinity) throw refusal("curves-after-asof", where, { first: least([...days.values()]) });
-  remarks.notes.push(finding("curve-day", where, { day }));
+  notes.push(finding("curve-day", where, { day }));
   const age = Math.floor(asof ?? day) - day;
-  if (age > STALE_DAYS) remarks.warnings.push(finding("stale-curve", where, { day, age }));
+  if (age > STALE_DAYS) warnings.push(finding("stale-curve", where, { day, age }));
   return lines.filter(({ cell }) => days.get(cell) === day);
 }
 
-class PublishedCurves {
-  private readonly labels: readonly Cell[];
-  /** Those that hold a rate. */
+/** A table with its tenors along the row `header`, whichever way round the range has it. */
+interface Curves {
+  readonly rows: Range;
+  readonly header: number;
+  /** The cells down to the header. */
+  readonly labels: readonly Cell[];
+  readonly pillars: readonly Pillar[];
+  /** The rows that hold a rate. */
   readonly lines: readonly number[];
-
-  constructor(
-    private readonly rows: Range,
-    private readonly header: number,
-    private readonly pillars: readonly Pillar[],
-    private readonly at: (row: number, column: number) => Place,
-  ) {
-    this.labels = rows.slice(0, header + 1).flat();
-    const isLine = (cells: readonly Cell[]) =>
-      !sameCells(cells, rows[header]) &&
-      pillars.some(({ column }) => parseNumber(cells[column]) !== undefined);
-    // The Federal Reserve describes its series in rows under their names.
-    const isAbout = (cells: readonly Cell[]) => /:\s*$/.test(String(cells[0])) || isSummary(cells);
-    this.lines = rows.flatMap((cells, row) => (row > header && isLine(cells) && !isAbout(cells) ? row : []));
-  }
-
-  read(calendar: CellCalendar, remarks: Remarks): Curve {
-    const { rows, pillars, at } = this;
-    const twin = pillars.find(({ years }, index) => years === pillars[index - 1]?.years);
-    if (twin)
-      throw refusal("repeated-edge-label", at(this.header, twin.column), {
-        given: rows[this.header][twin.column],
-      });
-    const row = this.lineFor(calendar, remarks);
-    const basis = this.basisOf(row);
-    const isPercent = this.isPercent();
-    const points = pillars.flatMap(({ column, years }): CurvePoint[] => {
-      const cell = rows[row][column] ?? null;
-      if (cell === null || isMissing(cell)) return [];
-      const rate = readNumber(cell, at(row, column));
-      return [{ years, rate: isPercent && !isPercentText(cell) ? fromPercent(rate) : rate }];
-    });
-    const stray = rows[this.header].findIndex(
-      (label, column) =>
-        /^\d/.test(String(label)) &&
-        isNumber(rows[row][column]) &&
-        !pillars.some((pillar) => pillar.column === column),
-    );
-    if (stray >= 0) throw refusal("not-a-tenor", at(this.header, stray), { given: rows[this.header][stray] });
-    remarks.notes.push(finding("curve-basis", NAME, { basis, isPercent }));
-    return zeroCurve(points, basis, NAME);
-  }
-
-  private lineFor(calendar: CellCalendar, remarks: Remarks): number {
-    const { rows, lines } = this;
-    const isDate = (cell: Cell, at: number) =>
-      parseDate(cell) && !this.pillars.some(({ column }) => column === at);
-    const column = rows[lines[0]].findIndex(isDate);
-    if (column < 0 && lines.length === 1) return lines[0];
-    const dated = lines.map((row) => {
-      const at = Math.max(column, 0);
-      return { row, cell: rows[row][at] ?? null, place: this.at(row, at) };
-    });
-    const style = dateStyleOf([...this.labels, ...dated.map(({ cell }) => cell)]);
-    const [line, ...others] = latestCurve(dated, style, NAME, calendar, remarks);
-    const rival = others.find(({ row }) => !sameCells(rows[row], rows[line.row]));
-    if (rival) throw refusal("two-values-at-one-time", rival.place, { given: rival.cell });
-    return line.row;
-  }
-
-  /** Par yields, unless a label says otherwise. */
-  private basisOf(row: number): RateBasis {
-    const [{ basis }] = this.pillars;
-    if (basis) return basis;
-    const texts = [...this.labels, ...this.rows[row]].filter((cell) => typeof cell === "string");
-    const words = texts.map((text) => folded(text).replaceAll("_", " "));
-    const other = words.findIndex((text) => OTHER_CURVE.test(text));
-    if (other >= 0) throw refusal("other-kind-of-curve", NAME, { given: texts[other] });
-    return BASIS_WORDS.find(([, pattern]) => words.some((text) => pattern.test(text)))?.[0] ?? "par";
-  }
-
-  private isPercent(): boolean {
-    const [{ basis, inDecimals }] = this.pillars;
-    if (basis) return !inDecimals;
-    const cells = this.lines.flatMap((row) => this.pillars.map(({ column }) => this.rows[row][column]));
-    const unit = unitOfRates(cells);
-    const saysPercent = this.labels.some((label) => unitsOf(label).isPercent);
-    if (unit === "percent" || saysPercent) return true;
-    if (unit) return false;
-    throw refusal("rates-without-unit", NAME);
-  }
+  at(row: number, column: number): Place;
 }
 
+function lineOfTheDay({ rows, labels, pillars, lines, at }: Curves, context: CarryContext): number {
+  const found = rows[lines[0]].findIndex((cell, column) => !isPillar(pillars, column) && parseDate(cell));
+  if (found < 0 && lines.length === 1) return lines[0];
+  const column = Math.max(found, 0);
+  const dated = lines.map((row) => ({ row, cell: rows[row][column] ?? null, place: at(row, column) }));
+  const style = dateStyleOf([...labels, ...dated.map(({ cell }) => cell)]);
+  const [line, ...others] = latestCurve(dated, style, NAME, context);
+  const rival = others.find(({ row }) => !sameCells(rows[row], rows[line.row]));
+  if (rival) throw refusal("two-values-at-one-time", rival.place, { given: rival.cell });
+  return line.row;
+}
+
+/** Par yields, unless a label says otherwise. */
+function basisIn(labels: readonly Cell[]): RateBasis {
+  const texts = labels.filter((cell) => typeof cell === "string");
+  const words = texts.map((text) => folded(text).replaceAll("_", " "));
+  const other = words.findIndex((text) => OTHER_CURVE.test(text));
+  if (other >= 0) throw refusal("other-kind-of-curve", NAME, { given: texts[other] });
+  return BASIS_WORDS.find(([, pattern]) => words.some((text) => pattern.test(text)))?.[0] ?? "par";
+}
+
+function arePercent({ rows, labels, pillars, lines }: Curves): boolean {
+  if (labels.some((label) => unitsOf(label).isPercent)) return true;
+  const unit = unitOfRates(lines.flatMap((row) => pillars.map(({ column }) => rows[row][column])));
+  if (unit) return unit === "percent";
+  throw refusal("rates-without-unit", NAME);
+}
+
+function curveOfTheDay(curves: Curves, context: CarryContext): Curve {
+  const { rows, header, labels, pillars, at } = curves;
+  const twin = pillars.find(({ years }, index) => years === pillars[index - 1]?.years)?.column;
+  if (twin !== undefined)
+    throw refusal("repeated-edge-label", at(header, twin), { given: rows[header][twin] });
+  const row = lineOfTheDay(curves, context);
+  const [vendor] = pillars;
+  const basis = vendor.basis ?? basisIn([...labels, ...rows[row]]);
+  const isPercent = vendor.basis ? !vendor.inDecimals : arePercent(curves);
+  const points = pillars.flatMap(({ column, years }) => {
+    const cell = rows[row][column] ?? null;
+    if (cell === null || isMissing(cell)) return [];
+    const rate = readNumber(cell, at(row, column));
+    return { years, rate: isPercent && !isPercentText(cell) ? fromPercent(rate) : rate };
+  });
+  const stray = rows[header].findIndex(
+    (label, column) => /^\d/.test(String(label)) && isNumber(rows[row][column]) && !isPillar(pillars, column),
+  );
+  if (stray >= 0) throw refusal("not-a-tenor", at(header, stray), { given: rows[header][stray] });
+  context.notes.push(finding("curve-basis", NAME, { basis, isPercent }));
+  return zeroCurve(points, basis, NAME);
+}
+
+/** The Federal Reserve describes its series in rows under their names. */
+const isRemark = (cells: readonly Cell[]) => /:\s*$/.test(String(cells[0])) || isSummary(cells);
+
 /** undefined where no row or column has two tenors with rates beside them. */
-export function readPublishedCurve(
-  range: Range,
-  calendar: CellCalendar,
-  remarks: Remarks,
-): Curve | undefined {
+export function readPublishedCurve(range: Range, context: CarryContext): Curve | undefined {
   const { rows: down } = tidy(range, NAME);
   for (const isAcross of [false, true]) {
     const rows = isAcross ? transposed(down) : down;
-    const at = (row: number, column: number) =>
+    const at: Curves["at"] = (row, column) =>
       isAcross ? place(NAME, column, row) : place(NAME, row, column);
     // Of a description and a vendor's name for each series, the lower is next to the rates.
-    const leading = leadingRows(rows).map((row) => ({ row, pillars: pillarsIn(rows[row]) }));
-    const headers = leading.filter(({ pillars }) => pillars.length > 1);
-    const header = headers.findLast(({ pillars }) => pillars[0].basis) ?? headers.at(0);
-    if (!header) continue;
-    const pillars = header.pillars.filter(({ years }) => years > 0).sort((a, b) => a.years - b.years);
-    const curves = new PublishedCurves(rows, header.row, pillars, at);
-    if (curves.lines.length > 0) return curves.read(calendar, remarks);
+    const headers = leadingRows(rows).filter((row) => pillarsIn(rows[row]).length > 1);
+    const header = headers.findLast((row) => pillarsIn(rows[row])[0].basis) ?? headers.at(0);
+    if (header === undefined) continue;
+    const pillars = pillarsIn(rows[header]).filter(({ years }) => years > 0);
+    pillars.sort((a, b) => a.years - b.years);
+    const isLine = (cells: readonly Cell[]) =>
+      !sameCells(cells, rows[header]) && pillars.some(({ column }) => isNumber(cells[column]));
+    const lines = rows.flatMap((cells, row) =>
+      row > header && isLine(cells) && !isRemark(cells) ? row : [],
+    );
+    const labels = rows.slice(0, header + 1).flat();
+    if (lines.length > 0) return curveOfTheDay({ rows, header, labels, pillars, lines, at }, context);
   }
   return undefined;
 }

@@ -30,6 +30,18 @@ export function usedRows(range: Range): Range {
   return range.slice(0, range.findLastIndex((cells) => filledLength(cells) > 0) + 1);
 }
 
+/** A header is looked for among this many filled rows. */
+export const MOST_TITLE_ROWS = 100;
+
+/** The indexes of the rows that may be a header. */
+export function leadingRows(rows: Range): number[] {
+  const indexes: number[] = [];
+  for (let row = 0; row < rows.length && indexes.length < MOST_TITLE_ROWS; row++) {
+    if (!rows[row].every(isBlank)) indexes.push(row);
+  }
+  return indexes;
+}
+
 export function transposed(rows: Range): Range {
   const width = rows.reduce((widest, cells) => Math.max(widest, cells.length), 0);
   return Array.from({ length: width }, (_, column) => rows.map((cells) => cells[column] ?? null));

@@ -7,7 +7,7 @@ import { readAsof, readCalendar, type CellCalendar, type RangeDates } from "../c
 import { FIRST_SERIAL } from "../cells/dates";
 import type { Range } from "../cells/range";
 import { parseDeltaLabel } from "../cells/smile-labels";
-import { place, tidy } from "../cells/tidy";
+import { leadingRows, MOST_TITLE_ROWS, place, tidy } from "../cells/tidy";
 import { readTime } from "../cells/times";
 import { isBlank } from "../cells/values";
 import { readGrid } from "../layouts/grid";
@@ -20,7 +20,6 @@ import { readSmiles } from "../layouts/smiles";
 import { valuationIn } from "../layouts/titles";
 import type { ReadingOptions } from "../reading-options";
 import { namesStrike, namesValue } from "../tables/columns";
-import { leadingRows, MOST_TITLE_ROWS } from "../tables/header-table";
 import { checkCount, isPriced, type Entry, type Listing, type Request } from "./entry";
 import {
   checkCurrency,

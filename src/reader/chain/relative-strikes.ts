@@ -11,7 +11,7 @@ import { findRoot } from "../../numerics/roots";
 import type { SmilePoint } from "../cells/smile-labels";
 import { place } from "../cells/tidy";
 import type { ReadingOptions } from "../reading-options";
-import { Remarks } from "../remarks";
+import type { Remarks } from "../remarks";
 import type { Chain } from "./chain";
 import { isLive } from "./scope";
 

@@ -5,10 +5,9 @@ import { median } from "../../numerics/median";
 import { FIRST_SERIAL } from "../cells/dates";
 import { wordsOf } from "../cells/labels";
 import type { Cell, Range } from "../cells/range";
-import { place } from "../cells/tidy";
+import { leadingRows, place } from "../cells/tidy";
 import { parseTime } from "../cells/times";
 import { isMissing, isPercentText, parseNumber } from "../cells/values";
-import { leadingRows } from "../tables/header-table";
 import { englishWords } from "../vocabulary/translate";
 
 export interface GridFrame {

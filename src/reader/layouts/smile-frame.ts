@@ -10,12 +10,11 @@ import {
   type QuoteSide,
   type SmileLabel,
 } from "../cells/smile-labels";
-import { place, transposed } from "../cells/tidy";
+import { leadingRows, place, transposed } from "../cells/tidy";
 import { parseTime } from "../cells/times";
 import { isNumber } from "../cells/values";
 import type { Request } from "../chain/entry";
 import { isSummary, isWords, rolesNamed, type Role } from "../tables/columns";
-import { leadingRows } from "../tables/header-table";
 import { axesNamed, isAside } from "./grid-frame";
 import { sameCells } from "./list-header";
 import { labelledColumns, labelsAt, strikesIn } from "./smile-header";

@@ -12,100 +12,71 @@ import { findHeaderTable } from "./header-table";
 
 const NAME = "variation";
 
-const OTHER_SERIES = new Set([
-  "open",
-  "high",
-  "low",
-  "volume",
-  "vol",
-  "volatility",
-  "return",
-  "returns",
-  "change",
-]);
+const SHAPE = { where: NAME, headers: HISTORY_HEADERS, required: [["close"]] } as const;
+const OTHER_SERIES = /^(?:open|high|low|volume|vol|volatility|returns?|change)$/;
 
 /** A weekend with a holiday on each side. */
 const LONGEST_USUAL_GAP = 5;
 
 interface Entry {
-  readonly close: Cell;
-  readonly closePlace: Where;
-  /** Absent where the history has no dates. */
-  readonly date?: { readonly cell: Cell; readonly place: Where };
+  readonly cells: { readonly close: Cell; readonly date?: Cell };
+  place(key: "close" | "date"): Where;
 }
 
 /** Without known headers: a row, a column, or a column of dates and then one of closes. */
 function entriesByPosition(range: Range): Entry[] {
   const { rows } = tidy(range, NAME);
-  const numeric = rows.flatMap((cells, row) => (cells.some((cell) => typeof cell === "number") ? [row] : []));
+  const numeric = rows.filter((cells) => cells.some((cell) => typeof cell === "number"));
   if (numeric.length === 0) return [];
-  const [top] = numeric;
+  const top = rows.indexOf(numeric[0]);
   if (numeric.length === 1) {
-    const first = rows[top].findIndex((cell) => typeof cell === "number");
-    return rows[top].map((close, column) => ({ close, closePlace: place(NAME, top, column) })).slice(first);
+    const entries = rows[top].map((close, at) => ({ cells: { close }, place: () => place(NAME, top, at) }));
+    return entries.slice(rows[top].findIndex((cell) => typeof cell === "number"));
   }
-  const columns = [
-    ...new Set(
-      numeric.flatMap((row) => rows[row].flatMap((cell, column) => (cell === null ? [] : [column]))),
-    ),
-  ].sort((a, b) => a - b);
-  if (columns.length > 2) {
-    throw refusal("no-close-column", NAME, { columns: columns.length });
-  }
-  const [closeColumn, dateColumn] = columns.toReversed();
-  const header = rows[top - 1]?.[closeColumn];
-  if (wordsOf(header).some((word) => OTHER_SERIES.has(word))) {
-    throw refusal("other-series", place(NAME, top - 1, closeColumn), { header });
-  }
+  const filled = new Set(numeric.flatMap((cells) => cells.flatMap((cell, at) => (cell === null ? [] : at))));
+  if (filled.size > 2) throw refusal("no-close-column", NAME, { columns: filled.size });
+  const [close, date] = [...filled].sort((a, b) => b - a);
+  const header = rows[top - 1]?.[close];
+  if (wordsOf(header).some((word) => OTHER_SERIES.test(word)))
+    throw refusal("other-series", place(NAME, top - 1, close), { header });
   return rows.slice(top).map((cells, offset) => ({
-    close: cells[closeColumn] ?? null,
-    closePlace: place(NAME, top + offset, closeColumn),
-    date:
-      columns.length === 2
-        ? { cell: cells[dateColumn] ?? null, place: place(NAME, top + offset, dateColumn) }
-        : undefined,
+    cells: { close: cells[close] ?? null, date: filled.size === 2 ? (cells[date] ?? null) : undefined },
+    place: (key) => place(NAME, top + offset, { close, date }[key]),
   }));
 }
 
-function entriesOf(range: Range): Entry[] {
-  const table = findHeaderTable(range, NAME, { columns: HISTORY_HEADERS, required: ["close"] });
+/** Their `date` is undefined where the history has none. */
+function entriesIn(range: Range): readonly Entry[] {
+  const table = findHeaderTable(range, SHAPE);
   if (!table?.rows.length) return entriesByPosition(range);
-  return table.rows.map((row) => ({
-    close: row.cells.close,
-    closePlace: row.place("close"),
-    date: table.columns.date && { cell: row.cells.date, place: row.place("date") },
-  }));
+  if (table.columns.date) return table.rows;
+  return table.rows.map(({ cells: { close }, place }) => ({ cells: { close }, place }));
 }
 
-function readClose({ close, closePlace }: Entry): number {
+function readClose({ cells: { close }, place }: Entry): number {
   if (typeof close === "number" && close > 0) return close;
-  throw refusal("not-a-close", closePlace, { given: close });
+  throw refusal("not-a-close", place("close"), { given: close });
 }
 
 function inDateOrder(entries: readonly Entry[]): Entry[] {
-  const style = dateStyleOf(entries.map(({ date }) => date?.cell));
-  const dated = entries.map((entry) => {
-    const { cell, place: at } = entry.date ?? { cell: null, place: NAME };
-    const date = parseDate(cell, style);
-    if (!date) throw refusal("close-without-date", at, { given: cell });
-    if (date.doubt) throw doubtError(cell, date.doubt, at);
-    return { entry, at, day: date.day };
+  const style = dateStyleOf(entries.map(({ cells }) => cells.date));
+  const dated = entries.map(({ cells, place }) => {
+    const date = parseDate(cells.date, style);
+    if (!date) throw refusal("close-without-date", place("date"), { given: cells.date });
+    if (date.doubt) throw doubtError(cells.date, date.doubt, place("date"));
+    return { cells, place, day: date.day };
   });
   dated.sort((a, b) => a.day - b.day);
-  const gaps = dated.slice(1).map(({ day }, index) => day - dated[index].day);
-  if (gaps.includes(0)) {
-    const { at, day } = dated[gaps.indexOf(0) + 1];
-    throw refusal("repeated-close", at, { day });
-  }
-  if (2 * gaps.filter((gap) => gap > LONGEST_USUAL_GAP).length > gaps.length)
-    throw refusal("closes-not-daily", NAME);
-  return dated.map(({ entry }) => entry);
+  const twin = dated.find(({ day }, index) => day === dated[index - 1]?.day);
+  if (twin) throw refusal("repeated-close", twin.place("date"), { day: twin.day });
+  const longGaps = dated.filter(({ day }, index) => day - dated[index - 1]?.day > LONGEST_USUAL_GAP);
+  if (2 * longGaps.length > dated.length - 1) throw refusal("closes-not-daily", NAME);
+  return dated;
 }
 
 function looksLikeDates(values: readonly number[]): boolean {
-  const steps = values
-    .slice(1)
-    .map((value, index) => (value - values[index]) * Math.sign(values[1] - values[0]));
+  const direction = Math.sign(values[1] - values[0]);
+  const steps = values.slice(1).map((value, index) => (value - values[index]) * direction);
   return (
     steps.length >= LONGEST_USUAL_GAP &&
     values.every((value) => Number.isInteger(value) && value >= FIRST_SERIAL) &&
@@ -115,9 +86,9 @@ function looksLikeDates(values: readonly number[]): boolean {
 
 /** Oldest first. A blank or a feed's "no value" is a day without trading. */
 export function readCloses(range: Range): number[] {
-  const entries = entriesOf(range).filter(({ close }) => close !== null && !isMissing(close));
+  const entries = entriesIn(range).filter(({ cells: { close } }) => close !== null && !isMissing(close));
   if (entries.length < 2) throw refusal("no-closes", NAME);
-  const closes = (entries[0].date ? inDateOrder(entries) : entries).map(readClose);
+  const closes = (entries[0].cells.date === undefined ? entries : inDateOrder(entries)).map(readClose);
   if (looksLikeDates(closes)) throw refusal("closes-are-dates", NAME);
   return closes;
 }

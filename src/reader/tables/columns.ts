@@ -92,64 +92,43 @@ export function isHeaderRow(cells: readonly Cell[]): boolean {
 }
 
 export function most(sample: readonly Cell[], test: (cell: Cell) => unknown): boolean {
-  return 2 * sample.filter(test).length > sample.length;
+  return 2 * sample.filter((cell) => test(cell)).length > sample.length;
 }
 
 const repeats = (sample: readonly Cell[]) => 2 * new Set(sample).size <= sample.length;
+const areNumbersOrNone = (sample: readonly Cell[]) => sample.length === 0 || most(sample, isNumber);
 
 /** Whether the cells bear out a role that the header allows. Where a header has one meaning, bad cells are errors later. */
-function fits(role: Role, header: string, sample: readonly Cell[]): boolean {
-  switch (role) {
-    case "strike":
-      return header !== "exercise" || most(sample, isNumber);
-    case "price":
-      return (
-        !/^(?:calls?|puts?|[cp]|settle(?:ment)?|quote|value)$/.test(header) ||
-        sample.length === 0 ||
-        most(sample, isNumber)
-      );
-    case "expiry":
-      // A "Time" column of dates is the time of the last trade, and a "Month" of 6 may be June.
-      if (header === "time") return most(sample, (cell) => typeof parseTime(cell) === "number");
-      if (/month$|^exptime$/.test(header)) return most(sample, (cell) => parseDate(cell));
-      return true;
-    case "type":
-      return (
-        most(sample, parseOptionType) ||
-        (header === "type" && !most(sample, parseExerciseStyle) && sample.length > 0)
-      );
-    case "symbol":
-      return most(sample, (cell) => parseSymbol(cell)) || (!most(sample, isNumber) && !repeats(sample));
-    case "underlying":
-      return (
-        (header === "secid" || !most(sample, isNumber)) &&
-        repeats(sample) &&
-        !most(sample, (cell) => parseSymbol(cell))
-      );
-    case "openInterest":
-      return sample.length === 0 || most(sample, isNumber);
-    case "spot":
-    case "forward":
-      return most(sample, isNumber);
-    case "quotedAt":
-      return most(sample, (cell) => parseDate(cell));
-    case "style":
-      return most(sample, parseExerciseStyle);
-    case "settlement":
-      return (
-        header.startsWith("am") || most(sample, (cell) => /^(?:[ap]\.?m\b.*|open|close)$/i.test(String(cell)))
-      );
-    default:
-      return true;
-  }
-}
+const FITS: Partial<Record<Role, (sample: readonly Cell[], header: string) => boolean>> = {
+  strike: (sample, header) => header !== "exercise" || most(sample, isNumber),
+  price: (sample, header) =>
+    !/^(?:calls?|puts?|[cp]|settle(?:ment)?|quote|value)$/.test(header) || areNumbersOrNone(sample),
+  expiry(sample, header) {
+    // A "Time" column of dates is the time of the last trade, and a "Month" of 6 may be June.
+    if (header === "time") return most(sample, (cell) => typeof parseTime(cell) === "number");
+    return !/month$|^exptime$/.test(header) || most(sample, parseDate);
+  },
+  type: (sample, header) =>
+    most(sample, parseOptionType) ||
+    (header === "type" && !most(sample, parseExerciseStyle) && sample.length > 0),
+  symbol: (sample) => most(sample, parseSymbol) || (!most(sample, isNumber) && !repeats(sample)),
+  underlying: (sample, header) =>
+    (header === "secid" || !most(sample, isNumber)) && repeats(sample) && !most(sample, parseSymbol),
+  openInterest: areNumbersOrNone,
+  spot: (sample) => most(sample, isNumber),
+  forward: (sample) => most(sample, isNumber),
+  quotedAt: (sample) => most(sample, parseDate),
+  style: (sample) => most(sample, parseExerciseStyle),
+  settlement: (sample, header) =>
+    header.startsWith("am") || most(sample, (cell) => /^(?:[ap]\.?m\b.*|open|close)$/i.test(String(cell))),
+};
 
 /** Of several columns with one role, the cells may show a better one than the header's rank does. */
 function handicap(role: Role, words: readonly string[], sample: readonly Cell[], rows: number): number {
   if (sample.length === 0) return LAST_RANK;
   if (role === "type") return most(sample, parseOptionType) ? 0 : 2 * LAST_RANK;
-  if (role === "symbol") return most(sample, (cell) => parseSymbol(cell)) ? 0 : 2 * LAST_RANK;
-  if (role === "expiry") return most(sample, (cell) => parseDate(cell)) ? 0 : LAST_RANK / 2;
+  if (role === "symbol") return most(sample, parseSymbol) ? 0 : 2 * LAST_RANK;
+  if (role === "expiry") return most(sample, parseDate) ? 0 : LAST_RANK / 2;
   // A block of inputs beside the quotes may have a "Strike" too.
   if (role === "strike" && 4 * sample.length < rows) return LAST_RANK;
   // Cboe DataShop gives a snapshot at 15:45 beside the close.
@@ -162,13 +141,12 @@ export function columnsAt(index: number, header: Cell, cells: readonly Cell[]): 
   const sample = cells.filter((cell) => cell !== null && cell !== header && !isMissing(cell));
   const { roles, side } = meaningOf(header);
   const plain = HEADERS.shortForm(englishWords(header));
-  const meanings = roles.filter(({ key }) => fits(key, plain, sample));
+  const meanings = roles.filter(({ key }) => FITS[key]?.(sample, plain) ?? true);
   if (meanings.length === 0) {
     // Types and symbols show themselves under any header.
     if (sample.length > 0 && sample.every((cell) => parseOptionType(cell)))
       meanings.push({ key: "type", rank: LAST_RANK });
-    else if (most(sample.slice(0, 9), (cell) => parseSymbol(cell)))
-      meanings.push({ key: "symbol", rank: LAST_RANK });
+    else if (most(sample.slice(0, 9), parseSymbol)) meanings.push({ key: "symbol", rank: LAST_RANK });
   }
   return meanings.map(({ key: role, rank }) => ({
     index,

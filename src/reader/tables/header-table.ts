@@ -1,18 +1,20 @@
 /** A small table read by its headers, in any case and order, under any titles and among any other columns. */
 import { refusal } from "../../findings/error";
-import type { Where, Place } from "../../findings/finding";
+import type { Place } from "../../findings/finding";
 import { dateStyleOf, type DateStyle } from "../cells/dates";
 import type { Cell, Range } from "../cells/range";
-import { place, tidy } from "../cells/tidy";
+import { leadingRows, place, tidy } from "../cells/tidy";
 import { unitIn } from "../cells/times";
 import { isBlank } from "../cells/values";
 import { isHeaderRow, isWords } from "./columns";
-import { HeaderMatcher, matcherOf, unitsOf, type HeaderUnits, type Vocabulary } from "./headers";
+import { matcherOf, unitsOf, type HeaderUnits, type Vocabulary } from "./headers";
 
 export interface TableShape<Key extends string> {
-  readonly columns: Vocabulary<Key>;
-  /** The columns that a row must name to be the header. A list among them means any one of its keys. */
-  readonly required: readonly (NoInfer<Key> | readonly NoInfer<Key>[])[];
+  /** The argument that holds the table. */
+  readonly where: string;
+  readonly headers: Vocabulary<Key>;
+  /** A row is the header if it names a key from each of these lists. */
+  readonly required: readonly (readonly NoInfer<Key>[])[];
 }
 
 export interface TableColumn extends HeaderUnits {
@@ -22,17 +24,19 @@ export interface TableColumn extends HeaderUnits {
 }
 
 export interface TableRow<Key extends string> {
-  /** Its row in the range, from 1. */
-  readonly row: number;
+  /** In the range, from 0. */
+  readonly index: number;
   /** null for a blank, a 0 and a column that the table lacks. A number typed as text is a number, unless it ends in %. */
   readonly cells: Readonly<Record<Key, Cell>>;
+  /** As it was given, so that a name such as 007 keeps its zeros, and money its sign. */
+  asTyped(key: Key): Cell | undefined;
   place(key: Key): Place;
 }
 
 export interface HeaderTable<Key extends string> {
+  readonly where: string;
   readonly columns: Readonly<Partial<Record<Key, TableColumn>>>;
-  /** The headers that no key took. */
-  readonly otherHeaders: readonly string[];
+  /** Those whose header no key took. */
   readonly otherColumns: readonly Pick<TableColumn, "index" | "header">[];
   /** Without blank rows, repeats of the header, and other tables below. */
   readonly rows: readonly TableRow<Key>[];
@@ -40,121 +44,77 @@ export interface HeaderTable<Key extends string> {
   dateStyle(): DateStyle;
 }
 
-/** A header is looked for among this many filled rows. */
-export const MOST_TITLE_ROWS = 100;
-
-/** The indexes of the rows that may be a header. */
-export function leadingRows(rows: Range): number[] {
-  const indexes: number[] = [];
-  for (let row = 0; row < rows.length && indexes.length < MOST_TITLE_ROWS; row++) {
-    if (!rows[row].every(isBlank)) indexes.push(row);
+/** undefined where the row lacks a required header. */
+function columnsIn<Key extends string>(rows: Range, row: number, shape: TableShape<Key>) {
+  const matcher = matcherOf(shape.headers);
+  const named = rows[row].flatMap((cell, index) =>
+    matcher
+      .meaningsOf(cell)
+      .map((meaning) => ({ ...meaning, ...unitsOf(cell), index, header: String(cell) })),
+  );
+  if (!shape.required.every((keys) => named.some(({ key }) => keys.includes(key)))) return undefined;
+  const columns: Partial<Record<Key, (typeof named)[number]>> = {};
+  for (const column of named.sort((a, b) => a.rank - b.rank)) {
+    if (columns[column.key]?.rank === column.rank)
+      throw refusal("repeated-header", place(shape.where, row, column.index), { header: column.header });
+    columns[column.key] ??= column;
   }
-  return indexes;
-}
-
-/** Finds a shape's columns in rows that may be its header. */
-class HeaderFinder<Key extends string> {
-  private readonly matcher: HeaderMatcher<Key>;
-
-  constructor(
-    private readonly shape: TableShape<Key>,
-    private readonly where: Where,
-  ) {
-    this.matcher = matcherOf(shape.columns);
-  }
-
-  /** undefined where the row lacks a required header. */
-  columnsIn(cells: readonly Cell[], row: number): HeaderTable<Key>["columns"] | undefined {
-    const named = cells.flatMap((cell, index) =>
-      this.matcher
-        .meaningsOf(cell)
-        .map((meaning) => ({ ...meaning, ...unitsOf(cell), index, header: String(cell) })),
-    );
-    if (!this.shape.required.every((keys) => named.some(({ key }) => [keys].flat().includes(key as never))))
-      return undefined;
-    const columns: Partial<Record<Key, (typeof named)[number]>> = {};
-    for (const column of named.sort((a, b) => a.rank - b.rank)) {
-      if (columns[column.key]?.rank === column.rank) {
-        throw refusal("repeated-header", place(this.where, row, column.index), { header: column.header });
-      }
-      columns[column.key] ??= column;
-    }
-    return columns;
-  }
-
-  /** The rows under a header, without blanks and repeats of it. Whole columns may go on into another kind of table. */
-  bodyRows(rows: Range, headerRow: number, taken: readonly number[]): number[] {
-    const header = rows[headerRow];
-    const body: number[] = [];
-    let isOwn = true;
-    for (let row = headerRow + 1; row < rows.length; row++) {
-      const line = rows[row];
-      if (taken.every((index) => isBlank(line[index]))) continue;
-      if (isWords(line) && taken.every((index) => this.isAlike(line[index], header[index]))) isOwn = true;
-      else if (body.length > 0 && isHeaderRow(line) && this.startsTable(rows, row)) {
-        if (isOwn && body.at(-1) === row - 1 && isTitle(rows[row - 1])) body.pop();
-        isOwn = false;
-      } else if (isOwn) body.push(row);
-    }
-    return body;
-  }
-
-  private isAlike(a: Cell | undefined, b: Cell): boolean {
-    const [first, second] = [a, b].map((cell) => this.matcher.keyOf(cell));
-    return first === second && unitsOf(a).isPercent === unitsOf(b).isPercent && unitIn(a) === unitIn(b);
-  }
-
-  private startsTable(rows: Range, row: number): boolean {
-    if (!this.columnsIn(rows[row], row)) return rows[row - 1].length === 0 || isTitle(rows[row - 1]);
-    throw refusal("second-table", place(this.where, row));
-  }
+  return columns;
 }
 
 const isTitle = (cells: readonly Cell[]) =>
   isWords(cells) && cells.filter((cell) => cell !== null).length === 1;
 
+/** Whether a table of another kind starts at `row`. A second one of the same kind is refused. */
+function startsTable(rows: Range, row: number, shape: TableShape<string>): boolean {
+  if (!isHeaderRow(rows[row])) return false;
+  if (columnsIn(rows, row, shape)) throw refusal("second-table", place(shape.where, row));
+  return rows[row - 1].length === 0 || isTitle(rows[row - 1]);
+}
+
+/** The rows under a header, without blanks and repeats of it. Whole columns may go on into another kind of table. */
+function bodyRows(rows: Range, headerRow: number, taken: number[], shape: TableShape<string>): number[] {
+  const senseOf = (cell: Cell | undefined) =>
+    [matcherOf(shape.headers).keyOf(cell), unitsOf(cell).isPercent, unitIn(cell)].join();
+  const header = rows[headerRow];
+  const body: number[] = [];
+  let isOwn = true;
+  for (let row = headerRow + 1; row < rows.length; row++) {
+    const line = rows[row];
+    if (taken.every((index) => isBlank(line[index]))) continue;
+    if (isWords(line) && taken.every((index) => senseOf(line[index]) === senseOf(header[index])))
+      isOwn = true;
+    else if (body.length > 0 && startsTable(rows, row, shape)) {
+      if (isOwn && body.at(-1) === row - 1 && isTitle(rows[row - 1])) body.pop();
+      isOwn = false;
+    } else if (isOwn) body.push(row);
+  }
+  return body;
+}
+
 /** undefined where no row has the required headers. */
 export function findHeaderTable<Key extends string>(
   range: Range,
-  where: Where,
   shape: TableShape<Key>,
 ): HeaderTable<Key> | undefined {
+  const { where } = shape;
   const { rows } = tidy(range, where);
-  const finder = new HeaderFinder(shape, where);
-  const keys = Object.keys(shape.columns) as Key[];
+  const keys = Object.keys(shape.headers) as Key[];
   for (const headerRow of leadingRows(rows)) {
-    const columns = finder.columnsIn(rows[headerRow], headerRow);
+    const columns = columnsIn(rows, headerRow, shape);
     if (!columns) continue;
     const taken = keys.flatMap((key) => columns[key]?.index ?? []);
-    const tableRow = (row: number): TableRow<Key> => {
+    const tableRow = (index: number): TableRow<Key> => {
       const cells = {} as Record<Key, Cell>;
-      for (const key of keys) cells[key] = rows[row][columns[key]?.index ?? -1] ?? null;
-      return {
-        row: row + 1,
-        cells,
-        place: (key) => place(where, row, columns[key]?.index),
-      };
+      for (const key of keys) cells[key] = rows[index][columns[key]?.index ?? -1] ?? null;
+      const asTyped = (key: Key) => range[index][columns[key]?.index ?? -1];
+      return { index, cells, asTyped, place: (key) => place(where, index, columns[key]?.index) };
     };
     const otherColumns = rows[headerRow].flatMap((cell, index) =>
       isBlank(cell) || taken.includes(index) ? [] : { index, header: String(cell) },
     );
-    return {
-      columns,
-      otherColumns,
-      otherHeaders: otherColumns.map(({ header }) => header),
-      rows: finder.bodyRows(rows, headerRow, taken).map(tableRow),
-      dateStyle: () => dateStyleOf(rows.flat()),
-    };
+    const body = bodyRows(rows, headerRow, taken, shape).map(tableRow);
+    return { where, columns, otherColumns, rows: body, dateStyle: () => dateStyleOf(rows.flat()) };
   }
   return undefined;
-}
-
-export function readHeaderTable<Key extends string>(
-  range: Range,
-  where: Where,
-  shape: TableShape<Key>,
-): HeaderTable<Key> {
-  const table = findHeaderTable(range, where, shape);
-  if (table) return table;
-  throw refusal("missing-headers", where, { headers: shape.required.map((keys) => [keys].flat()) });
 }

@@ -1,11 +1,12 @@
 /** The `heston` range: names with their values beside them, or under them. Titles, headers and notes are passed over. */
+import { HESTON_LIMITS } from "../../api/simulation";
 import { refusal, type AmerboundError } from "../../findings/error";
 import type { Where } from "../../findings/finding";
 import { nearest } from "../../findings/nearest";
 import type { Heston } from "../../simulation/heston";
 import type { Argument, Cell, Range } from "../cells/range";
 import { place, tidy, transposed } from "../cells/tidy";
-import { isPercentText, parseNumber, readNumber, toRange } from "../cells/values";
+import { isNumber, isPercentText, readNumber, toRange } from "../cells/values";
 import { HESTON_NAMES } from "../vocabulary/models";
 import { matcherOf } from "./headers";
 
@@ -13,12 +14,7 @@ type Name = keyof Heston;
 
 const NAMES = Object.keys(HESTON_NAMES) as Name[];
 
-/** From these on, a bare number is more likely a percentage. A variance of 4 is a volatility of 200%. */
-const PROBABLE_PERCENTAGE: Readonly<Partial<Record<Name, number>>> = { v0: 4, theta: 4, xi: 10 };
-
-function nameOf(cell: Cell | undefined): Name | undefined {
-  return matcherOf(HESTON_NAMES).keyOf(cell);
-}
+const nameOf = (cell: Cell | undefined) => matcherOf(HESTON_NAMES).keyOf(cell);
 
 function readValue(name: Name, cell: Cell, where: Where): number {
   const value = readNumber(cell, where);
@@ -27,27 +23,22 @@ function readValue(name: Name, cell: Cell, where: Where): number {
     throw refusal("heston-correlation", where, { value });
   }
   if (value < 0) throw refusal("heston-negative", where, { name, value });
-  if (value < (PROBABLE_PERCENTAGE[name] ?? Infinity) || isPercentText(cell)) return value;
+  if (value < HESTON_LIMITS[name] || isPercentText(cell)) return value;
   throw refusal("heston-percentage", where, { name, value });
 }
 
 function missing(names: readonly Name[], lines: Range): AmerboundError {
   const stranger = lines
-    .flatMap((line) => line.filter((_, index) => parseNumber(line[index + 1]) !== undefined))
-    .find((cell) => typeof cell === "string" && parseNumber(cell) === undefined && !nameOf(cell));
-  return refusal("heston-missing", "heston", {
-    names,
-    stranger,
-    nearest: nearest(String(stranger).toLowerCase(), names),
-  });
+    .flatMap((line) => line.filter((_, index) => isNumber(line[index + 1])))
+    .find((cell) => typeof cell === "string" && !isNumber(cell) && !nameOf(cell));
+  const meant = nearest(String(stranger).toLowerCase(), names);
+  return refusal("heston-missing", "heston", { names, stranger, nearest: meant });
 }
 
 /** 1 where the values follow their names, and −1 where they all come before them. */
 function valueSide(lines: Range): number {
   const side = [1, -1].find((step) =>
-    lines.some((cells) =>
-      cells.some((cell, at) => nameOf(cell) && parseNumber(cells[at + step]) !== undefined),
-    ),
+    lines.some((cells) => cells.some((cell, at) => nameOf(cell) && isNumber(cells[at + step]))),
   );
   if (side) return side;
   throw refusal("heston-layout", "heston");
@@ -66,7 +57,7 @@ export function readHeston(argument: Argument): Heston {
     if (!name) return;
     const where = isAcross ? place("heston", index + side, line) : place("heston", line, index + side);
     const cell = cells[index + side] ?? null;
-    if (cells.some((other, at) => (at - index) * side > 1 && parseNumber(other) !== undefined))
+    if (cells.some((other, at) => (at - index) * side > 1 && isNumber(other)))
       throw refusal("heston-two-numbers", where, { name });
     const value = readValue(name, cell, where);
     if ((values[name] ?? value) !== value) throw refusal("heston-repeated", where, { name });

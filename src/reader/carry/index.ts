@@ -3,11 +3,6 @@ import { RATE_LIMIT } from "../../findings/guards";
 import type { MarketTerms } from "../../chain/quoted-market";
 import { refusal } from "../../findings/error";
 import { Curve } from "../../market/curve";
-import { readCash, type Forecast } from "../carry/cash-dividends";
-import { readCurve } from "../carry/curve-table";
-import { readPublishedCurve } from "../carry/published-curve";
-import { findTable } from "../carry/timed-table";
-import { CellCalendar } from "../cell-calendar";
 import { parseOptionType } from "../cells/contract-words";
 import { FIRST_SERIAL, parseDate } from "../cells/dates";
 import type { Argument, Cell, Range } from "../cells/range";
@@ -22,10 +17,12 @@ import {
   readNumber,
   toRange,
 } from "../cells/values";
-import type { Remarks } from "../remarks";
 import { DIVIDEND_HEADERS, RATE_HEADERS } from "../vocabulary/carry";
 import { englishWords } from "../vocabulary/translate";
-import type { HeaderTable } from "./header-table";
+import { readCash, type Forecast } from "./cash-dividends";
+import { readCurve } from "./curve-table";
+import { readPublishedCurve } from "./published-curve";
+import { findTimedTable, type CarryContext } from "./timed-table";
 
 /** The one value of an argument that has no other, which a merged cell or a padded range may hold. */
 function onlyCell(rows: Range): Cell | undefined {
@@ -33,27 +30,22 @@ function onlyCell(rows: Range): Cell | undefined {
   return rows.length === 1 && rows[0].slice(1).every(isBlank) ? rows[0][0] : undefined;
 }
 
-export function readRates(
-  argument: Argument,
-  calendar: CellCalendar,
-  remarks: Remarks,
-): MarketTerms["rates"] {
+export function readRates(argument: Argument, context: CarryContext): MarketTerms["rates"] {
   const rows = usedRows(toRange(argument));
   const cell = onlyCell(rows);
   if (typeof cell === "string" && cell.trim().toLowerCase() === "implied") return "implied";
-  if (typeof cell === "string" && parseNumber(cell) === undefined) {
+  if (typeof cell === "string" && parseNumber(cell) === undefined)
     throw refusal("not-a-rate", "rate", { given: cell });
-  }
   if (typeof cell === "number" && cell >= FIRST_SERIAL)
     throw refusal("rate-is-date", "rate", { value: cell });
   if (cell !== undefined) return Curve.flat(readFraction(cell, "rate", RATE_LIMIT));
   const keys = ["rate", "discount", "par", "swap"] as const;
-  const table = findTable(rows, "rate", { columns: RATE_HEADERS, required: ["time", keys] });
+  const table = findTimedTable(rows, { where: "rate", headers: RATE_HEADERS, required: [["time"], keys] });
   const key = keys.find((each) => table?.columns[each]);
   // A title such as "Zero rates" above a published curve looks like the header of an empty column.
   const hasRates = key && table?.rows.some(({ cells }) => parseNumber(cells[key]) !== undefined);
-  const published = hasRates ? undefined : readPublishedCurve(rows, calendar, remarks);
-  const curve = published ?? (table && key && readCurve(table, key, "rate", calendar, remarks));
+  const published = hasRates ? undefined : readPublishedCurve(rows, context);
+  const curve = published ?? (table && key && readCurve(table, key, context));
   if (curve) return curve;
   throw refusal("no-curve-headers", "rate");
 }
@@ -69,27 +61,17 @@ function readYield(cell: Cell): Curve {
   return Curve.flat(readFraction(cell, "dividends", RATE_LIMIT));
 }
 
-function refuseMoney(typed: Range, { columns, rows }: HeaderTable<"yield">): void {
-  const cellOf = ({ row }: (typeof rows)[number]) => typed[row - 1][columns.yield?.index ?? -1];
-  const money = rows.find((row) => row.cells.yield !== null && isMoney(cellOf(row)));
-  if (money) throw refusal("money-as-yield", money.place("yield"), { given: cellOf(money) });
-}
-
-/** A history that stops short leaves its horizon with `calendar`, which then refuses any later expiry. */
 export function readDividends(
   argument: Argument,
-  calendar: CellCalendar,
-  remarks: Remarks,
   forecast: Forecast,
+  context: CarryContext,
 ): MarketTerms["dividends"] {
   if (isOmitted(argument)) return undefined;
   const rows = usedRows(toRange(argument));
   const cell = onlyCell(rows);
   if (cell !== undefined) return { yields: readYield(cell) };
-  const table = findTable(rows, "dividends", {
-    columns: DIVIDEND_HEADERS,
-    required: ["time", ["yield", "amount"]],
-  });
+  const required = [["time"], ["yield", "amount"]] as const;
+  const table = findTimedTable(rows, { where: "dividends", headers: DIVIDEND_HEADERS, required });
   const { time, yield: yields, amount } = table?.columns ?? {};
   // A history may show the yield beside each amount. Against years, "dividend" may mean either.
   const isUnclear = yields
@@ -97,11 +79,11 @@ export function readDividends(
     : /^div\w*$/.test(englishWords(amount?.header).join(" ")) &&
       !table?.rows.some(({ cells }) => parseDate(cells.time));
   if (!table || isUnclear) throw refusal("no-dividend-headers", "dividends");
-  if (!amount) {
-    refuseMoney(rows, table);
-    return { yields: readCurve(table, "yield", "dividends", calendar, remarks) };
+  if (amount) {
+    const cash = readCash(table, forecast, context);
+    return cash.length > 0 ? { cash } : { yields: Curve.flat(0) };
   }
-  const { cash, horizon } = readCash(table, calendar, forecast, remarks);
-  calendar.horizon = horizon;
-  return cash.length > 0 ? { cash } : { yields: Curve.flat(0) };
+  const money = table.rows.find(({ cells, asTyped }) => cells.yield !== null && isMoney(asTyped("yield")));
+  if (money) throw refusal("money-as-yield", money.place("yield"), { given: money.asTyped("yield") });
+  return { yields: readCurve(table, "yield", context) };
 }
