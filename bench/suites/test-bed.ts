@@ -12,7 +12,7 @@ import { Curve } from "../../src/market/curve";
 import { flatMarket } from "../../src/market/flat/market";
 import { Deadline } from "../../src/numerics/deadline";
 import { readMarket } from "../../src/reader/market";
-import { replicationValue } from "../../src/replication";
+import { replicationValue } from "../../src/replication/hedge";
 import { generateChain, SAMPLE_MARKET } from "../../src/sample/chain";
 import { measure, printTable, suiteArguments } from "../harness";
 import { binomialPrice } from "../peers/binomial";
@@ -75,7 +75,9 @@ function contenders(puts: readonly BenchPut[]): Contender[] {
   ];
   const replicate: Contender = {
     name: "REPLICATE, flat",
-    run: timed(flat, (option) => replicationValue(...option, options)),
+    run: timed(flat, ([market, contract]) =>
+      replicationValue({ market, contract, settings: options, deadline }),
+    ),
     target: { peer: grid.name, ratio: 0.5 },
   };
   return [
@@ -95,7 +97,9 @@ function contenders(puts: readonly BenchPut[]): Contender[] {
     replicate,
     ...(["sticky-strike", "relative-floating"] as const).map((dynamics) => ({
       name: `REPLICATE, smile, ${dynamics}`,
-      run: timed(smile, (option) => replicationValue(...option, { ...options, dynamics })),
+      run: timed(smile, ([market, contract]) =>
+        replicationValue({ market, contract, settings: { ...options, dynamics }, deadline }),
+      ),
       target: { peer: replicate.name, ratio: 3 },
       isUnchecked: true,
     })),

@@ -4,7 +4,8 @@ import type { RawQuote } from "../chain/quotes";
 import type { Contract, OptionType } from "../contracts/contract";
 import { AmerboundError } from "../findings/error";
 import { Deadline } from "../numerics/deadline";
-import { buildHedge, type ReplicationSettings, type StaticHedge, type SurfaceMarket } from "../replication";
+import { buildHedge, type StaticHedge } from "../replication/hedge";
+import type { ReplicationSettings, SurfaceMarket } from "../replication/problem";
 import type { FittedModel } from "./calibrator";
 import { premiumCurve } from "./premium-curve";
 

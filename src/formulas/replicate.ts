@@ -4,7 +4,7 @@ import { statement } from "../findings/describe";
 import type { BoundaryPoint } from "../market/exercise";
 import { ORDER_SETTINGS, pick, REPLICATION_SETTINGS } from "../pricing/settings";
 import type { CellMarket } from "../reader/market";
-import type { ExerciseBand } from "../replication";
+import type { ExerciseBand } from "../replication/boundary";
 import { formula, type Run } from "./definition";
 import { ASSUMES, EUROPEAN, GREEKS_TABLE, INTRINSIC, LISTED_QUOTE, VALUE, YEARS } from "./fields";
 import { LEGS, ORDER } from "./hedge-tables";

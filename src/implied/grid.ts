@@ -4,19 +4,12 @@
  * exercise enters as in Brennan and Schwartz (1977). Differences in x are exact for a forward.
  */
 import { direction } from "../contracts/contract";
-import type { LinearPayoff, Period, GridOption } from "./schedule";
+import type { GridOption, LinearPayoff, Period } from "./schedule";
 
 /** Nodes lie at sinh(j·`SPACING`) deviations from the forward, so they are densest at today's spot. */
 const SPACING = 0.16;
 /** They reach this many deviations past the forward, and at least this many past the strike, up to a limit. */
 const [REACH, REACH_PAST_STRIKE, MOST_REACH] = [4.5, 3, 10];
-
-export interface GridValues {
-  readonly value: number;
-  /** The European option on the same nodes and steps, as though x were lognormal to the expiry. It shows their error. */
-  readonly control: number;
-  readonly isExercised: boolean;
-}
 
 /** The levels of x, from deep in the money to far out of it, and which of them is 1. */
 function levelsFor({ carry, contract, drops }: GridOption, volatility: number, fineness: number) {
@@ -35,12 +28,7 @@ function levelsFor({ carry, contract, drops }: GridOption, volatility: number, f
 }
 
 /** Raises `values` to the payoff. Unless cells are wider than `blur`, the node at the kink takes its cell's mean. */
-function exercise(
-  values: number[],
-  levels: readonly number[],
-  { slope, constant }: LinearPayoff,
-  blur: number,
-): void {
+function exercise(values: number[], levels: number[], { slope, constant }: LinearPayoff, blur: number) {
   let last = 0;
   for (let node = 0; node < levels.length; node++) {
     const gain = slope * levels[node] + constant - values[node];
@@ -75,9 +63,9 @@ function beforeFall(after: readonly number[], levels: readonly number[], fall: n
 class FiniteDifferences {
   values: number[];
   control: number[];
-  /** The same a step later. */
-  private laterValues: number[];
-  private laterControl: number[];
+  /** The same a step later, until `step` overwrites them with the next. */
+  private next: number[];
+  private nextControl: number[];
   /** What ½σ²x²u_xx takes from the node before and the node after. The two end nodes move as forwards do. */
   private readonly inward: number[];
   private readonly outward: number[];
@@ -89,7 +77,7 @@ class FiniteDifferences {
   ) {
     // Plain arrays, since typed ones take longer to make than a small grid takes to solve.
     const zeros = () => levels.slice().fill(0);
-    [this.values, this.control, this.laterValues, this.laterControl] = [zeros(), zeros(), zeros(), zeros()];
+    [this.values, this.control, this.next, this.nextControl] = [zeros(), zeros(), zeros(), zeros()];
     [this.inward, this.outward, this.multipliers] = [zeros(), zeros(), zeros()];
     for (let node = 1; node < levels.length - 1; node++) {
       const [before, after] = [1 - levels[node - 1] / levels[node], levels[node + 1] / levels[node] - 1];
@@ -100,16 +88,7 @@ class FiniteDifferences {
 
   /** Goes back by `years`, which is `ratio` times the last step. A ratio of 0 starts afresh, by Euler's method. */
   step(years: number, ratio: number, slope: number, constant: number): void {
-    const {
-      levels,
-      values,
-      control,
-      laterValues: next,
-      laterControl: nextControl,
-      inward,
-      outward,
-      multipliers,
-    } = this;
+    const { levels, values, control, next, nextControl, inward, outward, multipliers } = this;
     const older = (ratio * ratio) / (1 + 2 * ratio);
     const time = (years * (1 + ratio)) / (1 + 2 * ratio);
     let multiplier = 0;
@@ -131,19 +110,15 @@ class FiniteDifferences {
       next[node] = value;
       nextControl[node] = european = nextControl[node] + multipliers[node] * european;
     }
-    this.laterValues = values;
-    this.laterControl = control;
+    this.next = values;
+    this.nextControl = control;
     this.values = next;
     this.control = nextControl;
   }
 }
 
-export function gridValues(
-  terms: GridOption,
-  periods: readonly Period[],
-  volatility: number,
-  fineness: number,
-): GridValues {
+/** `control` is the European on the same grid, as though x were lognormal to the expiry: a control variate. */
+export function gridValues(terms: GridOption, periods: Period[], volatility: number, fineness: number) {
   const { carry, contract, drops, isAmerican } = terms;
   const { type, strike, years } = contract;
   const { levels, centre } = levelsFor(terms, volatility, fineness);
@@ -165,9 +140,6 @@ export function gridValues(
     }
   }
   const value = grid.values[centre];
-  return {
-    value,
-    control: grid.control[centre],
-    isExercised: isAmerican && value === today.slope + today.constant,
-  };
+  const isExercised = isAmerican && value === today.slope + today.constant;
+  return { value, control: grid.control[centre], isExercised };
 }

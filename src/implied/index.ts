@@ -5,8 +5,10 @@ import { blackPrice } from "../market/black";
 import { blackVolatility } from "../market/black-volatility";
 import { dropsBy, type Underlying } from "../market/flat/european";
 import { flatMarket } from "../market/flat/market";
+import { Deadline } from "../numerics/deadline";
 import { normalDensity } from "../numerics/normal";
-import { replicationValue, turningTimes } from "../replication";
+import { replicationValue } from "../replication/hedge";
+import { turningTimes } from "../replication/timeline";
 import { gridValues } from "./grid";
 import { invert, type Iterate, type Approximation } from "./inversion";
 import { periodsOf, type GridOption } from "./schedule";
@@ -17,6 +19,8 @@ const LEAST_TIME_VALUE = 1e-7;
 const MOST_DEVIATION = 10;
 /** An American of a very long life is decided sooner, so it still gains from volatilities up to this. */
 const MOST_VOLATILITY = 20;
+
+const REPLICATION = { dynamics: "absolute-sticky", matching: "smooth", spacing: "uniform" } as const;
 
 /** The value at no volatility, and the limit as it grows: the best that exercise could pay, and could hand over. */
 function valueLimits({ carry, contract, isAmerican, drops }: GridOption): { least: number; most: number } {
@@ -62,25 +66,16 @@ function byReplication({ carry, contract }: GridOption, least: number): Approxim
     mostFineness: 32,
     mostVolatility: Math.max(MOST_DEVIATION / Math.sqrt(contract.years), MOST_VOLATILITY),
     timeValues(fineness) {
-      const settings = {
-        dynamics: "absolute-sticky",
-        matching: "smooth",
-        spacing: "uniform",
-        slices: 16 * fineness,
-      } as const;
-      return (volatility) => replicationValue(flatMarket(carry, volatility), contract, settings) - least;
+      const settings = { ...REPLICATION, slices: 16 * fineness };
+      const request = { contract, settings, deadline: new Deadline() };
+      return (volatility) => replicationValue({ ...request, market: flatMarket(carry, volatility) }) - least;
     },
   };
 }
 
-/** From the volatility that the price would have as a European's, if it has one. */
-function firstGuess(
-  { carry, contract }: GridOption,
-  european: number | undefined,
-  timeValue: number,
-): Iterate {
+/** Starts at `volatility`, with the slope that a European's vega gives there. */
+function firstGuess({ carry, contract }: GridOption, volatility: number, timeValue: number): Iterate {
   const { strike, years } = contract;
-  const volatility = european || 1;
   const deviation = volatility * Math.sqrt(years);
   const forward = carry.forward(years);
   const density = normalDensity(Math.log(forward / strike) / deviation + deviation / 2);
@@ -104,16 +99,14 @@ export function impliedFlatVolatility(
   const noise = least > 0 ? LEAST_TIME_VALUE * (carry.spot + strike) : 0;
   if (price <= least + noise) {
     const isIntrinsic = terms.isAmerican && least <= intrinsicValue(type, carry.spot, strike) + noise;
-    throw refusal(price < least - noise ? "price-too-low" : "no-time-value", "price", {
-      price,
-      least,
-      isIntrinsic,
-    });
+    const code = price < least - noise ? "price-too-low" : "no-time-value";
+    throw refusal(code, "price", { price, least, isIntrinsic });
   }
 
+  const timeValue = price - least;
   const european = blackVolatility(type, price / carry.discount(years), carry.forward(years), strike, years);
   const solve = (method: Approximation) =>
-    invert(method, price - least, firstGuess(terms, european, price - least));
+    invert(method, timeValue, firstGuess(terms, european || 1, timeValue));
   let volatility = terms.isAmerican || terms.drops ? solve(onGrids(terms, least)) : european;
   // Under `drop`, replication's own prices are too rough in just these cases.
   if (terms.isAmerican && !terms.drops) volatility ??= solve(byReplication(terms, least));

@@ -4,7 +4,7 @@
  */
 import { direction, type Contract } from "../contracts/contract";
 import type { Carry } from "../market/carry";
-import { fixedTimes } from "../replication";
+import { fixedTimes } from "../replication/timeline";
 
 export interface GridOption {
   /** Holds no dividend after the expiry. */

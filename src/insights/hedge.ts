@@ -6,7 +6,9 @@ import type { Run } from "../formulas/definition";
 import type { Job } from "../formulas/job";
 import { groupBy } from "../numerics/collections";
 import { datedLegs } from "../pricing/legs";
-import { buildHedge, hedgeLegs, valueAfter, type SpotMove } from "../replication";
+import { valueAfter } from "../replication/after-move";
+import { buildHedge, hedgeLegs } from "../replication/hedge";
+import type { SpotMove } from "../replication/moved-smile";
 import { evenly, oneCeiling, oneReplication, pricesToDraw, type OneOption } from "./option";
 
 const PRICE_STEPS = 80;

@@ -10,7 +10,7 @@ import { hedgeOptions } from "../formulas/typed-options";
 import type { SolvedCeiling } from "../pricing/ceiling";
 import { orderLines } from "../pricing/order";
 import { replicationProblem } from "../pricing/replication";
-import type { StaticHedge } from "../replication";
+import type { StaticHedge } from "../replication/hedge";
 
 /** A picture spans this many deviations of the price each side, within these limits on its logarithm. */
 const DEVIATIONS = 2.2;

@@ -3,7 +3,7 @@ import type { QuotedExpiry } from "../chain/quotes";
 import { expiryOf } from "../contracts/dates";
 import type { Run } from "../formulas/definition";
 import { blackVolatility } from "../market/black-volatility";
-import { smileAfterMove } from "../replication";
+import { smileAfterMove } from "../replication/moved-smile";
 import { evenly, oneReplication, pricesToDraw, reachOf, type OneOption } from "./option";
 
 const STRIKE_STEPS = 48;

@@ -1,5 +1,4 @@
 /** The value and static hedge of an American option under a rule for how the smile moves. */
-import { checkedChoice } from "../findings/guards";
 import { outsideBand } from "../band/outside-band";
 import { checkOpenInterest, firstLimit, type OrderLimits } from "../chain/order-limits";
 import type { PricingMarket } from "../chain/quoted-market";
@@ -8,28 +7,24 @@ import { refusal } from "../findings/error";
 import { finding, NOWHERE, type Finding } from "../findings/finding";
 import { fittedBasis } from "../fit/misfit";
 import { DYNAMICS, type Dynamics } from "../market/dynamics";
-import { GREEKS } from "../market/greeks";
 import { Deadline } from "../numerics/deadline";
 import { once } from "../numerics/once";
+import { inadmissibleFuture } from "../replication/admissibility";
+import { exerciseBands, exerciseBoundary, type ExerciseBand } from "../replication/boundary";
+import { exerciseDecision } from "../replication/decision";
+import { hedgeGreeks } from "../replication/greeks";
 import {
   buildHedge,
-  exerciseBands,
-  exerciseBoundary,
-  exerciseDecision,
   exerciseLegs,
-  futureFaults,
   hedgeLegs,
-  listedFit,
-  replicationGreek,
-  replicationGreeks,
   replicationValue,
-  type ExerciseBand,
-  type ListedFit,
-  type ReplicationRequest,
   type StaticHedge,
-} from "../replication";
+} from "../replication/hedge";
+import { listedFit, type ListedFit } from "../replication/listed";
+import type { ReplicationRequest } from "../replication/problem";
 import { ShockedMarket } from "../shocks/shocked-market";
 import { dividendClause, withMarket } from "./assumptions";
+import { greekOutputs } from "./greeks";
 import { datedLegs, type HedgeLeg } from "./legs";
 import type { Market } from "./market";
 import type { Detail, Method, ModelValuation } from "./method";
@@ -66,23 +61,12 @@ export interface Replication extends ModelValuation {
 /** A difference under this share of the strike is no cause for a note. */
 const NOTABLE_SHARE = 1e-6;
 
-function assumptions({ contract, settings, future }: ReplicationRequest, market: PricingMarket): string {
-  const surface = future
-    ? "the future range's surface"
-    : market.kind === "flat"
-      ? "the flat volatility"
-      : "today's surface";
-  const basis =
-    market.kind === "quoted"
-      ? `; ${fittedBasis(market, contract.years)}`
-      : dividendClause(market, contract.years);
+function assumptions({ contract: { years }, settings, future }: ReplicationRequest, market: PricingMarket) {
+  const isFlat = market.kind === "flat";
+  const own = isFlat ? "the flat volatility" : "today's surface";
+  const surface = future ? "the future range's surface" : own;
+  const basis = isFlat ? dividendClause(market, years) : `; ${fittedBasis(market, years)}`;
   return `A model value, not a bound: the price never jumps, and ${surface} moves by the ${settings.dynamics} rule${basis}.`;
-}
-
-function inadmissibility(request: ReplicationRequest, hedge: StaticHedge): Finding | undefined {
-  const { faults, checked } = futureFaults(request, hedge);
-  if (faults.length === 0) return undefined;
-  return finding("inadmissible-future", NOWHERE, { ...faults[0], faults: faults.length, checked });
 }
 
 function noteOn({ basis, matched, value, ceiling, problem }: StaticHedge): Finding | undefined {
@@ -92,11 +76,7 @@ function noteOn({ basis, matched, value, ceiling, problem }: StaticHedge): Findi
   return finding("not-the-portfolio", NOWHERE, { isExercise: basis === "exercise", matched });
 }
 
-function detailOf(
-  request: ReplicationRequest,
-  hedge: StaticHedge | undefined,
-  market: PricingMarket,
-): ReplicationDetail {
+function detailOf(request: ReplicationRequest, hedge: StaticHedge | undefined, market: PricingMarket) {
   const { contract, settings } = request;
   const intrinsic = intrinsicValue(contract.type, market.carry.spot, contract.strike);
   return {
@@ -107,7 +87,7 @@ function detailOf(
     dynamics: settings.dynamics,
     matching: settings.matching,
     slices: hedge ? hedge.problem.slices.length - 1 : 0,
-    inadmissible: hedge && inadmissibility(request, hedge),
+    inadmissible: hedge && inadmissibleFuture(hedge),
     note: hedge && noteOn(hedge),
   };
 }
@@ -138,20 +118,14 @@ export function replicationProblem(market: Market, contract: Contract, options: 
     limits,
     fitter: fitterFor(market, limits),
     warnings: expected ? [...warnings, ...expected.warnings] : warnings,
-    request: (): ReplicationRequest => ({
-      market: model,
-      contract,
-      settings,
-      future,
-      deadline: new Deadline(settings.timeout),
-    }),
+    request: () => ({ market: model, contract, settings, future, deadline: new Deadline(settings.timeout) }),
   };
 }
 
 function replicationOf(market: Market, contract: Contract, options: ReplicationOptions): Replication {
   const { model, warnings, request, limits, fitter } = replicationProblem(market, contract, options);
-  const build = (isMap = false) => (contract.years > 0 ? buildHedge(request(), isMap) : undefined);
-  const hedge = build();
+  const hedge = contract.years > 0 ? buildHedge(request()) : undefined;
+  const everywhere = () => buildHedge(request(), true);
   const fit = fitter && once(() => fitter(request(), hedge));
   const exactLegs = () => (hedge ? hedgeLegs(hedge) : exerciseLegs(contract, market.spot));
   const valueUnder = (dynamics: Dynamics) => replicationOf(market, contract, { ...options, dynamics }).value;
@@ -166,17 +140,10 @@ function replicationOf(market: Market, contract: Contract, options: ReplicationO
     }),
     legs: () => datedLegs(fit ? withCommission(fit().legs, limits) : exactLegs(), market.calendar),
     order: () => orderLines(fit?.().legs ?? [], limits, market),
-    greek: (name) => replicationGreek(request(), checkedChoice(name, "greek", GREEKS)),
-    greeks: () => replicationGreeks(request(), value),
+    ...greekOutputs(value, () => hedgeGreeks(request())),
     exercise: () => exerciseDecision(request(), market.calendar.yearsToNextSession),
-    boundary() {
-      const map = build(true);
-      return map ? exerciseBoundary(map) : [{ years: 0, spot: contract.strike }];
-    },
-    bands() {
-      const map = build(true);
-      return map ? exerciseBands(map) : [];
-    },
+    boundary: () => (hedge ? exerciseBoundary(everywhere()) : [{ years: 0, spot: contract.strike }]),
+    bands: () => (hedge ? exerciseBands(everywhere()) : []),
     rules: () =>
       Object.fromEntries(DYNAMICS.map((rule) => [rule, valueUnder(rule)])) as Record<Dynamics, number>,
   };
@@ -191,7 +158,8 @@ export function replicationMethod(market: Market, options: ReplicationOptions): 
         // A scenario may have a rule of its own, and starts from the surface that gives back the quotes under it.
         const shocked = once(() => shock(new ShockedMarket(model.fitted(dynamics), dynamics)));
         const own = { ...settings, dynamics };
-        return (contract, deadline) => replicationValue(shocked(), contract, own, deadline);
+        return (contract, deadline) =>
+          replicationValue({ market: shocked(), contract, settings: own, deadline });
       },
     })),
     price: (contract) => replicationOf(market, contract, options),

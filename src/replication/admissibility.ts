@@ -2,24 +2,13 @@
  * Whether a smile is admissible at a strike: Jäckel and Rebonato (2001), equations 2 and 3. The call's price must
  * be convex in the strike, and fall with it by no more than the strike rises.
  */
-import { densityRatio, type Smile, type SmilePoint } from "../market/surface";
+import { finding, NOWHERE, type Finding } from "../findings/finding";
+import { densityRatio, type Smile } from "../market/surface";
 import { cdfOverDensity } from "../numerics/mills";
 import type { StaticHedge } from "./hedge";
-import { movedSmile } from "./moved-smile";
-import type { ReplicationRequest } from "./problem";
-import { forwardTo } from "./timeline";
-
-export type FaultKind =
-  "a negative volatility" | "a negative density" | "a vertical spread of negative value";
-
-/** A leg that the method priced on a smile that is not admissible at its strike. */
-export interface Fault {
-  readonly kind: FaultKind;
-  readonly years: number;
-  readonly spot: number;
-  readonly strike: number;
-  readonly expiry: number;
-}
+import { smileAfterMove } from "./moved-smile";
+import { newPoint } from "./smile-motion";
+import { earnedOn, forwardTo } from "./timeline";
 
 /** A shortfall this small, as a share of the lognormal density, is within the surface fit's own tolerance. */
 const TOLERANCE = 1e-3;
@@ -27,14 +16,10 @@ const TOLERANCE = 1e-3;
 /** Past this many deviations from the forward no option is worth enough for a fault to matter. */
 const WORTHLESS = 6;
 
-const point: SmilePoint = { volatility: NaN, slope: NaN, curvature: NaN };
+const point = newPoint();
 
-export function admissibilityFault(
-  smile: Smile,
-  forward: number,
-  strike: number,
-  years: number,
-): FaultKind | undefined {
+/** What is wrong at this strike, if anything. */
+export function admissibilityFault(smile: Smile, forward: number, strike: number, years: number) {
   smile.evaluate(strike, point);
   if (point.volatility < 0) return "a negative volatility";
   const root = Math.sqrt(years);
@@ -53,23 +38,25 @@ export function admissibilityFault(
 }
 
 /** Checks the future smiles where they were used: at each live leg's strike, from each later point of the boundary. */
-export function futureFaults({ market, settings, future }: ReplicationRequest, hedge: StaticHedge) {
-  const surface = future ?? market.surface();
-  const faults: Fault[] = [];
+export function inadmissibleFuture({ problem, induction }: StaticHedge): Finding | undefined {
+  const { market, settings, future } = problem.request;
+  const faults = [];
   let checked = 0;
-  for (const now of hedge.problem.slices.slice(1, -1)) {
-    const boundary = hedge.induction.boundaries[now.index];
+  for (const now of problem.slices.slice(1, -1)) {
+    const boundary = induction.boundaries[now.index];
     if (!boundary) continue;
-    const spot = boundary.spot - (hedge.problem.contract.type === "call" ? now.dividend : 0);
+    const spot = boundary.spot - earnedOn(now, problem.sign);
     const { years } = now;
     for (const { strike, expiry } of boundary.legs.slice(0, boundary.legCount)) {
       if (expiry.index <= now.index || strike <= 0) continue;
-      const smile = movedSmile(surface, settings.dynamics, market.carry.spot, { spot, years }, expiry.years);
+      const smile = smileAfterMove(market, settings.dynamics, { spot, years }, expiry.years, future);
       const forward = forwardTo(expiry, now, spot);
       const kind = admissibilityFault(smile, forward, strike, expiry.years - years);
       if (kind) faults.push({ kind, years, spot, strike, expiry: expiry.years });
       checked++;
     }
   }
-  return { faults, checked };
+  return (
+    faults[0] && finding("inadmissible-future", NOWHERE, { ...faults[0], faults: faults.length, checked })
+  );
 }

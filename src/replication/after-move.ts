@@ -1,31 +1,18 @@
-/** Smiles and prices once the spot has moved and time has passed. */
+/** Prices once the spot has moved and time has passed. */
 import { direction, intrinsicValue, type Leg } from "../contracts/contract";
 import { blackPrice } from "../market/black";
-import type { Dynamics } from "../market/dynamics";
 import { carryDate, DropModel } from "../market/flat/drop";
 import { dropsBy } from "../market/flat/european";
-import type { Smile, Surface } from "../market/surface";
-import { movedSmile, type SpotMove } from "./moved-smile";
-import type { ReplicationRequest, SurfaceMarket } from "./problem";
-
-/** The smile that the rule gives after a move, for an expiry that is counted from today and is later than the move. */
-export function smileAfterMove(
-  market: SurfaceMarket,
-  dynamics: Dynamics,
-  move: SpotMove,
-  expiryYears: number,
-  future?: Surface,
-): Smile {
-  const surface = future && move.years > 0 ? future : market.surface();
-  return movedSmile(surface, dynamics, market.carry.spot, move, expiryYears);
-}
+import { smileAfterMove, type SpotMove } from "./moved-smile";
+import type { ReplicationRequest } from "./problem";
 
 /** A leg's price after a move, by the rule's smile. One that has expired did so before exercise, and so for nothing. */
 export function priceAfter(
-  leg: Pick<Leg, "instrument" | "years" | "strike">,
+  leg: Omit<Leg, "price" | "quantity">,
   move: SpotMove,
-  { market, contract, settings, future }: ReplicationRequest,
-): number {
+  request: ReplicationRequest,
+) {
+  const { market, contract, settings, future } = request;
   const { instrument, years = 0, strike = 0 } = leg;
   const carry = market.carry.until(Math.max(contract.years, years));
   if (instrument === "stock") return move.spot;
@@ -47,10 +34,6 @@ export function priceAfter(
   return (price * carry.discount(years)) / carry.discount(move.years);
 }
 
-export function valueAfter(
-  legs: readonly Omit<Leg, "price">[],
-  move: SpotMove,
-  request: ReplicationRequest,
-): number {
+export function valueAfter(legs: readonly Leg[], move: SpotMove, request: ReplicationRequest): number {
   return legs.reduce((sum, leg) => sum + leg.quantity * priceAfter(leg, move, request), 0);
 }

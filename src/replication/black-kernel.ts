@@ -1,8 +1,7 @@
 /** Hands legs to kernels/black.ts. Successive lists differ by a leg or two, so it keeps what it has written. */
-import type { SmilePoint } from "../market/surface";
 import { instantiate } from "../numerics/kernel";
 import type { EuropeanLeg, PortfolioValue } from "./portfolio";
-import { LEAST_VOLATILITY, type SmileMotion } from "./smile-motion";
+import { LEAST_VOLATILITY, newPoint, type SmileMotion } from "./smile-motion";
 import type { Slice } from "./timeline";
 
 interface Exports {
@@ -19,7 +18,7 @@ const PAGE = 2 ** 16;
 /** The first block is for a leg that is valued alone, so that it does not displace a portfolio's. */
 const FIRST_SLOT = 2;
 
-const point: SmilePoint = { volatility: NaN, slope: NaN, curvature: NaN };
+const point = newPoint();
 
 export class BlackKernel {
   private readonly kernel = instantiate<Exports>("black");
@@ -28,17 +27,11 @@ export class BlackKernel {
   /** By slot. */
   private written: (EuropeanLeg | undefined)[] = [];
 
-  /** `motion` has been moved to `now` and `spot`. */
-  value(
-    legs: readonly EuropeanLeg[],
-    motion: SmileMotion,
-    now: Slice,
-    spot: number,
-    into: PortfolioValue,
-  ): void {
+  /** At the time and the spot to which `motion` has been moved. */
+  value(legs: readonly EuropeanLeg[], motion: SmileMotion, into: PortfolioValue): void {
     if (FIRST_SLOT + legs.length > this.written.length) this.reserve(FIRST_SLOT + legs.length);
     const { header, blocks, written } = this;
-    const { isFloating, isLifting } = motion;
+    const { isFloating, isLifting, now, spot } = motion;
     const from = legs.length === 1 ? 0 : FIRST_SLOT;
     const atRisk = (spot - now.escrow) / now.growth;
     const logAtRisk = Math.log(atRisk);

@@ -1,9 +1,9 @@
 /** Where to exercise, and the paper's exercise bands (section 5): where exercising too soon costs little. */
-import { direction } from "../contracts/contract";
 import type { BoundaryPoint } from "../market/exercise";
 import { findRoot } from "../numerics/roots";
 import type { StaticHedge } from "./hedge";
 import { MatchedPortfolio } from "./matching";
+import { earnedOn } from "./timeline";
 
 export interface ExerciseBand {
   /** The time value at the band's inner edge, as a share of the option's value today. */
@@ -29,29 +29,19 @@ export function exerciseBoundary({ problem, induction }: StaticHedge): BoundaryP
 
 /** On each slice before the expiry that has a boundary. A band runs from the boundary towards the strike, and stops there. */
 export function exerciseBands({ problem, induction, value }: StaticHedge): ExerciseBand[] {
-  const { contract, slices, pricer } = problem;
-  const sign = direction(contract.type);
+  const { contract, slices, sign } = problem;
   return BAND_SHARES.flatMap((share) =>
     slices.slice(0, -1).flatMap((now) => {
       const boundary = induction.boundaries[now.index];
       if (!boundary) return [];
-      const portfolio = new MatchedPortfolio(
-        pricer,
-        contract,
-        sign,
-        boundary.legs.slice(0, boundary.legCount),
-      );
-      const dividend = sign > 0 ? now.dividend : 0;
+      const portfolio = new MatchedPortfolio(problem, boundary.legs.slice(0, boundary.legCount));
+      const dividend = earnedOn(now, sign);
       const surplus = (spot: number) =>
         portfolio.timeValue(now, spot - dividend, dividend).value - share * value;
       const money = sign * (boundary.spot - contract.strike) > 0 ? contract.strike : boundary.spot;
       const inner = money - dividend > now.floor ? innerEdge(surplus, boundary.spot, money) : boundary.spot;
-      return {
-        share,
-        years: now.years,
-        low: Math.min(boundary.spot, inner),
-        high: Math.max(boundary.spot, inner),
-      };
+      const [low, high] = [Math.min(boundary.spot, inner), Math.max(boundary.spot, inner)];
+      return { share, years: now.years, low, high };
     }),
   );
 }

@@ -1,10 +1,10 @@
 /** Whether to exercise today: the payoff now, against the option that cannot be exercised until today is over. */
-import { direction, intrinsicValue } from "../contracts/contract";
+import { intrinsicValue } from "../contracts/contract";
 import type { ExerciseDecision } from "../market/exercise";
 import { normalDensity } from "../numerics/normal";
 import { gaussLegendre } from "../numerics/quadrature";
 import { findRoot } from "../numerics/roots";
-import { deepestSpot, lowestSpot } from "./exercise-zone";
+import { deepestSpot, nearestSpot } from "./exercise-zone";
 import { bestEuropean } from "./hedge";
 import { inducePortfolio, type Induction } from "./induction";
 import { MatchedPortfolio } from "./matching";
@@ -23,18 +23,13 @@ const SPOT_TOLERANCE = 1e-7;
 
 /**
  * By today's spot, the value of holding until the problem's start, less the payoff. On one side of the boundary that
- * is the portfolio's, and on the other a forward's. Either is mended by the paths that end on the other side.
+ * is the portfolio's, and on the other a forward's. Either is corrected for the paths that cross the boundary.
  */
 function gainFromHolding(problem: Problem, { legs, opening, deepLegs }: Induction): (spot: number) => number {
-  const {
-    contract,
-    pricer,
-    slices: [today],
-    start,
-  } = problem;
-  const sign = direction(contract.type);
-  const near = new MatchedPortfolio(pricer, contract, sign, [...legs]);
-  const deep = new MatchedPortfolio(pricer, contract, -sign, [...(deepLegs ?? [])]);
+  const { contract, sign, pricer, slices, start } = problem;
+  const [today] = slices;
+  const near = new MatchedPortfolio(problem, [...legs]);
+  const deep = new MatchedPortfolio(problem, [...(deepLegs ?? [])], -sign);
   if (!opening) return (spot) => near.timeValue(today, spot).value;
   const { volatilityToday } = pricer.leg(sign, opening.spot, start, 1);
   const deviation = Math.max(volatilityToday, 0) * Math.sqrt(start.years);
@@ -52,11 +47,8 @@ function gainFromHolding(problem: Problem, { legs, opening, deepLegs }: Inductio
     for (let point = 0; distance < REACH && point < nodes.length; point++) {
       const z = side * (distance + ((REACH - distance) * (1 + nodes[point])) / 2);
       const price = start.floor + (forward - start.floor) * Math.exp(deviation * (z - deviation / 2));
-      crossed +=
-        ((REACH - distance) / 2) *
-        weights[point] *
-        normalDensity(z) *
-        portfolio.timeValue(start, price).value;
+      const weight = ((REACH - distance) / 2) * weights[point] * normalDensity(z);
+      crossed += weight * portfolio.timeValue(start, price).value;
     }
     if (side === portfolio.outward) return portfolio.timeValue(today, spot).value - start.discount * crossed;
     const promise = start.discount * (sign * (forward - contract.strike) + crossed);
@@ -65,22 +57,12 @@ function gainFromHolding(problem: Problem, { legs, opening, deepLegs }: Inductio
 }
 
 /** The first spot past the strike at which `loss` is positive. `likely` are spots at which it may be. */
-function firstLoss(
-  problem: Problem,
-  loss: (spot: number) => number,
-  likely: readonly number[],
-): number | undefined {
-  const {
-    contract,
-    slices: [today],
-    spot,
-    volatility,
-  } = problem;
-  const sign = direction(contract.type);
-  const money = Math.max(contract.strike, lowestSpot(today, contract, spot));
-  const deepest = deepestSpot(today, contract, spot);
+function firstLoss(problem: Problem, loss: (spot: number) => number, likely: number[]): number | undefined {
+  const { sign, slices, deviation } = problem;
+  const money = nearestSpot(slices[0], problem);
+  const deepest = deepestSpot(slices[0], problem);
   const trials = [...likely, deepest];
-  const first = FIRST_STEP * Math.max(volatility * Math.sqrt(contract.years), FIRST_STEP);
+  const first = FIRST_STEP * Math.max(deviation, FIRST_STEP);
   for (let step = first; step < Math.abs(Math.log(deepest / money)); step *= STEP_GROWTH)
     trials.push(money * Math.exp(sign * step));
   if (loss(money) > 0) return money;
@@ -95,35 +77,28 @@ function firstLoss(
 }
 
 function sharpProblem(request: ReplicationRequest): Problem {
-  const carry = request.market.carry.until(request.contract.years);
-  const plain = poseProblem(request, carry, true);
+  const plain = poseProblem(request, true);
   if (plain.matching === "intersection") return plain;
-  return poseProblem({ ...request, times: refineStart(plain.slices, plain.start) }, carry, true);
+  return poseProblem({ ...request, times: refineStart(plain.slices, plain.start) }, true);
 }
 
 /** `yearsToNextSession` ends just after today's last chance to exercise. At 0, "today" is this instant. */
-export function exerciseDecision(given: ReplicationRequest, yearsToNextSession: number): ExerciseDecision {
-  const {
-    contract,
-    market: {
-      carry: { spot },
-    },
-  } = given;
-  const { type, strike } = contract;
+export function exerciseDecision(request: ReplicationRequest, yearsToNextSession: number): ExerciseDecision {
+  const { spot } = request.market.carry;
+  const { type, strike, years } = request.contract;
   const intrinsic = intrinsicValue(type, spot, strike);
-  if (contract.years <= yearsToNextSession)
+  if (years <= yearsToNextSession)
     return { verdict: intrinsic > 0 ? "exercise" : "hold", timeValue: 0 - intrinsic, boundary: strike };
 
-  const request = { ...given, firstExercise: yearsToNextSession };
-  const problem = sharpProblem(request);
-  const induction = inducePortfolio(problem, request.deadline);
+  const problem = sharpProblem({ ...request, firstExercise: yearsToNextSession });
+  const induction = inducePortfolio(problem);
   const gain = gainFromHolding(problem, induction);
   const { opening } = induction;
   const matched =
     problem.volatility > LEAST_VOLATILITY
-      ? gain(spot) + (direction(type) * (spot - strike) - intrinsic)
+      ? gain(spot) + (problem.sign * (spot - strike) - intrinsic)
       : -Infinity;
-  const european = bestEuropean(problem, request).price - intrinsic;
+  const european = bestEuropean(problem).price - intrinsic;
   const timeValue = Math.max(matched, european);
   const rounding = (level: number) => ROUNDING * (level + strike);
   if (problem.start.index === 0) {

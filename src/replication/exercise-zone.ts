@@ -1,6 +1,6 @@
 /** Where on a slice exercise can pay at all, from the carry alone. */
-import { direction, type Contract } from "../contracts/contract";
-import type { Slice } from "./timeline";
+import type { Problem } from "./problem";
+import { earnedOn, type Slice } from "./timeline";
 
 /** A stretch of spots, from the end nearer the money to the end deeper in it. */
 export interface Zone {
@@ -16,30 +16,29 @@ const FARTHEST = 1e4;
 /** A gain a year, as a share of the strike, that rounding would swamp. */
 const NEGLIGIBLE_GAIN = 1e-9;
 
-export function lowestSpot(now: Slice, contract: Contract, spotToday: number): number {
-  return now.floor + Math.min(spotToday, contract.strike) / FARTHEST;
+export function lowestSpot(now: Slice, { contract, spot }: Problem): number {
+  return now.floor + Math.min(spot, contract.strike) / FARTHEST;
 }
 
-export function deepestSpot(now: Slice, contract: Contract, spotToday: number): number {
-  if (contract.type === "put") return lowestSpot(now, contract, spotToday);
-  return now.floor + Math.max(spotToday, contract.strike) * FARTHEST;
+/** A boundary lies between this, which is the strike if the price can go so low, and `deepestSpot`. */
+export function nearestSpot(now: Slice, problem: Problem): number {
+  return Math.max(problem.contract.strike, lowestSpot(now, problem));
+}
+
+export function deepestSpot(now: Slice, problem: Problem): number {
+  const { contract, spot, sign } = problem;
+  return sign < 0 ? lowestSpot(now, problem) : now.floor + Math.max(spot, contract.strike) * FARTHEST;
 }
 
 /** The spots at which exercise now beats a promise to exercise on the next slice. Elsewhere the holder waits. */
-export function exerciseZone(
-  now: Slice,
-  next: Slice,
-  contract: Contract,
-  spotToday: number,
-): Zone | undefined {
-  const sign = direction(contract.type);
-  const { strike } = contract;
-  const near = Math.max(strike, lowestSpot(now, contract, spotToday));
-  const deep = deepestSpot(now, contract, spotToday);
+export function exerciseZone(now: Slice, next: Slice, problem: Problem): Zone | undefined {
+  const { sign } = problem;
+  const { strike } = problem.contract;
+  const near = nearestSpot(now, problem);
+  const deep = deepestSpot(now, problem);
   if (near === deep) return undefined;
 
-  // A call's holder would exercise just before the next slice's dividend, and a put's just after it.
-  const kept = next.escrow + (sign > 0 ? next.dividend : 0);
+  const kept = next.escrow + earnedOn(next, sign);
   const gain = (spot: number) => {
     const forward = ((spot - now.escrow) * next.growth) / now.growth + kept;
     const promise = ((forward - strike) * next.discount) / now.discount;

@@ -5,14 +5,15 @@
 import { direction, intrinsicValue } from "../contracts/contract";
 import { DAYS_A_YEAR } from "../contracts/day-count";
 import { Carry } from "../market/carry";
-import { GREEKS, type Greek, type Greeks } from "../market/greeks";
+import type { Greek } from "../market/greeks";
 import type { Surface } from "../market/surface";
-import { buildHedge, hedgeValue, type StaticHedge } from "./hedge";
-import { movedSmile } from "./moved-smile";
+import { least } from "../numerics/collections";
+import { buildHedge, type StaticHedge } from "./hedge";
+import { smileAfterMove } from "./moved-smile";
 import { PortfolioValue } from "./portfolio";
 import type { ReplicationRequest, SurfaceMarket } from "./problem";
 import { shiftedSmile } from "./shifted-smile";
-import { forwardTo, refineStart, slicesAt, type Slice } from "./timeline";
+import { earnedOn, forwardTo, refineStart, slicesAt, type Slice } from "./timeline";
 
 const POINT = 0.01;
 const DAY = 1 / DAYS_A_YEAR;
@@ -32,10 +33,10 @@ const ON_BOUNDARY = 1e-3;
 
 /** The first boundary that the price can meet, and how far off it is, in deviations over the option's life. */
 function firstBoundary({ problem, induction }: StaticHedge) {
-  const { slices, start, spot, volatility, contract } = problem;
+  const { slices, start, spot, sign, deviation, contract } = problem;
   const now = slices.find(({ index }) => index >= start.index && induction.boundaries[index]) ?? start;
   const { spot: near, deepSpot } = induction.boundaries[now.index] ?? {};
-  const earned = contract.type === "call" ? now.dividend : 0;
+  const earned = earnedOn(now, sign);
   const price = forwardTo(now, slices[0], spot) + earned;
   const gap = Math.min(
     ...[near, deepSpot].map((level) => (level ? Math.abs(Math.log(price / level)) : Infinity)),
@@ -44,8 +45,7 @@ function firstBoundary({ problem, induction }: StaticHedge) {
     now,
     /** Whether the value meets the payoff smoothly. At the expiry and before a dividend it has a kink. */
     isSmooth: now.years < contract.years && earned === 0,
-    clearance:
-      gap / (volatility * Math.sqrt(contract.years)) + Math.sqrt((now.years - start.years) / contract.years),
+    clearance: gap / deviation + Math.sqrt((now.years - start.years) / contract.years),
   };
 }
 
@@ -63,31 +63,26 @@ function hedgeForGreeks(request: ReplicationRequest): StaticHedge | undefined {
   return refined.basis === "exercise" || isOnBoundary ? undefined : refined;
 }
 
-function raised(surface: Surface, level: number): Surface {
-  return { smile: (years) => shiftedSmile(surface.smile(years), level) };
-}
-
-/** The value on the hedge's own slices, in a market with another carry or with every volatility raised. */
+/** The value on the hedge's own slices, with every volatility raised by `level`, or with another carry. */
 function revalued(
-  request: ReplicationRequest,
-  { problem }: StaticHedge,
-  carry: Carry,
+  { problem: { request, slices } }: StaticHedge,
   level: number,
-): number {
-  const {
-    market: { kind, dividendModel },
-    future,
-  } = request;
-  const surface = raised(request.market.surface(), level);
-  const market: SurfaceMarket = { kind, dividendModel, carry, surface: () => surface };
-  const times = problem.slices.map(({ years }) => years);
-  return buildHedge({ ...request, market, times, future: future && raised(future, level) }).value;
+  carry = request.market.carry,
+) {
+  const raised = (surface: Surface): Surface => ({
+    smile: (years) => shiftedSmile(surface.smile(years), level),
+  });
+  const { kind, dividendModel } = request.market;
+  const surface = raised(request.market.surface());
+  const market = { kind, dividendModel, carry, surface: () => surface };
+  const times = slices.map(({ years }) => years);
+  return buildHedge({ ...request, market, times, future: request.future && raised(request.future) }).value;
 }
 
 /** Bumps shrink beside the boundary, so that none moves it past the spot. */
-function vega(request: ReplicationRequest, hedge: StaticHedge): number {
-  const { market, contract } = request;
-  const valueAt = (level: number) => revalued(request, hedge, market.carry, level);
+function vega(hedge: StaticHedge): number {
+  const { market, contract } = hedge.problem.request;
+  const valueAt = (level: number) => revalued(hedge, level);
   const volatility = market.surface().smile(contract.years).volatility(contract.strike);
   // With no volatility the value comes by another method, so both sides are taken just above that.
   if (volatility === 0) return ((valueAt(2 * TINY_BUMP) - valueAt(TINY_BUMP)) / TINY_BUMP) * POINT;
@@ -95,10 +90,10 @@ function vega(request: ReplicationRequest, hedge: StaticHedge): number {
   return ((valueAt(bump) - valueAt(-bump)) / (2 * bump)) * POINT;
 }
 
-function rho(request: ReplicationRequest, hedge: StaticHedge): number {
-  const { spot, rates, yields, dividends } = request.market.carry;
+function rho(hedge: StaticHedge): number {
+  const { spot, rates, yields, dividends } = hedge.problem.request.market.carry;
   const valueAt = (shift: number) =>
-    revalued(request, hedge, new Carry(spot, rates.shifted(shift), yields, dividends), 0);
+    revalued(hedge, 0, new Carry(spot, rates.shifted(shift), yields, dividends));
   const bump = RATE_BUMP * Math.min(4 * bumpShare(hedge), 1);
   return ((valueAt(bump) - valueAt(-bump)) / (2 * bump)) * POINT;
 }
@@ -120,19 +115,13 @@ function steadyGrowth({ kind, carry: { yields } }: SurfaceMarket, term: number, 
  * The legs' decay between two moments just after now, on today's surface. That leaves out what jumps at once: the
  * switch to a future surface, a fall by a dividend, and a floating smile that is read across an ex-date.
  */
-function theta(
-  { market, contract, settings, future }: ReplicationRequest,
-  { legs, problem }: StaticHedge,
-): number {
-  const { slices, start, spot, pricer } = problem;
-  const soonest = legs.reduce(
-    (least, { expiry }) => Math.min(least, expiry.years),
-    slices[start.index + 1].years,
-  );
+function theta({ legs, problem }: StaticHedge): number {
+  const { slices, start, spot, carry, pricer } = problem;
+  const { market, contract, settings, future } = problem.request;
+  const soonest = Math.min(slices[start.index + 1].years, least(legs.map(({ expiry }) => expiry.years)));
   // This put waits for the fall, and is then exercised.
   if (soonest <= start.years) return 0;
   const step = Math.min(DAY, THETA_STEP * (soonest - start.years));
-  const carry = market.carry.until(contract.years);
   const fallen = slices.slice(0, start.index + 1).reduce((price, { dividend }) => price - dividend, spot);
   const growthToStart = steadyGrowth(market, contract.years, start.years);
   const valueAt = (now: Slice) => {
@@ -140,14 +129,13 @@ function theta(
     const price = fallen + (fallen - now.escrow) * (growth - 1);
     const move = { spot, years: now.years };
     return legs.reduce((sum, leg) => {
-      const smile = movedSmile(market.surface(), settings.dynamics, spot, move, leg.expiry.years);
+      const smile = smileAfterMove(market, settings.dynamics, move, leg.expiry.years);
       const volatility = leg.strike > 0 ? smile.volatility(leg.strike) : 0;
       return sum + leg.quantity * pricer.price(leg, now, price, volatility);
     }, 0);
   };
-  const [first, second] = slicesAt(carry, [start.years + step / 2, start.years + (3 * step) / 2]).map(
-    valueAt,
-  );
+  const moments = slicesAt(carry, [start.years + step / 2, start.years + (3 * step) / 2]);
+  const [first, second] = moments.map(valueAt);
   const rate = ((second - first) / step) * DAY;
   // Where nothing depends on the date, a longer life is worth no less, so a gain with time is the slicing's error.
   const { dividends, rates, yields } = carry;
@@ -156,25 +144,16 @@ function theta(
   return isTimeless ? Math.min(rate, 0) : rate;
 }
 
-function greekOf(name: Greek, request: ReplicationRequest, hedge: StaticHedge | undefined): number {
+/** All the greeks share one hedge, and vega and rho each take two more. */
+export function hedgeGreeks(request: ReplicationRequest): (name: Greek) => number {
   const { type, strike } = request.contract;
   const { spot } = request.market.carry;
-  if (!hedge) return name === "delta" && intrinsicValue(type, spot, strike) > 0 ? direction(type) : 0;
-  if (name !== "delta" && name !== "gamma") return { vega, rho, theta }[name](request, hedge);
-  const today = new PortfolioValue();
-  hedge.pricer.value(hedge.legs, hedge.problem.slices[0], spot, today);
-  return today[name];
-}
-
-/** Delta, gamma and theta each take one hedge, and vega and rho three. */
-export function replicationGreek(given: ReplicationRequest, name: Greek): number {
-  const request = { ...given, isForGreeks: true };
-  return greekOf(name, request, hedgeForGreeks(request));
-}
-
-export function replicationGreeks(given: ReplicationRequest, value = hedgeValue(given)): Greeks {
-  const request = { ...given, isForGreeks: true };
-  const hedge = hedgeForGreeks(request);
-  const [delta, gamma, vega, rho, theta] = GREEKS.map((name) => greekOf(name, request, hedge));
-  return { value, delta, gamma, vega, rho, theta };
+  const hedge = hedgeForGreeks({ ...request, isForGreeks: true });
+  return (name) => {
+    if (!hedge) return name === "delta" && intrinsicValue(type, spot, strike) > 0 ? direction(type) : 0;
+    if (name !== "delta" && name !== "gamma") return { vega, rho, theta }[name](hedge);
+    const today = new PortfolioValue();
+    hedge.pricer.value(hedge.legs, hedge.problem.slices[0], spot, today);
+    return today[name];
+  };
 }

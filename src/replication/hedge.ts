@@ -2,13 +2,12 @@
 import { direction, intrinsicValue, type Contract, type Leg } from "../contracts/contract";
 import { failure } from "../findings/error";
 import { union } from "../numerics/envelope";
-import { turningTimes } from "./certain-path";
 import { inducePortfolio, type Induction } from "./induction";
 import type { EuropeanLeg } from "./portfolio";
 import type { LegPricer } from "./pricer";
 import { poseProblem, pricerOn, type Problem, type ReplicationRequest } from "./problem";
 import { LEAST_VOLATILITY } from "./smile-motion";
-import { forwardTo, slicesAt, type Slice } from "./timeline";
+import { earnedOn, forwardTo, slicesAt, turningTimes, type Slice } from "./timeline";
 
 export interface StaticHedge {
   readonly value: number;
@@ -26,13 +25,12 @@ export interface StaticHedge {
   readonly induction: Induction;
 }
 
-export function priceToday(leg: EuropeanLeg, { pricer, slices, spot }: Problem): number {
+function priceToday(leg: EuropeanLeg, { pricer, slices, spot }: Problem): number {
   return pricer.price(leg, slices[0], spot, leg.volatilityToday);
 }
 
 /** The European's price, plus the interest and dividends that exercise could earn on each slice at the most. */
-function crudeCeiling(european: number, { contract, slices, spot }: Problem): number {
-  const sign = direction(contract.type);
+function crudeCeiling(european: number, { contract, slices, spot, sign }: Problem): number {
   const share = (slice: Slice) => slice.discount * forwardTo(slice, slices[0], spot);
   let ceiling = european;
   for (let index = 1; index < slices.length; index++) {
@@ -49,13 +47,8 @@ const MOST_LEVERAGE = 30;
 const CEILING_MARGIN = 0.02;
 
 /** Refuses a wild portfolio. The trader's own future surface may put the cost above any ceiling, and is believed. */
-function soundCost(
-  legs: readonly EuropeanLeg[],
-  problem: Problem,
-  ceiling: number,
-  request: ReplicationRequest,
-): number {
-  const { contract, settings, future } = request;
+function soundCost(legs: readonly EuropeanLeg[], problem: Problem, ceiling: number): number {
+  const { contract, settings, future } = problem.request;
   let total = 0;
   let largest = 0;
   for (const leg of legs) {
@@ -65,29 +58,22 @@ function soundCost(
   }
   const scale = Math.max(total, contract.strike / 100);
   if (largest <= MOST_LEVERAGE * scale && (future || total <= ceiling + CEILING_MARGIN * scale)) return total;
-  const { dynamics, slices } = settings;
-  throw failure(
-    "solver",
-    "no-sound-hedge",
-    { argument: "options", key: "dynamics" },
-    { dynamics, slices, strike: contract.strike },
-  );
+  const details = { dynamics: settings.dynamics, slices: settings.slices, strike: contract.strike };
+  throw failure("solver", "no-sound-hedge", { argument: "options", key: "dynamics" }, details);
 }
 
 /** The dearest way to exercise on one slice for certain, from the problem's start on. The American is worth no less. */
-export function bestEuropean(problem: Problem, request: ReplicationRequest) {
-  const { contract, start } = problem;
-  const carry = request.market.carry.until(contract.years);
+export function bestEuropean(problem: Problem) {
+  const { request, contract, carry, sign, start } = problem;
   const isCertain = problem.volatility <= LEAST_VOLATILITY;
   const dates = isCertain
     ? slicesAt(carry, union(turningTimes(carry, contract), [start.years]))
     : problem.slices;
   const pricer = isCertain ? pricerOn(dates, request) : problem.pricer;
-  const sign = direction(contract.type);
   const candidates = dates
     .filter(({ years }) => years > 0 && years >= start.years)
     .map((slice) => {
-      const earned = sign > 0 && slice.years > start.years ? slice.dividend : 0;
+      const earned = slice.years > start.years ? earnedOn(slice, sign) : 0;
       const leg = pricer.leg(sign, contract.strike - earned, slice, 1);
       return { leg, pricer, price: priceToday(leg, problem) };
     });
@@ -95,8 +81,7 @@ export function bestEuropean(problem: Problem, request: ReplicationRequest) {
 }
 
 /** The portfolio for today's spot, or undefined if the holder exercises at the start. */
-function portfolioToday({ opening, legs, deepLegs }: Induction, { contract, spot, slices, start }: Problem) {
-  const sign = direction(contract.type);
+function portfolioToday({ opening, legs, deepLegs }: Induction, { sign, spot, slices, start }: Problem) {
   const then = start.index === 0 ? spot : forwardTo(start, slices[0], spot);
   if (!opening || sign * (then - opening.spot) < 0) return legs;
   return opening.deepSpot !== undefined && sign * (then - opening.deepSpot) > 0 ? deepLegs : undefined;
@@ -104,21 +89,18 @@ function portfolioToday({ opening, legs, deepLegs }: Induction, { contract, spot
 
 /** The option has time left. `everywhere` is for a map of the boundary: see `poseProblem`. */
 export function buildHedge(request: ReplicationRequest, everywhere = false): StaticHedge {
-  const { contract } = request;
-  const carry = request.market.carry.until(contract.years);
-  const problem = poseProblem(request, carry, everywhere);
-  const { slices, pricer } = problem;
-  const induction = inducePortfolio(problem, request.deadline);
-  const sign = direction(contract.type);
+  const problem = poseProblem(request, everywhere);
+  const { contract, sign, spot, slices, pricer } = problem;
+  const induction = inducePortfolio(problem);
   const european = priceToday(pricer.leg(sign, contract.strike, slices[slices.length - 1], 1), problem);
-  const intrinsic = intrinsicValue(contract.type, carry.spot, contract.strike);
+  const intrinsic = intrinsicValue(contract.type, spot, contract.strike);
 
-  const best = bestEuropean(problem, request);
+  const best = bestEuropean(problem);
   const legs = problem.volatility > LEAST_VOLATILITY ? portfolioToday(induction, problem) : undefined;
   const ceiling = crudeCeiling(european, problem);
-  const cost = legs && soundCost(legs, problem, ceiling, request);
+  const cost = legs && soundCost(legs, problem, ceiling);
   // Before a fall that comes at once, a call's portfolio is only the value of holding on.
-  const earnsDividend = sign > 0 && problem.start.dividend > 0 && cost !== undefined && cost < intrinsic;
+  const earnsDividend = earnedOn(problem.start, sign) > 0 && cost !== undefined && cost < intrinsic;
   const matched = earnsDividend ? undefined : cost;
 
   const common = { european, ceiling, matched, pricer: best.pricer, problem, induction };
@@ -129,11 +111,9 @@ export function buildHedge(request: ReplicationRequest, everywhere = false): Sta
 }
 
 /** The option may be expiring now. */
-export function hedgeValue(request: ReplicationRequest): number {
-  const { contract, market } = request;
-  return contract.years > 0
-    ? buildHedge(request).value
-    : intrinsicValue(contract.type, market.carry.spot, contract.strike);
+export function replicationValue(request: ReplicationRequest): number {
+  const { type, strike, years } = request.contract;
+  return years > 0 ? buildHedge(request).value : intrinsicValue(type, request.market.carry.spot, strike);
 }
 
 /** What exercise hands over: a share against the strike. */
@@ -145,16 +125,16 @@ export function exerciseLegs({ type, strike }: Contract, spot: number): Leg[] {
   ];
 }
 
+export function pricedLeg(leg: EuropeanLeg, problem: Problem): Leg {
+  const { sign, expiry, strike, quantity } = leg;
+  const price = priceToday(leg, problem);
+  return { instrument: sign > 0 ? "call" : "put", years: expiry.years, strike, quantity, price };
+}
+
 /** The legs by rising expiry. Their costs add up to the value. */
 export function hedgeLegs({ basis, legs, problem }: StaticHedge): Leg[] {
   if (basis === "exercise") return exerciseLegs(problem.contract, problem.spot);
   return legs
     .toSorted((a, b) => a.expiry.years - b.expiry.years || a.strike - b.strike)
-    .map((leg) => ({
-      instrument: leg.sign > 0 ? "call" : "put",
-      years: leg.expiry.years,
-      strike: leg.strike,
-      quantity: leg.quantity,
-      price: priceToday(leg, problem),
-    }));
+    .map((leg) => pricedLeg(leg, problem));
 }

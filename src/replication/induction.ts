@@ -2,14 +2,12 @@
  * Builds the replicating portfolio backwards from the expiry, one slice at a time (Jäckel and Rebonato 2001,
  * section 3.1). Prices are in currency, and times in years.
  */
-import { direction } from "../contracts/contract";
-import type { Deadline } from "../numerics/deadline";
 import { deepestSpot, exerciseZone, lowestSpot, type Zone } from "./exercise-zone";
 import { MatchedPortfolio, type Match } from "./matching";
 import type { EuropeanLeg } from "./portfolio";
 import type { Problem } from "./problem";
 import { strip } from "./settlement";
-import { forwardTo, type Slice } from "./timeline";
+import { earnedOn, type Slice } from "./timeline";
 
 /** Where to exercise on one slice. */
 export interface SliceBoundary {
@@ -31,58 +29,44 @@ export interface Induction {
   readonly boundaries: readonly (SliceBoundary | undefined)[];
 }
 
-/** A strip runs this many deviations past the boundary, the strike and the forward. */
-const STRIP_DEVIATIONS = 5;
-/** How far a strip's payoff may be from a straight line in one cell, as a share of the strike times its deviation. */
-const STRIP_CHORD_ERROR = 0.004;
-/** In the same units, a payoff that a strip may leave out. */
-const STRIP_LEEWAY = 4e-5;
-/** A strip that expires within this share of the life is too soon for the price to smooth its cells. */
-const SOON = 1 / 16;
 /** A crossing that only starts a tangent or a strip is found to this share of one slice's deviation. */
 const ROUGH_CROSSING = 0.02;
 
 /** A slice with no more options than this takes about as long as reading the clock a few times. */
 const QUICK_LEGS = 64;
 
-export function inducePortfolio(problem: Problem, deadline: Deadline): Induction {
-  return new Builder(problem).run(deadline);
+export function inducePortfolio(problem: Problem): Induction {
+  return new Builder(problem).run();
 }
 
 class Builder {
   private near: MatchedPortfolio;
   private deep: MatchedPortfolio | undefined;
   private readonly boundaries: (SliceBoundary | undefined)[];
-  private readonly sign: number;
   /** The boundary last matched, past which the portfolio is wrong. Undefined while it is right at every spot. */
   private unsettled: SliceBoundary | undefined;
   /** How far the boundary moved over the last slice, to guess the next. */
   private trend = 0;
 
   constructor(private readonly problem: Problem) {
-    const { contract, pricer, slices } = problem;
-    const expiry = slices[slices.length - 1];
-    this.sign = direction(contract.type);
-    // A call is exercised just before a dividend that goes ex at its expiry.
-    const strike = contract.strike - (this.sign > 0 ? expiry.dividend : 0);
-    this.near = new MatchedPortfolio(pricer, contract, this.sign, [pricer.leg(this.sign, strike, expiry, 1)]);
-    this.boundaries = slices.map((slice) =>
-      slice === expiry ? this.boundaryAt(contract.strike) : undefined,
-    );
+    const { slices, contract } = problem;
+    this.near = this.exercisedOn(slices[slices.length - 1]);
+    this.boundaries = slices.map(() => undefined);
+    this.boundaries[slices.length - 1] = this.boundaryAt(contract.strike);
   }
 
-  run(deadline: Deadline): Induction {
-    const { slices, start } = this.problem;
+  run(): Induction {
+    const { slices, start, sign, request } = this.problem;
     for (let index = slices.length - 2; index > start.index; index--) {
-      if (this.near.legs.length > QUICK_LEGS) deadline.check("Use fewer slices");
+      if (this.near.legs.length > QUICK_LEGS) request.deadline.check("Use fewer slices");
       const now = slices[index];
       this.matchSlice(now, slices[index + 1]);
-      if (now.dividend > 0 && this.sign > 0) this.exerciseBeforeDividend(now);
+      if (earnedOn(now, sign) > 0) this.exerciseBeforeDividend(now);
       else if (now.dividend > 0) this.settle(now);
     }
     this.matchSlice(start, slices[start.index + 1]);
     const { near, deep, unsettled: opening, boundaries } = this;
-    if (start.dividend > 0 && this.sign > 0) {
+    if (earnedOn(start, sign) > 0) {
       this.markBeforeDividend(start);
       boundaries[0] = boundaries[start.index];
     }
@@ -91,21 +75,28 @@ class Builder {
     return { legs: near.legs, opening, deepLegs: deep?.legs, boundaries };
   }
 
+  /** The portfolio for a holder who exercises on this slice whenever that pays anything. */
+  private exercisedOn(slice: Slice): MatchedPortfolio {
+    const { pricer, contract, sign } = this.problem;
+    const leg = pricer.leg(sign, contract.strike - earnedOn(slice, sign), slice, 1);
+    return new MatchedPortfolio(this.problem, [leg]);
+  }
+
   private matchSlice(now: Slice, next: Slice): void {
-    const { contract, spot, reaches, pricer } = this.problem;
-    const zone = exerciseZone(now, next, contract, spot);
+    const { reaches, matching, sign } = this.problem;
+    const zone = exerciseZone(now, next, this.problem);
     if (!zone || !reaches(zone.near)) return this.settle(next);
     const twoSided = zone.closed && reaches(zone.deep);
     if (this.unsettled && twoSided === Boolean(this.deep)) {
-      if (this.problem.matching === "smooth" && this.followTangent(now, next, zone, this.unsettled)) return;
+      if (matching === "smooth" && this.followTangent(now, next, zone, this.unsettled)) return;
       if (this.followIntersection(now, zone)) return;
     }
 
     this.settle(next);
-    const near = this.search(this.near, now, next, zone.near, zone.deep);
+    const near = this.search(this.near, now, next, zone);
     if (!near || !reaches(near.spot)) return;
-    if (twoSided) this.deep = new MatchedPortfolio(pricer, contract, -this.sign, [...this.near.legs]);
-    const deep = this.deep && this.search(this.deep, now, next, zone.deep, zone.near);
+    if (twoSided) this.deep = new MatchedPortfolio(this.problem, [...this.near.legs], -sign);
+    const deep = this.deep && this.search(this.deep, now, next, zone);
     const isSound = near.leg && (!this.deep || (deep?.leg && this.isBeyond(deep.spot, near.spot)));
     this.trend = 0;
     if (isSound) return this.accept(now, near, deep);
@@ -119,9 +110,9 @@ class Builder {
 
   /** Continues the boundary from the next slice, if it has not moved far. */
   private followTangent(now: Slice, next: Slice, zone: Zone, unsettled: SliceBoundary): boolean {
-    const near = this.tangent(this.near, now, next, unsettled.spot + this.trend);
+    const near = this.near.tangent(now, next, unsettled.spot + this.trend);
     if (!near) return false;
-    const deep = this.deep && this.tangent(this.deep, now, next, unsettled.deepSpot ?? zone.deep);
+    const deep = this.deep?.tangent(now, next, unsettled.deepSpot ?? zone.deep);
     if (this.deep && !(deep && this.isBeyond(deep.spot, near.spot))) return false;
     this.trend = near.spot - unsettled.spot;
     this.accept(now, near, deep);
@@ -142,27 +133,15 @@ class Builder {
   }
 
   /** Finds the boundary of a portfolio that is right at every spot. A match without a leg is a failed one. */
-  private search(
-    portfolio: MatchedPortfolio,
-    now: Slice,
-    next: Slice,
-    from: number,
-    to: number,
-  ): Match | undefined {
-    const { matching, volatility, start, isForGreeks } = this.problem;
-    const isRough = matching === "smooth" && now !== start && !isForGreeks;
+  private search(portfolio: MatchedPortfolio, now: Slice, next: Slice, zone: Zone): Match | undefined {
+    const { matching, volatility, start, request } = this.problem;
+    const [from, to] = portfolio === this.near ? [zone.near, zone.deep] : [zone.deep, zone.near];
+    const isRough = matching === "smooth" && now !== start && !request.isForGreeks;
     const precision = isRough ? ROUGH_CROSSING * volatility * Math.sqrt(next.years - now.years) : undefined;
     const { spot, met } = portfolio.crossing(now, from, to, 0, precision);
     if (!met) return undefined;
     if (matching === "intersection") return portfolio.intersect(now, spot);
-    return this.tangent(portfolio, now, next, spot) ?? { spot };
-  }
-
-  private tangent(portfolio: MatchedPortfolio, now: Slice, next: Slice, guess: number): Match | undefined {
-    const { contract, spot } = this.problem;
-    const money = Math.max(contract.strike, lowestSpot(now, contract, spot));
-    const deepest = deepestSpot(now, contract, spot);
-    return portfolio.tangent(now, next, guess, Math.min(money, deepest), Math.max(money, deepest));
+    return portfolio.tangent(now, next, spot) ?? { spot };
   }
 
   private accept(now: Slice, near: Match, deep?: Match): void {
@@ -179,9 +158,9 @@ class Builder {
 
   /** Records where a call is exercised to earn the dividend. Returns that spot ex-dividend, and the least that could pay. */
   private markBeforeDividend(now: Slice): { boundary: number; least: number } | undefined {
-    const { contract, spot } = this.problem;
-    const least = Math.max(contract.strike - now.dividend, lowestSpot(now, contract, spot));
-    const limit = this.unsettled?.spot ?? deepestSpot(now, contract, spot);
+    const { problem } = this;
+    const least = Math.max(problem.contract.strike - now.dividend, lowestSpot(now, problem));
+    const limit = this.unsettled?.spot ?? deepestSpot(now, problem);
     const crossing = this.near.crossing(now, least, Math.max(limit, least), now.dividend);
     if (!crossing.met) return undefined;
     this.boundaries[now.index] = this.boundaryAt(crossing.spot + now.dividend);
@@ -189,7 +168,6 @@ class Builder {
   }
 
   private exerciseBeforeDividend(now: Slice): void {
-    const { contract, pricer } = this.problem;
     const marked = this.markBeforeDividend(now);
     if (!marked) return this.settle(now);
     if (marked.boundary > marked.least) {
@@ -197,18 +175,15 @@ class Builder {
       return this.settle(now, now.dividend);
     }
     // The holder exercises whenever that pays anything, so the later options have no use.
-    this.near = new MatchedPortfolio(pricer, contract, 1, [
-      pricer.leg(1, contract.strike - now.dividend, now, 1),
-    ]);
+    this.near = this.exercisedOn(now);
     this.unsettled = this.deep = undefined;
   }
 
   /** Makes the portfolio right at every spot on `now`, where exercise yields `bonus` on top of its payoff. */
   private settle(now: Slice, bonus = 0): void {
-    const { unsettled, near, deep, sign } = this;
+    const { unsettled, near, deep } = this;
     this.unsettled = this.deep = undefined;
     if (!unsettled) return;
-    const { contract, spot, slices, pricer, volatility } = this.problem;
     // An intersection's option for this slice gives way to the strip.
     if (near.legs.at(-1)?.expiry === now) near.legs.pop();
 
@@ -221,32 +196,10 @@ class Builder {
         ? { value: value - waiting.value, delta: delta - waiting.delta }
         : { value, delta };
     };
-    const { years } = contract;
-    const deviation = volatility * Math.sqrt(years);
-    const forward = forwardTo(now, slices[0], spot);
-    const distanceTo = (level: number) =>
-      sign *
-      Math.log((Math.max(level, lowestSpot(now, contract, spot)) - now.floor) / (unsettled.spot - now.floor));
-    const distance = Math.max(0, distanceTo(forward), distanceTo(contract.strike));
-    const step = Math.max(now.years - slices[now.index - 1].years, (years - now.years) / slices.length);
-    near.legs.push(
-      ...strip(pricer, now, excess, {
-        from: unsettled.spot,
-        reaches: this.problem.reaches,
-        outward: sign,
-        firstWidth: volatility * Math.sqrt(step),
-        span: Math.min(distance + STRIP_DEVIATIONS * deviation, distanceTo(deepestSpot(now, contract, spot))),
-        chordError: STRIP_CHORD_ERROR * contract.strike * deviation,
-        leeway: this.problem.isForGreeks ? 0 : STRIP_LEEWAY * contract.strike * deviation,
-        focus:
-          this.problem.isForGreeks || now.years < SOON * years
-            ? { distance: distanceTo(forward), deviation: volatility * Math.sqrt(now.years) }
-            : undefined,
-      }),
-    );
+    near.legs.push(...strip(this.problem, now, unsettled.spot, excess));
   }
 
   private isBeyond(spot: number, boundary: number): boolean {
-    return this.sign * (spot - boundary) > 0;
+    return this.problem.sign * (spot - boundary) > 0;
   }
 }

@@ -2,22 +2,16 @@
  * A portfolio that is worth the American option on one side of an exercise boundary, and the searches that place
  * the boundary on a slice. Past the boundary its value means nothing, unless it has been settled (settlement.ts).
  */
-import { direction, type Contract } from "../contracts/contract";
 import { findRoot } from "../numerics/roots";
+import { deepestSpot, nearestSpot } from "./exercise-zone";
 import { PortfolioValue, type EuropeanLeg } from "./portfolio";
-import type { LegPricer } from "./pricer";
+import type { Problem } from "./problem";
 import type { Slice } from "./timeline";
 
 /** A point of the boundary, and the option that makes the portfolio meet the exercise value there. */
 export interface Match {
   readonly spot: number;
   readonly leg?: EuropeanLeg;
-}
-
-/** Where a search for the exercise value ended: on it, or past the portfolio's closest approach. */
-export interface Approach {
-  readonly spot: number;
-  readonly met: boolean;
 }
 
 /** A step of this share of the new option's own scale leaves an error of its cube, far below the slicing's. */
@@ -32,23 +26,20 @@ const LEAST_DELTA = 0.02;
 export class MatchedPortfolio {
   private readonly portfolio = new PortfolioValue();
   private readonly option = new PortfolioValue();
-  private readonly sign: number;
 
   /** `outward` is +1 if the holder exercises above the boundary, and −1 if below. */
   constructor(
-    readonly pricer: LegPricer,
-    readonly contract: Contract,
-    readonly outward: number,
+    private readonly problem: Problem,
     readonly legs: EuropeanLeg[],
-  ) {
-    this.sign = direction(contract.type);
-  }
+    readonly outward: number = problem.sign,
+  ) {}
 
   /** The portfolio less the exercise value, which `bonus` raises. The next call overwrites the result. */
   timeValue(now: Slice, spot: number, bonus = 0): PortfolioValue {
-    const { portfolio, sign } = this;
-    this.pricer.value(this.legs, now, spot, portfolio);
-    portfolio.value -= sign * (spot - this.contract.strike) + bonus;
+    const { portfolio } = this;
+    const { pricer, contract, sign } = this.problem;
+    pricer.value(this.legs, now, spot, portfolio);
+    portfolio.value -= sign * (spot - contract.strike) + bonus;
     portfolio.delta -= sign;
     return portfolio;
   }
@@ -56,8 +47,9 @@ export class MatchedPortfolio {
   /**
    * The first spot on the way from `from` to `to` at which the portfolio is worth no more than exercise. The time
    * value is convex, so Newton's steps never pass that spot; where a smile bends it and they do, they bracket it.
+   * If it is not `met`, the search ended past the portfolio's closest approach.
    */
-  crossing(now: Slice, from: number, to: number, bonus = 0, precision = CROSSING_TOLERANCE): Approach {
+  crossing(now: Slice, from: number, to: number, bonus = 0, precision = CROSSING_TOLERANCE) {
     const { outward } = this;
     let last = from;
     let lastValue = 0;
@@ -92,16 +84,21 @@ export class MatchedPortfolio {
   intersect(now: Slice, spot: number): Match {
     if (now.index === 0) return { spot };
     const quantity = -this.outward * this.timeValue(now, spot).delta;
-    return { spot, leg: this.pricer.leg(this.outward, spot, now, quantity) };
+    return { spot, leg: this.problem.pricer.leg(this.outward, spot, now, quantity) };
   }
 
   /**
    * The spot B near `guess`, and the weight of an option struck at B that expires on the next slice, at which both
    * value and slope match exercise. With h the time value and P that option, B solves h − h′·P/P′ = 0. Each step
-   * solves this for the parabola that touches h. Undefined if there is no such spot nearby, inside the limits.
+   * solves this for the parabola that touches h. Undefined if there is no such spot nearby.
    */
-  tangent(now: Slice, next: Slice, guess: number, low: number, high: number): Match | undefined {
-    const { pricer, outward, option } = this;
+  tangent(now: Slice, next: Slice, guess: number): Match | undefined {
+    const { problem, outward, option } = this;
+    const { pricer } = problem;
+    const nearest = nearestSpot(now, problem);
+    const deepest = deepestSpot(now, problem);
+    const low = Math.min(nearest, deepest);
+    const high = Math.max(nearest, deepest);
     let spot = Math.min(Math.max(guess, low), high);
     for (let count = 0; count < MOST_TANGENT_STEPS; count++) {
       pricer.value([pricer.leg(outward, spot, next, 1)], now, spot, option);

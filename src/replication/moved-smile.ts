@@ -9,19 +9,15 @@
  */
 import type { Dynamics } from "../market/dynamics";
 import type { Smile, Surface } from "../market/surface";
+import type { SurfaceMarket } from "./problem";
 import { shiftedSmile } from "./shifted-smile";
+import { LEAST_STRIKE_SHARE } from "./smile-motion";
 
 /** The new spot, and the years that have passed. */
 export interface SpotMove {
   readonly spot: number;
   readonly years: number;
 }
-
-/**
- * After a large rise, absolute floating would read the smile at a strike near or below 0, where it is vertical or
- * undefined. It reads it no lower than this share of the option's own strike.
- */
-export const LEAST_STRIKE_SHARE = 0.25;
 
 /** `smile` read at the strike `scale`·K + `offset`. */
 function remapped(smile: Smile, scale: number, offset: number): Smile {
@@ -39,19 +35,20 @@ function remapped(smile: Smile, scale: number, offset: number): Smile {
 }
 
 /** `expiry` is counted from today, and is later than the move. Under sticky strike a volatility can be negative. */
-export function movedSmile(
-  surface: Surface,
+export function smileAfterMove(
+  market: SurfaceMarket,
   dynamics: Dynamics,
-  spotToday: number,
   move: SpotMove,
   expiry: number,
+  future?: Surface,
 ): Smile {
+  const surface = future && move.years > 0 ? future : market.surface();
   const left = expiry - move.years;
   switch (dynamics) {
     case "absolute-floating":
-      return remapped(surface.smile(left), 1, spotToday - move.spot);
+      return remapped(surface.smile(left), 1, market.carry.spot - move.spot);
     case "relative-floating":
-      return remapped(surface.smile(left), spotToday / move.spot, 0);
+      return remapped(surface.smile(left), market.carry.spot / move.spot, 0);
     case "absolute-sticky":
       return surface.smile(expiry);
     case "sticky-strike": {

@@ -2,11 +2,10 @@
 import { blackPrice } from "../market/black";
 import type { Carry } from "../market/carry";
 import { DropModel } from "../market/flat/drop";
-import type { SmilePoint } from "../market/surface";
 import { BlackKernel } from "./black-kernel";
 import type { EuropeanLeg, PortfolioValue } from "./portfolio";
-import { LEAST_VOLATILITY, type SmileMotion } from "./smile-motion";
-import type { Moment, Slice } from "./timeline";
+import { LEAST_VOLATILITY, newPoint, type SmileMotion } from "./smile-motion";
+import type { Slice } from "./timeline";
 
 let kernel: BlackKernel | undefined;
 
@@ -36,55 +35,35 @@ export class LegPricer {
   }
 
   /** The price of one such option at a given volatility. */
-  price(
-    { sign, strike, expiry, displacement }: EuropeanLeg,
-    now: Moment,
-    spot: number,
-    volatility: number,
-  ): number {
+  price(leg: EuropeanLeg, now: Slice, spot: number, volatility: number): number {
+    const { sign, strike, expiry, displacement } = leg;
     const forward = ((spot - now.escrow) / now.growth) * expiry.growth + expiry.escrow;
     const deviation = volatility * Math.sqrt(expiry.years - now.years);
-    const price = blackPrice(
-      sign > 0 ? "call" : "put",
-      forward - displacement,
-      strike - displacement,
-      deviation,
-    );
+    const type = sign > 0 ? "call" : "put";
+    const price = blackPrice(type, forward - displacement, strike - displacement, deviation);
     return (price * expiry.discount) / now.discount;
   }
 
   /** Values the legs that expire after `now`. The spot is above `now.floor`. */
   value(legs: readonly EuropeanLeg[], now: Slice, spot: number, into: PortfolioValue): void {
     this.motion.moveTo(now, spot);
-    (kernel ??= new BlackKernel()).value(legs, this.motion, now, spot, into);
+    (kernel ??= new BlackKernel()).value(legs, this.motion, into);
   }
 }
 
 /** For a flat volatility that belongs to the whole price, which falls by each dividend. */
 export class DropPricer extends LegPricer {
   private readonly model: DropModel;
-  private readonly point: SmilePoint = { volatility: NaN, slope: NaN, curvature: NaN };
+  private readonly point = newPoint();
 
   constructor(motion: SmileMotion, carry: Carry) {
     super(motion, false);
     this.model = new DropModel(carry);
   }
 
-  override price(
-    { sign, strike, expiry }: EuropeanLeg,
-    now: Moment,
-    spot: number,
-    volatility: number,
-  ): number {
-    const { value } = this.model.price(
-      sign,
-      strike,
-      expiry,
-      now,
-      spot,
-      Math.max(volatility, LEAST_VOLATILITY),
-    );
-    return Math.max(value, 0);
+  override price({ sign, strike, expiry }: EuropeanLeg, now: Slice, spot: number, volatility: number) {
+    const positive = Math.max(volatility, LEAST_VOLATILITY);
+    return Math.max(this.model.price(sign, strike, expiry, now, spot, positive).value, 0);
   }
 
   override value(legs: readonly EuropeanLeg[], now: Slice, spot: number, into: PortfolioValue): void {

@@ -1,6 +1,6 @@
 /** From a market, an option and the settings to what the induction needs: slices, a pricer and its scales. */
 import type { PricingMarket } from "../chain/quoted-market";
-import type { Contract } from "../contracts/contract";
+import { direction, type Contract } from "../contracts/contract";
 import { blackPrice } from "../market/black";
 import type { Carry } from "../market/carry";
 import type { Dynamics } from "../market/dynamics";
@@ -11,11 +11,9 @@ import { DropPricer, LegPricer } from "./pricer";
 import { LEAST_VOLATILITY, SmileMotion } from "./smile-motion";
 import { refineEarly, sliceTimes, slicesAt, type Slice, type Spacing } from "./timeline";
 
-export type Matching = "smooth" | "intersection";
-
 export interface ReplicationSettings {
   readonly dynamics: Dynamics;
-  readonly matching: Matching;
+  readonly matching: "smooth" | "intersection";
   readonly slices: number;
   readonly spacing: Spacing;
 }
@@ -38,23 +36,7 @@ export interface ReplicationRequest {
   readonly isForGreeks?: boolean;
 }
 
-export interface Problem {
-  readonly contract: Contract;
-  readonly spot: number;
-  readonly slices: readonly Slice[];
-  /** The last slice to be matched. It is today's, unless exercise must wait or a dividend goes ex at once. */
-  readonly start: Slice;
-  readonly pricer: LegPricer;
-  readonly matching: Matching;
-  /** A typical volatility, above 0, which only sizes the strips. */
-  readonly volatility: number;
-  /** How far above the exercise value the portfolio may stay before it is settled. */
-  readonly slack: number;
-  /** Whether every strip is fine where the price may be by then, and leaves out no small leg. */
-  readonly isForGreeks: boolean;
-  /** Whether the price might come to this spot. Boundaries that it cannot are not sought. */
-  readonly reaches: (spot: number) => boolean;
-}
+export type Problem = Readonly<ReturnType<typeof poseProblem>>;
 
 /** Exercise past a spot adds less than a European struck there costs. This share of the value is not worth seeking. */
 const NEGLIGIBLE_SHARE = 1e-6;
@@ -69,20 +51,9 @@ const FLOATING_SLACK = 0.1;
 /** A fall within these years, about ten seconds, comes at once: the price has no time to cross a boundary before it. */
 const AT_ONCE = 3e-7;
 
-function startTime(carry: Carry, { contract, firstExercise = 0 }: ReplicationRequest): number {
-  const fall = carry.dividends.findLast(
-    ({ years }) => years <= firstExercise + AT_ONCE && years < contract.years,
-  );
-  return Math.max(firstExercise, fall?.years ?? 0);
-}
-
-function chooseTimes(
-  carry: Carry,
-  { contract, settings }: ReplicationRequest,
-  start: number,
-  volatility: number,
-) {
-  const { type, years } = contract;
+function chooseTimes(carry: Carry, request: ReplicationRequest, start: number, volatility: number) {
+  const { settings } = request;
+  const { type, years } = request.contract;
   const times = sliceTimes(carry, start, years, settings.slices, settings.spacing);
   if (settings.matching === "intersection") return times;
   // By put-call symmetry, a call's holder earns the yield by exercising and gives up the rate.
@@ -98,12 +69,7 @@ function chooseTimes(
  * The slack, as a share of the strike times its deviation. A floating smile gives a settling strip's short, remote
  * options prices that no diffusion would, so the steeper it is, the larger the gap that is better left alone.
  */
-function slackShare(
-  settings: ReplicationSettings,
-  smiles: readonly Smile[],
-  strike: number,
-  deviation: number,
-): number {
+function slackShare(settings: ReplicationSettings, smiles: Smile[], strike: number, deviation: number) {
   let share = settings.matching === "intersection" ? intersectionSlack(settings.slices) : 0;
   if (settings.dynamics === "sticky-strike" || settings.dynamics === "absolute-sticky") return share;
   for (const smile of smiles) {
@@ -116,10 +82,8 @@ function slackShare(
   return share;
 }
 
-export function pricerOn(
-  slices: readonly Slice[],
-  { market, contract, settings, future }: ReplicationRequest,
-): LegPricer {
+export function pricerOn(slices: readonly Slice[], request: ReplicationRequest): LegPricer {
+  const { market, contract, settings, future } = request;
   const today = market.surface();
   const motion = new SmileMotion(settings.dynamics, market.carry.spot, slices, today, future ?? today);
   if (dropsBy(market, contract.years)) return new DropPricer(motion, market.carry.until(contract.years));
@@ -127,9 +91,10 @@ export function pricerOn(
 }
 
 /** `everywhere` also seeks the boundary where it is too remote to change the value. */
-export function poseProblem(request: ReplicationRequest, carry: Carry, everywhere: boolean): Problem {
-  const { contract, settings, market, future } = request;
+export function poseProblem(request: ReplicationRequest, everywhere: boolean) {
+  const { contract, settings, market, future, firstExercise = 0 } = request;
   const { type, years, strike } = contract;
+  const carry = market.carry.until(years);
   const smiles = [market.surface(), ...(future ? [future] : [])].map((surface) => surface.smile(years));
   const volatilityAt = (level: number) =>
     smiles.reduce((most, smile) => Math.max(most, smile.volatility(level)), LEAST_VOLATILITY);
@@ -142,18 +107,29 @@ export function poseProblem(request: ReplicationRequest, carry: Carry, everywher
   const negligible = NEGLIGIBLE_SHARE * priceAt(strike);
   const volatility = Math.max(volatilityAt(strike), volatilityAt(carry.spot));
   const deviation = volatility * Math.sqrt(years);
-  const start = startTime(carry, request);
+  const fall = carry.dividends.findLast(
+    (paid) => paid.years <= firstExercise + AT_ONCE && paid.years < years,
+  );
+  const start = Math.max(firstExercise, fall?.years ?? 0);
   const slices = slicesAt(carry, request.times ?? chooseTimes(carry, request, start, volatility), drops);
   return {
+    request,
     contract,
+    sign: direction(type),
+    /** Holds no dividend after the expiry. */
+    carry,
     spot: carry.spot,
     slices,
+    /** The last slice to be matched. It is today's, unless exercise must wait or a dividend goes ex at once. */
     start: slices.find((slice) => slice.years >= start) ?? slices[0],
     pricer: pricerOn(slices, request),
     matching: settings.matching,
+    /** A typical volatility, above 0, and its deviation over the option's life. They only set scales. */
     volatility,
+    deviation,
+    /** How far above the exercise value the portfolio may stay before it is settled. */
     slack: slackShare(settings, smiles, strike, deviation) * strike * deviation,
-    isForGreeks: request.isForGreeks ?? false,
-    reaches: (level) => everywhere || level === strike || priceAt(level) >= negligible,
+    /** Whether the price might come to this spot. Boundaries that it cannot are not sought. */
+    reaches: (level: number) => everywhere || level === strike || priceAt(level) >= negligible,
   };
 }

@@ -3,27 +3,22 @@
  * worth what the American option is. The paper needs none, because its spot cannot pass the boundary unseen. It can
  * when a dividend goes ex, or when exercise does not pay on the slices before.
  */
+import { deepestSpot, lowestSpot } from "./exercise-zone";
 import type { EuropeanLeg } from "./portfolio";
-import type { LegPricer } from "./pricer";
-import type { Slice } from "./timeline";
+import type { Problem } from "./problem";
+import { forwardTo, type Slice } from "./timeline";
 
 /** What the portfolio is worth beyond the American option, and its slope by the spot. */
-export type Excess = (spot: number) => { readonly value: number; readonly delta: number };
+type Excess = (spot: number) => { readonly value: number; readonly delta: number };
 
-/** Widths are in the logarithm of the price at risk. */
-export interface StripShape {
-  readonly from: number;
-  readonly outward: number;
-  readonly firstWidth: number;
-  readonly span: number;
-  /** The most by which the excess may sag below its chord in one cell. */
-  readonly chordError: number;
-  /** An error in the payoff that is not worth a leg, which every earlier slice would have to value. */
-  readonly leeway: number;
-  /** For a strip that expires soon: how far out today's forward lies, and how widely the price spreads about it. */
-  readonly focus?: { readonly distance: number; readonly deviation: number };
-  reaches(spot: number): boolean;
-}
+/** A strip runs this many deviations past the boundary, the strike and the forward. */
+const STRIP_DEVIATIONS = 5;
+/** How far the excess may sag below its chord in one cell, as a share of the strike times its deviation. */
+const CHORD_ERROR = 0.004;
+/** In the same units, an error in the payoff that is not worth a leg, which every earlier slice would have to value. */
+const LEEWAY = 4e-5;
+/** A strip that expires within this share of the life is too soon for the price to smooth its cells. */
+const SOON = 1 / 16;
 
 /** Cells widen away from the boundary, where earlier slices look less closely. */
 const WIDENING = 1.6;
@@ -33,21 +28,42 @@ const WIDEST = 0.7;
 const NARROWEST_SHARE = 1 / 8;
 const NEGLIGIBLE_QUANTITY = 1e-9;
 
-/** Within this many deviations of the focus, cells are so narrow that today's gamma cannot tell their kinks apart. */
+/** Within this many deviations of today's forward, cells can be made so narrow that gamma cannot tell their kinks apart. */
 const FOCUS_REACH = 5;
 const FOCUS_WIDTH = 1.25;
 
-function widestAt(covered: number, { focus }: StripShape): number {
-  if (!focus || covered > focus.distance + FOCUS_REACH * focus.deviation) return WIDEST;
-  return Math.max(focus.distance - FOCUS_REACH * focus.deviation - covered, FOCUS_WIDTH * focus.deviation);
+/** The first cell's width, the whole strip's, and the limit on a cell's. All are in the logarithm of the price at risk. */
+function stripWidths(problem: Problem, now: Slice, from: number) {
+  const { contract, spot, slices, sign, volatility, deviation, request } = problem;
+  const distanceTo = (level: number) =>
+    sign * Math.log((Math.max(level, lowestSpot(now, problem)) - now.floor) / (from - now.floor));
+  const toForward = distanceTo(forwardTo(now, slices[0], spot));
+  const distance = Math.max(0, toForward, distanceTo(contract.strike));
+  const step = Math.max(
+    now.years - slices[now.index - 1].years,
+    (contract.years - now.years) / slices.length,
+  );
+  const isFocused = request.isForGreeks || now.years < SOON * contract.years;
+  const spread = volatility * Math.sqrt(now.years);
+  return {
+    firstWidth: volatility * Math.sqrt(step),
+    span: Math.min(distance + STRIP_DEVIATIONS * deviation, distanceTo(deepestSpot(now, problem))),
+    widestAt(covered: number) {
+      if (!isFocused || covered > toForward + FOCUS_REACH * spread) return WIDEST;
+      return Math.max(toForward - FOCUS_REACH * spread - covered, FOCUS_WIDTH * spread);
+    },
+  };
 }
 
 /**
  * The options whose payoff cancels the growth of `excess` from `from` outward. The payoff is exact at the ends of
  * each cell, and its middle is placed so that its mean over the cell is right to fourth order, as in Simpson's rule.
  */
-export function strip(pricer: LegPricer, now: Slice, excess: Excess, shape: StripShape): EuropeanLeg[] {
-  const { outward, leeway } = shape;
+export function strip(problem: Problem, now: Slice, from: number, excess: Excess): EuropeanLeg[] {
+  const { contract, deviation, pricer, reaches, request, sign: outward } = problem;
+  const { firstWidth, span, widestAt } = stripWidths(problem, now, from);
+  const chordError = CHORD_ERROR * contract.strike * deviation;
+  const leeway = request.isForGreeks ? 0 : LEEWAY * contract.strike * deviation;
   const legs: EuropeanLeg[] = [];
   let held = 0;
   const bend = (strike: number, slope: number) => {
@@ -57,20 +73,17 @@ export function strip(pricer: LegPricer, now: Slice, excess: Excess, shape: Stri
     held += quantity;
   };
 
-  let spot = shape.from;
+  let spot = from;
   let { value, delta } = excess(spot);
-  let width = Math.min(shape.firstWidth, WIDEST);
+  let width = Math.min(firstWidth, WIDEST);
   /** How much of the excess at `spot` the legs so far leave uncancelled. */
   let left = 0;
-  for (let covered = 0; covered < shape.span && shape.reaches(spot);) {
-    const cell = Math.min(width, widestAt(covered, shape));
+  for (let covered = 0; covered < span && reaches(spot);) {
+    const cell = Math.min(width, widestAt(covered));
     const end = now.floor + (spot - now.floor) * Math.exp(outward * cell);
     const there = excess(end);
     const turn = there.delta - delta;
-    if (
-      Math.abs(turn * (end - spot)) > 8 * shape.chordError &&
-      cell > NARROWEST_SHARE * (covered + shape.firstWidth)
-    ) {
+    if (Math.abs(turn * (end - spot)) > 8 * chordError && cell > NARROWEST_SHARE * (covered + firstWidth)) {
       width = cell / 2;
       continue;
     }

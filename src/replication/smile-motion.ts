@@ -4,7 +4,6 @@
  */
 import type { Dynamics } from "../market/dynamics";
 import type { Smile, SmilePoint, Surface } from "../market/surface";
-import { LEAST_STRIKE_SHARE } from "./moved-smile";
 import type { EuropeanLeg } from "./portfolio";
 import type { Slice } from "./timeline";
 
@@ -17,11 +16,17 @@ const SAME_TIME = 2 ** -28;
 /** A dividend can take a call's strike to 0 or below. Smiles are read no lower than this share of the spot. */
 const LEAST_STRIKE = 1e-9;
 
-const newPoint = (): SmilePoint => ({ volatility: NaN, slope: NaN, curvature: NaN });
+/**
+ * After a large rise, absolute floating would read the smile at a strike near or below 0, where it is vertical or
+ * undefined. It reads it no lower than this share of the option's own strike.
+ */
+export const LEAST_STRIKE_SHARE = 0.25;
+
+export const newPoint = (): SmilePoint => ({ volatility: NaN, slope: NaN, curvature: NaN });
 
 export class SmileMotion {
   readonly isFloating: boolean;
-  /** Whether `lift` adds anything. Under one volatility the forward volatility is that one, so it does not. */
+  /** Whether `lift` adds anything: only under sticky strike, and only where the surface is not flat. */
   readonly isLifting: boolean;
   private readonly smilesToday: readonly Smile[];
   private readonly smilesLater: readonly Smile[];
@@ -32,8 +37,8 @@ export class SmileMotion {
   private readonly timeUnit: number;
   private readonly leastStrike: number;
   private readonly spent = newPoint();
-  private now: Slice;
-  private spot = NaN;
+  now: Slice;
+  spot = NaN;
 
   constructor(
     private readonly dynamics: Dynamics,
@@ -70,11 +75,8 @@ export class SmileMotion {
     if (now === this.now && spot === this.spot) return;
     this.now = now;
     this.spot = spot;
-    if (this.isLifting) {
-      if (now.index > 0) this.smilesLater[now.index].evaluate(spot, this.spent);
-    } else if (this.isFloating && now !== this.floatingOn) {
-      this.floatOn(now);
-    }
+    if (this.isLifting && now.index > 0) this.smilesLater[now.index].evaluate(spot, this.spent);
+    if (this.isFloating && now !== this.floatingOn) this.floatOn(now);
   }
 
   /** Writes the option's volatility, with its slope and curvature by the spot. */

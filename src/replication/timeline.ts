@@ -1,21 +1,17 @@
 /** The dates on which the portfolio is matched to the exercise value, with the carry to each. */
+import type { Contract } from "../contracts/contract";
 import type { Carry } from "../market/carry";
 import type { Curve } from "../market/curve";
+import type { CarryDate } from "../market/flat/drop";
+import { union } from "../numerics/envelope";
 
 export type Spacing = "uniform" | "square";
 
-/** A time, with the carry to it. */
-export interface Moment {
-  readonly years: number;
-  readonly discount: number;
-  readonly growth: number;
-  /** The cash dividends still to come, which are part of the price but do not grow into the forward. */
-  readonly escrow: number;
-}
-
-export interface Slice extends Moment {
+export interface Slice extends CarryDate {
   readonly index: number;
   readonly logGrowth: number;
+  /** The cash dividends still to come, which are part of the price but do not grow into the forward. */
+  readonly escrow: number;
   /** The price stays above this: the escrow, or 0 where the dividends are at risk too. */
   readonly floor: number;
   /** The cash dividend that goes ex at this time. Prices on the slice are ex-dividend. */
@@ -47,7 +43,7 @@ function sharpKnots(curve: Curve, years: number): number[] {
  */
 export function fixedTimes(carry: Carry, years: number, count: number, start = 0): number[] {
   const exDates = carry.dividends.map((dividend) => dividend.years);
-  const fixed = [...new Set([start, ...exDates, years])].filter((time) => time > 0).sort((a, b) => a - b);
+  const fixed = union([start, years], exDates).filter((time) => time > 0);
   const turns = [...sharpKnots(carry.rates, years), ...sharpKnots(carry.yields, years)];
   if (turns.length > count / 4) return fixed;
   const least = years / count / 2;
@@ -56,41 +52,33 @@ export function fixedTimes(carry: Carry, years: number, count: number, start = 0
   return fixed.sort((a, b) => a - b);
 }
 
-/** Today, `start`, and about `count` times in all. */
-export function sliceTimes(
-  carry: Carry,
-  start: number,
-  years: number,
-  count: number,
-  spacing: Spacing,
-): number[] {
-  const { time, share } = SPACINGS[spacing];
-  const times = [0];
-  for (const end of fixedTimes(carry, years, count, start)) {
-    const from = share(times[times.length - 1] / years);
-    const width = share(end / years) - from;
+/** Splits each gap of `times` into steps that are even on a rising `clock`, about `count` to each unit of it. */
+function split(times: number[], count: number, clock: (years: number) => number, yearsAt: typeof clock) {
+  const refined = [times[0]];
+  for (let index = 1; index < times.length; index++) {
+    const from = clock(times[index - 1]);
+    const width = clock(times[index]) - from;
     const steps = Math.round(count * width);
-    for (let step = 1; step < steps; step++) times.push(years * time(from + (width * step) / steps));
-    times.push(end);
+    for (let step = 1; step < steps; step++) refined.push(yearsAt(from + (width * step) / steps));
+    refined.push(times[index]);
   }
-  return times;
+  return refined;
+}
+
+/** Today, `start`, and about `count` times in all. */
+export function sliceTimes(carry: Carry, start: number, years: number, count: number, spacing: Spacing) {
+  const { time, share } = SPACINGS[spacing];
+  const clock = (date: number) => share(date / years);
+  return split([0, ...fixedTimes(carry, years, count, start)], count, clock, (at) => years * time(at));
 }
 
 /**
  * Splits the early slices where the exercise value fades at the rate `decay` a year, so fast that the option is
  * decided within a few of them: a very long life, or a carry that dwarfs the volatility. It adds at most about 4·`count`.
  */
-export function refineEarly(times: readonly number[], decay: number, count: number): number[] {
-  const refined = [0];
-  for (let index = 1; index < times.length; index++) {
-    const from = Math.exp((-decay * times[index - 1]) / 2);
-    const to = Math.exp((-decay * times[index]) / 2);
-    const steps = Math.round(4 * count * (from - to));
-    for (let step = 1; step < steps; step++)
-      refined.push((-2 * Math.log(from + ((to - from) * step) / steps)) / decay);
-    refined.push(times[index]);
-  }
-  return refined;
+export function refineEarly(times: number[], decay: number, count: number): number[] {
+  const clock = (years: number) => -Math.exp((-decay * years) / 2);
+  return split(times, 4 * count, clock, (at) => (-2 * Math.log(-at)) / decay);
 }
 
 /** The first few slices are split into this many, whose times go as the fourth power of their number. */
@@ -102,16 +90,26 @@ const [SPLIT_SLICES, SPLIT_PARTS] = [8, 48];
  */
 export function refineStart(slices: readonly Slice[], start: Slice): number[] {
   const span = slices[Math.min(start.index + SPLIT_SLICES, slices.length - 1)].years - start.years;
-  const root = ({ years }: Slice) => Math.min((years - start.years) / span, 1) ** (1 / 4);
-  const times: number[] = [];
-  for (const slice of slices) {
-    if (slice.index > start.index && slice.index <= start.index + SPLIT_SLICES) {
-      const [from, to] = [root(slices[slice.index - 1]), root(slice)];
-      const steps = Math.round(SPLIT_PARTS * (to - from));
-      for (let step = 1; step < steps; step++)
-        times.push(start.years + span * (from + ((to - from) * step) / steps) ** 4);
-    }
-    times.push(slice.years);
+  const clock = (years: number) => Math.min(Math.max(years - start.years, 0) / span, 1) ** (1 / 4);
+  const times = slices.map(({ years }) => years);
+  return split(times, SPLIT_PARTS, clock, (at) => start.years + span * at ** 4);
+}
+
+/**
+ * With no volatility, every time at which exercise can be best: today, the expiry, the ex-dates, the curves' knots,
+ * and between two of these the time at which the interest on the strike equals the yield on the stock.
+ */
+export function turningTimes(carry: Carry, { strike, years }: Contract): number[] {
+  const exDates = carry.dividends.map((paid) => paid.years);
+  const ends = union(carry.rates.knots, carry.yields.knots, exDates, [years]).filter((time) => time <= years);
+  const times = [0];
+  for (const end of ends) {
+    const start = times[times.length - 1];
+    const interest = carry.rates.integral(end) - carry.rates.integral(start);
+    const income = carry.yields.integral(end) - carry.yields.integral(start);
+    const share = Math.log((interest * strike) / (income * carry.forward(start))) / (interest - income);
+    if (share > 0 && share < 1) times.push(start + share * (end - start));
+    times.push(end);
   }
   return times;
 }
@@ -123,20 +121,16 @@ export function slicesAt(carry: Carry, times: readonly number[], drops = false):
     const escrow = carry.escrow(years);
     let dividend = 0;
     for (const paid of carry.dividends) if (paid.years === years) dividend += paid.amount;
-    return {
-      index,
-      years,
-      discount: Math.exp(-interest),
-      growth: Math.exp(logGrowth),
-      logGrowth,
-      escrow,
-      floor: drops ? 0 : escrow,
-      dividend,
-    };
+    const discount = Math.exp(-interest);
+    const growth = Math.exp(logGrowth);
+    return { index, years, discount, growth, logGrowth, escrow, floor: drops ? 0 : escrow, dividend };
   });
 }
 
 /** The forward from `now`, where the price is `spot`, to `later`. */
-export function forwardTo(later: Moment, now: Moment, spot: number): number {
+export function forwardTo(later: Slice, now: Slice, spot: number): number {
   return ((spot - now.escrow) * later.growth) / now.growth + later.escrow;
 }
+
+/** The dividend that exercise on a slice earns: a call (`sign` +1) is exercised just before the fall, a put just after. */
+export const earnedOn = (slice: Slice, sign: number) => (sign > 0 ? slice.dividend : 0);

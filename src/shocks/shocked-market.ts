@@ -10,7 +10,9 @@ import type { Carry } from "../market/carry";
 import type { Dynamics } from "../market/dynamics";
 import type { DividendModel } from "../market/flat/dividend-model";
 import type { Smile, Surface } from "../market/surface";
-import { admissibilityFault, smileAfterMove, type SurfaceMarket } from "../replication";
+import { admissibilityFault } from "../replication/admissibility";
+import { smileAfterMove } from "../replication/moved-smile";
+import type { SurfaceMarket } from "../replication/problem";
 
 /** A change to a market. It leaves its argument as it was, so shocks compose. */
 export type Shock = (market: ShockedMarket) => ShockedMarket;

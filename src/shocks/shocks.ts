@@ -4,7 +4,7 @@ import { NOWHERE } from "../findings/finding";
 import { Carry } from "../market/carry";
 import { Curve } from "../market/curve";
 import type { Dynamics } from "../market/dynamics";
-import { shiftedSmile } from "../replication";
+import { shiftedSmile } from "../replication/shifted-smile";
 import { yearsLeft, type Reshape, type Shock } from "./shocked-market";
 
 export const NO_SHOCK: Shock = (market) => market;

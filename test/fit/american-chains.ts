@@ -1,7 +1,8 @@
 /** American chains from a local-volatility model, which shares no formula with the surface or with replication. */
 import { Carry } from "../../src/market/carry";
 import { Curve } from "../../src/market/curve";
-import { replicationValue } from "../../src/replication";
+import { replicationValue } from "../../src/replication/hedge";
+import { requestOf } from "../replication/markets";
 import { chainOf, range } from "../chain/chains";
 
 const NODES_A_SIDE = 60;
@@ -60,7 +61,7 @@ export function americanStock({
 }
 
 export const replicated = (market, contract, dynamics = "sticky-strike") =>
-  replicationValue(market, contract, { dynamics, matching: "smooth", spacing: "uniform", slices: 32 });
+  replicationValue(requestOf(market, contract, { dynamics }));
 
 export function shareInside(quotes, valueOf) {
   const inside = quotes.filter((quote) => {

@@ -3,7 +3,7 @@ import { Carry } from "../../src/market/carry";
 import { Curve } from "../../src/market/curve";
 import { DYNAMICS } from "../../src/market/dynamics";
 import { flatSurface } from "../../src/market/surface";
-import { movedSmile } from "../../src/replication/moved-smile";
+import { smileAfterMove } from "../../src/replication/moved-smile";
 import { PortfolioValue } from "../../src/replication/portfolio";
 import { LegPricer } from "../../src/replication/pricer";
 import { shiftedSmile } from "../../src/replication/shifted-smile";
@@ -15,6 +15,7 @@ const surface = {
   smile: (years) => shiftedSmile(flatSurface(0.2).smile(years), 0.1 + 0.03 * years, -0.1, 100),
 };
 const carry = new Carry(100, Curve.flat(0.05), Curve.flat(0.01), [{ years: 0.6, amount: 2 }]);
+const market = { carry, surface: () => surface };
 const slices = slicesAt(carry, [0, 0.2, 0.201, 0.6, 1]);
 
 const terms = fc.tuple(
@@ -34,13 +35,7 @@ test.each(DYNAMICS)("under %s the kernel gives the sum of Black's prices, and it
         legs
           .filter(({ expiry }) => expiry.index > index)
           .reduce((sum, leg) => {
-            const smile = movedSmile(
-              surface,
-              dynamics,
-              100,
-              { spot: at, years: now.years },
-              leg.expiry.years,
-            );
+            const smile = smileAfterMove(market, dynamics, { spot: at, years: now.years }, leg.expiry.years);
             return sum + leg.quantity * pricer.price(leg, now, at, smile.volatility(leg.strike));
           }, 0);
       const found = new PortfolioValue();

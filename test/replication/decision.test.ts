@@ -1,7 +1,9 @@
 import fc from "fast-check";
 import { intrinsicValue } from "../../src/contracts/contract";
 import { flatMarket } from "../../src/market/flat/market";
-import { buildHedge, exerciseBoundary, exerciseDecision, hedgeLegs } from "../../src/replication";
+import { exerciseBoundary } from "../../src/replication/boundary";
+import { exerciseDecision } from "../../src/replication/decision";
+import { buildHedge, hedgeLegs } from "../../src/replication/hedge";
 import { quarterly } from "../support/cash-dividends";
 import { gridSolution } from "./grid";
 import { carryOf, noisyBorrow, requestOf, SECOND } from "./markets";

@@ -1,8 +1,7 @@
 import { flatMarket } from "../../src/market/flat/market";
-import { replicationGreek, replicationGreeks } from "../../src/replication";
 import { quarterly } from "../support/cash-dividends";
 import { gridSolution } from "./grid";
-import { carryOf, noisyBorrow, requestOf, SECOND } from "./markets";
+import { carryOf, noisyBorrow, replicationGreek, replicationGreeks, requestOf, SECOND } from "./markets";
 
 /** Differences of a fine grid, at any spot. Theta is from Black and Scholes's equation. */
 function gridGreeks(marketAt, contract, nodesADeviation) {

@@ -1,6 +1,9 @@
 import { Carry } from "../../src/market/carry";
 import { Curve } from "../../src/market/curve";
 import { Deadline } from "../../src/numerics/deadline";
+import { greekOutputs } from "../../src/pricing/greeks";
+import { hedgeGreeks } from "../../src/replication/greeks";
+import { replicationValue } from "../../src/replication/hedge";
 
 export const DEFAULTS = { dynamics: "sticky-strike", matching: "smooth", slices: 32, spacing: "uniform" };
 
@@ -46,6 +49,10 @@ export const requestOf = (market, contract, settings = {}, future = undefined) =
   deadline: new Deadline(),
   future,
 });
+
+const greeksFor = (request) => greekOutputs(replicationValue(request), () => hedgeGreeks(request));
+export const replicationGreeks = (request) => greeksFor(request).greeks();
+export const replicationGreek = (request, name) => greeksFor(request).greek(name);
 
 /** A range of volatilities: strikes down, years across. */
 export function volatilityGrid(volatility, expiries = [0.1, 0.25, 0.5, 1, 1.5], scale = 1) {

@@ -2,15 +2,11 @@ import { blackPrice } from "../../src/market/black";
 import { DYNAMICS } from "../../src/market/dynamics";
 import { flatMarket } from "../../src/market/flat/market";
 import { flatSurface } from "../../src/market/surface";
-import {
-  admissibilityFault,
-  buildHedge,
-  exerciseBands,
-  hedgeLegs,
-  replicationGreeks,
-  smileAfterMove,
-} from "../../src/replication";
-import { carryOf, marketOf, requestOf, skewed } from "./markets";
+import { admissibilityFault } from "../../src/replication/admissibility";
+import { exerciseBands } from "../../src/replication/boundary";
+import { buildHedge, hedgeLegs } from "../../src/replication/hedge";
+import { smileAfterMove } from "../../src/replication/moved-smile";
+import { carryOf, marketOf, replicationGreeks, requestOf, skewed } from "./markets";
 
 const market = marketOf(carryOf(100, 0.06, 0.01), skewed);
 const put = { type: "put", strike: 100, years: 1 };

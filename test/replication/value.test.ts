@@ -5,9 +5,9 @@ import { DYNAMICS } from "../../src/market/dynamics";
 import { flatMarket } from "../../src/market/flat/market";
 import { flatSurface } from "../../src/market/surface";
 import { Deadline } from "../../src/numerics/deadline";
-import { buildHedge, replicationGreeks, replicationValue } from "../../src/replication";
+import { buildHedge, replicationValue } from "../../src/replication/hedge";
 import { latticeValue } from "./lattice";
-import { carryOf, DEFAULTS, forwardCurve, marketOf, requestOf, skewed } from "./markets";
+import { carryOf, forwardCurve, marketOf, replicationGreeks, requestOf, skewed } from "./markets";
 
 const valueOf = (...args) => buildHedge(requestOf(...args)).value;
 const relativeError = (value, truth) => Math.abs(value / truth - 1);
@@ -141,7 +141,8 @@ describe("extremes", () => {
 
   test("the deadline stops a long induction", () => {
     const market = flatMarket(carryOf(100, 0.05), 0.2);
-    const value = () => replicationValue(market, put(100, 1), { ...DEFAULTS, slices: 1024 }, new Deadline(0));
+    const value = () =>
+      replicationValue({ ...requestOf(market, put(100, 1), { slices: 1024 }), deadline: new Deadline(0) });
     expect(value).toThrow(/timeout.*fewer slices/);
   });
 

@@ -2,7 +2,7 @@
 import type { Quote, QuotedExpiry } from "../../chain/quotes";
 import { intrinsicValue, type Contract } from "../../contracts/contract";
 import { priceAfter, valueAfter } from "../after-move";
-import { buildHedge } from "../hedge";
+import { buildHedge, pricedLeg } from "../hedge";
 import type { SpotMove } from "../moved-smile";
 import type { ReplicationRequest } from "../problem";
 import { ExerciseRegion } from "./region";
@@ -43,12 +43,8 @@ function stripOf(quotes: readonly Quote[], { type, years }: Contract): Quote[] {
 }
 
 /** Options that needed no repair: of the first expiry that covers the option, and of earlier ones. */
-export function candidatesFor(
-  contract: Contract,
-  region: ExerciseRegion,
-  expiries: readonly QuotedExpiry[],
-  minopen: number,
-): Quote[] {
+export function candidatesFor(region: ExerciseRegion, expiries: readonly QuotedExpiry[], minopen: number) {
+  const { contract, spot } = region.problem;
   const mayTrade = ({ loosened, source }: Quote) => !loosened && (source.openInterest ?? 0) >= minopen;
   const strips = expiries
     .map(({ quotes }) => stripOf(quotes.filter(mayTrade), contract))
@@ -59,7 +55,7 @@ export function candidatesFor(
   const earlier = strips.filter(([{ years }]) => years < contract.years);
   const fromEdge = (strip: readonly Quote[]) => {
     const edge = region.edgeAt(strip[0].years) ?? contract.strike;
-    return EARLIER_STRIKES.map((depth) => nearest(strip, (edge * region.priceAt(depth)) / region.spot));
+    return EARLIER_STRIKES.map((depth) => nearest(strip, (edge * region.priceAt(depth)) / spot));
   };
   return [
     ...new Set([
@@ -71,21 +67,14 @@ export function candidatesFor(
 }
 
 /** An American option is worth its own replicating portfolio, until it would be exercised. After its expiry it is gone. */
-export function valuerOf(
-  { strike, years, style }: Quote,
-  request: ReplicationRequest,
-): (move: SpotMove) => number {
+export function valuerOf(quote: Quote, request: ReplicationRequest): (move: SpotMove) => number {
+  const { strike, years, style } = quote;
   const { type } = request.contract;
   if (style === "european") return (move) => priceAfter({ instrument: type, strike, years }, move, request);
   const own = { ...request, contract: { type, strike, years } };
   const hedge = buildHedge(own);
   const region = new ExerciseRegion(hedge);
-  const legs = hedge.induction.legs.map(({ sign, strike, expiry, quantity }) => ({
-    instrument: sign > 0 ? ("call" as const) : ("put" as const),
-    strike,
-    years: expiry.years,
-    quantity,
-  }));
+  const legs = hedge.induction.legs.map((leg) => pricedLeg(leg, hedge.problem));
   return (move) => {
     if (move.years > years) return 0;
     const payoff = intrinsicValue(type, move.spot, strike);

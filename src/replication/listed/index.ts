@@ -36,8 +36,7 @@ const costOf = (legs: readonly Leg[], fee: number) =>
   legs.reduce((cost, { quantity, price }) => cost + quantity * price + Math.abs(quantity) * fee, 0);
 
 /** What one point asks of the legs. */
-interface Condition {
-  readonly point: FitPoint;
+interface Condition extends FitPoint {
   readonly target: number;
   /**
    * end: the option is exercised or expires, and the legs are to be worth its payoff.
@@ -47,29 +46,15 @@ interface Condition {
   readonly kind: "end" | "settlement" | "today";
 }
 
-function conditionsOf(
-  request: ReplicationRequest,
-  hedge: StaticHedge,
-  region: ExerciseRegion,
-  candidates: readonly Quote[],
-): Condition[] {
-  const { type, strike, years: life } = request.contract;
+function conditionsOf(region: ExerciseRegion, candidates: readonly Quote[], value: number): Condition[] {
+  const { type, strike, years: life } = region.problem.contract;
+  const ends = [...region.boundary(), ...region.living(life)];
   const earlier = new Set(candidates.map(({ years }) => years).filter((years) => years < life));
-  const asked = (
-    kind: Condition["kind"],
-    points: readonly FitPoint[],
-    targetAt: (point: FitPoint) => number,
-  ) => points.map((point) => ({ point, target: targetAt(point), kind }));
+  const settlements = [...earlier].flatMap((years) => region.living(years));
   return [
-    ...asked("end", [...region.boundary(), ...region.living(life)], ({ spot }) =>
-      intrinsicValue(type, spot, strike),
-    ),
-    ...asked(
-      "settlement",
-      [...earlier].flatMap((years) => region.living(years)),
-      () => 0,
-    ),
-    { point: { years: 0, spot: region.spot, weight: 1 }, target: hedge.value, kind: "today" },
+    ...ends.map((at): Condition => ({ ...at, target: intrinsicValue(type, at.spot, strike), kind: "end" })),
+    ...settlements.map((at): Condition => ({ ...at, target: 0, kind: "settlement" })),
+    { years: 0, spot: region.problem.spot, weight: 1, target: value, kind: "today" },
   ];
 }
 
@@ -102,29 +87,24 @@ export function listedFit(
   const { contract, market, deadline } = request;
   if (!hedge || hedge.basis === "exercise") {
     const legs = exerciseLegs(contract, market.carry.spot);
-    return {
-      legs,
-      cost: costOf(legs, 0),
-      mismatch: 0,
-      valueAfter: (move) => valueAfter(legs, move, request),
-    };
+    return { legs, cost: costOf(legs, 0), mismatch: 0, valueAfter: (to) => valueAfter(legs, to, request) };
   }
   const { contracts = FINEST_SHARE } = limits;
   const fee = limits.commission / limits.multiplier;
   const region = new ExerciseRegion(hedge);
-  const candidates = candidatesFor(contract, region, expiries, limits.minopen);
+  const candidates = candidatesFor(region, expiries, limits.minopen);
   if (candidates.length === 0) throw refusal("nothing-to-order", "market", { type: contract.type });
-  const conditions = conditionsOf(request, hedge, region, candidates);
+  const conditions = conditionsOf(region, candidates, hedge.value);
   const check = () => deadline.check("Use fewer legs");
 
   const valuers = candidates.map((quote) => valuerOf(quote, request));
   const values = candidates.map((quote, index) => {
     check();
-    return conditions.map(({ point, kind }) =>
-      kind === "settlement" && point.years !== quote.years ? 0 : valuers[index](point),
+    return conditions.map((at) =>
+      at.kind === "settlement" && at.years !== quote.years ? 0 : valuers[index](at),
     );
   });
-  const weights = conditions.map(({ point }) => Math.sqrt(point.weight));
+  const weights = conditions.map(({ weight }) => Math.sqrt(weight));
   const counts = sparseFit(
     candidates.map((quote, index) => {
       const { bid, ask } = quotedSpread(quote);
@@ -146,15 +126,8 @@ export function listedFit(
   const options = held.map(({ index, quantity }): Leg => {
     const { type, years, strike, style, source } = candidates[index];
     const { bid, ask } = quotedSpread(candidates[index]);
-    return {
-      instrument: type,
-      years,
-      strike,
-      quantity,
-      price: quantity > 0 ? ask : bid,
-      symbol: source.symbol,
-      style,
-    };
+    const price = quantity > 0 ? ask : bid;
+    return { instrument: type, years, strike, quantity, price, symbol: source.symbol, style };
   });
   const misses = conditions.map(({ target, kind }, row) =>
     kind !== "end"

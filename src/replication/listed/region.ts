@@ -1,7 +1,8 @@
 /** Where an option is exercised, and the points at which a hedge of it is judged. */
-import { direction } from "../../contracts/contract";
 import type { StaticHedge } from "../hedge";
 import type { SpotMove } from "../moved-smile";
+import type { Problem } from "../problem";
+import { earnedOn } from "../timeline";
 
 export interface FitPoint extends SpotMove {
   /** Its share of the squared error. */
@@ -15,21 +16,16 @@ const STEPS = 15;
 const MOMENT = 1e-8;
 
 export class ExerciseRegion {
-  readonly spot: number;
-  private readonly sign: number;
-  private readonly deviation: number;
+  readonly problem: Problem;
   /** Each slice's boundary, where it has one. */
   private readonly edges: readonly { readonly years: number; readonly spot?: number }[];
 
-  constructor(private readonly hedge: StaticHedge) {
-    const { contract, spot, volatility, slices } = hedge.problem;
-    this.spot = spot;
-    this.sign = direction(contract.type);
-    this.deviation = volatility * Math.sqrt(contract.years);
+  constructor({ problem, induction }: StaticHedge) {
+    this.problem = problem;
     // A call is exercised just before the price falls.
-    this.edges = slices.slice(0, -1).map(({ years, index, dividend }) => ({
-      years: this.sign > 0 && dividend > 0 ? years - MOMENT : years,
-      spot: hedge.induction.boundaries[index]?.spot,
+    this.edges = problem.slices.slice(0, -1).map((slice) => ({
+      years: earnedOn(slice, problem.sign) > 0 ? slice.years - MOMENT : slice.years,
+      spot: induction.boundaries[slice.index]?.spot,
     }));
   }
 
@@ -37,7 +33,7 @@ export class ExerciseRegion {
   edgeAt(years: number): number | undefined {
     const place = this.edges.findLastIndex((edge) => edge.years <= years);
     const [before, after] = [this.edges[place], this.edges[place + 1]];
-    const isMomentary = this.sign > 0 && this.hedge.problem.slices[place].dividend > 0;
+    const isMomentary = earnedOn(this.problem.slices[place], this.problem.sign) > 0;
     if (before.years === years) return before.spot;
     if (isMomentary || before.spot === undefined) return undefined;
     if (!after) return before.spot;
@@ -47,12 +43,12 @@ export class ExerciseRegion {
 
   isExercised({ years, spot }: SpotMove): boolean {
     const edge = this.edgeAt(years);
-    return edge !== undefined && this.sign * (spot - edge) >= 0;
+    return edge !== undefined && this.problem.sign * (spot - edge) >= 0;
   }
 
   /** The price that lies so many deviations into the money from the spot. */
   priceAt(deviations: number): number {
-    return this.spot * Math.exp(this.sign * deviations * this.deviation);
+    return this.problem.spot * Math.exp(this.problem.sign * deviations * this.problem.deviation);
   }
 
   /** The part of the boundary that the price may well reach. Its weights add up to at most 1. */
@@ -65,7 +61,7 @@ export class ExerciseRegion {
 
   /** Prices at which the option can be alive at this time. Their weights add up to about 1. */
   living(years: number): FitPoint[] {
-    const { contract, slices } = this.hedge.problem;
+    const { contract, slices } = this.problem;
     const even = Array.from({ length: 2 * STEPS + 1 }, (_, step) =>
       this.priceAt((REACH * (step - STEPS)) / STEPS),
     );
@@ -77,7 +73,7 @@ export class ExerciseRegion {
   }
 
   private deviationsTo(spot: number): number {
-    return Math.log(spot / this.spot) / this.deviation;
+    return Math.log(spot / this.problem.spot) / this.problem.deviation;
   }
 
   /** Wider than the normal density, so that the far points still count. */

@@ -3,7 +3,7 @@ import { modelFreeBound } from "../../../src/lower";
 import { carryDate, DropModel, TODAY } from "../../../src/market/flat/drop";
 import { europeanPrice } from "../../../src/market/flat/european";
 import { flatMarket } from "../../../src/market/flat/market";
-import { buildHedge } from "../../../src/replication";
+import { buildHedge } from "../../../src/replication/hedge";
 import { oneOptionCeiling } from "../../../src/variation/one-option-ceiling";
 import { gridSolution } from "../../replication/grid";
 import { carryOf, requestOf } from "../../replication/markets";
