@@ -8,7 +8,7 @@ import { parseOptionType } from "./cells/contract-words";
 import type { Argument, Cell } from "./cells/range";
 import { unitIn } from "./cells/times";
 import { isBlank, isMissing, parseNumber, readNumber } from "./cells/values";
-import { axesNamed, isAxisCell, type Axis } from "./layouts/grid-frame";
+import { axesNamed, isAxisCell, type GridAxis } from "./layouts/grid-frame";
 import { namesValue, rolesNamed } from "./tables/columns";
 import { readExpiry, readStrike, refuseSwap, type ContractContext } from "./terms";
 
@@ -41,7 +41,7 @@ function headerIn(
   return line.slice(0, firstValue < 0 ? undefined : firstValue).findLastIndex(isHeader);
 }
 
-const axisHeader = (axis: Axis) => (line: readonly Cell[]) => {
+const axisHeader = (axis: GridAxis) => (line: readonly Cell[]) => {
   const header = headerIn(line, (cell) => axesNamed(cell).includes(axis), isAxisCell);
   const unit = unitIn(line[header]) ?? "years";
   if (unit === "years") return header;

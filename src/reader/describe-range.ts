@@ -6,8 +6,8 @@ import { median } from "../numerics/median";
 import { underlyingKey } from "./book/tickers";
 import type { Range } from "./cells/range";
 import { readChain } from "./chain/chain";
-import { isPriced, type ColumnUse, type Listing } from "./chain/entry";
-import { isLive, timeKey } from "./chain/scope";
+import { isLive, isPriced, type ColumnUse, type ChainListing } from "./chain/entry";
+import { timeKey } from "./chain/scope";
 import type { ReadingOptions } from "./reading-options";
 
 export interface DescribedExpiry {
@@ -19,8 +19,8 @@ export interface DescribedExpiry {
 }
 
 export interface RangeDescription {
-  readonly layout: Listing["layout"];
-  readonly holds: Listing["holds"];
+  readonly layout: ChainListing["layout"];
+  readonly holds: ChainListing["holds"];
   /** For a grid, its first column alone. */
   readonly columns: readonly ColumnUse[];
   /** Those with a price or a volatility, before any test for arbitrage. */

@@ -101,12 +101,9 @@ function readQuoted(args: MarketArguments, options: MarketOptions, argument: str
   const terms = readTerms(args, options, context);
   if (hasRelativeStrikes(chain))
     settleStrikes(chain, statedCarry(terms), terms.dividends === undefined, options, argument, context);
-  const { quotes, leftOut } = quotesOf(chain, spot, argument);
+  const { quotes, unread } = quotesOf(chain, spot, argument);
   // A dividend that is missing before a quote's expiry would spoil that quote, and with it the others' repair.
   calendar.checkHorizon(largest(quotes.map(({ years }) => years)));
-  const unread = leftOut.flatMap(({ leftOut: reason, ...entry }) =>
-    reason ? { ...entry, row: entry.row + 1, column: entry.column + 1, reason } : [],
-  );
   const saysPrices = options.stated.has("quotes");
   const listedSpot = chain.holds === "price" ? chain.spot : undefined;
   return { ...context, argument, terms, quotes: { quotes, unread, saysPrices, underlying, listedSpot } };

@@ -7,11 +7,10 @@ import { largest, least } from "../../numerics/collections";
 import { dateStyleOf, parseDate, type DateStyle } from "../cells/dates";
 import { folded } from "../cells/labels";
 import { fromPercent } from "../cells/numerals";
-import type { Cell, Range } from "../cells/range";
+import { sameRow, type Cell, type Range } from "../cells/range";
 import { leadingRows, place, tidy, transposed } from "../cells/tidy";
 import { doubtError, parseTenor, parseTime, tenorOf, unitIn } from "../cells/times";
 import { isMissing, isNumber, isPercentText, readNumber } from "../cells/values";
-import { sameCells } from "../layouts/list-header";
 import { isSummary } from "../tables/columns";
 import { unitsOf } from "../tables/headers";
 import { VENDORS } from "../vendors/chains";
@@ -120,7 +119,7 @@ function lineOfTheDay({ rows, labels, pillars, lines, at }: Curves, context: Car
   const dated = lines.map((row) => ({ row, cell: rows[row][column] ?? null, place: at(row, column) }));
   const style = dateStyleOf([...labels, ...dated.map(({ cell }) => cell)]);
   const [line, ...others] = latestCurve(dated, style, NAME, context);
-  const rival = others.find(({ row }) => !sameCells(rows[row], rows[line.row]));
+  const rival = others.find(({ row }) => !sameRow(rows[row], rows[line.row]));
   if (rival) throw refusal("two-values-at-one-time", rival.place, { given: rival.cell });
   return line.row;
 }
@@ -181,7 +180,7 @@ export function readPublishedCurve(range: Range, context: CarryContext): Curve |
     const pillars = pillarsIn(rows[header]).filter(({ years }) => years > 0);
     pillars.sort((a, b) => a.years - b.years);
     const isLine = (cells: readonly Cell[]) =>
-      !sameCells(cells, rows[header]) && pillars.some(({ column }) => isNumber(cells[column]));
+      !sameRow(cells, rows[header]) && pillars.some(({ column }) => isNumber(cells[column]));
     const lines = rows.flatMap((cells, row) =>
       row > header && isLine(cells) && !isRemark(cells) ? row : [],
     );

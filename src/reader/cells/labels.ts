@@ -26,22 +26,17 @@ export function wordsIn(text: string): string[] {
   return folded(text).match(/\p{L}+|\d+|[%$€£¥₹₿]/gu) ?? [];
 }
 
-export function isPercentWord(word: string): boolean {
-  return word === "%" || word === "pct" || word === "percent";
-}
+export const isPercentWord = (word: string) => word === "%" || word === "pct" || word === "percent";
 
 const CURRENCY = /^(?:usd|eur|gbp|gbx|jpy|chf|cad|aud|hkd|inr|cny|krw|sek|brl|usdc|usdt|btc|eth|[$€£¥₹₿])$/;
 const CURRENCY_SIGNS = new Map(
   Object.entries({ $: "usd", "€": "eur", "£": "gbp", "¥": "jpy", "₹": "inr", "₿": "btc" }),
 );
 
-export function isCurrencyWord(word: string): boolean {
-  return CURRENCY.test(word);
-}
-
-export function currencyCode(word: string): string {
-  return CURRENCY_SIGNS.get(word) ?? word.toLowerCase();
-}
+export const isCurrencyWord = (word: string) => CURRENCY.test(word);
+export const currencyCode = (word: string) => CURRENCY_SIGNS.get(word) ?? word.toLowerCase();
+/** Crypto exchanges quote premiums in coins, and strikes in dollars. */
+export const isCoin = (code: string) => code === "btc" || code === "eth";
 
 /** Without the words that give a header's units. */
 export function withoutUnits(words: readonly string[]): string[] {

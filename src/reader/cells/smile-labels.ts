@@ -5,21 +5,22 @@ import { median } from "../../numerics/median";
 import { englishWords } from "../vocabulary/translate";
 import { folded, withoutUnits, wordsOf } from "./labels";
 import { fromPercent } from "./numerals";
-import type { Cell } from "./range";
+import type { Cell, CellRow } from "./range";
 import { parseNumber } from "./values";
 
 /** Where a quote stands on its smile, before the forward gives it a strike. A delta is positive for both types. */
-export type SmilePoint =
+export type RelativeStrike =
   | { readonly by: "atm" }
   | { readonly by: "delta"; readonly type: OptionType; readonly delta: number }
   | { readonly by: "moneyness"; readonly ratio: number; readonly of: "spot" | "forward" };
 
 /** A risk reversal is the call's volatility less the put's, and a butterfly their mean less that at the money. */
-export type SmileLabel = SmilePoint | { readonly by: "reversal" | "butterfly"; readonly delta: number };
+export type SmileLabel = RelativeStrike | { readonly by: "reversal" | "butterfly"; readonly delta: number };
 
-export type QuoteSide = "bid" | "ask" | "mid" | "spread";
+type QuoteSide = "bid" | "ask" | "mid" | "spread";
 
 const QUIET = /^(?:d|δ|∆|delta|vols?|volatility|iv|implied|imp|bid|ask|offer|mid|spread|%|pct)$/;
+const ATM = /^(?:atmv?|atthemoney|dn|dns|atmdns|atmstraddle|straddle)$/;
 const KINDS: readonly (readonly [RegExp, "reversal" | "butterfly" | OptionType])[] = [
   [/^(?:d|δ|delta)?(?:rr?|riskreversals?|riskrev|reversal)$/, "reversal"],
   [/^(?:d|δ|delta)?(?:bf?|b?fly|butterfly|butterflies|str|strangle)$/, "butterfly"],
@@ -37,26 +38,22 @@ export function parseDeltaLabel(label: Cell | undefined): SmileLabel | undefined
   const words = withoutUnits(wordsOf(label)).filter((word) => !QUIET.test(word));
   const numbers = words.filter((word) => /^\d+$/.test(word)).map(Number);
   const letters = words.filter((word) => !/^\d+$/.test(word));
-  if (
-    /^(?:atmv?|atthemoney|dn|dns|atmdns|atmstraddle|straddle)$/.test(letters.join("")) &&
-    numbers.length === 0
-  )
-    return { by: "atm" };
-  if (letters.join("") === "atmf" && numbers.length === 0)
-    return { by: "moneyness", ratio: 1, of: "forward" };
+  const name = letters.join("");
+  if (numbers.length === 0 && ATM.test(name)) return { by: "atm" };
+  if (numbers.length === 0 && name === "atmf") return { by: "moneyness", ratio: 1, of: "forward" };
   // 0.25 is a delta as 25 is.
   const delta = Number(
     /(?<!\d)0?\.\d+/.exec(String(label))?.[0] ?? (numbers.length === 1 ? numbers[0] / 100 : NaN),
   );
   if (!(delta > 0 && delta < 1)) return undefined;
   if (letters.length === 0) return delta === 0.5 && /d|δ/i.test(String(label)) ? { by: "atm" } : undefined;
-  const names = [letters.join(""), ...(letters.length === 2 && letters[1].length === 3 ? [letters[0]] : [])];
-  const kind = KINDS.find(([pattern]) => names.some((name) => pattern.test(name)))?.[1];
+  const names = [name, ...(letters.length === 2 && letters[1].length === 3 ? [letters[0]] : [])];
+  const kind = KINDS.find(([pattern]) => names.some((each) => pattern.test(each)))?.[1];
   if (kind === "call" || kind === "put") return { by: "delta", type: kind, delta };
   return kind && { by: kind, delta };
 }
 
-export interface RelativeAxis {
+interface RelativeAxis {
   readonly by: "delta" | "moneyness";
   /** For deltas that are all positive. */
   readonly type: OptionType;
@@ -73,7 +70,7 @@ export const OTHER_MEASURE =
   /\blog\b|\bln ?\(|\b[sf]0? ?\/ ?k\b|\b(?:spot|forward|fwd) ?\/ ?strike|standardi[sz]ed|normali[sz]ed/;
 
 /** What captions say that the numbers along an edge are. */
-export function relativeAxisIn(captions: readonly Cell[]): RelativeAxis | undefined {
+export function relativeAxisIn(captions: CellRow): RelativeAxis | undefined {
   const texts = captions.flatMap((cell) =>
     typeof cell === "string" ? folded(cell).replaceAll("_", " ") : [],
   );
@@ -84,10 +81,7 @@ export function relativeAxisIn(captions: readonly Cell[]): RelativeAxis | undefi
 }
 
 /** The points that bare numbers along such an edge stand for, as fractions or in percent. undefined if they cannot. */
-export function pointsAlong(
-  cells: readonly Cell[],
-  { by, type, of }: RelativeAxis,
-): SmilePoint[] | undefined {
+export function pointsAlong(cells: CellRow, { by, type, of }: RelativeAxis): RelativeStrike[] | undefined {
   const values = cells.map((cell) => parseNumber(cell) ?? NaN);
   const isPercent = median(values.map(Math.abs)) > 3;
   const shares = values.map((value) => (isPercent ? fromPercent(value) : value));

@@ -2,24 +2,26 @@
 import { refusal } from "../../findings/error";
 import { cellOf, type Place, type Where } from "../../findings/finding";
 import { numeralValue, parseNumeral, plainDigits, type DecimalMark, type Numeral } from "./numerals";
-import type { Cell, Range } from "./range";
+import type { At, Cell, CellRow, Range } from "./range";
 import { isBlank } from "./values";
 
-export interface TidyRange {
+interface TidyRange {
   /** Every cell keeps its place. Text is trimmed, and a percentage stays text. */
   readonly rows: Range;
   /** The currency signs that its numbers carried. */
   readonly currencies: ReadonlySet<string>;
 }
 
-const NO_CELLS: readonly Cell[] = [];
+const NO_CELLS: CellRow = [];
 
 /** A cell, or a whole row. `row` and `column` count from 0. */
 export function place(where: Where, row: number, column?: number): Place {
   return cellOf(where, row + 1, column === undefined ? undefined : column + 1);
 }
 
-function filledLength(cells: readonly Cell[]): number {
+export const placeAt = (where: Where, { row, column }: At) => place(where, row, column);
+
+function filledLength(cells: CellRow): number {
   let length = cells.length;
   while (length > 0 && isBlank(cells[length - 1])) length--;
   return length;

@@ -3,6 +3,7 @@ import type { RawQuote } from "../../chain/quotes";
 import type { Instant, Time } from "../../contracts/calendar";
 import { AmerboundError, attempt, refusal } from "../../findings/error";
 import type { Where } from "../../findings/finding";
+import type { UnreadQuote } from "../../pricing/market-source";
 import { readAsof, readCalendar, type CellCalendar, type RangeDates } from "../cell-calendar";
 import { FIRST_SERIAL } from "../cells/dates";
 import type { Range } from "../cells/range";
@@ -11,7 +12,7 @@ import { leadingRows, MOST_TITLE_ROWS, place, tidy } from "../cells/tidy";
 import { readTime } from "../cells/times";
 import { isBlank } from "../cells/values";
 import { readGrid } from "../layouts/grid";
-import { findGridFrame, missingEdgeError, relativeStrikesError } from "../layouts/grid-frame";
+import { missingEdgeError } from "../layouts/grid-frame";
 import { withoutInputBlocks } from "../layouts/input-blocks";
 import { readList } from "../layouts/list";
 import { listHeaderAt } from "../layouts/list-header";
@@ -20,19 +21,18 @@ import { readSmiles } from "../layouts/smiles";
 import { valuationIn } from "../layouts/titles";
 import type { ReadingOptions } from "../reading-options";
 import { namesStrike, namesValue } from "../tables/columns";
-import { checkCount, isPriced, type Entry, type Listing, type Request } from "./entry";
+import { checkCount, fromOne, isLive, isPriced } from "./entry";
+import type { ChainListing, ChainRequest, Entry } from "./entry";
 import {
   checkCurrency,
   checkRepeatedEdges,
-  isLive,
   leaveOutIncomplete,
   settleClasses,
   settleQuoteDate,
-  settleVolatilities,
 } from "./scope";
-import { strikeDivisor } from "./strike-units";
+import { settleVolatilities, strikeDivisor } from "./units";
 
-export interface Chain extends Listing {
+export interface Chain extends ChainListing {
   /** The range's own valuation date. */
   readonly valuation?: Instant;
   readonly calendar: CellCalendar;
@@ -44,15 +44,14 @@ export interface Chain extends Listing {
   readonly passedOver: readonly number[];
 }
 
-function noLayoutError(rows: Range, where: Where, holds: Request["holds"]): AmerboundError {
+function noLayoutError(rows: Range, { where, holds }: ChainRequest): AmerboundError {
   const leading = leadingRows(rows);
   if (leading.length === 0) return refusal("empty-range", where);
   if (leading.some((row) => rows[row].some((cell) => parseDeltaLabel(cell) && /\d/.test(String(cell)))))
-    return relativeStrikesError(where);
+    return refusal("relative-strikes", where);
   const withStrike = leading.find((row) => rows[row].some(namesStrike));
-  if (withStrike !== undefined) {
+  if (withStrike !== undefined)
     return refusal("no-quotes-under-header", place(where, withStrike), { pricesOnly: holds === "price" });
-  }
   const withValue = leading.find(
     (row) => rows[row].some(namesValue) && rows[row].every((cell) => typeof cell !== "number"),
   );
@@ -61,25 +60,23 @@ function noLayoutError(rows: Range, where: Where, holds: Request["holds"]): Amer
     : refusal("no-strike-column", place(where, withValue));
 }
 
-function readStrikeGrid(rows: Range, request: Request): Listing {
-  const frame = findGridFrame(rows);
-  if (frame) return readGrid(rows, frame, request);
-  throw missingEdgeError(rows, request.where) ?? noLayoutError(rows, request.where, request.holds);
-}
-
 /** Excel turns 90% into 0.9. */
-const mayBeRatios = ({ entries }: Listing, spot = 0) => entries.every(({ strike = 0 }) => 5 * strike < spot);
+const mayBeRatios = ({ entries }: ChainListing, spot = 0) =>
+  entries.every(({ strike = 0 }) => 5 * strike < spot);
 
-function readListing(rows: Range, request: Request): Listing {
+function readListing(rows: Range, request: ChainRequest): ChainListing {
   for (const row of leadingRows(rows)) {
     const header = listHeaderAt(rows, row, request);
-    if (header) return { ...readList(rows, header, request), holdsAtAnySpot: true };
+    if (header) return readList(rows, header, request);
   }
-  const grid = attempt(() => readStrikeGrid(rows, request));
+  const grid =
+    attempt(() => readGrid(rows, request)) ??
+    missingEdgeError(rows, request.where) ??
+    noLayoutError(rows, request);
   // A grid by strike may carry a line of moneyness, or of ATM volatilities, so it has the first claim.
   const isByStrike = !(grid instanceof AmerboundError) && !mayBeRatios(grid, request.spot);
   const smiles = isByStrike ? undefined : findSmileFrame(rows, request);
-  if (smiles) return readSmiles(rows, smiles, request);
+  if (smiles) return readSmiles(smiles, request);
   if (grid instanceof AmerboundError) throw grid;
   return grid;
 }
@@ -94,49 +91,32 @@ function checkOneExpiry(entries: readonly Entry[], expiry: Time, where: Where): 
 }
 
 export function readChain(range: Range, options: ReadingOptions, where: Where, spot?: number): Chain {
-  checkCount(
-    range.reduce((count, cells) => count + Number(cells.some((cell) => cell)), -MOST_TITLE_ROWS),
-    where,
-  );
+  const filledRows = range.reduce((count, cells) => count + Number(cells.some((cell) => cell)), 0);
+  checkCount(filledRows - MOST_TITLE_ROWS, where);
   const { rows: all, currencies } = tidy(range, where);
   const { rows, passedOver } = withoutInputBlocks(all, where);
   const expiry = isBlank(options.expiry) ? undefined : readTime(options.expiry, EXPIRY_OPTION);
-  const listing = readListing(rows, {
-    where,
-    holds: options.quotes,
-    spot,
-    expiry,
-    hasAsof: !isBlank(options.asof),
-  });
-  if (expiry !== undefined) checkOneExpiry(listing.entries, expiry, where);
+  const hasAsof = !isBlank(options.asof);
+  const listing = readListing(rows, { where, holds: options.quotes, spot, expiry, hasAsof });
   const { entries, dateStyle: style } = listing;
+  if (expiry !== undefined) checkOneExpiry(entries, expiry, where);
   leaveOutIncomplete(entries, where);
   const named = settleClasses(entries, where);
-  checkCurrency(listing, currencies, where);
-  const quotedAt = settleQuoteDate(
-    entries,
-    options.stated.has("asof") ? readAsof(options, style) : undefined,
-    where,
-  );
+  if (listing.holds === "price") checkCurrency(entries, currencies, where);
+  const asof = options.stated.has("asof") ? readAsof(options, style) : undefined;
+  const quotedAt = settleQuoteDate(entries, asof, where);
   if (listing.holds === "vol") settleVolatilities(listing, where);
   if (listing.layout === "grid") checkRepeatedEdges(entries, where);
   if (!entries.some((entry) => isLive(entry) && isPriced(entry))) throw refusal("no-complete-quote", where);
 
-  const expiries = entries.flatMap((entry) =>
-    isLive(entry) && entry.time !== undefined ? [entry.time] : [],
-  );
-  const days = new Set(expiries.flatMap((time) => (typeof time === "object" ? [time.day] : [])));
-  const titled = valuationIn(
-    listing.titles.dates,
-    days,
-    entries.some(({ strike = 0 }) => strike > FIRST_SERIAL),
-  );
+  const expiries = new Set(entries.filter(isLive).flatMap(({ time }) => time ?? []));
+  const days = new Set([...expiries].flatMap((time) => (typeof time === "object" ? time.day : [])));
+  const hasLargePrices = entries.some(({ strike = 0 }) => strike > FIRST_SERIAL);
+  const titled = valuationIn(listing.titles.dates, days, hasLargePrices);
   // A title may add the time of day to a column's bare date.
-  const valuation =
-    !quotedAt || (quotedAt.seconds === undefined && quotedAt.day === titled?.day && !titled.doubt)
-      ? titled
-      : quotedAt;
-  const dates = { valuation, expiries: new Set(expiries), style };
+  const isRefined = quotedAt?.seconds === undefined && quotedAt?.day === titled?.day && !titled?.doubt;
+  const valuation = isRefined ? titled : (quotedAt ?? titled);
+  const dates = { valuation, expiries, style };
   return {
     ...listing,
     dates,
@@ -148,37 +128,19 @@ export function readChain(range: Range, options: ReadingOptions, where: Where, s
   };
 }
 
-export interface ChainQuotes {
-  readonly quotes: RawQuote[];
-  /** The entries that the reader left out, with the strikes and years that they have. */
-  readonly leftOut: (Entry & { readonly years?: number })[];
-}
-
-export function quotesOf({ entries, calendar }: Chain, spot: number, where: Where): ChainQuotes {
+/** The quotes in the units of the spot, and the entries that the reader left out, with their reasons. */
+export function quotesOf({ entries, calendar }: Chain, spot: number, where: Where) {
   const divisor = strikeDivisor(entries.filter(isLive), spot, where);
   const quotes: RawQuote[] = [];
-  const leftOut: ChainQuotes["leftOut"] = [];
+  const unread: UnreadQuote[] = [];
   for (const entry of entries) {
-    const { type, time, bid, ask, volatility, forward, style, symbol, openInterest } = entry;
+    const { type, time, bid, ask, volatility, forward, style, symbol, openInterest, leftOut: reason } = entry;
     const strike = entry.strike && entry.strike / divisor;
     const years = time === undefined ? undefined : calendar.yearsUntil(time, where);
-    if (!isLive(entry) || !type || strike === undefined || years === undefined)
-      leftOut.push({ ...entry, strike, years });
-    else
-      quotes.push({
-        type,
-        strike,
-        years,
-        bid,
-        ask,
-        volatility,
-        forward,
-        style,
-        symbol,
-        openInterest,
-        row: entry.row + 1,
-        column: entry.column + 1,
-      });
+    const at = fromOne(entry);
+    if (reason) unread.push({ ...entry, strike, years, ...at, reason });
+    else if (type && strike !== undefined && years !== undefined)
+      quotes.push({ type, strike, years, bid, ask, volatility, forward, style, symbol, openInterest, ...at });
   }
-  return { quotes, leftOut };
+  return { quotes, unread };
 }

@@ -4,9 +4,9 @@ import type { ExerciseStyle, OptionType } from "../../contracts/contract";
 import { refusal } from "../../findings/error";
 import type { Finding, Where } from "../../findings/finding";
 import type { DateStyle } from "../cells/dates";
-import type { Cell } from "../cells/range";
-import type { SmilePoint } from "../cells/smile-labels";
-import { place } from "../cells/tidy";
+import type { At, PlacedCell } from "../cells/range";
+import type { RelativeStrike } from "../cells/smile-labels";
+import { placeAt } from "../cells/tidy";
 import { isMissing, isPercentText, parseNumber } from "../cells/values";
 import type { Titles } from "../layouts/titles";
 import type { QuoteKind } from "../reading-options";
@@ -14,14 +14,12 @@ import { VENDORS } from "../vendors/chains";
 
 export const MOST_QUOTES = 500_000;
 
-export interface Entry {
-  /** Of its price, from 0. */
-  readonly row: number;
-  readonly column: number;
+/** Its position is that of its price. */
+export interface Entry extends At {
   type?: OptionType;
   strike?: number;
   /** Where the range gives a delta or a moneyness in place of the strike. */
-  point?: SmilePoint;
+  point?: RelativeStrike;
   time?: Time;
   /** 0 and Infinity where there is none. */
   bid: number;
@@ -52,7 +50,7 @@ export interface ColumnUse {
 }
 
 /** What a layout's reader finds. */
-export interface Listing {
+export interface ChainListing {
   readonly layout: "grid" | "list" | "board";
   readonly holds: QuoteKind;
   readonly entries: readonly Entry[];
@@ -64,13 +62,13 @@ export interface Listing {
   /** Whether it was read without a look at the spot. */
   readonly holdsAtAnySpot?: boolean;
   /** Whether the volatilities' header says percent. */
-  readonly saysPercent: boolean;
+  readonly saysPercent?: boolean;
   readonly notes?: readonly Finding[];
   readonly warnings?: readonly Finding[];
 }
 
 /** What a layout's reader is told. */
-export interface Request {
+export interface ChainRequest {
   /** The argument that messages blame. */
   readonly where: Where;
   /** The `quotes` option. */
@@ -81,11 +79,12 @@ export interface Request {
   readonly expiry?: Time;
 }
 
+export const isLive = (entry: Entry) => entry.leftOut === undefined;
 export const isPriced = (entry: Entry) =>
   entry.bid > 0 || entry.ask < Infinity || entry.volatility !== undefined;
 
-/** The middle of a price's spread, or the side that there is. */
-export const middle = ({ bid, ask }: Entry) => (ask < Infinity ? (bid + ask) / 2 : bid);
+/** Its row and column as messages count them. */
+export const fromOne = ({ row, column }: At) => ({ row: row + 1, column: column + 1 });
 
 export function checkCount(count: number, where: Where): void {
   if (count > MOST_QUOTES) throw refusal("too-many-quotes", where, { limit: MOST_QUOTES });
@@ -98,18 +97,13 @@ const isNoQuote = (value: number, kind: "side" | "vol") =>
   VENDORS.some(({ noQuote }) => noQuote?.[kind] === value);
 
 /** A price, one side of a spread, or a volatility. undefined where the cell has no quote. */
-export function readValue(
-  cell: Cell | undefined,
-  kind: QuoteKind | "side",
-  where: Where,
-  row: number,
-  column: number,
-): number | undefined {
+export function readValue(at: PlacedCell, kind: QuoteKind | "side", where: Where): number | undefined {
+  const { cell } = at;
   if (typeof cell === "number" && cell > 0) return cell;
-  if (cell === null || cell === undefined || cell === false || isMissing(cell)) return undefined;
+  if (cell === null || cell === false || isMissing(cell)) return undefined;
   const value = parseNumber(cell);
   const refuse = (code: "quote-not-a-number" | "percentage-as-price" | "negative-quote") =>
-    refusal(code, place(where, row, column), { given: cell });
+    refusal(code, placeAt(where, at), { given: cell });
   if (value === undefined) throw refuse("quote-not-a-number");
   if (kind !== "vol" && isPercentText(cell)) throw refuse("percentage-as-price");
   if (value > 0) return value;
@@ -118,26 +112,17 @@ export function readValue(
 }
 
 /** Gives an entry the one price, or the volatility, in its own cell. */
-export function setValue(entry: Entry, cell: Cell | undefined, holds: QuoteKind, where: Where): void {
-  const value = readValue(cell, holds, where, entry.row, entry.column);
+export function setValue(entry: Entry, at: PlacedCell, holds: QuoteKind, where: Where): void {
+  const value = readValue(at, holds, where);
   if (value === undefined) return;
   if (holds === "price") entry.bid = entry.ask = value;
-  else [entry.volatility, entry.hasPercentSign] = [value, isPercentText(cell)];
+  else [entry.volatility, entry.hasPercentSign] = [value, isPercentText(at.cell)];
 }
 
 /** undefined where the cell is blank or an error. */
-export function readPriceLevel(
-  cell: Cell | undefined,
-  what: "strike" | "forward" | "price level",
-  where: Where,
-  row: number,
-  column: number,
-): number | undefined {
+export function readPriceLevel(at: PlacedCell, what: "strike" | "forward" | "price level", where: Where) {
+  const { cell } = at;
   if (typeof cell === "number" && cell > 0) return cell;
-  if (cell === null || cell === undefined || isMissing(cell)) return undefined;
-  throw refusal("not-a-level", place(where, row, column), {
-    given: cell,
-    what,
-    isPercent: isPercentText(cell),
-  });
+  if (cell === null || isMissing(cell)) return undefined;
+  throw refusal("not-a-level", placeAt(where, at), { given: cell, what, isPercent: isPercentText(cell) });
 }

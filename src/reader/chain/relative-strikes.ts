@@ -8,24 +8,19 @@ import { finding, type Where } from "../../findings/finding";
 import type { Carry } from "../../market/carry";
 import { normalCdf, normalDensity } from "../../numerics/normal";
 import { findRoot } from "../../numerics/roots";
-import type { SmilePoint } from "../cells/smile-labels";
-import { place } from "../cells/tidy";
+import type { RelativeStrike } from "../cells/smile-labels";
+import { placeAt } from "../cells/tidy";
 import type { ReadingOptions } from "../reading-options";
 import type { Remarks } from "../remarks";
 import type { Chain } from "./chain";
-import { isLive } from "./scope";
+import { isLive } from "./entry";
 
 /** In deviations. */
 const FURTHEST = 40;
 const TOLERANCE = 1e-13;
 
 /** ln(K/F), or undefined where no strike has that forward delta. */
-function logMoneyness(
-  type: OptionType,
-  delta: number,
-  deviation: number,
-  isAdjusted: boolean,
-): number | undefined {
+function logMoneyness(type: OptionType, delta: number, deviation: number, isAdjusted: boolean) {
   const sign = direction(type);
   // In terms of d₂ where adjusted, and otherwise d₁.
   const logOf = (d: number) => deviation * (((isAdjusted ? -1 : 1) * deviation) / 2 - d);
@@ -38,20 +33,15 @@ function logMoneyness(
   return excess(top) > 0 ? logOf(findRoot(excess, -sign * FURTHEST, top, TOLERANCE)) : undefined;
 }
 
-interface Smile {
-  readonly spot: number;
-  readonly forward: number;
-  readonly discount: number;
-  readonly deviation: number;
-}
+type Smile = Readonly<Record<"spot" | "forward" | "discount" | "deviation", number>>;
 
-function strikeOf(point: SmilePoint, smile: Smile, { deltas, atm }: ReadingOptions): number | undefined {
+function strikeOf(point: RelativeStrike, smile: Smile, { deltas, atm }: ReadingOptions): number | undefined {
   const { spot, forward, discount, deviation } = smile;
   const isAdjusted = deltas.endsWith("adjusted");
-  if (point.by === "moneyness")
-    return Number(
-      (point.ratio * (point.of === "forward" || atm === "forward" ? forward : spot)).toPrecision(15),
-    );
+  if (point.by === "moneyness") {
+    const base = point.of === "forward" || atm === "forward" ? forward : spot;
+    return Number((point.ratio * base).toPrecision(15));
+  }
   if (point.by === "atm")
     return { spot, forward, straddle: forward * Math.exp(((isAdjusted ? -1 : 1) * deviation ** 2) / 2) }[atm];
   const foreignDiscount = deltas.startsWith("spot") ? (forward * discount) / spot : 1;
@@ -75,22 +65,17 @@ export function settleStrikes(
     if (!point || time === undefined || volatility === undefined || !isLive(entry)) continue;
     const years = Math.max(calendar.yearsUntil(time, where), 0);
     const forward = (ownForwards ? entry.forward : undefined) ?? carry.forward(years);
-    const smile = {
-      spot: carry.spot,
-      forward,
-      discount: carry.discount(years),
-      deviation: volatility * Math.sqrt(years),
-    };
+    const deviation = volatility * Math.sqrt(years);
+    const smile = { spot: carry.spot, forward, discount: carry.discount(years), deviation };
     entry.strike = years > 0 ? strikeOf(point, smile, options) : forward;
-    if (entry.strike === undefined)
-      entry.leftOut = finding("no-strike-at-delta", place(where, entry.row, entry.column));
+    if (entry.strike === undefined) entry.leftOut = finding("no-strike-at-delta", placeAt(where, entry));
   }
   const points = entries.flatMap(({ point }) => point ?? []);
   const ratios = points.filter((point) => point.by === "moneyness");
-  if (ratios.length < points.length)
-    remarks.notes.push(finding("delta-convention", where, { deltas: options.deltas, atm: options.atm }));
-  else
-    remarks.notes.push(
-      finding("moneyness-convention", where, { of: options.atm === "forward" ? "forward" : ratios[0].of }),
-    );
+  const { deltas, atm } = options;
+  remarks.notes.push(
+    ratios.length < points.length
+      ? finding("delta-convention", where, { deltas, atm })
+      : finding("moneyness-convention", where, { of: atm === "forward" ? "forward" : ratios[0].of }),
+  );
 }

@@ -1,32 +1,22 @@
-/** Finds a grid among its titles and notes, and decides which edge holds prices and which holds times. */
+/** Finds a grid among its titles and notes. */
 import { refusal, type AmerboundError } from "../../findings/error";
 import type { Where } from "../../findings/finding";
-import { median } from "../../numerics/median";
-import { FIRST_SERIAL } from "../cells/dates";
 import { wordsOf } from "../cells/labels";
-import type { Cell, Range } from "../cells/range";
+import { cellAt, type Cell, type CellRow, type PlacedCell, type Range } from "../cells/range";
 import { leadingRows, place } from "../cells/tidy";
 import { parseTime } from "../cells/times";
-import { isMissing, isPercentText, parseNumber } from "../cells/values";
+import { isNumber, parseNumber } from "../cells/values";
 import { englishWords } from "../vocabulary/translate";
 
 export interface GridFrame {
-  readonly headerRow: number;
-  readonly edgeColumn: number;
-  readonly corner: Cell;
+  /** Where the header meets the first column, with the label that is meant for that column. */
+  readonly corner: PlacedCell;
+  /** The labels of the rows, and those of the columns. */
+  readonly down: readonly PlacedCell[];
+  readonly across: readonly PlacedCell[];
 }
 
-/** A row or a column of a grid. */
-export interface Line {
-  /** Its cell on the edge or in the header. */
-  readonly label: Cell;
-  readonly index: number;
-  /** Of the label, from 0. */
-  readonly row: number;
-  readonly column: number;
-}
-
-export type Axis = "strike" | "expiry";
+export type GridAxis = "strike" | "expiry";
 
 const STRIKE_WORD = /^(?:strikes?|k|levels?)$/;
 const EXPIRY_WORD =
@@ -36,37 +26,28 @@ const EXPIRY_WORD =
 const ASIDE =
   /^(?:forwards?|fwd|ifwd|imp|atmf?|spot|rates?|yields?|div\w*|discount|df|days|dte|years|t|tenor|exp\w*|date|valuation|asof|as|moneyness|vol|volatility|total|sum|average|mean|min|max|notes?|source)$/;
 
-export const isAxisCell = (cell: Cell | undefined) =>
-  parseNumber(cell) !== undefined || parseTime(cell) !== undefined;
+export const isAxisCell = (cell: Cell | undefined) => isNumber(cell) || parseTime(cell) !== undefined;
 export const isAside = (label: Cell) =>
   [...wordsOf(label), ...englishWords(label)].some((word) => ASIDE.test(word));
-const countAxisCells = (cells: readonly Cell[], from: number) => cells.slice(from).filter(isAxisCell).length;
+const countAxisCells = (cells: CellRow, from: number) => cells.slice(from).filter(isAxisCell).length;
 
 /** A label and its value, such as "Expiry" and a date. */
-export function isCaption(cells: readonly Cell[]): boolean {
+export function isCaption(cells: CellRow): boolean {
   const first = cells.findIndex((cell) => cell !== null);
   return first === cells.length - 2 && !/\d/.test(String(cells[first])) && isAside(cells[first]);
 }
 
-export function relativeStrikesError(where: Where): AmerboundError {
-  return refusal("relative-strikes", where);
-}
-
 /** The axes that a label names, in its order. */
-export function axesNamed(label: Cell | undefined): Axis[] {
+export function axesNamed(label: Cell | undefined): GridAxis[] {
   if (isAxisCell(label) || /valuation|as ?of|quote/i.test(String(label))) return [];
-  const axes = englishWords(label).flatMap((word): Axis[] =>
+  const axes = englishWords(label).flatMap((word): GridAxis[] =>
     STRIKE_WORD.test(word) ? ["strike"] : EXPIRY_WORD.test(word) ? ["expiry"] : [],
   );
   return [...new Set(axes)];
 }
 
-function frameAbove(
-  rows: Range,
-  above: readonly number[],
-  bodyRow: number,
-  edgeColumn: number,
-): GridFrame | undefined {
+/** The corner, if one of the rows `above` the first row of quotes is a header. */
+function cornerAbove(rows: Range, above: readonly number[], bodyRow: number, edgeColumn: number) {
   const cornerOf = (row: number) => rows[row][edgeColumn] ?? null;
   const widthOf = (row: number) => countAxisCells(rows[row], edgeColumn + 1);
   const widest = Math.max(...[...above, bodyRow].map(widthOf));
@@ -93,16 +74,16 @@ function frameAbove(
   const lower = above.find(
     (row) => row > headerRow && widthOf(row) === 0 && axesNamed(cornerOf(row)).length > 0,
   );
-  return { headerRow, edgeColumn, corner: cornerOf(lower ?? headerRow) };
+  return { row: headerRow, column: edgeColumn, cell: cornerOf(lower ?? headerRow) };
 }
 
-function frameAt(rows: Range, leading: readonly number[], edgeColumn: number): GridFrame | undefined {
+function cornerIn(rows: Range, leading: readonly number[], edgeColumn: number): PlacedCell | undefined {
   let above: number[] = [];
   for (const row of leading) {
     if (!isAxisCell(rows[row][edgeColumn])) above.push(row);
     else {
-      const frame = frameAbove(rows, above, row, edgeColumn);
-      if (frame) return frame;
+      const corner = cornerAbove(rows, above, row, edgeColumn);
+      if (corner) return corner;
       above = [];
     }
   }
@@ -122,97 +103,37 @@ export function findGridFrame(rows: Range): GridFrame | undefined {
     if (label >= 0) labelled.add(label);
   }
   for (const column of labelled) {
-    const frame = frameAt(rows, leading, column);
-    if (frame && axesNamed(frame.corner).length > 0) return frame;
+    const corner = cornerIn(rows, leading, column);
+    if (corner && axesNamed(corner.cell).length > 0) return frameFrom(rows, corner);
   }
   const [commonest] = [...votes].sort((a, b) => b[1] - a[1] || a[0] - b[0]);
-  return commonest && frameAt(rows, leading, commonest[0]);
+  const corner = commonest && cornerIn(rows, leading, commonest[0]);
+  return corner && frameFrom(rows, corner);
 }
 
-/** The grid's rows and columns, without those that are empty or that repeat the header. */
-export function linesOf(rows: Range, { headerRow, edgeColumn }: GridFrame): { down: Line[]; across: Line[] } {
+/** Leaves out the rows and columns that are empty, or that repeat the header. */
+function frameFrom(rows: Range, corner: PlacedCell): GridFrame {
+  const { row: headerRow, column: edgeColumn } = corner;
   const header = rows[headerRow];
-  const isRepeat = (cells: readonly Cell[]) =>
+  const isRepeat = (cells: CellRow) =>
     header.every((cell, index) => index < edgeColumn || cell === (cells[index] ?? null));
-  const body = rows
-    .map((_, row) => row)
-    .filter((row) => row > headerRow && rows[row].length > edgeColumn && !isRepeat(rows[row]));
+  const body = [...rows.keys()].filter(
+    (row) => row > headerRow && rows[row].length > edgeColumn && !isRepeat(rows[row]),
+  );
   const isFilled = (column: number) => body.some((row) => (rows[row][column] ?? null) !== null);
   // What stands past the header and an empty column is no part of the grid.
   let end = header.length;
   while (isFilled(end)) end++;
-  const across: Line[] = [];
-  for (let column = edgeColumn + 1; column < end; column++) {
-    const label = header[column] ?? null;
-    if (label !== null || isFilled(column)) across.push({ label, index: column, row: headerRow, column });
-  }
+  const across = Array.from({ length: end }, (_, column) => cellAt(rows, headerRow, column)).filter(
+    ({ cell, column }) => column > edgeColumn && (cell !== null || isFilled(column)),
+  );
   const down = body
     .filter((row) => rows[row].slice(edgeColumn, end).some((cell) => cell !== null))
-    .map((row) => ({ label: rows[row][edgeColumn], index: row, row, column: edgeColumn }));
-  return { down, across };
+    .map((row) => cellAt(rows, row, edgeColumn));
+  return { corner, down, across };
 }
 
-const axisCells = (lines: readonly Line[]) => lines.map(({ label }) => label).filter(isAxisCell);
-const canBeStrikes = (cells: readonly Cell[]) =>
-  cells.every((cell) => typeof cell === "number" || isPercentText(cell));
-const canBeExpiries = (cells: readonly Cell[]) => cells.every((cell) => parseTime(cell) !== undefined);
-
-/** Longer expiries are rare enough to settle a grid's way round when there is no spot to do it. */
-const USUAL_YEARS = 10;
-
-function likelyStrikes(
-  strikes: readonly Cell[],
-  expiries: readonly Cell[],
-  spot: number | undefined,
-): boolean {
-  const levels = strikes.filter((cell) => typeof cell === "number");
-  if (spot !== undefined) return Math.abs(Math.log(median(levels) / spot)) < Math.log(3);
-  const isUsualExpiry = (cell: Cell) =>
-    typeof cell !== "number" || cell <= USUAL_YEARS || cell >= FIRST_SERIAL;
-  return expiries.every(isUsualExpiry);
-}
-
-/** What the first column holds, or undefined where nothing settles it. */
-export function firstColumnAxis(
-  corner: Cell,
-  lines: { down: Line[]; across: Line[] },
-  spot: number | undefined,
-): Axis | undefined {
-  const named = axesNamed(corner);
-  if (named.length === 1 && !/^(?:days?|months?|years?|dte)$/i.test(String(corner))) return named[0];
-  const [down, across] = [axisCells(lines.down), axisCells(lines.across)];
-  const edges = { strike: [down, across], expiry: [across, down] };
-  const tests: ((strikes: Cell[], expiries: Cell[]) => boolean)[] = [
-    (strikes) => canBeStrikes(strikes),
-    (_, expiries) => named.length > 0 || canBeExpiries(expiries),
-    (strikes, expiries) => likelyStrikes(strikes, expiries, spot),
-  ];
-  let axes: Axis[] = ["strike", "expiry"];
-  for (const test of tests) {
-    const passing = axes.filter((axis) => test(edges[axis][0], edges[axis][1]));
-    if (passing.length > 0) axes = passing;
-  }
-  return axes.length === 1 ? axes[0] : named[0];
-}
-
-/** Whether the edge that the corner calls expiries is near the spot, while the one that it calls strikes is not. */
-export function seemsMislabelled(strikes: readonly Line[], expiries: readonly Line[], spot: number): boolean {
-  const [named, other] = [axisCells(strikes), axisCells(expiries)];
-  return (
-    !likelyStrikes(named, other, spot) &&
-    canBeStrikes(other) &&
-    likelyStrikes(other, named, spot) &&
-    canBeExpiries(named)
-  );
-}
-
-/** Refuses a line that holds numbers under a label that is neither a number, a date nor a known aside. */
-export function checkLabel(line: Line, where: Where): void {
-  if (isMissing(line.label) || isAside(line.label)) return;
-  throw refusal("unknown-edge-label", place(where, line.row, line.column), { given: line.label });
-}
-
-function isRising(cells: readonly Cell[]): boolean {
+function isRising(cells: CellRow): boolean {
   const values = cells.map((cell) => {
     const time = parseNumber(cell) ?? parseTime(cell);
     return typeof time === "object" ? time.day : (time ?? NaN);

@@ -1,187 +1,105 @@
 /** Reads a grid of quotes, and the grids of price levels by dates that AMERCLAIM takes. */
 import { refusal } from "../../findings/error";
-import type { Where } from "../../findings/finding";
+import type { Place, Where } from "../../findings/finding";
 import type { CellCalendar } from "../cell-calendar";
 import { dateStyleOf } from "../cells/dates";
-import type { Cell, Range } from "../cells/range";
+import { cellAt, type At, type PlacedCell, type Range } from "../cells/range";
 import { relativeAxisIn } from "../cells/smile-labels";
-import { place, tidy } from "../cells/tidy";
-import { checkNotDays, isTimeCaption, readTime, unitIn, type TimeStyle } from "../cells/times";
-import { isMissing, parseNumber, readNumber } from "../cells/values";
-import {
-  checkCount,
-  isPriced,
-  readPriceLevel,
-  setValue,
-  type Entry,
-  type Listing,
-  type Request,
-} from "../chain/entry";
-import {
-  axesNamed,
-  checkLabel,
-  findGridFrame,
-  firstColumnAxis,
-  isAxisCell,
-  linesOf,
-  missingEdgeError,
-  relativeStrikesError,
-  seemsMislabelled,
-  type GridFrame,
-  type Line,
-} from "./grid-frame";
+import { place, placeAt, tidy } from "../cells/tidy";
+import { readTime, unitIn } from "../cells/times";
+import { isMissing, isNumber, readNumber } from "../cells/values";
+import { checkCount, isPriced, readPriceLevel, setValue } from "../chain/entry";
+import type { ChainListing, ChainRequest, Entry } from "../chain/entry";
+import { edgeLabel, firstColumnAxis, orient, readHeading, seemsMislabelled, type Edges } from "./grid-edges";
+import { axesNamed, findGridFrame, isAside, isAxisCell, missingEdgeError } from "./grid-frame";
 import { withoutInputBlocks } from "./input-blocks";
 import { quoteKindNamed, readTitles, saysPercent, typeNamed } from "./titles";
 
-/** A grid turned so that strikes, or levels, come first. */
-interface Oriented {
-  readonly strikes: readonly Line[];
-  readonly expiries: readonly Line[];
-  /** The row and column where two lines cross. */
-  crossing(strike: Line, expiry: Line): [number, number];
-  cell(strike: Line, expiry: Line): Cell;
-}
+const FORWARDS = /^(?:imp\w* ?)?(?:forwards?|i?fwd)(?: price)?$/i;
 
-function orient(rows: Range, { down, across }: ReturnType<typeof linesOf>, strikesDown: boolean): Oriented {
-  const crossing = (strike: Line, expiry: Line): [number, number] =>
-    strikesDown ? [strike.index, expiry.index] : [expiry.index, strike.index];
-  return {
-    strikes: strikesDown ? down : across,
-    expiries: strikesDown ? across : down,
-    crossing,
-    cell(strike, expiry) {
-      const [row, column] = crossing(strike, expiry);
-      return rows[row][column] ?? null;
-    },
-  };
-}
+/** The cell under one label and to the right of the other, whichever is which. */
+const crossing = (rows: Range, a: At, b: At) =>
+  cellAt(rows, Math.max(a.row, b.row), Math.max(a.column, b.column));
 
 /** Without notes, and the lines such as forwards that a grid may carry. A blank or an error as a label stays. */
-function withoutAsides(grid: Oriented, where: Where): Oriented {
-  const isLine = (line: Line, cells: () => Cell[]) => {
-    if (isAxisCell(line.label)) return true;
-    if (!cells().some((cell) => parseNumber(cell) !== undefined)) return false;
-    if (line.label !== null) checkLabel(line, where);
-    return line.label === null || isMissing(line.label);
+function withoutAsides(rows: Range, { strikes, expiries }: Edges, where: Where): Edges {
+  const isLine = (label: PlacedCell, otherEdge: readonly PlacedCell[]) => {
+    if (isAxisCell(label.cell)) return true;
+    const crossed = otherEdge.filter(({ cell }) => cell === null || isAxisCell(cell));
+    if (!crossed.some((other) => isNumber(crossing(rows, label, other).cell))) return false;
+    if (label.cell === null || isMissing(label.cell)) return true;
+    if (isAside(label.cell)) return false;
+    throw refusal("unknown-edge-label", placeAt(where, label), { given: label.cell });
   };
-  const mayBeLine = ({ label }: Line) => label === null || isAxisCell(label);
   return {
-    ...grid,
-    strikes: grid.strikes.filter((strike) =>
-      isLine(strike, () => grid.expiries.filter(mayBeLine).map((expiry) => grid.cell(strike, expiry))),
-    ),
-    expiries: grid.expiries.filter((expiry) =>
-      isLine(expiry, () => grid.strikes.filter(mayBeLine).map((strike) => grid.cell(strike, expiry))),
-    ),
+    strikes: strikes.filter((label) => isLine(label, expiries)),
+    expiries: expiries.filter((label) => isLine(label, strikes)),
   };
 }
 
-const placeOf = (line: Line, where: Where) => place(where, line.row, line.column);
-
-function timeStyleOf(rows: Range, frame: GridFrame, grid: Oriented, where: Where): TimeStyle {
-  const titles = rows.slice(0, frame.headerRow).flat();
-  const labels = grid.expiries.map(({ label }) => label);
-  const captions = [frame.corner, rows[frame.headerRow][frame.edgeColumn], ...titles.filter(isTimeCaption)];
-  const unit = captions.map(unitIn).find((found) => found);
-  if (!unit) checkNotDays(labels, placeOf(grid.expiries[0], where));
-  return { ...dateStyleOf([...labels, ...titles]), unit };
-}
-
-function checkIsPlain(rows: Range, { headerRow, corner }: GridFrame, grid: Oriented, where: Where): void {
-  const captions = [corner, ...rows.slice(0, headerRow).flat()];
+/** Refuses a grid by delta or moneyness, and one with several columns for each label. */
+function checkIsPlain(
+  rows: Range,
+  { row, cell: corner }: PlacedCell,
+  { strikes }: Edges,
+  where: Where,
+): void {
   const hasStrikes =
     axesNamed(corner).includes("strike") && !/%|\/ ?(?:s|f|spot|forward)$/i.test(String(corner));
-  if (
-    relativeAxisIn(hasStrikes ? [corner] : captions) ||
-    grid.strikes.some(({ label }) => /^\d+ ?d/i.test(String(label)))
-  ) {
-    throw relativeStrikesError(where);
-  }
-  const subheader = rows[headerRow + 1].findIndex((cell) => /^(?:ask|offer|puts?)$/i.test(String(cell)));
-  if (subheader > 0 && rows[headerRow + 1].filter((cell) => cell !== null).length > 1) {
-    throw refusal("sided-grid", place(where, headerRow + 1, subheader));
-  }
+  const captions = hasStrikes ? [corner] : [corner, ...rows.slice(0, row).flat()];
+  if (relativeAxisIn(captions) || strikes.some(({ cell }) => /^\d+ ?d/i.test(String(cell))))
+    throw refusal("relative-strikes", where);
+  const subheader = rows[row + 1].findIndex((cell) => /^(?:ask|offer|puts?)$/i.test(String(cell)));
+  if (subheader > 0 && rows[row + 1].filter((cell) => cell !== null).length > 1)
+    throw refusal("sided-grid", place(where, row + 1, subheader));
 }
 
-export function readGrid(rows: Range, frame: GridFrame, request: Request): Listing {
-  const { where } = request;
-  const { headerRow, edgeColumn, corner } = frame;
-  const titleRows = rows.slice(0, headerRow);
-  const lines = linesOf(rows, frame);
-  const axis = firstColumnAxis(corner, lines, request.spot ?? readTitles(titleRows, {}).spot);
-  if (!axis) {
-    throw refusal("ambiguous-grid", place(where, headerRow, edgeColumn));
-  }
-  const whole = orient(rows, lines, axis === "strike");
-  checkIsPlain(rows, frame, whole, where);
-  if (request.spot !== undefined && seemsMislabelled(whole.strikes, whole.expiries, request.spot)) {
-    throw refusal("mislabelled-corner", place(where, headerRow, edgeColumn), {
-      given: corner,
-      spot: request.spot,
-      axis,
-    });
-  }
-  const grid = withoutAsides(whole, where);
-  const style = timeStyleOf(rows, frame, grid, where);
-  const titles = readTitles([...titleRows, [corner]], style);
-  const holds = request.holds ?? quoteKindNamed(corner, titleRows, where);
-  const forwards = whole.strikes.find(({ label }) =>
-    /^(?:imp\w* ?)?(?:forwards?|i?fwd)(?: price)?$/i.test(String(label)),
-  );
-  const notes = lines.down
-    .filter(({ label }) => !isAxisCell(label))
-    .flatMap(({ row, label }) => {
-      const type = typeNamed([String(label).toLowerCase()]);
-      return type ? [{ row, type }] : [];
-    });
-  const titleType = typeNamed(titles.texts) ?? "call";
+/** undefined where the range has no grid. */
+export function readGrid(rows: Range, request: ChainRequest): ChainListing | undefined {
+  const frame = findGridFrame(rows);
+  if (!frame) return undefined;
+  const { where, spot } = request;
+  const { corner, down } = frame;
+  const titleRows = rows.slice(0, corner.row);
+  const axis = firstColumnAxis(frame, spot ?? readTitles(titleRows).spot);
+  if (!axis) throw refusal("ambiguous-grid", placeAt(where, corner));
+  const whole = orient(frame, axis);
+  checkIsPlain(rows, corner, whole, where);
+  if (spot !== undefined && seemsMislabelled(whole, spot))
+    throw refusal("mislabelled-corner", placeAt(where, corner), { given: corner.cell, spot, axis });
+  const edges = withoutAsides(rows, whole, where);
+  const unit = unitIn(corner.cell) ?? unitIn(rows[corner.row][corner.column]);
+  const heading = readHeading({ corner, titleRows, axis, unit, times: edges.expiries }, where);
+  const holds = request.holds ?? quoteKindNamed(corner.cell, titleRows, where) ?? "price";
+  const forwards = whole.strikes.find(({ cell }) => FORWARDS.test(String(cell)));
+  const sections = down
+    .filter(({ cell }) => !isAxisCell(cell))
+    .map(({ row, cell }) => ({ row, type: typeNamed([String(cell).toLowerCase()]) }))
+    .filter(({ type }) => type);
+  const titleType = typeNamed(heading.titles.texts) ?? "call";
 
-  const labelOf = (line: Line, what: "strike" | "expiry") => {
-    if (line.label !== null) return line.label;
-    throw refusal("blank-edge-label", placeOf(line, where), { axis: what });
-  };
-  const strikes = grid.strikes.map((line) =>
-    readPriceLevel(labelOf(line, "strike"), "strike", where, line.row, line.column),
+  const strikes = edges.strikes.map((label) =>
+    readPriceLevel(edgeLabel(label, "strike", where), "strike", where),
   );
   const entries: Entry[] = [];
-  for (const expiry of grid.expiries) {
-    const time = isMissing(expiry.label)
-      ? undefined
-      : readTime(labelOf(expiry, "expiry"), placeOf(expiry, where), style);
-    const forward =
-      forwards &&
-      readPriceLevel(grid.cell(forwards, expiry), "forward", where, ...grid.crossing(forwards, expiry));
-    grid.strikes.forEach((line, index) => {
-      const [row, column] = grid.crossing(line, expiry);
-      const type = notes.findLast((note) => note.row < row)?.type ?? titleType;
-      const entry: Entry = {
-        row,
-        column,
-        type,
-        strike: strikes[index],
-        time,
-        bid: 0,
-        ask: Infinity,
-        forward,
-      };
-      setValue(entry, rows[row][column], holds, where);
+  for (const expiry of edges.expiries) {
+    const { cell } = edgeLabel(expiry, "expiry", where);
+    const time = isMissing(cell) ? undefined : readTime(cell, placeAt(where, expiry), heading.dateStyle);
+    const forward = forwards && readPriceLevel(crossing(rows, forwards, expiry), "forward", where);
+    strikes.forEach((strike, index) => {
+      const value = crossing(rows, edges.strikes[index], expiry);
+      const { row, column } = value;
+      const type = sections.findLast((section) => section.row < row)?.type ?? titleType;
+      const entry: Entry = { row, column, type, strike, time, bid: 0, ask: Infinity, forward };
+      setValue(entry, value, holds, where);
       if (isPriced(entry)) entries.push(entry);
     });
     checkCount(entries.length, where);
   }
-  const columns = [{ column: edgeColumn + 1, header: String(corner ?? ""), use: axis }];
-  return {
-    layout: "grid",
-    holds,
-    entries,
-    columns,
-    titles,
-    dateStyle: style,
-    saysPercent: [corner, ...titleRows.flat()].some(saysPercent),
-  };
+  return { ...heading, holds, entries, saysPercent: [corner.cell, ...titleRows.flat()].some(saysPercent) };
 }
 
-export interface LevelGrid {
+interface LevelGrid {
   /** Both rise. */
   readonly levels: number[];
   readonly years: number[];
@@ -189,17 +107,17 @@ export interface LevelGrid {
   readonly values: number[][];
 }
 
-function sortedAxis(
-  lines: readonly Line[],
+function sortedEdge(
+  edge: readonly PlacedCell[],
   where: Where,
-  read: (line: Line, where: Where) => number,
-): { line: Line; value: number }[] {
-  const axis = lines
-    .map((line) => ({ line, value: read(line, placeOf(line, where)) }))
+  read: (label: PlacedCell, at: Place) => number,
+) {
+  const labels = edge
+    .map((label) => ({ ...label, value: read(label, placeAt(where, label)) }))
     .sort((a, b) => a.value - b.value);
-  const twin = axis.find(({ value }, index) => value === axis[index - 1]?.value)?.line;
-  if (twin) throw refusal("repeated-edge-label", placeOf(twin, where), { given: twin.label ?? 0 });
-  return axis;
+  const twin = labels.find(({ value }, index) => value === labels[index - 1]?.value);
+  if (twin) throw refusal("repeated-edge-label", placeAt(where, twin), { given: twin.cell ?? 0 });
+  return labels;
 }
 
 /**
@@ -209,35 +127,24 @@ function sortedAxis(
 export function readLevelGrid(range: Range, where: Where, calendar: CellCalendar): LevelGrid {
   const { rows } = withoutInputBlocks(tidy(range, where).rows, where);
   const frame = findGridFrame(rows);
-  if (!frame) {
-    throw missingEdgeError(rows, where) ?? refusal("no-level-grid", where);
-  }
-  const lines = linesOf(rows, frame);
-  const hasDatesDown = lines.down.some(({ label }) => isAxisCell(label) && parseNumber(label) === undefined);
-  const grid = withoutAsides(
-    orient(rows, lines, (axesNamed(frame.corner)[0] ?? (hasDatesDown ? "expiry" : "strike")) === "strike"),
-    where,
-  );
-  checkCount(grid.strikes.length * grid.expiries.length, where);
-  const style = { ...dateStyleOf(grid.expiries.map(({ label }) => label)), unit: unitIn(frame.corner) };
-  const levels = sortedAxis(
-    grid.strikes,
-    where,
-    ({ label, row, column }, at) =>
-      readPriceLevel(label, "price level", where, row, column) ?? readNumber(label, at),
-  );
-  const dates = sortedAxis(grid.expiries, where, ({ label }, at) => {
-    const years = calendar.yearsUntil(readTime(label ?? 0, at, style), at);
-    if (years < 0) throw refusal("past-edge-date", at, { given: label });
+  if (!frame) throw missingEdgeError(rows, where) ?? refusal("no-level-grid", where);
+  const hasDatesDown = frame.down.some(({ cell }) => isAxisCell(cell) && !isNumber(cell));
+  const [axis = hasDatesDown ? "expiry" : "strike"] = axesNamed(frame.corner.cell);
+  const { strikes, expiries } = withoutAsides(rows, orient(frame, axis), where);
+  checkCount(strikes.length * expiries.length, where);
+  const style = { ...dateStyleOf(expiries.map(({ cell }) => cell)), unit: unitIn(frame.corner.cell) };
+  const readLevel = (label: PlacedCell, at: Place) =>
+    readPriceLevel(label, "price level", where) ?? readNumber(label.cell, at);
+  const levels = sortedEdge(strikes, where, readLevel);
+  const dates = sortedEdge(expiries, where, ({ cell }, at) => {
+    const years = calendar.yearsUntil(readTime(cell ?? 0, at, style), at);
+    if (years < 0) throw refusal("past-edge-date", at, { given: cell });
     return years;
   });
+  const valueIn = (at: PlacedCell) => readNumber(at.cell, placeAt(where, at));
   return {
     levels: levels.map(({ value }) => value),
     years: dates.map(({ value }) => value),
-    values: dates.map((date) =>
-      levels.map((level) =>
-        readNumber(grid.cell(level.line, date.line), place(where, ...grid.crossing(level.line, date.line))),
-      ),
-    ),
+    values: dates.map((date) => levels.map((level) => valueIn(crossing(rows, level, date)))),
   };
 }

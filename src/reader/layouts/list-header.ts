@@ -1,31 +1,23 @@
 /** Finds the header of a list or a board, and decides which column serves each side for what. */
 import type { OptionType } from "../../contracts/contract";
-import { refusal, type AmerboundError } from "../../findings/error";
+import { refusal } from "../../findings/error";
 import type { Where } from "../../findings/finding";
 import { groupBy, largest } from "../../numerics/collections";
 import { parseOptionType } from "../cells/contract-words";
-import { wordsOf } from "../cells/labels";
-import type { Cell, Range } from "../cells/range";
+import { isCoin, wordsOf } from "../cells/labels";
+import { sameRow, type Cell, type CellRow, type Range } from "../cells/range";
 import { parseSymbol } from "../cells/symbols";
 import { place } from "../cells/tidy";
-import type { Request } from "../chain/entry";
+import type { ChainRequest } from "../chain/entry";
 import type { QuoteKind } from "../reading-options";
-import {
-  columnsAt,
-  isWords,
-  namesStrike,
-  namesValue,
-  rolesNamed,
-  VALUE_ROLES,
-  type Column,
-  type Role,
-} from "../tables/columns";
+import { columnsAt, isWords, namesStrike, namesValue, rolesNamed, VALUE_ROLES } from "../tables/columns";
+import type { Column, Role } from "../tables/columns";
 import { CHAIN_ASIDES } from "../vocabulary/chains";
 import { englishWords } from "../vocabulary/translate";
 import { quoteKindNamed } from "./titles";
 
 /** The columns of one quote in a row. A list has one side, and a board two. */
-export interface Side {
+export interface ListSide {
   /** Where the header gives it. */
   readonly type?: OptionType;
   readonly columns: Readonly<Partial<Record<Role, Column>>>;
@@ -36,11 +28,15 @@ export interface Side {
 export interface ListHeader {
   /** The last of its one or two rows. */
   readonly row: number;
-  readonly sides: readonly Side[];
+  readonly sides: readonly ListSide[];
   readonly holds: QuoteKind;
   /** Where volatilities were taken for want of prices: a column of numbers that may be the prices. */
   readonly passedOver?: { readonly index: number; readonly header: Cell };
 }
+
+/** The first column whose header may have that role, or −1. */
+export const columnNamed = (header: CellRow, role: Role) =>
+  header.findIndex((cell) => rolesNamed(cell).includes(role));
 
 const SAMPLE_SIZE = 60;
 const SAMPLED_ROWS = 5000;
@@ -49,19 +45,15 @@ const SAMPLED_ROWS = 5000;
 function sampleRows(rows: Range, row: number): Range {
   const below = rows
     .slice(row + 1, row + SAMPLED_ROWS)
-    .filter((cells) => cells.filter((cell) => cell !== null).length > 1 && !sameCells(cells, rows[row]));
+    .filter((cells) => cells.filter((cell) => cell !== null).length > 1 && !sameRow(cells, rows[row]));
   const end = below.findIndex((cells) => isWords(cells) && cells.some(namesValue) && cells.some(namesStrike));
   const table = end < 0 ? below : below.slice(0, end);
   const stride = Math.ceil(table.length / SAMPLE_SIZE);
   return table.filter((_, index) => index < SAMPLE_SIZE || index % stride === 0);
 }
 
-export function sameCells(a: readonly Cell[], b: readonly Cell[]): boolean {
-  return a.length === b.length && a.every((cell, index) => cell === b[index]);
-}
-
 /** A header under a row of merged cells: "Strike" above a blank, or "Bid" above "Size" and "Price". */
-function underSpanningRow(above: readonly Cell[], header: readonly Cell[]): Cell[] {
+function underSpanningRow(above: CellRow, header: CellRow): Cell[] {
   let spanning: Cell = null;
   return Array.from({ length: Math.max(above.length, header.length) }, (_, index) => {
     const [upper, lower] = [above[index] ?? null, header[index] ?? null];
@@ -75,7 +67,7 @@ function underSpanningRow(above: readonly Cell[], header: readonly Cell[]): Cell
 }
 
 /** Calls are on the left unless the header, or a row above it, names puts first. */
-function sideOrder(labels: readonly (readonly Cell[])[]): OptionType[] {
+function sideOrder(labels: Range): OptionType[] {
   for (const cells of labels) {
     const [call, put] = [/^calls?$/, /^puts?$/].map((pattern) =>
       cells.findIndex((cell) => englishWords(cell).some((word) => pattern.test(word))),
@@ -88,9 +80,10 @@ function sideOrder(labels: readonly (readonly Cell[])[]): OptionType[] {
 /** A board repeats its headers, once for each side. */
 function withSides(columns: readonly Column[], order: readonly OptionType[]): readonly Column[] {
   const unsided = columns.filter((column) => !column.side);
+  const isCounter = (word: string) => /^\d\d?$/.test(word);
   const keyOf = ({ role, header }: Column) =>
     `${role} ${wordsOf(header)
-      .filter((word) => !/^\d\d?$/.test(word))
+      .filter((word) => !isCounter(word))
       .join("")}`;
   const pairs = [...groupBy(unsided, keyOf).values()].filter((group) => group.length === 2);
   if (!pairs.some(([{ role }]) => VALUE_ROLES.includes(role))) return columns;
@@ -100,69 +93,52 @@ function withSides(columns: readonly Column[], order: readonly OptionType[]): re
   return columns.map((column) => ({ ...column, side: column.side ?? sides.get(column) }));
 }
 
-type Choice = readonly Role[];
-const PRICES: readonly Choice[] = [["bid", "ask"], ["price"], ["ask"]];
-const VOLATILITIES: readonly Choice[] = [["vol"], ["bidVol", "askVol"]];
-
-function chooseValues(columns: Side["columns"], choices: readonly Choice[]): Column[] | undefined {
-  const present = choices
-    .map((roles) => roles.flatMap((role) => columns[role] ?? []))
-    .filter((found, index) => found.length === choices[index].length);
-  return present.find((found) => found.some((column) => !column.isEmpty)) ?? present[0];
-}
+const PRICES: readonly Role[][] = [["bid", "ask"], ["price"], ["ask"]];
+const VOLATILITIES: readonly Role[][] = [["vol"], ["bidVol", "askVol"]];
+/** The sets of columns that may hold the quotes, the preferred first, by the `quotes` option. */
+const CHOICES = { price: PRICES, vol: [...VOLATILITIES, ...PRICES], unstated: [...PRICES, ...VOLATILITIES] };
 
 function sideOf(
   all: readonly Column[],
   type: OptionType | undefined,
-  request: Request,
-  row: number,
-): Side | undefined {
+  holds?: QuoteKind,
+): ListSide | undefined {
   const own = all.filter(({ side }) => !type || !side || side === type);
   const columns: Partial<Record<Role, Column>> = {};
-  for (const column of own.toSorted((a, b) => Number(!a.side) - Number(!b.side) || a.rank - b.rank))
+  for (const column of own.sort((a, b) => Number(!a.side) - Number(!b.side) || a.rank - b.rank))
     columns[column.role] ??= column;
-  const choices =
-    request.holds === "vol"
-      ? [...VOLATILITIES, ...PRICES]
-      : request.holds
-        ? PRICES
-        : [...PRICES, ...VOLATILITIES];
-  const values = chooseValues(columns, choices);
-  if (!values) return undefined;
-  for (const chosen of [...values, columns.strike]) {
-    const twin = own.find(
-      (column) =>
-        column !== chosen &&
-        column.role === chosen?.role &&
-        column.rank === chosen.rank &&
-        column.side === chosen.side,
-    );
-    if (twin) throw twice(twin, request.where, row);
-  }
-  return { type, columns, values };
+  const present = CHOICES[holds ?? "unstated"]
+    .filter((roles) => roles.every((role) => columns[role]))
+    .map((roles) => roles.flatMap((role) => columns[role] ?? []));
+  const values = present.find((found) => found.some((column) => !column.isEmpty)) ?? present.at(0);
+  return values && { type, columns, values };
 }
 
-function twice(column: Column, where: Where, row: number): AmerboundError {
-  return refusal("repeated-quote-column", place(where, row, column.index), { header: column.header });
+/** A second column of strikes or of quotes, which has as good a claim as the one that was chosen. */
+function repeatedColumn(sides: readonly ListSide[], all: readonly Column[], labelled: readonly Column[]) {
+  const areTwins = (a: Column, b: Column) =>
+    a !== b && a.role === b.role && a.rank === b.rank && a.side === b.side;
+  const [twin] = sides
+    .flatMap(({ values, columns }) => values.concat(columns.strike ?? []))
+    .flatMap((chosen) => all.filter((column) => areTwins(column, chosen)));
+  // Under one column of types, repeated headers are not the two sides of a board.
+  const { type } = sides[0].columns;
+  if (twin || !type || type.isEmpty || type !== sides[1]?.columns.type) return twin;
+  return labelled.find(({ index, side }) => index === sides[1].values[0].index && !side);
 }
 
-function checkUnits({ values, columns }: Side, holds: QuoteKind, where: Where, row: number): void {
-  if (columns.strike?.isPercent) {
-    throw refusal("strike-column-is-moneyness", place(where, row, columns.strike.index), {
-      header: columns.strike.header,
-    });
-  }
+function checkUnits(
+  { values, columns: { strike } }: ListSide,
+  holds: QuoteKind,
+  where: Where,
+  row: number,
+): void {
+  if (strike?.isPercent)
+    throw refusal("strike-column-is-moneyness", place(where, row, strike.index), { header: strike.header });
   if (holds === "vol") return;
-  const strikeCurrency = columns.strike?.currency;
   for (const { index, header, currency, isPercent } of values) {
-    if (
-      isPercent ||
-      currency === "btc" ||
-      currency === "eth" ||
-      (currency && strikeCurrency && currency !== strikeCurrency)
-    ) {
-      throw refusal("premium-currency", place(where, row, index), { header });
-    }
+    const isForeign = currency && (isCoin(currency) || currency !== (strike?.currency ?? currency));
+    if (isPercent || isForeign) throw refusal("premium-currency", place(where, row, index), { header });
   }
 }
 
@@ -174,20 +150,21 @@ function checkOneRowEach(sample: Range, where: Where): void {
 }
 
 /** Barchart's rows may lack a cell that the header has, which shows as types under another header. */
-function checkAligned(sample: Range, labels: readonly Cell[], where: Where): void {
+function checkAligned(sample: Range, labels: CellRow, where: Where): void {
   const cells = largest(sample.map(({ length }) => length));
   const holdsTypes = (index: number) => sample.every((line) => parseOptionType(line[index]));
-  const named = labels.findIndex((label) => rolesNamed(label).includes("type"));
+  const named = columnNamed(labels, "type");
   const isShifted = named >= 0 && !holdsTypes(named) && holdsTypes(named + cells - labels.length);
   if (sample.length > 0 && cells < labels.length && isShifted)
     throw refusal("more-headers-than-cells", where, { headers: labels.length, cells });
 }
 
+/** A column of numbers that nothing explains. */
 function strayNumbers(
   sample: Range,
-  labels: readonly Cell[],
+  labels: CellRow,
   columns: readonly Column[],
-  sides: readonly Side[],
+  sides: readonly ListSide[],
 ) {
   const isExplained = (index: number) =>
     sides.some(({ values }) => values.some((column) => column.index === index)) ||
@@ -201,67 +178,47 @@ function strayNumbers(
   return index < 0 ? undefined : { index, header: labels[index] };
 }
 
-function headerOf(
-  rows: Range,
-  row: number,
-  labels: readonly Cell[],
-  request: Request,
-): ListHeader | undefined {
+function headerOf(rows: Range, row: number, labels: CellRow, request: ChainRequest): ListHeader | undefined {
+  const { where } = request;
   // "Call" heads a column of prices, but it is also a cell in a row of quotes.
   const hasStrikes = labels.some(namesStrike);
   if (!labels.some((cell) => namesValue(cell) && (hasStrikes || !parseOptionType(cell)))) return undefined;
   const sample = sampleRows(rows, row);
   const width = Math.max(labels.length, sample[0]?.length ?? 0);
-  const found = Array.from({ length: width }, (_, index) =>
-    columnsAt(
-      index,
-      labels[index] ?? null,
-      sample.map((cells) => cells[index] ?? null),
-    ),
-  ).flat();
+  const cellsIn = (index: number) => sample.map((cells) => cells[index] ?? null);
+  const found = [...Array(width).keys()].flatMap((at) => columnsAt(at, labels[at] ?? null, cellsIn(at)));
   const hasSymbols = ({ role, index }: Column) =>
     role === "symbol" && sample.slice(0, 9).some((cells) => parseSymbol(cells[index]));
   if (!found.some((column) => column.role === "strike" || hasSymbols(column))) return undefined;
 
-  checkOneRowEach(sample, request.where);
-  checkAligned(sample, labels, place(request.where, row));
+  checkOneRowEach(sample, where);
+  checkAligned(sample, labels, place(where, row));
   const above = rows.slice(Math.max(row - 2, 0), row).reverse();
   const columns = withSides(found, sideOrder([labels, ...above]));
-  const types = new Set(
-    columns.flatMap(({ role, side }) => (side && VALUE_ROLES.includes(role) ? [side] : [])),
-  );
-  const sides = (types.size > 0 ? [...types] : [undefined]).flatMap(
-    (type) => sideOf(columns, type, request, row) ?? [],
+  const types = columns.flatMap(({ role, side }) => (side && VALUE_ROLES.includes(role) ? side : []));
+  const sides = (types.length > 0 ? [...new Set(types)] : [undefined]).flatMap(
+    (type) => sideOf(columns, type, request.holds) ?? [],
   );
   if (sides.length === 0) return undefined;
-  if (
-    sides.length === 2 &&
-    sides[0].columns.type &&
-    sides[0].columns.type === sides[1].columns.type &&
-    !sides[0].columns.type.isEmpty
-  ) {
-    const repeated = found.find(({ index, side }) => index === sides[1].values[0].index && !side);
-    if (repeated) throw twice(repeated, request.where, row);
-  }
+  const twin = repeatedColumn(sides, columns, found);
+  if (twin) throw refusal("repeated-quote-column", place(where, row, twin.index), { header: twin.header });
 
-  const named = new Set(sides.map(({ values }) => (/vol/i.test(values[0].role) ? "vol" : "price")));
-  if (named.size > 1) {
-    throw refusal("prices-beside-volatilities", place(request.where, row));
-  }
+  const [named, other = named] = sides.map(({ values }) => (/vol/i.test(values[0].role) ? "vol" : "price"));
+  if (named !== other) throw refusal("prices-beside-volatilities", place(where, row));
   const isUnnamed = sides.every(({ values }) =>
     /^(?:calls?|puts?|values?|mid)$/.test(englishWords(values[0].header).join(" ")),
   );
   const holds =
     request.holds ??
-    (isUnnamed ? quoteKindNamed(null, rows.slice(0, row).slice(-20), request.where) : [...named][0]);
-  for (const side of sides) checkUnits(side, holds, request.where, row);
+    (isUnnamed ? (quoteKindNamed(null, rows.slice(0, row).slice(-20), where) ?? "price") : named);
+  for (const side of sides) checkUnits(side, holds, where, row);
   const passedOver =
     holds === "vol" && !request.holds ? strayNumbers(sample, labels, columns, sides) : undefined;
   return { row, sides, holds, passedOver };
 }
 
 /** As in the title "Bid, 99.9, Ask, 100.1". */
-function isLabelledValues(cells: readonly Cell[]): boolean {
+function isLabelledValues(cells: CellRow): boolean {
   const labels = cells.flatMap((cell, index) =>
     namesValue(cell) ? [typeof cells[index + 1] === "number"] : [],
   );
@@ -269,7 +226,7 @@ function isLabelledValues(cells: readonly Cell[]): boolean {
 }
 
 /** The header that starts at `row`, if one does. */
-export function listHeaderAt(rows: Range, row: number, request: Request): ListHeader | undefined {
+export function listHeaderAt(rows: Range, row: number, request: ChainRequest): ListHeader | undefined {
   const [cells, next] = [rows[row], rows[row + 1] ?? []];
   if (cells.every((cell) => typeof cell !== "string") || isLabelledValues(cells)) return undefined;
   const isSpanning = isWords(cells) && isWords(next) && next.filter(namesValue).length > 1;

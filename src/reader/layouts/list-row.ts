@@ -2,40 +2,48 @@
 import { CLOSE, OPENING, type Instant, type Time } from "../../contracts/calendar";
 import type { OptionType } from "../../contracts/contract";
 import { refusal } from "../../findings/error";
-import type { Place, Where } from "../../findings/finding";
+import type { Where } from "../../findings/finding";
 import { isoDate } from "../../findings/serial";
 import { parseExerciseStyle, parseOptionType } from "../cells/contract-words";
 import { parseDate, type DateStyle } from "../cells/dates";
-import type { Cell } from "../cells/range";
+import type { Cell, CellRow } from "../cells/range";
 import { bareSymbol, parseSymbol, type OptionSymbol } from "../cells/symbols";
 import { place } from "../cells/tidy";
-import { doubtError, parseTime, readTime, unitIn } from "../cells/times";
+import { checkNotDays, doubtError, parseTime, readTime, unitIn, type TimeStyle } from "../cells/times";
 import { isMissing, isPercentText, parseNumber } from "../cells/values";
 import { isPriced, readPriceLevel, readValue, setValue, type Entry } from "../chain/entry";
-import type { QuoteKind } from "../reading-options";
 import { isMorningMark, isSummary, type Column } from "../tables/columns";
-import type { Side } from "./list-header";
-
-type Row = readonly Cell[];
+import type { ListHeader, ListSide } from "./list-header";
 
 /** What the last title or section row said of the rows under it. */
-export interface Section {
+export interface ListSection {
   readonly expiry?: Instant;
   /** Whether the expiry stood above the header, where it cannot fill a gap in a column of expiries. */
   readonly isTitle?: boolean;
   readonly type?: OptionType;
 }
 
+/** One row, with what is known of its option before its columns are read. */
+interface QuoteRow {
+  readonly cells: CellRow;
+  readonly row: number;
+  readonly section: ListSection;
+  readonly symbol?: OptionSymbol;
+}
+
 /** A symbol's date may be the Saturday after its column's Friday. */
 const SYMBOL_DAYS = 3;
 
-export const cellIn = (cells: Row, column: Column | undefined) =>
-  column ? (cells[column.index] ?? null) : null;
+export const cellIn = (cells: CellRow, column?: Column) => (column ? (cells[column.index] ?? null) : null);
+const placed = ({ cells, row }: QuoteRow, { index }: Column) => ({
+  row,
+  column: index,
+  cell: cells[index] ?? null,
+});
 const isAbsent = (cell: Cell) => cell === null || isMissing(cell);
-
 const openInterestIn = (cell: Cell) => (isAbsent(cell) ? 0 : parseNumber(cell));
 
-function codeIn(cells: Row, column: Column | undefined): string | undefined {
+function codeIn(cells: CellRow, column: Column | undefined): string | undefined {
   const cell = cellIn(cells, column);
   return isAbsent(cell) ? undefined : String(cell).toUpperCase();
 }
@@ -45,39 +53,50 @@ function namesDay(cell: Cell, { day }: Instant): boolean {
   return parseDate(`${cell} ${isoDate(day).slice(0, 4)}`)?.day === day;
 }
 
+/** A disagreement shows shifted cells, or a sort that moved some columns and not others. */
+function disagreement({ strike, time, type }: Entry, symbol: OptionSymbol) {
+  const ratio = (strike ?? symbol.strike) / symbol.strike;
+  if (![1, 1000, 0.001].some((scale) => Math.abs(ratio / scale - 1) < 0.01)) return "strike";
+  const { day, doubt, isMonth } = symbol.date;
+  if (typeof time === "object" && !doubt && !isMonth && Math.abs(time.day - day) > SYMBOL_DAYS)
+    return "expiry";
+  return type === symbol.type ? undefined : "type";
+}
+
 export class SideReader {
   /** A chain has few distinct dates, and parsing one is slow. */
   private readonly expiries = new Map<Cell, Time | undefined>();
   private readonly quoteDates = new Map<Cell, Instant | undefined>();
+  private readonly style: TimeStyle;
 
   constructor(
-    readonly side: Side,
-    private readonly holds: QuoteKind,
-    private readonly style: DateStyle,
+    readonly side: ListSide,
+    private readonly header: ListHeader,
+    style: DateStyle,
     private readonly where: Where,
-  ) {}
+  ) {
+    this.style = { ...style, unit: unitIn(side.columns.expiry?.header) };
+  }
 
   /** undefined where the row is a note. */
-  read(cells: Row, row: number, section: Section): Entry | undefined {
+  read(cells: CellRow, row: number, section: ListSection): Entry | undefined {
+    const { where } = this;
     const { columns, values } = this.side;
     const symbolCell = cellIn(cells, columns.symbol);
     const symbol = parseSymbol(symbolCell, this.style);
     if (!symbol && this.isNote(cells)) return undefined;
-    if (!symbol && columns.symbol && !columns.strike && !isAbsent(symbolCell)) {
-      throw refusal("not-a-symbol", this.placeOf(row, columns.symbol), { given: symbolCell });
-    }
-    const levelIn = (role: "strike" | "forward") =>
-      columns[role] &&
-      readPriceLevel(cellIn(cells, columns[role]), role, this.where, row, columns[role].index);
+    if (!symbol && columns.symbol && !columns.strike && !isAbsent(symbolCell))
+      throw refusal("not-a-symbol", place(where, row, columns.symbol.index), { given: symbolCell });
+    const line = { cells, row, section, symbol };
     const entry: Entry = {
       row,
       column: values[0].index,
       type: undefined,
-      strike: levelIn("strike") ?? symbol?.strike,
-      time: this.expiryOf(cells, row, symbol, section),
+      strike: this.levelIn(line, "strike") ?? symbol?.strike,
+      time: this.expiryOf(line),
       bid: 0,
       ask: Infinity,
-      forward: levelIn("forward"),
+      forward: this.levelIn(line, "forward"),
       style: parseExerciseStyle(cellIn(cells, columns.style)),
       symbol: isAbsent(symbolCell) ? undefined : bareSymbol(String(symbolCell)),
       openInterest: columns.openInterest && openInterestIn(cellIn(cells, columns.openInterest)),
@@ -87,18 +106,25 @@ export class SideReader {
       currency: codeIn(cells, columns.currency),
       quotedAt: this.quoteDateIn(cells),
     };
-    this.readValues(cells, entry);
-    entry.type = this.typeOf(cells, entry, symbol, section);
-    if (symbol) this.checkSymbol(entry, symbol);
-    return entry;
+    this.readValues(line, entry);
+    entry.type = this.typeOf(line, entry);
+    const field = symbol && disagreement(entry, symbol);
+    if (!field) return entry;
+    throw refusal("symbol-disagrees", place(where, row, columns.symbol?.index), {
+      symbol: entry.symbol,
+      field,
+    });
   }
 
-  private placeOf(row: number, column: Column | undefined): Place {
-    return place(this.where, row, column?.index);
+  /** Once the rows are read: refuses expiries that look like days, under a header that names no unit. */
+  checkUnit(): void {
+    const { expiry } = this.side.columns;
+    if (expiry && !this.style.unit)
+      checkNotDays(this.expiries.keys(), place(this.where, this.header.row, expiry.index));
   }
 
   /** A quote shows two of a strike, an expiry and a price, so that one bad cell is an error and not a note. */
-  private isNote(cells: Row): boolean {
+  private isNote(cells: CellRow): boolean {
     const { columns, values } = this.side;
     const hasStrike = typeof cellIn(cells, columns.strike) === "number";
     const isDated = !columns.expiry || this.timeIn(cells) !== undefined;
@@ -109,64 +135,51 @@ export class SideReader {
     return !hasPrice || !(hasStrike || isDated) || isSummary(cells);
   }
 
-  private get timeStyle() {
-    return { ...this.style, unit: unitIn(this.side.columns.expiry?.header) };
+  private levelIn(line: QuoteRow, role: "strike" | "forward"): number | undefined {
+    const column = this.side.columns[role];
+    return column && readPriceLevel(placed(line, column), role, this.where);
   }
 
-  private timeIn(cells: Row): Time | undefined {
+  private timeIn(cells: CellRow): Time | undefined {
     const cell = cellIn(cells, this.side.columns.expiry);
-    if (!this.expiries.has(cell)) this.expiries.set(cell, parseTime(cell, this.timeStyle));
+    if (!this.expiries.has(cell)) this.expiries.set(cell, parseTime(cell, this.style));
     return this.expiries.get(cell);
   }
 
-  private quoteDateIn(cells: Row): Instant | undefined {
+  private quoteDateIn(cells: CellRow): Instant | undefined {
     const cell = cellIn(cells, this.side.columns.quotedAt);
     if (!this.quoteDates.has(cell)) this.quoteDates.set(cell, parseDate(cell, this.style));
     return this.quoteDates.get(cell);
   }
 
-  private readValues(cells: Row, entry: Entry): void {
-    const { holds, where } = this;
+  private readValues(line: QuoteRow, entry: Entry): void {
+    const { holds } = this.header;
     const { values } = this.side;
-    const [first] = values;
-    if (values.length === 1 && (holds === "vol" || first.role !== "ask")) {
-      setValue(entry, cellIn(cells, first), holds, where);
-      return;
-    }
-    const sides = values.map((column) =>
-      readValue(cellIn(cells, column), holds === "vol" ? "vol" : "side", where, entry.row, column.index),
-    );
+    if (values.length === 1 && (holds === "vol" || values[0].role !== "ask"))
+      return setValue(entry, placed(line, values[0]), holds, this.where);
+    const kind = holds === "vol" ? "vol" : "side";
+    const sides = values.map((column) => readValue(placed(line, column), kind, this.where));
     const [bid, ask] = sides.length === 2 ? sides : [undefined, sides[0]];
     if (holds === "price") {
       entry.bid = bid ?? 0;
       entry.ask = ask ?? Infinity;
     } else if (bid && ask) {
       entry.volatility = (bid + ask) / 2;
-      entry.hasPercentSign = isPercentText(cellIn(cells, first));
+      entry.hasPercentSign = isPercentText(cellIn(line.cells, values[0]));
     }
   }
 
-  private typeOf(
-    cells: Row,
-    entry: Entry,
-    symbol: OptionSymbol | undefined,
-    section: Section,
-  ): OptionType | undefined {
+  private typeOf({ cells, row, symbol, section }: QuoteRow, entry: Entry): OptionType | undefined {
     const { type, columns } = this.side;
     const column = type && !columns.type?.side ? undefined : columns.type;
     const cell = cellIn(cells, column);
     const known = parseOptionType(cell) ?? symbol?.type ?? type;
     if (known || !column) return known ?? section.type ?? "call";
     if (isMissing(cell) || entry.strike === undefined || !isPriced(entry)) return undefined;
-    throw refusal("not-an-option-type", this.placeOf(entry.row, column), { given: cell });
+    throw refusal("not-an-option-type", place(this.where, row, column.index), { given: cell });
   }
 
-  private listedExpiry(
-    cells: Row,
-    row: number,
-    symbol: OptionSymbol | undefined,
-    section: Section,
-  ): Time | undefined {
+  private listedExpiry({ cells, row, symbol, section }: QuoteRow): Time | undefined {
     const { expiry: column } = this.side.columns;
     const cell = cellIn(cells, column);
     const time = this.timeIn(cells);
@@ -176,48 +189,23 @@ export class SideReader {
     if (!column || (cell === null && !section.isTitle)) return section.expiry;
     if (isAbsent(cell)) return undefined;
     if (section.expiry && namesDay(cell, section.expiry)) return section.expiry;
-    return typeof time === "object" && !time.doubt
-      ? time
-      : readTime(cell, this.placeOf(row, column), this.timeStyle);
+    if (typeof time === "object" && !time.doubt) return time;
+    return readTime(cell, place(this.where, row, column.index), this.style);
   }
 
-  private expiryOf(
-    cells: Row,
-    row: number,
-    symbol: OptionSymbol | undefined,
-    section: Section,
-  ): Time | undefined {
+  /** With the time of day at which it settles. */
+  private expiryOf(line: QuoteRow): Time | undefined {
+    const { cells, row, symbol, section } = line;
     const { columns } = this.side;
-    const time = this.listedExpiry(cells, row, symbol, section);
+    const time = this.listedExpiry(line);
     if (typeof time !== "object") return time;
     if (time.doubt) {
-      const source = symbol && cellIn(cells, columns.symbol);
-      throw doubtError(source, time.doubt, this.placeOf(row, symbol && columns.symbol));
+      const source = symbol && columns.symbol;
+      throw doubtError(source && cellIn(cells, source), time.doubt, place(this.where, row, source?.index));
     }
     if (time.seconds !== undefined) return time;
     if (columns.settlement)
       return { day: time.day, seconds: isMorningMark(cellIn(cells, columns.settlement)) ? OPENING : CLOSE };
     return section.expiry?.day === time.day && section.expiry.seconds === OPENING ? section.expiry : time;
-  }
-
-  /** A disagreement shows shifted cells, or a sort that moved some columns and not others. */
-  private checkSymbol({ row, strike, time, type, symbol: text }: Entry, symbol: OptionSymbol): void {
-    const ratio = (strike ?? symbol.strike) / symbol.strike;
-    const { day, doubt, isMonth } = symbol.date;
-    const disagreement = ![1, 1000, 0.001].some((scale) => Math.abs(ratio / scale - 1) < 0.01)
-      ? "strike"
-      : typeof time === "object" && !doubt && !isMonth && Math.abs(time.day - day) > SYMBOL_DAYS
-        ? "expiry"
-        : type !== symbol.type && "type";
-    if (!disagreement) return;
-    throw refusal("symbol-disagrees", this.placeOf(row, this.side.columns.symbol), {
-      symbol: text,
-      field: disagreement,
-    });
-  }
-
-  /** The numbers and dates that the column of expiries held. */
-  get expiryCells(): Iterable<Cell> {
-    return this.expiries.keys();
   }
 }

@@ -3,21 +3,21 @@ import { OPENING, type Instant } from "../../contracts/calendar";
 import { refusal } from "../../findings/error";
 import { finding, type Finding } from "../../findings/finding";
 import { dateStyleOf, parseDate, type DateStyle } from "../cells/dates";
-import type { Cell, Range } from "../cells/range";
+import { sameRow, type Cell, type Range } from "../cells/range";
 import { parseSymbol } from "../cells/symbols";
 import { place } from "../cells/tidy";
-import { checkNotDays, unitIn } from "../cells/times";
 import { parseNumber } from "../cells/values";
-import { checkCount, isPriced, type ColumnUse, type Entry, type Listing, type Request } from "../chain/entry";
+import { checkCount, isPriced } from "../chain/entry";
+import type { ColumnUse, Entry, ChainListing, ChainRequest } from "../chain/entry";
 import type { Column, Role } from "../tables/columns";
 import { isCaption } from "./grid-frame";
-import { listHeaderAt, sameCells, type ListHeader } from "./list-header";
-import { cellIn, SideReader, type Section } from "./list-row";
+import { listHeaderAt, type ListHeader } from "./list-header";
+import { cellIn, SideReader, type ListSection } from "./list-row";
 import { readTitles, typeNamed, type TitleDate } from "./titles";
 
 /** A plain "date" column is the expiry of a list that has no other. */
-function withExpiry(header: ListHeader, rows: Range, { expiry }: Request): ListHeader {
-  const { dates } = readTitles(rows.slice(Math.max(header.row - 5, 0), header.row), {});
+function withExpiry(header: ListHeader, rows: Range, { expiry }: ChainRequest): ListHeader {
+  const { dates } = readTitles(rows.slice(Math.max(header.row - 5, 0), header.row));
   if (expiry !== undefined || dates.some(({ label }) => label === "expiry")) return header;
   const sides = header.sides.map((side) => {
     const { quotedAt, expiry: own, symbol } = side.columns;
@@ -50,105 +50,71 @@ function columnUses({ sides, holds }: ListHeader): ColumnUse[] {
   return [...uses.values()].sort((a, b) => a.column - b.column);
 }
 
-class ListReader {
-  readonly entries: Entry[] = [];
-  /** The dates that the notes between and under the quotes give a label. */
-  readonly noteDates: TitleDate[] = [];
-  spot: number | undefined;
-  private section: Section = {};
-  private sides: SideReader[] = [];
+/** Excel turns a section row's date into a number, which may stand in the strikes' column. */
+function loneSerial(rows: Range, row: number, { sides }: ListHeader): Instant | undefined {
+  const cells = rows[row] ?? [];
+  const column = cells.findIndex((cell) => cell !== null);
+  const serial = cells[column];
+  if (column < cells.length - 1 || typeof serial !== "number") return undefined;
+  const { strike } = sides[0].columns;
+  const next = rows.slice(row + 1, row + 4).map((below) => cellIn(below, strike));
+  const mayBeStrike =
+    strike?.index === column && !next.some((cell) => typeof cell === "number" && cell < serial / 4);
+  return mayBeStrike ? undefined : parseDate(serial);
+}
 
-  constructor(
-    private readonly rows: Range,
-    private header: ListHeader,
-    private readonly style: DateStyle,
-    private readonly request: Request,
-  ) {}
+/** The expiry that a title or a section row gives to the quotes under it. */
+function expiryAmong(dates: readonly TitleDate[], needsLabel = false): Instant | undefined {
+  // A date with a time of day and no label is the time of the quotes.
+  const isBare = ({ date, label, isBareNumber }: TitleDate) =>
+    !needsLabel && !label && !isBareNumber && (date.seconds ?? OPENING) === OPENING;
+  return (dates.findLast(({ label }) => label === "expiry") ?? dates.findLast(isBare))?.date;
+}
 
-  read(): void {
-    const { rows } = this;
-    this.enterSection(0, this.header.row);
-    this.useHeader(this.header);
-    for (let row = this.header.row + 1; row < rows.length; row++) {
-      if (rows[row].length === 0 || sameCells(rows[row], rows[this.header.row]) || this.readQuotes(row))
-        continue;
-      this.enterSection(row, row + 1);
-      const isAboveRepeat = sameCells(rows[row + 1] ?? [], rows[this.header.row]);
-      const header = isAboveRepeat ? undefined : listHeaderAt(rows, row, this.request);
-      if (!header) continue;
-      this.checkUnits();
-      this.useHeader(withExpiry(header, rows, this.request));
-      row = header.row;
-    }
-    this.checkUnits();
-  }
-
-  private useHeader(header: ListHeader): void {
-    const { where } = this.request;
-    if (header.holds !== this.header.holds) {
-      throw refusal("prices-above-volatilities", place(where, header.row));
-    }
-    this.header = header;
-    this.sides = header.sides.map((side) => new SideReader(side, header.holds, this.style, where));
-  }
-
-  private checkUnits(): void {
-    for (const { side, expiryCells } of this.sides) {
-      const { expiry } = side.columns;
-      if (expiry && !unitIn(expiry.header))
-        checkNotDays(expiryCells, place(this.request.where, this.header.row, expiry.index));
-    }
-  }
-
-  /** False where the row is a note. */
-  private readQuotes(row: number): boolean {
-    const cells = this.rows[row];
-    if (isCaption(cells) || this.loneSerial(row)) return false;
+/** The quotes under `header` and any later headers, and the dates that the notes among them give a label. */
+function readRows(
+  rows: Range,
+  header: ListHeader,
+  section: ListSection,
+  style: DateStyle,
+  request: ChainRequest,
+) {
+  const { where } = request;
+  const entries: Entry[] = [];
+  const noteDates: TitleDate[] = [];
+  let spot: number | undefined;
+  const readersUnder = (top: ListHeader) => top.sides.map((side) => new SideReader(side, top, style, where));
+  let readers = readersUnder(header);
+  for (let row = header.row + 1; row < rows.length; row++) {
+    const cells = rows[row];
+    if (cells.length === 0 || sameRow(cells, rows[header.row])) continue;
+    const serial = loneSerial(rows, row, header);
     let isNote = true;
-    for (const reader of this.sides) {
-      const entry = reader.read(cells, row, this.section);
+    for (const reader of serial || isCaption(cells) ? [] : readers) {
+      const entry = reader.read(cells, row, section);
       if (!entry) continue;
       isNote = false;
-      if (entry.time !== undefined || isPriced(entry)) this.entries.push(entry);
-      this.spot = parseNumber(cellIn(cells, reader.side.columns.spot)) ?? this.spot;
+      if (entry.time !== undefined || isPriced(entry)) entries.push(entry);
+      spot = parseNumber(cellIn(cells, reader.side.columns.spot)) ?? spot;
     }
-    checkCount(this.entries.length, this.request.where);
-    return !isNote;
-  }
+    checkCount(entries.length, where);
+    if (!isNote) continue;
 
-  /** Excel turns a section row's date into a number, which may stand in the strikes' column. */
-  private loneSerial(row: number): Instant | undefined {
-    const cells = this.rows[row];
-    const column = cells.findIndex((cell) => cell !== null);
-    const serial = cells[column];
-    if (column < cells.length - 1 || typeof serial !== "number") return undefined;
-    const { strike } = this.header.sides[0].columns;
-    const next = this.rows.slice(row + 1, row + 4).map((below) => cellIn(below, strike));
-    const mayBeStrike =
-      strike?.index === column && !next.some((cell) => typeof cell === "number" && cell < serial / 4);
-    return mayBeStrike ? undefined : parseDate(serial);
+    const { dates, texts } = readTitles([cells], style);
+    const expiry = expiryAmong(dates) ?? serial;
+    section = { ...(expiry ? { expiry } : section), type: typeNamed(texts) ?? section.type };
+    noteDates.push(...dates.filter(({ label }) => label));
+    const isAboveRepeat = sameRow(rows[row + 1] ?? [], rows[header.row]);
+    const next = isAboveRepeat ? undefined : listHeaderAt(rows, row, request);
+    if (!next) continue;
+    for (const reader of readers) reader.checkUnit();
+    if (next.holds !== header.holds) throw refusal("prices-above-volatilities", place(where, next.row));
+    header = withExpiry(next, rows, request);
+    readers = readersUnder(header);
+    row = header.row;
   }
-
-  /** Takes the expiry and the type that some rows give to the quotes under them. */
-  private enterSection(from: number, to: number): void {
-    const isTitle = to <= this.header.row;
-    const rows = this.rows.slice(from, to);
-    const { dates } = readTitles(rows, this.style);
-    // A date with a time of day and no label is the time of the quotes.
-    const bare = dates.findLast(
-      ({ date, label, isBareNumber }) => !label && !isBareNumber && (date.seconds ?? OPENING) === OPENING,
-    );
-    const expiry =
-      (
-        dates.findLast(({ label }) => label === "expiry") ??
-        (isTitle && this.request.expiry !== undefined ? undefined : bare)
-      )?.date ?? (to > 0 ? this.loneSerial(to - 1) : undefined);
-    const type = rows
-      .map((cells) => typeNamed(readTitles([cells], this.style).texts))
-      .findLast((named) => named);
-    this.section = { ...this.section, ...(expiry && { expiry, isTitle }), ...(type && { type }) };
-    if (!isTitle) this.noteDates.push(...dates.filter(({ label }) => label));
-  }
+  for (const reader of readers) reader.checkUnit();
+  return { entries, noteDates, spot };
 }
 
 /** A pivot table, or a column of merged cells, gives each expiry once, at the top of its rows. */
@@ -175,44 +141,45 @@ function dateStyleOfList(rows: Range, header: ListHeader): DateStyle {
   return dateStyleOf(cells);
 }
 
-/** A download of one expiry may leave it to the option, or to a note under the quotes. */
-function giveExpiry(
-  { entries, noteDates }: ListReader,
-  header: ListHeader,
-  { expiry, where }: Request,
-): Finding[] {
-  if (entries.length === 0) return [];
-  const noted = noteDates.filter(({ label, date }) => label === "expiry" && !date.doubt);
-  const time = expiry ?? (noted.length === 1 ? noted[0].date : undefined);
-  if (time === undefined) throw refusal("no-expiry-column", place(where, header.row));
-  for (const entry of entries) entry.time = time;
-  return expiry === undefined ? [finding("noted-expiry", where, { day: noted[0].date.day })] : [];
-}
-
-export function readList(rows: Range, found: ListHeader, request: Request): Listing {
+export function readList(rows: Range, found: ListHeader, request: ChainRequest): ChainListing {
+  const { where } = request;
   const header = withExpiry(found, rows, request);
-  const { columns, values } = header.sides[0];
+  const { row, sides, holds, passedOver: stray } = header;
+  const { columns, values } = sides[0];
   const dateStyle = dateStyleOfList(rows, header);
-  const reader = new ListReader(rows, header, dateStyle, request);
-  reader.read();
-  const { entries } = reader;
-  if (columns.expiry && entries.some(({ time }) => time === undefined))
-    fillDown(entries, rows, columns.expiry);
-  const notes = entries.every(({ time }) => time === undefined) ? giveExpiry(reader, header, request) : [];
-  const { passedOver: stray } = header;
-  const titles = readTitles(rows.slice(0, header.row), dateStyle);
+  const titleRows = rows.slice(0, row);
+  const titles = readTitles(titleRows, dateStyle);
+  const section = {
+    expiry: expiryAmong(titles.dates, request.expiry !== undefined) ?? loneSerial(rows, row - 1, header),
+    isTitle: true,
+    type: titleRows.map((cells) => typeNamed(readTitles([cells]).texts)).findLast(Boolean),
+  };
+  const { entries, noteDates, spot } = readRows(rows, header, section, dateStyle, request);
+  const isUndated = ({ time }: Entry) => time === undefined;
+  if (columns.expiry && entries.some(isUndated)) fillDown(entries, rows, columns.expiry);
+  const notes: Finding[] = [];
+  // A download of one expiry may leave it to the option, or to a note under the quotes.
+  if (entries.length > 0 && entries.every(isUndated)) {
+    const noted = noteDates.filter(({ label, date }) => label === "expiry" && !date.doubt);
+    if (request.expiry === undefined) {
+      if (noted.length !== 1) throw refusal("no-expiry-column", place(where, row));
+      notes.push(finding("noted-expiry", where, { day: noted[0].date.day }));
+    }
+    for (const entry of entries) entry.time = request.expiry ?? noted[0].date;
+  }
   return {
-    layout: header.sides.length > 1 ? "board" : "list",
-    holds: header.holds,
+    layout: sides.length > 1 ? "board" : "list",
+    holds,
     entries,
     columns: columnUses(header),
-    titles: { ...titles, dates: [...titles.dates, ...reader.noteDates] },
+    titles: { ...titles, dates: [...titles.dates, ...noteDates] },
     dateStyle,
-    spot: reader.spot,
+    spot,
+    holdsAtAnySpot: true,
     saysPercent: values[0].isPercent,
     notes,
     warnings: stray && [
-      finding("numbers-passed-over", place(request.where, header.row, stray.index), { header: stray.header }),
+      finding("numbers-passed-over", place(where, row, stray.index), { header: stray.header }),
     ],
   };
 }

@@ -1,24 +1,17 @@
 /** The header of a table of smiles: which point each column holds. */
 import { isWithin, largest } from "../../numerics/collections";
 import { median } from "../../numerics/median";
-import type { Cell, Range } from "../cells/range";
-import {
-  parseDeltaLabel,
-  pointsAlong,
-  relativeAxisIn,
-  sideIn,
-  type QuoteSide,
-  type SmileLabel,
-} from "../cells/smile-labels";
+import type { Cell, CellRow, Range } from "../cells/range";
+import { parseDeltaLabel, pointsAlong, relativeAxisIn, sideIn, type SmileLabel } from "../cells/smile-labels";
 import { parseTime } from "../cells/times";
 import { isMissing, isNumber, isPercentText, parseNumber } from "../cells/values";
 import { isWords, namesStrike } from "../tables/columns";
 import { axesNamed } from "./grid-frame";
 
-interface LabelledColumn {
+export interface LabelledColumn {
   readonly column: number;
   readonly label: SmileLabel;
-  readonly side?: QuoteSide;
+  readonly side?: ReturnType<typeof sideIn>;
 }
 
 const isOrdered = (values: readonly number[]) =>
@@ -29,7 +22,7 @@ const isOrdered = (values: readonly number[]) =>
 /** A second row of words, such as Bid and Ask, belongs to the merged cells above it. */
 export function labelsAt(rows: Range, row: number): { labels: Cell[]; last: number } {
   const [upper, lower = [], third = []] = rows.slice(row, row + 3);
-  const isLabels = (cells: readonly Cell[]) =>
+  const isLabels = (cells: CellRow) =>
     cells.length > 1 && isWords(cells) && !cells.some(isMissing) && parseTime(cells[0]) === undefined;
   // Of three rows of words, the first is a title.
   if (!isWords(upper) || !isLabels(lower) || isLabels(third)) return { labels: [...upper], last: row };
@@ -42,7 +35,7 @@ export function labelsAt(rows: Range, row: number): { labels: Cell[]; last: numb
   return { labels, last: row + 1 };
 }
 
-function columnsByLabel(labels: readonly Cell[]): LabelledColumn[] {
+function columnsByLabel(labels: CellRow): LabelledColumn[] {
   return labels.flatMap((cell, column) => {
     const label = parseDeltaLabel(cell);
     return label ? { column, label, side: sideIn(cell) } : [];
@@ -50,7 +43,7 @@ function columnsByLabel(labels: readonly Cell[]): LabelledColumn[] {
 }
 
 /** Numbers are moneyness or deltas where a caption says so. Percentages, or ratios far below the spot, need none. */
-function columnsByNumber(labels: readonly Cell[], captions: readonly Cell[], spot = 0): LabelledColumn[] {
+function columnsByNumber(labels: CellRow, captions: CellRow, spot = 0): LabelledColumn[] {
   const columns = labels.flatMap((cell, column) => (isNumber(cell) ? column : []));
   const cells = columns.map((column) => labels[column]);
   const values = cells.map((cell) => parseNumber(cell) ?? NaN);
@@ -63,24 +56,18 @@ function columnsByNumber(labels: readonly Cell[], captions: readonly Cell[], spo
   // A title may speak of delta over a grid of strikes.
   if (axis.by === "delta" && !relativeAxisIn([corner]) && isWithin(median(values), spot, 1.5)) return [];
   const points = pointsAlong(cells, axis) ?? [];
+  if (points.length === 0) return [];
+  const numbered = points.map((label, index) => ({ column: columns[index], label }));
   const atm = columnsByLabel(labels).filter(({ label }) => label.by !== "delta");
+  if (axis.by === "delta") return [...numbered, ...atm.map(({ column, label }) => ({ column, label }))];
   // Among ratios, ATM is the ratio 1, which may be there already.
-  const middle = atm.flatMap(({ column, label }): LabelledColumn[] => {
-    if (axis.by === "delta") return [{ column, label }];
-    const hasOne = points.some((point) => point.by === "moneyness" && point.ratio === 1);
-    return hasOne ? [] : [{ column, label: { by: "moneyness", ratio: 1, of: axis.of } }];
-  });
-  return points.length === 0
-    ? []
-    : [...points.map((label, index) => ({ column: columns[index], label })), ...middle];
+  if (points.some((point) => point.by === "moneyness" && point.ratio === 1)) return numbered;
+  const label: SmileLabel = { by: "moneyness", ratio: 1, of: axis.of };
+  return [...numbered, ...atm.map(({ column }) => ({ column, label }))];
 }
 
 /** The columns that `labels` give to points of a smile. A header that names strikes overrules any title. */
-export function labelledColumns(
-  labels: readonly Cell[],
-  titles: readonly Cell[],
-  spot?: number,
-): LabelledColumn[] {
+export function labelledColumns(labels: CellRow, titles: CellRow, spot?: number): LabelledColumn[] {
   const first = labels.findIndex(isNumber);
   if (first < 0) return labels.some(namesStrike) ? [] : columnsByLabel(labels);
   const words = labels.slice(0, first);
@@ -89,7 +76,7 @@ export function labelledColumns(
 }
 
 /** The numbers of a line, if they are in proportion to the moneyness above them. */
-export function strikesIn(cells: readonly Cell[], columns: readonly LabelledColumn[]): number[] | undefined {
+export function strikesIn(cells: CellRow, columns: readonly LabelledColumn[]): number[] | undefined {
   const strikes = columns.map(({ column }) => parseNumber(cells[column]) ?? NaN);
   const spots = columns.map(({ label }, index) =>
     label.by === "moneyness" ? strikes[index] / label.ratio : NaN,

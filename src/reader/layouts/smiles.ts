@@ -1,197 +1,127 @@
 /** Reads a table of volatilities by delta or by moneyness. Its entries get their strikes later, from the carry. */
 import { direction } from "../../contracts/contract";
 import { refusal } from "../../findings/error";
-import { finding, type Finding, type Place, type Where } from "../../findings/finding";
+import { finding, type Finding, type Where } from "../../findings/finding";
 import { groupBy } from "../../numerics/collections";
 import { median } from "../../numerics/median";
-import { dateStyleOf, parseDate } from "../cells/dates";
+import { parseDate } from "../cells/dates";
 import { folded } from "../cells/labels";
 import { fromPercent } from "../cells/numerals";
-import type { Cell, Range } from "../cells/range";
-import { OTHER_MEASURE, type SmileLabel, type SmilePoint } from "../cells/smile-labels";
-import { place } from "../cells/tidy";
-import { checkNotDays, isTimeCaption, readTime, unitIn } from "../cells/times";
-import { isMissing, isPercentText, parseNumber, readNumber } from "../cells/values";
-import { readPriceLevel, readValue, type Entry, type Listing, type Request } from "../chain/entry";
-import { relativeStrikesError } from "./grid-frame";
-import type { At, SmileCell, SmileFrame } from "./smile-frame";
-import { quoteKindNamed, readTitles, saysPercent } from "./titles";
+import type { CellRow } from "../cells/range";
+import { OTHER_MEASURE, type SmileLabel, type RelativeStrike } from "../cells/smile-labels";
+import { placeAt } from "../cells/tidy";
+import { readTime, unitIn } from "../cells/times";
+import { isMissing, isNumber, isPercentText, parseNumber, readNumber } from "../cells/values";
+import { fromOne, readPriceLevel, readValue } from "../chain/entry";
+import type { ChainListing, ChainRequest, Entry } from "../chain/entry";
+import { edgeLabel, readHeading } from "./grid-edges";
+import type { SmileCell, SmileFrame } from "./smile-frame";
+import { quoteKindNamed, saysPercent } from "./titles";
 
 /** FX volatilities of a few percent are common, and decimals above this are not. */
 const SURELY_PERCENT = 2;
 
-const isSpread = ({ by }: SmileLabel) => by === "reversal" || by === "butterfly";
+type SmileCells = readonly SmileCell[];
 
-interface PointQuote {
-  readonly at: SmileCell;
-  readonly point: SmilePoint;
-  readonly volatility?: number;
+const isSpread = ({ label }: SmileCell) => label.by === "reversal" || label.by === "butterfly";
+const isEmpty = (cells: SmileCells) => cells.every(({ cell }) => cell === null);
+const byLabel = (cells: SmileCells) => groupBy(cells, ({ label }) => JSON.stringify(label));
+
+/** Whether the numbers that have no % sign are in percent. */
+function areInPercent(cells: SmileCells, captions: CellRow, where: Where): boolean {
+  const bare = cells.filter(({ cell }) => isNumber(cell) && !isPercentText(cell));
+  const levels = bare.filter((at) => !isSpread(at) && at.side !== "spread");
+  // Beside 8%, a bare 0.3 may be in points or a decimal.
+  if (levels.length === 0 && bare.length > 0)
+    throw refusal("mixed-volatility-units", placeAt(where, bare[0]));
+  const typical = median(levels.map(({ cell }) => parseNumber(cell) ?? 0));
+  if (typical >= (captions.some(saysPercent) ? 1 : SURELY_PERCENT)) return true;
+  if (typical >= 1) throw refusal("volatility-without-unit", placeAt(where, levels[0]), { typical });
+  return false;
 }
 
-class SmileReader {
-  private readonly isPercent: boolean;
+/** As a decimal. A risk reversal or a butterfly may be negative, or 0, which is how a blank arrives. */
+function numberIn(at: SmileCell, isPercent: boolean, where: Where): number | undefined {
+  if (isMissing(at.cell)) return undefined;
+  const value = isSpread(at) ? readNumber(at.cell, placeAt(where, at)) : readValue(at, "vol", where);
+  return value && isPercent && !isPercentText(at.cell) ? fromPercent(value) : value;
+}
 
-  constructor(
-    private readonly rows: Range,
-    private readonly frame: SmileFrame,
-    private readonly where: Where,
-  ) {
-    const filled = frame.cells.filter((at) => parseNumber(this.cellAt(at)) !== undefined);
-    const bare = filled.filter((at) => !isPercentText(this.cellAt(at)));
-    const levels = bare.filter(({ label, side }) => !isSpread(label) && side !== "spread");
-    // Beside 8%, a bare 0.3 may be in points or a decimal.
-    if (levels.length === 0 && bare.length > 0)
-      throw refusal("mixed-volatility-units", this.placeOf(bare[0]));
-    const typical = median(levels.map((at) => parseNumber(this.cellAt(at)) ?? 0));
-    const labels = [this.cellAt(frame.corner), ...frame.titleRows.flat()];
-    this.isPercent = typical >= (labels.some(saysPercent) ? 1 : SURELY_PERCENT);
-    if (!this.isPercent && typical >= 1)
-      throw refusal("volatility-without-unit", this.placeOf(levels[0]), { typical });
-  }
+/** The middle of the cells that one point has. */
+function middleOf(cells: SmileCells, isPercent: boolean, where: Where): number | undefined {
+  const sides = groupBy(cells, ({ side = "mid" }) => side);
+  const twins = [...sides.values()].find((alike) => alike.length > 1);
+  if (twins) throw refusal("repeated-smile-point", placeAt(where, twins[1]), fromOne(twins[0]));
+  const [mid, bid, ask] = [sides.get("mid"), sides.get("bid"), sides.get("ask")];
+  if (mid) return numberIn(mid[0], isPercent, where);
+  if (!bid || !ask) throw refusal("one-sided-smile", placeAt(where, cells[0]));
+  const [low, high] = [bid, ask].map(([at]) => numberIn(at, isPercent, where));
+  return low === undefined || high === undefined ? undefined : (low + high) / 2;
+}
 
-  cellAt({ row, column }: At): Cell {
-    return this.rows[row]?.[column] ?? null;
-  }
-
-  placeOf({ row, column }: At): Place {
-    return place(this.where, row, column);
-  }
-
-  /** As a decimal. A risk reversal or a butterfly may be negative, or 0, which is how a blank arrives. */
-  private numberAt(at: SmileCell | undefined): number | undefined {
-    const cell = at && this.cellAt(at);
-    if (!at || isMissing(cell)) return undefined;
-    const value = isSpread(at.label)
-      ? readNumber(cell, this.placeOf(at))
-      : readValue(cell, "vol", this.where, at.row, at.column);
-    return value && this.isPercent && !isPercentText(cell) ? fromPercent(value) : value;
-  }
-
-  /** The middle of the cells that one point has. */
-  private middleOf(cells: readonly SmileCell[] | undefined): number | undefined {
-    if (!cells) return undefined;
-    const twin = [...groupBy(cells, ({ side = "mid" }) => side).values()].find((alike) => alike.length > 1);
-    if (twin)
-      throw refusal("repeated-smile-point", this.placeOf(twin[1]), {
-        row: twin[0].row + 1,
-        column: twin[0].column + 1,
-      });
-    const [mid, bid, ask] = ["mid", "bid", "ask"].map((name) =>
-      cells.find(({ side = "mid" }) => side === name),
-    );
-    if (mid) return this.numberAt(mid);
-    if (!bid || !ask) throw refusal("one-sided-smile", this.placeOf(cells[0]));
-    const [low, high] = [this.numberAt(bid), this.numberAt(ask)];
-    return low === undefined || high === undefined ? undefined : (low + high) / 2;
-  }
-
-  /** A blank is 0, but a risk reversal or a butterfly is seldom 0 at every expiry. */
-  blankSpreads(): Finding[] {
-    const spreads = this.frame.cells.filter(({ label }) => isSpread(label));
-    const columns = [...groupBy(spreads, ({ label }) => JSON.stringify(label)).values()];
-    return columns
-      .filter((cells) => cells.length > 1 && cells.every((at) => this.cellAt(at) === null))
-      .map(([first]) => finding("blank-smile-column", this.placeOf(first)));
-  }
-
-  /** The points of one expiry. One that lacks a part has no volatility. */
-  pointsOf(cells: readonly SmileCell[]): PointQuote[] {
-    const byLabel = groupBy(cells, ({ label }) => JSON.stringify(label));
-    const cellsOf = (label: SmileLabel) => byLabel.get(JSON.stringify(label));
-    return [...byLabel.values()].flatMap((own): PointQuote[] => {
+/** The points of one expiry. A risk reversal gives the call, and its butterfly the put: NaN where a part is missing. */
+function pointsOf(cells: SmileCells, isPercent: boolean, where: Where) {
+  const groups = byLabel(cells);
+  return [...groups.values()].flatMap(
+    (own): { at: SmileCell; point: RelativeStrike; volatility: number }[] => {
       const [at] = own;
       const { label } = at;
       if (label.by === "atm" || label.by === "delta" || label.by === "moneyness") {
-        const volatility = this.middleOf(own);
+        const volatility = middleOf(own, isPercent, where);
         return volatility === undefined ? [] : [{ at, point: label, volatility }];
       }
       const { delta } = label;
-      const parts = [
-        cellsOf({ by: "atm" }),
-        cellsOf({ by: "reversal", delta }),
-        cellsOf({ by: "butterfly", delta }),
-      ];
-      if (parts.includes(undefined)) throw refusal("incomplete-smile", this.placeOf(at), { delta });
-      if (parts.slice(1).every((part) => part?.every((cell) => this.cellAt(cell) === null))) return [];
-      const [atm = NaN, reversal = NaN, butterfly = NaN] = parts.map((part) => this.middleOf(part));
+      const needed: SmileLabel[] = [{ by: "atm" }, { by: "reversal", delta }, { by: "butterfly", delta }];
+      const parts = needed.map((part) => groups.get(JSON.stringify(part)));
+      if (!parts.every((part) => part !== undefined))
+        throw refusal("incomplete-smile", placeAt(where, at), { delta });
+      if (parts.slice(1).every(isEmpty)) return [];
+      const [atm, reversal, butterfly] = parts.map((part) => middleOf(part, isPercent, where) ?? NaN);
       const type = label.by === "reversal" ? "call" : "put";
       const volatility = atm + butterfly + (direction(type) * reversal) / 2;
-      if (volatility <= 0) throw refusal("negative-wing", this.placeOf(at), { delta, type });
-      return [
-        {
-          at,
-          point: { by: "delta", type, delta },
-          volatility: Number.isNaN(volatility) ? undefined : volatility,
-        },
-      ];
-    });
-  }
+      if (volatility <= 0) throw refusal("negative-wing", placeAt(where, at), { delta, type });
+      return [{ at, point: { by: "delta", type, delta }, volatility }];
+    },
+  );
 }
 
-export function readSmiles(rows: Range, frame: SmileFrame, request: Request): Listing {
+/** A blank is 0, but a risk reversal or a butterfly is seldom 0 at every expiry. */
+function blankSpreads(cells: SmileCells, where: Where): Finding[] {
+  return [...byLabel(cells.filter(isSpread)).values()]
+    .filter((column) => column.length > 1 && isEmpty(column))
+    .map(([first]) => finding("blank-smile-column", placeAt(where, first)));
+}
+
+export function readSmiles({ cells, corner, titleRows }: SmileFrame, request: ChainRequest): ChainListing {
   const { where } = request;
-  const { cells, corner, titleRows } = frame;
-  const labels = [rows[corner.row][corner.column] ?? null, ...titleRows.flat()];
-  const holds = request.holds ?? quoteKindNamed(labels[0], titleRows, where, "vol");
-  if (holds === "price" || labels.some((cell) => OTHER_MEASURE.test(folded(String(cell)))))
-    throw relativeStrikesError(where);
-  const reader = new SmileReader(rows, frame, where);
-  const times = cells.map(({ time }) => reader.cellAt(time));
-  const days = cells.map(({ quotedAt }) => quotedAt && reader.cellAt(quotedAt));
-  const unit = labels
-    .filter((cell, index) => index === 0 || isTimeCaption(cell))
-    .map(unitIn)
-    .find((found) => found);
-  if (!unit) checkNotDays(times, reader.placeOf(cells[0].time));
-  const style = { ...dateStyleOf([...times, ...days, ...labels]), unit };
+  const captions = [corner.cell, ...titleRows.flat()];
+  const holds = request.holds ?? quoteKindNamed(corner.cell, titleRows, where) ?? "vol";
+  if (holds === "price" || captions.some((cell) => OTHER_MEASURE.test(folded(String(cell)))))
+    throw refusal("relative-strikes", where);
+  const isPercent = areInPercent(cells, captions, where);
+  const times = cells.map(({ time }) => time);
+  const axis = times[0].row === corner.row ? "strike" : "expiry";
+  const dated = [corner.cell, ...cells.map(({ quotedAt }) => quotedAt?.cell ?? null)];
+  const heading = readHeading({ corner, titleRows, axis, unit: unitIn(corner.cell), times }, where, dated);
 
   const entries: Entry[] = [];
-  for (const smile of groupBy(cells.keys(), (index) => `${times[index]} ${days[index]}`).values()) {
-    const [first] = smile;
-    const { time: timeAt, forward: forwardAt } = cells[first];
-    if (times[first] === null) throw refusal("blank-edge-label", reader.placeOf(timeAt), { axis: "expiry" });
-    const time = readTime(times[first], reader.placeOf(timeAt), style);
-    const forward =
-      forwardAt &&
-      readPriceLevel(reader.cellAt(forwardAt), "forward", where, forwardAt.row, forwardAt.column);
-    const quotedAt = parseDate(days[first], style);
-    for (const { at, point, volatility } of reader.pointsOf(smile.map((index) => cells[index]))) {
+  for (const smile of groupBy(cells, ({ time, quotedAt }) => `${time.cell} ${quotedAt?.cell}`).values()) {
+    const [line] = smile;
+    const expiry = edgeLabel(line.time, "expiry", where);
+    const time = readTime(expiry.cell, placeAt(where, expiry), heading.dateStyle);
+    const forward = line.forward && readPriceLevel(line.forward, "forward", where);
+    const quotedAt = parseDate(line.quotedAt?.cell, heading.dateStyle);
+    const shared = { time, forward, quotedAt, bid: 0, ask: Infinity, hasPercentSign: true };
+    for (const { at, point, volatility } of pointsOf(smile, isPercent, where)) {
       const { row, column, strike } = at;
-      entries.push({
-        ...{
-          row,
-          column,
-          time,
-          forward,
-          quotedAt,
-          strike,
-          volatility,
-          bid: 0,
-          ask: Infinity,
-          hasPercentSign: true,
-        },
-        type: point.by === "delta" ? point.type : "call",
-        point: strike === undefined ? point : undefined,
-        leftOut: volatility === undefined ? finding("smile-lacks-part", reader.placeOf(at)) : undefined,
-      });
+      const type = point.by === "delta" ? point.type : "call";
+      const entry: Entry = { ...shared, row, column, type, strike, point: strike ? undefined : point };
+      if (Number.isNaN(volatility)) entry.leftOut = finding("smile-lacks-part", placeAt(where, at));
+      else entry.volatility = volatility;
+      entries.push(entry);
     }
   }
   const hasButterflies = cells.some(({ label }) => label.by === "butterfly");
-  return {
-    layout: "grid",
-    holds,
-    entries,
-    columns: [
-      {
-        column: corner.column + 1,
-        header: String(labels[0] ?? ""),
-        use: cells[0].time.row === corner.row ? "strike" : "expiry",
-      },
-    ],
-    titles: readTitles([...titleRows, [labels[0]]], style),
-    dateStyle: style,
-    saysPercent: false,
-    notes: hasButterflies ? [finding("smile-butterflies", where)] : [],
-    warnings: reader.blankSpreads(),
-  };
+  const notes = hasButterflies ? [finding("smile-butterflies", where)] : [];
+  return { ...heading, holds, entries, notes, warnings: blankSpreads(cells, where) };
 }

@@ -2,7 +2,7 @@
 import { parseOptionType } from "../cells/contract-words";
 import { parseDate } from "../cells/dates";
 import { folded } from "../cells/labels";
-import type { Cell, Range } from "../cells/range";
+import type { Cell, CellRow, Range } from "../cells/range";
 import { isMissing } from "../cells/values";
 import { isHeaderRow, isWords } from "../tables/columns";
 import { axesNamed, isAside, isAxisCell, isCaption } from "./grid-frame";
@@ -24,16 +24,16 @@ export interface StackedTable {
 const INPUT_TITLE =
   /^(?:(?:my|our|open|pricing|model) )?(?:inputs?|positions?|portfolio|trades?|book|(?:options? )?to price|results?|outputs?|scenarios?|hedge|legs|amerbound|amerlower|replicate)\W*$/;
 
-const isFilled = (cell: Cell | undefined) => cell !== null && cell !== undefined;
+const isFilled = (cell: Cell) => cell !== null;
 
 /** Whether a row is a title, such as "Inputs" or "My trades", that no chain would have. */
-export function titlesInputs(cells: readonly Cell[] | undefined): boolean {
+export function titlesInputs(cells: CellRow | undefined): boolean {
   const title = cells?.find(isFilled);
   return typeof title === "string" && INPUT_TITLE.test(folded(title));
 }
 
 /** Text, a label and its value, or a date alone. */
-function isTitle(cells: readonly Cell[]): boolean {
+function isTitle(cells: CellRow): boolean {
   const first = cells.findIndex(isFilled);
   return isWords(cells) || isCaption(cells) || (first === cells.length - 1 && !!parseDate(cells[first]));
 }
@@ -43,18 +43,13 @@ function headsNextRow(rows: Range, row: number): boolean {
   const [cells, next = []] = [rows[row], rows[row + 1]];
   const isWord = (cell: Cell) =>
     typeof cell === "string" && /^\p{L}\D*$/u.test(cell) && !parseOptionType(cell) && !isMissing(cell);
-  return (
-    !isWords(next) &&
-    next.filter(isFilled).length > 1 &&
-    next.every((cell, column) => cell === null || isWord(cells[column]))
-  );
+  const isHeaded = (cell: Cell, column: number) => cell === null || isWord(cells[column]);
+  return !isWords(next) && next.filter(isFilled).length > 1 && next.every(isHeaded);
 }
 
-function spanOf(...lines: (readonly Cell[])[]): StackedTable["columns"] {
-  return [
-    Math.min(...lines.map((cells) => cells.findIndex(isFilled))),
-    Math.max(...lines.map((cells) => cells.length)),
-  ];
+function spanOf(...lines: Range): StackedTable["columns"] {
+  const starts = lines.map((cells) => cells.findIndex(isFilled));
+  return [Math.min(...starts), Math.max(...lines.map(({ length }) => length))];
 }
 
 /** The column of the row's corner, blank or labelled, if it has one edge of a grid to its right and another under it. */

@@ -5,7 +5,7 @@ import { refusal } from "../../findings/error";
 import type { Where } from "../../findings/finding";
 import { findDates, leadingTime, parseDate, type DateStyle } from "../cells/dates";
 import { folded } from "../cells/labels";
-import type { Cell, Range } from "../cells/range";
+import { cellAt, type At, type Cell, type PlacedCell, type Range } from "../cells/range";
 import { isNumber, parseNumber } from "../cells/values";
 import type { QuoteKind } from "../reading-options";
 import { unitsOf } from "../tables/headers";
@@ -41,11 +41,8 @@ const SPOT_IN_TEXT =
 
 /** The label nearest to the end of `words` decides, so that "expiry date" is an expiry. */
 function labelOf(words: string): TitleDate["label"] | "other" {
-  const own =
-    words
-      .slice(-30)
-      .split(/[;,(]\s*(?=[a-z]{2})(?!(?:mon|tue|wed|thu|fri|sat|sun))/)
-      .at(-1) ?? "";
+  const clauses = words.slice(-30).split(/[;,(]\s*(?=[a-z]{2})(?!(?:mon|tue|wed|thu|fri|sat|sun))/);
+  const own = clauses[clauses.length - 1];
   const near = `${own} ${translate(own.replaceAll("'", " "))}`.trimEnd();
   if (/as ?of\W*$/.test(near)) return "valuation";
   if (OTHER_LABEL.test(near)) return "other";
@@ -60,42 +57,35 @@ const textOf = (cell: Cell | undefined) =>
   typeof cell === "string" ? folded(cell.slice(0, LONGEST_TITLE)) : "";
 
 /** A value's label is the text on its left, or else above it. */
-function labelBeside(rows: Range, row: number, column: number): string {
+function labelBeside(rows: Range, { row, column }: At): string {
   const left = rows[row].slice(0, column).findLast((cell) => cell !== null);
   return [left, rows[row - 1]?.[column]].map(textOf).find((text) => text !== "" && !/\d\d/.test(text)) ?? "";
 }
 
-function datesInCell(rows: Range, row: number, column: number, style: DateStyle): TitleDate[] {
-  const cell = rows[row][column];
-  const text = textOf(cell);
+function datesInCell(rows: Range, at: PlacedCell, style: DateStyle): TitleDate[] {
+  const { cell, row, column } = at;
   if (typeof cell === "number") {
     const date = parseDate(cell);
-    const label = labelOf(labelBeside(rows, row, column));
+    const label = labelOf(labelBeside(rows, at));
     const isAlone = rows[row].filter((other) => typeof other === "number").length === 1;
     return date && label !== "other" && (label || isAlone) ? [{ date, label, isBareNumber: !label }] : [];
   }
-  const found = findDates(text, style);
-  const labelled = found.map(({ date, start }, index) => {
-    const label = labelOf(text.slice(found[index - 1]?.end ?? 0, start));
-    return {
-      date,
-      label: label ?? (index === 0 && start < 12 ? labelOf(labelBeside(rows, row, column)) : undefined),
-    };
-  });
+  const text = textOf(cell);
   // A comma in "September 14, 2023, 4:31 PM" may have put the time in a cell of its own.
   const seconds = leadingTime(textOf(rows[row][column + 1]))?.seconds;
-  return labelled.flatMap(({ date, label }) =>
-    label === "other"
-      ? []
-      : [{ date: seconds && date.seconds === undefined ? { ...date, seconds } : date, label }],
-  );
+  return findDates(text, style).flatMap(({ date, start }, index, found) => {
+    const own = labelOf(text.slice(found[index - 1]?.end ?? 0, start));
+    const label = own ?? (index === 0 && start < 12 ? labelOf(labelBeside(rows, at)) : undefined);
+    if (label === "other") return [];
+    return { date: seconds && date.seconds === undefined ? { ...date, seconds } : date, label };
+  });
 }
 
-function spotInCell(rows: Range, row: number, column: number): number | undefined {
-  const cell = rows[row][column];
+function spotInCell(rows: Range, at: PlacedCell): number | undefined {
+  const { cell, row, column } = at;
   if (typeof cell !== "number") return parseNumber(SPOT_IN_TEXT.exec(textOf(cell))?.[1].replace(/,$/, ""));
   const followsName = column === 1 && SPOT_TITLES.some((title) => title.test(textOf(rows[row][0])));
-  return cell > 0 && (followsName || SPOT_LABEL.test(labelBeside(rows, row, column))) ? cell : undefined;
+  return cell > 0 && (followsName || SPOT_LABEL.test(labelBeside(rows, at))) ? cell : undefined;
 }
 
 /** "SPX (S&P 500 INDEX)", "Ticker: SPY", "AMZN option chain", "SPY US Equity". */
@@ -105,36 +95,28 @@ const TICKER_IN_TEXT = [
   /^[.^$]?([A-Z][A-Z.]{0,9}) (?:(?:[A-Z]{2} )?(?:Equity|Index)|[Oo]ptions?|[Cc]alls|[Pp]uts|[Qq]uotes|[Cc]hain)\b/,
   /\([.^$]?([A-Z][A-Z.]{0,5})\) (?:[Oo]ptions?|[Ss]tock)\b/,
 ];
+const NO_TICKER = /[^A-Z.]|^(?:ALL|CALLS?|PUTS?|PRICE|LAST|SPOT|STRIKE|DATE|EXPIRY|IV|FX|US)$/;
 
 function tickerIn(rows: Range): string | undefined {
-  const texts = rows.flatMap((cells) => {
-    const words = cells
-      .filter((cell) => typeof cell === "string")
-      .map((cell) => cell.slice(0, LONGEST_TITLE));
-    return [...words, words.join(" ")];
-  });
-  return texts
+  return rows
+    .map((cells) =>
+      cells.filter((cell) => typeof cell === "string").map((cell) => cell.slice(0, LONGEST_TITLE)),
+    )
+    .flatMap((words) => [...words, words.join(" ")])
     .flatMap((text) => TICKER_IN_TEXT.flatMap((pattern) => pattern.exec(text)?.[1] ?? []))
-    .find(
-      (word) =>
-        /^[A-Z.]+$/.test(word) &&
-        !/^(?:ALL|CALLS?|PUTS?|PRICE|LAST|SPOT|STRIKE|DATE|EXPIRY|IV|FX|US)$/.test(word),
-    );
+    .find((word) => !NO_TICKER.test(word));
 }
 
-export function readTitles(rows: Range, style: DateStyle): Titles {
-  const dates: TitleDate[] = [];
-  const texts: string[] = [];
-  let spot: number | undefined;
-  rows.forEach((cells, row) => {
-    cells.forEach((cell, column) => {
-      if (cell === null) return;
-      dates.push(...datesInCell(rows, row, column, style));
-      spot ??= spotInCell(rows, row, column);
-      if (typeof cell === "string") texts.push(textOf(cell));
-    });
-  });
-  return { dates, spot, underlying: tickerIn(rows), texts };
+export function readTitles(rows: Range, style: DateStyle = {}): Titles {
+  const filled = rows
+    .flatMap((cells, row) => cells.map((_, column) => cellAt(rows, row, column)))
+    .filter(({ cell }) => cell !== null);
+  return {
+    dates: filled.flatMap((at) => datesInCell(rows, at, style)),
+    spot: filled.map((at) => spotInCell(rows, at)).find((spot) => spot !== undefined),
+    underlying: tickerIn(rows),
+    texts: filled.flatMap(({ cell }) => (typeof cell === "string" ? textOf(cell) : [])),
+  };
 }
 
 /** The one type that titles give to the quotes under them. */
@@ -144,9 +126,8 @@ export function typeNamed(texts: readonly string[]): OptionType | undefined {
   if (calls === puts) return undefined;
   if (calls) return "call";
   // "Inputs for an American put" says nothing about the quotes.
-  return /(?:^|\||\/ ?)put\b|\bputs\b|\bput (?:pric|option|premi|quot|vol|value|grid|chain)/.test(text)
-    ? "put"
-    : undefined;
+  const headsPuts = /(?:^|\||\/ ?)put\b|\bputs\b|\bput (?:pric|option|premi|quot|vol|value|grid|chain)/;
+  return headsPuts.test(text) ? "put" : undefined;
 }
 
 const VOLATILITY = "\\b(?:vols?|vola|volatilit\\w+|ivol|ivs?|sigma|volsurface|volmatrix)\\b";
@@ -160,20 +141,14 @@ const PRICE_WORD =
   /(?<!(?:spot|last|strike|stock|underlying|index|share|exercise|forward) )\b(?:prices?|premiums?|premia)\b(?!\W{0,3}\d{2,}(?![\d/-]))/;
 
 /** What a corner label, or else the titles, say that unnamed numbers are. */
-export function quoteKindNamed(
-  corner: Cell,
-  titleRows: Range,
-  where: Where,
-  otherwise: QuoteKind = "price",
-): QuoteKind {
+export function quoteKindNamed(corner: Cell, titleRows: Range, where: Where): QuoteKind | undefined {
   // "Vol" beside or above a single number is an input of the sheet, not its title.
   const titles = titleRows.flatMap((cells, row) =>
     cells.filter((cell, column) => {
       const below = titleRows[row + 1]?.[column];
-      return (
-        textOf(cell).length > 20 ||
-        !(isNumber(cells[column + 1]) || (cells.length > 1 && isNumber(below) && !parseDate(below)))
-      );
+      const hasValue =
+        isNumber(cells[column + 1]) || (cells.length > 1 && isNumber(below) && !parseDate(below));
+      return textOf(cell).length > 20 || !hasValue;
     }),
   );
   for (const cells of [[corner], titles]) {
@@ -183,12 +158,10 @@ export function quoteKindNamed(
       .replace(/_/g, " ")
       .replace(ONE_VOLATILITY, "");
     const [vol, price] = [VOLATILITY_WORD.test(text), PRICE_WORD.test(text)];
-    if (vol && price) {
-      throw refusal("prices-or-volatilities", where);
-    }
+    if (vol && price) throw refusal("prices-or-volatilities", where);
     if (vol || price) return vol ? "vol" : "price";
   }
-  return otherwise;
+  return undefined;
 }
 
 /** "Vols (%)" gives a unit, and "20% vol" does not. */
@@ -210,16 +183,15 @@ export function valuationIn(
   const mayBeToday = ({ day }: Instant) =>
     !hasLargePrices && day <= firstExpiry && day >= firstExpiry - LONGEST_WAIT;
   const full = dates.filter(({ date, isBareNumber }) => !date.isMonth && (!isBareNumber || mayBeToday(date)));
-  const labelled = full.filter(({ label }) => label === "valuation");
+  const under = (name: TitleDate["label"]) =>
+    full.filter(({ label }) => label === name).map(({ date }) => date);
   const lastExpiry = Math.max(...expiryDays);
-  let candidates = (labelled.length > 0 ? labelled : full.filter(({ label }) => !label)).map(
-    ({ date }) => date,
-  );
-  if (labelled.length === 0) {
-    const others = candidates.filter((date) => !expiryDays.has(date.day));
-    candidates =
-      others.length > 0 ? others : candidates.filter((date) => date.day < lastExpiry || date.seconds);
-  }
+  const candidates = [
+    under("valuation"),
+    under(undefined).filter(({ day }) => !expiryDays.has(day)),
+    under(undefined).filter(({ day, seconds }) => day < lastExpiry || seconds),
+  ].find((some) => some.length > 0);
+  if (!candidates) return undefined;
   const [first] = candidates;
   if (candidates.some((date) => date.day !== first.day))
     return { ...first, doubt: "may be any of its titles' dates" };

@@ -1,0 +1,84 @@
+/** Which edge of a grid holds the strikes, and what its corner and titles say. Tables of smiles are grids too. */
+import { refusal } from "../../findings/error";
+import type { Where } from "../../findings/finding";
+import { median } from "../../numerics/median";
+import { dateStyleOf, FIRST_SERIAL } from "../cells/dates";
+import type { CellRow, PlacedCell, Range } from "../cells/range";
+import { placeAt } from "../cells/tidy";
+import { checkNotDays, isTimeCaption, parseTime, unitIn, type TimeUnit } from "../cells/times";
+import { isPercentText } from "../cells/values";
+import { axesNamed, isAxisCell, type GridAxis, type GridFrame } from "./grid-frame";
+import { readTitles } from "./titles";
+
+/** A grid's labels. Price levels count as strikes. */
+export type Edges = Readonly<Record<"strikes" | "expiries", readonly PlacedCell[]>>;
+
+/** `axis` is what the first column holds. */
+export const orient = ({ down, across }: GridFrame, axis: GridAxis): Edges =>
+  axis === "strike" ? { strikes: down, expiries: across } : { strikes: across, expiries: down };
+
+const axisCells = (edge: readonly PlacedCell[]) => edge.map(({ cell }) => cell).filter(isAxisCell);
+const canBeStrikes = ({ strikes }: Edges) =>
+  axisCells(strikes).every((cell) => typeof cell === "number" || isPercentText(cell));
+const canBeExpiries = ({ expiries }: Edges) =>
+  axisCells(expiries).every((cell) => parseTime(cell) !== undefined);
+
+/** Longer expiries are rare enough to settle a grid's way round when there is no spot to do it. */
+const USUAL_YEARS = 10;
+
+function isLikely({ strikes, expiries }: Edges, spot: number | undefined): boolean {
+  const numbersOn = (edge: readonly PlacedCell[]) =>
+    axisCells(edge).filter((cell) => typeof cell === "number");
+  return spot === undefined
+    ? numbersOn(expiries).every((time) => time <= USUAL_YEARS || time >= FIRST_SERIAL)
+    : Math.abs(Math.log(median(numbersOn(strikes)) / spot)) < Math.log(3);
+}
+
+/** What the first column holds: by the corner, or else by the first test that only one way round passes. */
+export function firstColumnAxis(frame: GridFrame, spot: number | undefined): GridAxis | undefined {
+  const corner = frame.corner.cell;
+  const named = axesNamed(corner);
+  if (named.length === 1 && !/^(?:days?|months?|years?|dte)$/i.test(String(corner))) return named[0];
+  const [down, across] = [orient(frame, "strike"), orient(frame, "expiry")];
+  const decisive = [
+    canBeStrikes,
+    (edges: Edges) => named.length > 0 || canBeExpiries(edges),
+    (edges: Edges) => isLikely(edges, spot),
+  ].find((test) => test(down) !== test(across));
+  if (!decisive) return named[0];
+  return decisive(down) ? "strike" : "expiry";
+}
+
+/** Whether the edge that the corner calls expiries is near the spot, while the one that it calls strikes is not. */
+export function seemsMislabelled(edges: Edges, spot: number): boolean {
+  const turned = { strikes: edges.expiries, expiries: edges.strikes };
+  return !isLikely(edges, spot) && canBeStrikes(turned) && isLikely(turned, spot) && canBeExpiries(turned);
+}
+
+/** The label of a line that has quotes, which may not be blank. */
+export function edgeLabel(label: PlacedCell, axis: GridAxis, where: Where): PlacedCell {
+  if (label.cell === null) throw refusal("blank-edge-label", placeAt(where, label), { axis });
+  return label;
+}
+
+interface Heading {
+  readonly corner: PlacedCell;
+  readonly titleRows: Range;
+  /** What the corner's column holds. */
+  readonly axis: GridAxis;
+  /** Of the times, where the header names it. */
+  readonly unit?: TimeUnit;
+  readonly times: readonly PlacedCell[];
+}
+
+/** The part of a grid's listing that does not depend on its quotes. `dated` are further cells that may hold dates. */
+export function readHeading(heading: Heading, where: Where, dated: CellRow = []) {
+  const { corner, titleRows, axis } = heading;
+  const [titles, times] = [titleRows.flat(), heading.times.map(({ cell }) => cell)];
+  const unit = heading.unit ?? titles.filter(isTimeCaption).map(unitIn).find(Boolean);
+  if (!unit) checkNotDays(times, placeAt(where, heading.times[0]));
+  const dateStyle = { ...dateStyleOf([...times, ...titles, ...dated]), unit };
+  const columns = [{ column: corner.column + 1, header: String(corner.cell ?? ""), use: axis }];
+  const layout = "grid" as const;
+  return { layout, columns, dateStyle, titles: readTitles([...titleRows, [corner.cell]], dateStyle) };
+}
