@@ -1,9 +1,8 @@
 /** Every key of the `options` argument: the typed library's settings, and those that only cells need. */
 import type { Where } from "../findings/finding";
 import { checkSetting, choice, SETTINGS, type Setting, type SettingName } from "../pricing/settings";
-import { readChoice } from "../reader/cells/choices";
+import { readChoice, readSmileRule } from "../reader/cells/choices";
 import type { Cell } from "../reader/cells/range";
-import { readSmileRule } from "../reader/cells/smile-rule";
 import { readFraction, readNumber, readVolatility } from "../reader/cells/values";
 import { ATM_CONVENTIONS, DELTA_CONVENTIONS, FORECASTS } from "../reader/reading-options";
 

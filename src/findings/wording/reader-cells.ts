@@ -3,6 +3,8 @@ import { brief, isErrorText, shown, type Given } from "../format";
 
 const IN_QUOTES = 'Write "2025-12-19" in double quotes, or use DATE(2025,12,19).';
 
+type UnknownChoice = { given: Given; nearest: string; choices: readonly string[] };
+
 export const CELLS = {
   "not-one-value": () =>
     "expected one value but got a range. Select one cell, or check the order of the arguments.",
@@ -11,15 +13,7 @@ export const CELLS = {
   "not-positive": ({ given }: { given: Given }) => `${shown(given)} is not positive. Enter a number above 0.`,
   "probable-percentage": ({ value }: { value: number }) =>
     `${value} looks like a percentage. Enter ${value}%, or the text "${brief(value * 100)}%" if you mean it.`,
-  "unknown-choice": ({
-    given,
-    nearest,
-    choices,
-  }: {
-    given: Given;
-    nearest: string;
-    choices: readonly string[];
-  }) =>
+  "unknown-choice": ({ given, nearest, choices }: UnknownChoice) =>
     `${shown(given)} is unknown. ${isErrorText(given) ? "Correct the error in that cell." : `Did you mean ${nearest}?`} Use one of ${choices.join(", ")}.`,
   "ambiguous-separator": ({ given }: { given: Given }) =>
     `the separator in ${shown(given)} may mark decimals or thousands. Write the numbers without thousands separators, and with decimal points.`,
@@ -48,15 +42,7 @@ export const CELLS = {
     `${years} years is far past the last quoted expiry, ${brief(lastQuoted)} years. Write "${years}D" for days or "${years}Y" for years, or check the order of strike and expiry.`,
   "strike-expiry-swapped": ({ strike, expiry, spot }: { strike: number; expiry: number; spot: number }) =>
     `${brief(strike)} and ${brief(expiry)} look swapped, for a spot of ${brief(spot)}. Exchange them, or if you mean it write the expiry as text, such as "30Y" or "2030-06-21".`,
-  "spot-strike-swapped": ({
-    spot,
-    strike,
-    quotedSpot,
-  }: {
-    spot: number;
-    strike: number;
-    quotedSpot: number;
-  }) =>
+  "spot-strike-swapped": ({ spot, strike, quotedSpot }: Record<"spot" | "strike" | "quotedSpot", number>) =>
     `${brief(spot)} and ${brief(strike)} look swapped, since the quotes are of a spot near ${brief(quotedSpot)}. Exchange them, or give quotes of the spot that you mean.`,
   "date-as-division": ({ value }: { value: number }) =>
     `${brief(value)} is what a date such as ${value < 1 ? "12/19/2025" : "2025/12/19"} gives when it is typed without quotes, as a division. ${IN_QUOTES}`,

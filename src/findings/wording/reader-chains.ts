@@ -2,6 +2,8 @@
 import { brief, shown, type Given } from "../format";
 import { isoDate } from "../serial";
 
+type FarStrikes = { least: number; most: number; spot: number; areDates: boolean };
+
 export const CHAINS = {
   // Why a quote is left out.
   "quote-without-strike": () => "no strike",
@@ -43,16 +45,6 @@ export const CHAINS = {
     `volatilities near ${brief(typical)} may be decimals or percent. Put % in their header or the corner label, or write them as text such as "350%".`,
   "mixed-volatility-units": () =>
     'this is out of scale with the other volatilities. Write them all as decimals or all in percent; if they are prices, add "quotes=price".',
-  "strikes-far-from-spot": ({
-    least,
-    most,
-    spot,
-    areDates,
-  }: {
-    least: number;
-    most: number;
-    spot: number;
-    areDates: boolean;
-  }) =>
+  "strikes-far-from-spot": ({ least, most, spot, areDates }: FarStrikes) =>
     `the strikes, ${brief(least)} to ${brief(most)}, ${areDates ? "look like dates" : "are far from the spot"}, which is ${brief(spot)}. Check spot, that strikes are in its units, and that the header or corner label names the right column.`,
 };

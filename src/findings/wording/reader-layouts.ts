@@ -2,6 +2,12 @@
 import { brief, shown, type Dating, type Given, type Locating } from "../format";
 import { isoDate } from "../serial";
 
+/** The first rows of two tables. */
+type TwoTables = { first: number; second: number };
+/** The cell that another repeats. */
+type Twin = { row: number; column: number };
+type Clashes = Twin & { type?: string; count: number };
+
 export const LAYOUTS = {
   "empty-range": () => "the range is empty. Select the quotes with their headers.",
   "no-chain-header": () =>
@@ -22,12 +28,7 @@ export const LAYOUTS = {
   "prices-above-volatilities": () => "the range has a table of prices and one of volatilities. Select one.",
   "prices-or-volatilities": () =>
     'the labels speak of both prices and volatilities. Add the option "quotes=price" or "quotes=vol".',
-  "two-kinds-of-table": (
-    { first, second }: { first: number; second: number },
-    _: string,
-    __: Dating,
-    at: Locating,
-  ) =>
+  "two-kinds-of-table": ({ first, second }: TwoTables, _: string, __: Dating, at: Locating) =>
     `tables of two kinds start in rows ${at.row(first)} and ${at.row(second)}, and either could be the quotes. Select the quotes alone, under one kind of header.`,
   "repeated-header": ({ header }: { header: Given }) =>
     `the header ${shown(header)} appears twice. Remove or rename one.`,
@@ -51,22 +52,7 @@ export const LAYOUTS = {
     `the corner label ${shown(given)} does not fit the first column, given the spot ${brief(spot)}. Check spot, and type ${axis === "strike" ? "expiry" : "strike"} here if that is what the column holds.`,
   "blank-edge-label": ({ axis }: { axis: "strike" | "expiry" }) =>
     `these quotes have no ${axis}. Fill it in, or select the grid alone.`,
-  "repeated-edge": (
-    {
-      row,
-      column,
-      type,
-      count,
-    }: {
-      row: number;
-      column: number;
-      type?: string;
-      count: number;
-    },
-    _: string,
-    __: Dating,
-    at: Locating,
-  ) =>
+  "repeated-edge": ({ row, column, type, count }: Clashes, _: string, __: Dating, at: Locating) =>
     `row ${at.row(row)} column ${at.column(column)} quotes the same ${type} differently (${count} such). Keep one underlying at one time, and tell calls from puts with a type column.`,
   "repeated-edge-label": ({ given }: { given: Given }) =>
     `${shown(given)} appears twice on this edge. Remove one.`,
@@ -83,12 +69,7 @@ export const LAYOUTS = {
   "noted-expiry": ({ day }: { day: number }) => `the quotes are taken to expire on ${isoDate(day)}`,
   "unknown-smile-label": ({ given }: { given: Given }) =>
     `${shown(given)} is no point of a smile, yet has numbers beside it. Write, say, ATM, 25D RR, 25D BF, 25D put or 90%, or leave it out.`,
-  "repeated-smile-point": (
-    { row, column }: { row: number; column: number },
-    _: string,
-    __: Dating,
-    at: Locating,
-  ) =>
+  "repeated-smile-point": ({ row, column }: Twin, _: string, __: Dating, at: Locating) =>
     `row ${at.row(row)} column ${at.column(column)} has the same point of the same smile. Keep one underlying at one time.`,
   "one-sided-smile": () => "this point has only one side. Give its mid, or both its bid and its ask.",
   "incomplete-smile": ({ delta }: { delta: number }) =>

@@ -5,7 +5,7 @@ import { DAYS_A_YEAR } from "../../contracts/day-count";
 import { refusal } from "../../findings/error";
 import { wordsOf } from "../cells/labels";
 import type { Argument, Cell } from "../cells/range";
-import { readSmileRule } from "../cells/smile-rule";
+import { readSmileRule } from "../cells/choices";
 import { isBlank, isPercentText, parseNumber, readFraction, readNumber, toRange } from "../cells/values";
 import type { HeaderTable } from "../tables/header-table";
 import { SCENARIO_HEADERS, SHOCK_WORD } from "../vocabulary/books";

@@ -12,7 +12,7 @@ export interface DateStyle {
   readonly hasShortYears?: boolean;
 }
 
-export interface FoundDate {
+interface FoundDate {
   readonly date: Instant;
   readonly start: number;
   readonly end: number;
@@ -43,12 +43,10 @@ const MONTH = `(?<![a-z])(${[...MONTHS.keys()].join("|")})(?![a-z])`;
 const YEAR = "((?:19|20|21)\\d\\d)";
 const DAY_OF_MONTH = "(\\d\\d?)(?:st|nd|rd|th)?";
 
+type DatePart = number | string;
+
 /** A month is a number or a name, and a year has two digits or four. */
-export function dateOf(
-  year: number | string,
-  month: number | string,
-  day: number | string,
-): Instant | undefined {
+export function dateOf(year: DatePart, month: DatePart, day: DatePart): Instant | undefined {
   const digits = Number(year);
   const fullYear = digits >= 100 ? digits : digits + (digits < 70 ? 2000 : 1900);
   const monthIndex = (MONTHS.get(String(month).toLowerCase()) ?? Number(month)) - 1;
@@ -57,7 +55,7 @@ export function dateOf(
   return { day: date.getTime() / (1000 * DAY) + UNIX_EPOCH };
 }
 
-export function thirdFriday(year: number | string, month: number | string): Instant | undefined {
+function thirdFriday(year: DatePart, month: DatePart): Instant | undefined {
   const earliest = dateOf(year, month, 15);
   // Serials that leave 6 when divided by 7 are Fridays.
   return earliest && { day: earliest.day + (6 - (earliest.day % 7)), isMonth: true };
@@ -66,13 +64,8 @@ export function thirdFriday(year: number | string, month: number | string): Inst
 function numericDate([first, separator, second, year]: string[], style: DateStyle): Instant | undefined {
   const dayFirst = dateOf(year, second, first);
   const monthFirst = dateOf(year, first, second);
-  if (
-    dayFirst &&
-    separator === "-" &&
-    year.length === 2 &&
-    Number(first) >= 20 &&
-    dateOf(first, second, year)
-  )
+  const mayBeYearFirst = separator === "-" && year.length === 2 && Number(first) >= 20;
+  if (dayFirst && mayBeYearFirst && dateOf(first, second, year))
     return { ...dayFirst, doubt: "may start with the day or the year" };
   if (!dayFirst || !monthFirst || dayFirst.day === monthFirst.day) return dayFirst ?? monthFirst;
   if (style.order) return style.order === "day-first" ? dayFirst : monthFirst;
@@ -126,11 +119,6 @@ export function leadingTime(text: string): { seconds: number; length: number } |
   return { seconds: hour * 3600 + minutes * 60 + seconds, length: match[0].length };
 }
 
-/** Databases write a bare date as midnight. */
-function at(date: Instant, seconds: number): Instant {
-  return seconds === 0 ? date : { ...date, seconds };
-}
-
 /** Every date in folded text, from left to right, each with its time of day or its mark of morning settlement. */
 export function findDates(text: string, style: DateStyle): FoundDate[] {
   const found: FoundDate[] = [];
@@ -143,7 +131,9 @@ export function findDates(text: string, style: DateStyle): FoundDate[] {
       const time = leadingTime(after);
       const isMorning = !time && /^[^:]{0,30}\ba\.?m\b/.test(after);
       const [start, end] = [match.index, match.index + match[0].length + (time?.length ?? 0)];
-      found.push({ date: at(day, time?.seconds ?? (isMorning ? OPENING : 0)), start, end });
+      // Databases write a bare date as midnight.
+      const seconds = time?.seconds ?? (isMorning ? OPENING : 0);
+      found.push({ date: seconds === 0 ? day : { ...day, seconds }, start, end });
       rest = rest.slice(0, start) + "|".repeat(end - start) + rest.slice(end);
     }
   }

@@ -78,9 +78,8 @@ export function readTime(cell: Cell | undefined, where: Where, style: TimeStyle 
   if (typeof time === "object" && time.doubt) throw doubtError(cell, time.doubt, where);
   if (time !== undefined) return time;
   const value = parseNumber(cell);
-  if (value === undefined || value < MOST_YEARS || value >= FIRST_SERIAL) {
+  if (value === undefined || value < MOST_YEARS || value >= FIRST_SERIAL)
     throw refusal("not-a-time", where, { given: cell });
-  }
   throw refusal("neither-years-nor-date", where, { value });
 }
 
@@ -92,7 +91,5 @@ export function checkNotDays(cells: Iterable<Cell | undefined>, where: Where): v
   if (numbers.length === 0 || !numbers.every(Number.isInteger)) return;
   const [least, most] = [Math.min(...numbers), Math.max(...numbers)];
   const areMonths = numbers.includes(3) && numbers.includes(6) && !numbers.includes(5);
-  if (least >= 7 || most > 50 || areMonths) {
-    throw refusal("time-without-unit", where, { value: most });
-  }
+  if (least >= 7 || most > 50 || areMonths) throw refusal("time-without-unit", where, { value: most });
 }

@@ -1,7 +1,7 @@
 /** The one place where cells become numbers and words. */
-import { VOLATILITY_LIMIT } from "../../findings/guards";
 import { refusal } from "../../findings/error";
 import type { Where } from "../../findings/finding";
+import { VOLATILITY_LIMIT } from "../../findings/guards";
 import { numeralValue, parseNumeral } from "./numerals";
 import type { Argument, Cell, Range } from "./range";
 
@@ -15,9 +15,7 @@ export function isOmitted(argument: Argument): argument is null | undefined {
 
 /** Desktop Excel sends a blank cell as 0 and the web sends null, so the two must mean the same. */
 export function isBlank(cell: Cell | undefined): boolean {
-  return (
-    cell === null || cell === undefined || cell === 0 || (typeof cell === "string" && cell.trim() === "")
-  );
+  return isOmitted(cell) || cell === 0 || (typeof cell === "string" && cell.trim() === "");
 }
 
 export function toRange(argument: Argument): Range {
@@ -33,15 +31,11 @@ export function singleCell(argument: Argument, where: Where): Cell {
   return toRange(argument)[0][0] ?? null;
 }
 
+const NO_VALUE =
+  /^(?:#[a-z].*|[-–—.?*]+|<?n[./]?a\.?>?|nan|nat|null|none|nil|<empty>|no (?:bid|ask|quote|data))$/i;
+
 /** An error cell, or a feed's way of saying that it has no value. */
-export function isMissing(cell: Cell | undefined): boolean {
-  return (
-    typeof cell === "string" &&
-    /^(?:#[a-z].*|[-–—.?*]+|<?n[./]?a\.?>?|nan|nat|null|none|nil|<empty>|no (?:bid|ask|quote|data))$/i.test(
-      cell.trim(),
-    )
-  );
-}
+export const isMissing = (cell: Cell | undefined) => typeof cell === "string" && NO_VALUE.test(cell.trim());
 
 /** The number that a cell holds or spells, with "5%" as 0.05 and "1,234" as 1234. */
 export function parseNumber(cell: Cell | undefined): number | undefined {
@@ -79,9 +73,8 @@ export function readPositive(cell: Cell | undefined, where: Where): number {
 export function readFraction(cell: Cell | undefined, where: Where, limit: number): number {
   const value = readNumber(cell, where);
   if (value !== 0 && isMoney(cell)) throw refusal("money-as-fraction", where, { given: cell });
-  if (Math.abs(value) >= limit && !isPercentText(cell)) {
+  if (Math.abs(value) >= limit && !isPercentText(cell))
     throw refusal("probable-percentage", where, { value });
-  }
   return value;
 }
 

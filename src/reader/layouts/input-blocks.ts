@@ -12,8 +12,8 @@ import { parseSymbol } from "../cells/symbols";
 import { parseTime } from "../cells/times";
 import { namesStrike, namesValue, rolesNamed, sideNamed } from "../tables/columns";
 import { isAxisCell } from "./grid-frame";
-import { stackedTables, titlesInputs, type StackedTable } from "./stacked-tables";
 import { columnNamed } from "./list-header";
+import { stackedTables, titlesInputs, type StackedTable } from "./stacked-tables";
 import { readTitles, typeNamed } from "./titles";
 
 /** A table of fewer quotes is more likely typed than pasted. */
