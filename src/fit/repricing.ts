@@ -17,7 +17,7 @@ const FIRST_ROUND = { slices: 12, looseness: 3, error: 0.3 };
 const MOST_ROUNDS = 6;
 /** A premium has settled once a round moves it by less than this share of its quote's tolerance. */
 const SETTLED = 0.7;
-/** The rounds end when the next would move no more than this share of the premiums. The slicing's noise moves some for ever. */
+/** The rounds end when the next would move no more than this share of the premiums. Noise from the time slices always moves a few. */
 const MOST_UNSETTLED = 0.02;
 /** With this share left after the last round, the fit has failed. */
 const FAILED = 0.25;

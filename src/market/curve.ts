@@ -32,10 +32,10 @@ export class Curve {
       if (points[middle].years <= years) low = middle;
       else high = middle;
     }
-    const share = (years - points[low].years) / (points[high].years - points[low].years);
-    return (
-      (1 - share) * points[low].rate * points[low].years + share * points[high].rate * points[high].years
-    );
+    const left = points[low];
+    const right = points[high];
+    const share = (years - left.years) / (right.years - left.years);
+    return (1 - share) * left.rate * left.years + share * right.rate * right.years;
   }
 
   zeroRate(years: number): number {
@@ -45,12 +45,8 @@ export class Curve {
   /** The curve whose forward rate is the sum of the two. */
   plus(other: Curve): Curve {
     const knots = union(this.knots, other.knots);
-    return new Curve(
-      (knots.length > 0 ? knots : [1]).map((years) => ({
-        years,
-        rate: this.zeroRate(years) + other.zeroRate(years),
-      })),
-    );
+    const sumAt = (years: number) => ({ years, rate: this.zeroRate(years) + other.zeroRate(years) });
+    return new Curve((knots.length > 0 ? knots : [1]).map(sumAt));
   }
 
   shifted(shift: number): Curve {

@@ -1,4 +1,4 @@
-/** The door to the WebAssembly that is compiled from `kernels/`. */
+/** Loads the WebAssembly that is compiled from `kernels/`. */
 import binaries from "#kernels";
 
 const compiled = new Map<string, WebAssembly.Module>();

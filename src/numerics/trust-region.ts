@@ -26,13 +26,7 @@ const SAFE_LENGTH = 0.3;
 const MOST_STEPS = 60;
 
 const vector = () => new Float64Array(MOST_VARIABLES);
-const [gradient, trial, trialGradient, step, secantError] = [
-  vector(),
-  vector(),
-  vector(),
-  vector(),
-  vector(),
-];
+const [gradient, trial, trialGradient, step, secantError] = Array.from({ length: 5 }, vector);
 /** Minus the Hessian, and the Cholesky factor of its damped form. */
 const curvature = new Float64Array(MOST_VARIABLES ** 2);
 const factor = new Float64Array(MOST_VARIABLES ** 2);

@@ -8,7 +8,7 @@
  */
 
 /** A price for the call struck at `level`. */
-export interface CallAsk {
+interface CallAsk {
   readonly level: number;
   readonly ask: number;
 }

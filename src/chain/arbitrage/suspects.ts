@@ -60,9 +60,7 @@ function peel<B extends BidAsk>(violations: readonly Violation<Suspect<B>>[], ro
 function bestRounds<B extends BidAsk>(members: readonly Suspect<B>[]): number {
   let best = { rounds: 0, changes: Infinity };
   for (let rounds = 0; rounds <= MOST_ROUNDS; rounds++) {
-    let changes = 0;
-    for (const { soundAfter, peeledAfter } of members)
-      if (soundAfter > rounds || peeledAfter <= rounds) changes++;
+    const changes = members.filter((each) => each.soundAfter > rounds || each.peeledAfter <= rounds).length;
     if (changes < best.changes) best = { rounds, changes };
   }
   return best.rounds;

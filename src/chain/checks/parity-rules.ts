@@ -13,7 +13,7 @@ function isMuchOf(part: readonly PairedExpiry[], chain: readonly PairedExpiry[])
   return countQuotes(part) > MUCH_OF_CHAIN * countQuotes(chain);
 }
 
-/** The middle one of the affected expiries, if they hold much of the chain. */
+/** The expiry to name in a message: the middle one of those affected, if they hold much of the chain. */
 function witness<Expiry extends PairedExpiry>(affected: readonly Expiry[], chain: readonly PairedExpiry[]) {
   return isMuchOf(affected, chain) ? affected[affected.length >> 1] : undefined;
 }

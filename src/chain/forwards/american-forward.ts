@@ -2,12 +2,12 @@
 import { Carry } from "../../market/carry";
 import { heldTest, PremiumTree, type PremiumEstimate } from "../early-exercise";
 import { midPrice } from "../quotes";
-import { nearTheMoney, parityForward, type Estimate, type ParityPair } from "./parity";
+import { nearTheMoney, parityForward, type Measured, type ParityPair } from "./parity";
 
 /** How many pairs nearest the money give the estimate: by the tree, and from known premiums. */
 const TREE_PAIRS = 5;
 const NEAR_PAIRS = 7;
-/** The other pairs have a say if they are struck within this share of the spot. */
+/** Further pairs count too if they are struck within this share of the spot. */
 const TRADED_RANGE = 0.2;
 /** A pair counts as missed from about this share of its width, which leaves the smile room to pass both spreads. */
 const EDGE = 0.7;
@@ -30,7 +30,7 @@ export function netOfPremiums(pairs: readonly ParityPair[], premiums: PremiumEst
 }
 
 /** The premiums depend on the forward, so the two are found in turn. */
-export function forwardByTree(pairs: readonly ParityPair[], years: number, carry: Carry): Estimate {
+export function forwardByTree(pairs: readonly ParityPair[], years: number, carry: Carry): Measured {
   const discount = carry.discount(years);
   const near = nearTheMoney(pairs, discount).slice(0, TREE_PAIRS);
   let estimate = { value: carry.forward(years), error: 0 };
@@ -41,7 +41,7 @@ export function forwardByTree(pairs: readonly ParityPair[], years: number, carry
   return estimate;
 }
 
-/** The pairs that tell of the forward, from the spot outwards. */
+/** The pairs that carry information on the forward, nearest the spot first: those that are not about to be exercised. */
 export function tellingPairs(pairs: readonly ParityPair[], years: number, carry: Carry): ParityPair[] {
   const isHeld = heldTest(carry, years);
   const held = pairs.filter(({ call, put }) => isHeld(call) && isHeld(put));
@@ -60,7 +60,7 @@ export function forwardNetOf(
   pairs: readonly ParityPair[],
   years: number,
   carry: Carry,
-): Estimate {
+): Measured {
   const discount = carry.discount(years);
   const european = netOfPremiums(tellingPairs(pairs, years, carry), premiums);
   const near = parityForward(european.slice(0, NEAR_PAIRS), discount);

@@ -21,13 +21,11 @@ export const LEAST_GAP = 1e-6;
 /** A yield also moves the cash dividends' worth. Each pass shrinks the error by their share of the price. */
 const CASH_PASSES = 8;
 
-/** `drops` are the borrow rate integrated from now. */
+/** Adds a borrow curve to the yields. Each of `drops` is the borrow rate integrated from now to its time. */
 function withDrops({ spot, rates, yields, dividends }: Carry, drops: readonly Corner[]): Carry {
   const last = drops[drops.length - 1];
-  const points = [...drops, { ...last, at: last.at + BEYOND }].map(({ at, value }) => ({
-    years: at,
-    rate: value / at,
-  }));
+  const held = [...drops, { ...last, at: last.at + BEYOND }];
+  const points = held.map(({ at, value }) => ({ years: at, rate: value / at }));
   return new Carry(spot, rates, yields.plus(new Curve(points)), dividends);
 }
 

@@ -41,7 +41,7 @@ function wingsOf({ quotes }: ListedExpiry): Record<"puts" | "calls", Wing> | und
   return Math.min(calls.length, puts.length) < FEWEST_A_SIDE ? undefined : { puts, calls };
 }
 
-/** A put spread below a call spread never pays on both, so their prices a unit of width add up to less than the discount. */
+/** A floor on the discount factor. A put spread below a call spread pays at most 1 between them, per unit of width. */
 export function leastDiscount(expiry: ListedExpiry): number {
   const dearest = ([near, ...others]: Wing) =>
     Math.max(largest(others.map((far) => (near.bid - far.ask) / Math.abs(far.strike - near.strike))), 0);

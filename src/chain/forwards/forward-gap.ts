@@ -11,13 +11,13 @@ import type { PriceRounding } from "../ticks";
 import { forwardByTree, forwardNetOf } from "./american-forward";
 import { LEAST_GAP } from "./borrow";
 import { bridges } from "./bridge";
-import { parityForward, type Estimate, type PairedExpiry, type ParityPair } from "./parity";
+import { parityForward, type Measured, type PairedExpiry, type ParityPair } from "./parity";
 
 export interface GappedExpiry extends PairedExpiry {
   /** The quotes' forward less the carry's, or 0 where the spreads could explain the difference. */
   readonly gap: number;
   /** The best estimate of the forward, where the quotes tell anything of it. */
-  readonly implied?: Estimate;
+  readonly implied?: Measured;
 }
 
 /** What it takes to measure a chain's forwards against a carry's. */
@@ -45,7 +45,7 @@ export function pairsForward(
   return premiums ? forwardNetOf(premiums, pairs, years, carry) : forwardByTree(pairs, years, carry);
 }
 
-export function gapOf(implied: Estimate | undefined, forward: number): number {
+export function gapOf(implied: Measured | undefined, forward: number): number {
   if (!implied) return 0;
   const gap = implied.value - forward;
   return Math.abs(gap) > Math.max(implied.error, LEAST_GAP * implied.value) ? gap : 0;

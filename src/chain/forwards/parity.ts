@@ -18,7 +18,8 @@ export interface PairedExpiry extends ListedExpiry {
   readonly pairs: readonly ParityPair[];
 }
 
-export interface Estimate {
+/** A forward or a discount factor, as parity gives it. */
+export interface Measured {
   readonly value: number;
   /** How far off it may be. */
   readonly error: number;
@@ -63,7 +64,7 @@ export function nearTheMoney(pairs: readonly ParityPair[], discount: number): Pa
 }
 
 /** The forward of one expiry. `pairs` is not empty. */
-export function parityForward(pairs: readonly ParityPair[], discount: number): Estimate {
+export function parityForward(pairs: readonly ParityPair[], discount: number): Measured {
   const reading = ({ strike, middle, width }: ParityPair) => ({
     value: strike + middle / discount,
     error: width / discount,
@@ -99,7 +100,7 @@ export function parityForward(pairs: readonly ParityPair[], discount: number): E
  * The line call − put = level − discount·strike, by weighted regression on the pairs that lie near a line of medians.
  * It needs two strikes.
  */
-export function parityLine(pairs: readonly ParityPair[]): { level: number; discount: Estimate } | undefined {
+export function parityLine(pairs: readonly ParityPair[]): { level: number; discount: Measured } | undefined {
   if (pairs.length < 2) return undefined;
   const span = Math.ceil(pairs.length / 3);
   const fall = (low: ParityPair, high: ParityPair) => (low.middle - high.middle) / (high.strike - low.strike);

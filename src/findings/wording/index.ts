@@ -8,7 +8,9 @@ import { CALLS } from "./calls";
 import { CEILING } from "./ceiling";
 import { HOSTS } from "./hosts";
 import { LOWER } from "./lower";
-import { MARKET } from "./market";
+import { MARKET_CARRY } from "./market-carry";
+import { MARKET_MODEL } from "./market-model";
+import { MARKET_QUOTES } from "./market-quotes";
 import { OPTIONS } from "./options";
 import { READER } from "./reader";
 import { REMOTE } from "./remote";
@@ -23,7 +25,9 @@ export const WORDING = {
   ...BOOKS,
   ...CEILING,
   ...LOWER,
-  ...MARKET,
+  ...MARKET_QUOTES,
+  ...MARKET_CARRY,
+  ...MARKET_MODEL,
   ...READER,
   ...REMOTE,
   ...REPLICATION,

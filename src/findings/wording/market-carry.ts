@@ -11,11 +11,10 @@ export interface ForwardGaps {
 export const describeGaps = ({ count, expiries, largest }: ForwardGaps) =>
   `at ${count} of ${expiries} expiries, up to ${percent(Math.abs(largest), 2)} ${largest > 0 ? "higher" : "lower"}`;
 
-export interface RateFigures {
-  rate: number;
-  implied: number;
-  years: number;
-}
+export type RateFigures = { rate: number; implied: number; years: number };
+type OtherForward = { implied: number; forward: number; years: number };
+type FirstForward = { spot: number; forward: number; years: number };
+type StrayForward = { row: number; forward: number; usual: number };
 
 export const MARKET_CARRY = {
   "another-forward": (figures: ForwardGaps & { style: "european" | "american"; hasDividends: boolean }) =>
@@ -40,19 +39,7 @@ export const MARKET_CARRY = {
 
   "rate-and-yield-swapped": ({ rate, dividendYield }: { rate: number; dividendYield: number }) =>
     `${percent(rate)} and ${percent(dividendYield)} look swapped, since the calls and puts imply the forwards of the other order. Exchange them, or give the yield that the stock has.`,
-  "forward-contradicted": (
-    {
-      implied,
-      forward,
-      years,
-    }: {
-      implied: number;
-      forward: number;
-      years: number;
-    },
-    _: string,
-    when: Dating,
-  ) =>
+  "forward-contradicted": ({ implied, forward, years }: OtherForward, _: string, when: Dating) =>
     `its calls and puts imply a forward of ${brief(implied)} at ${when(years)}, but the spot, rate and dividends give ${brief(forward)}. Check those three, and the units of the prices.`,
   "rate-above-quotes": ({ rate, implied, years }: RateFigures, _: string, when: Dating) =>
     `${percent(rate)} puts the quotes in arbitrage; at ${when(years)} they allow at most ${percent(implied)}. Correct the rate, and check that the expiry comes before it.`,
@@ -64,18 +51,9 @@ export const MARKET_CARRY = {
     `its quotes are in arbitrage with the spot of ${brief(spot)}, but fit if the spot is about ${Number(fitting.toPrecision(3))}. Check the spot, rate, dividends and units.`,
   "quotes-fit-other-drift": ({ spot, drift }: { spot: number; drift: number }) =>
     `its quotes are in arbitrage with the spot of ${brief(spot)}, but fit if the rate less the yield is ${brief(100 * Math.abs(drift))} points ${drift > 0 ? "higher" : "lower"}. Check the spot, rate, dividends and units.`,
-  "spot-off-forward": (
-    { spot, forward, years }: { spot: number; forward: number; years: number },
-    _: string,
-    when: Dating,
-  ) =>
+  "spot-off-forward": ({ spot, forward, years }: FirstForward, _: string, when: Dating) =>
     `${brief(spot)} does not fit the quotes, whose forward at ${when(years)} is ${brief(forward)}. Check the spot, the rate, and the units of the strikes and prices; or give the dividends.`,
-  "stray-forward": (
-    { row, forward, usual }: { row: number; forward: number; usual: number },
-    _: string,
-    __: Dating,
-    at: Locating,
-  ) =>
+  "stray-forward": ({ row, forward, usual }: StrayForward, _: string, __: Dating, at: Locating) =>
     `the forward in row ${at.row(row)} is ${brief(forward)}, but its expiry's is ${brief(usual)}. Give one forward an expiry.`,
   "dividends-exceed-spot": ({ worth, spot }: { worth: number; spot: number }) =>
     `they are worth ${brief(worth)} today, which is not below the spot of ${brief(spot)}. Give amounts per share, in the units of the spot.`,

@@ -18,14 +18,11 @@ const FORWARD_SOURCES = {
   none: "no dividends",
 };
 
-export type StyleEvidence = keyof typeof STYLE_EVIDENCE;
-export type ForwardSource = keyof typeof FORWARD_SOURCES;
-
 export interface BasisFigures {
   readonly style: "european" | "american";
-  readonly evidence: StyleEvidence;
+  readonly evidence: keyof typeof STYLE_EVIDENCE;
   readonly hasImpliedRates: boolean;
-  readonly forwards: ForwardSource;
+  readonly forwards: keyof typeof FORWARD_SOURCES;
   /** Set where the forwards mean a notable payout by the first expiry, or else a notable yield. */
   readonly payout?: number;
   readonly dividendYield?: number;
@@ -38,17 +35,8 @@ export interface BasisFigures {
 }
 
 function basis(figures: BasisFigures): string {
-  const {
-    style,
-    evidence,
-    forwards,
-    payout,
-    dividendYield,
-    borrow,
-    dynamics,
-    gaps,
-    rateOffParity: off,
-  } = figures;
+  const { style, evidence, forwards, payout, dividendYield, borrow, dynamics, gaps } = figures;
+  const off = figures.rateOffParity;
   return [
     `the quotes are ${style === "european" ? "European" : "American"} (${STYLE_EVIDENCE[evidence]})`,
     `with ${figures.hasImpliedRates ? "rates from put-call parity and " : ""}${FORWARD_SOURCES[forwards]}`,
@@ -66,12 +54,7 @@ function basis(figures: BasisFigures): string {
 }
 
 /** `share` is of the at-the-money price. */
-export interface MissFigures {
-  readonly type: "put" | "call";
-  readonly strike: number;
-  readonly years: number;
-  readonly share: number;
-}
+type MissFigures = { type: "put" | "call"; strike: number; years: number; share: number };
 
 const miss = ({ type, strike, years, share }: MissFigures, _: string, when: Dating) =>
   `the fitted surface misses the ${brief(strike)} ${type} at ${when(years)} by ${percent(share)} of the at-the-money price`;

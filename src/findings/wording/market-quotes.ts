@@ -7,7 +7,12 @@ export interface NamedQuote {
   readonly row: number;
 }
 
-export type ArbitrageKind = "calendar" | "butterfly" | "put-call parity" | "vertical";
+type ArbitrageKind = "calendar" | "butterfly" | "put-call parity" | "vertical";
+type Arbitrage = { kind: ArbitrageKind; others: readonly NamedQuote[] };
+type FirstArbitrage = { quote: NamedQuote; years: number; more: number };
+type Crossed = { quote: NamedQuote; bid: number; ask: number };
+type Duplicates = { quote: NamedQuote; row: number; count: number };
+type Repairs = { loosened: number; leftOut: number; quotes: number };
 
 export const named = ({ type, strike, row }: NamedQuote, at: Locating) =>
   `the ${brief(strike)} ${type} in row ${at.row(row)}`;
@@ -31,19 +36,9 @@ const REASONS = {
     `${side === "ask" ? "ask raised" : "bid lowered"} to ${brief(price)}; ${cause}`,
   "arbitrage-with-forward": ({ side }: { side: "bid" | "ask" }) =>
     `arbitrage with the forward: ${side === "ask" ? "the ask is under the intrinsic value" : "the bid is above the most that it can pay"}`,
-  "arbitrage-among-quotes": (
-    { kind, others }: { kind: ArbitrageKind; others: readonly NamedQuote[] },
-    _: string,
-    __: Dating,
-    at: Locating,
-  ) => `${kind} arbitrage with ${others.map((other) => named(other, at)).join(" and ")}`,
+  "arbitrage-among-quotes": ({ kind, others }: Arbitrage, _: string, __: Dating, at: Locating) =>
+    `${kind} arbitrage with ${others.map((other) => named(other, at)).join(" and ")}`,
 };
-
-export interface Repairs {
-  loosened: number;
-  leftOut: number;
-  quotes: number;
-}
 
 function repairs({ loosened, leftOut, quotes }: Repairs): string {
   const parts = [loosened > 0 && `${loosened} loosened`, leftOut > 0 && `${leftOut} left out`];
@@ -59,28 +54,13 @@ export const MARKET_QUOTES = {
   "many-quotes-repaired": (figures: Repairs) =>
     `${repairs(figures)}. At ${percent((figures.loosened + figures.leftOut) / figures.quotes, 0)} of the chain, the quotes are stale, or the spot, rate or dividends are off. Check those, and see AMERQUOTES.`,
 
-  "crossed-quote-refused": (
-    { quote, bid, ask }: { quote: NamedQuote; bid: number; ask: number },
-    _: string,
-    __: Dating,
-    at: Locating,
-  ) =>
+  "crossed-quote-refused": ({ quote, bid, ask }: Crossed, _: string, __: Dating, at: Locating) =>
     `arbitrage in ${named(quote, at)}, whose bid ${brief(bid)} is above its ask ${brief(ask)}. Correct it, or use "repair=auto".`,
-  "arbitrage-refused": (
-    { quote, years, more }: { quote: NamedQuote; years: number; more: number },
-    cause: string,
-    when: Dating,
-    at: Locating,
-  ) =>
+  "arbitrage-refused": ({ quote, years, more }: FirstArbitrage, cause: string, when: Dating, at: Locating) =>
     `${named(quote, at)} (${when(years)}) has ${cause}${more > 0 ? `; ${more} more found` : ""}. Correct the quotes, or use "repair=auto".`,
   "far-into-arbitrage": ({ count, quotes }: { count: number; quotes: number }) =>
     `${count} of ${quotes} quotes are far into arbitrage, so the spot, rate, dividends or units are wrong. Prices are for one share, in the spot's currency; volatilities need "quotes=vol".`,
-  "conflicting-duplicates": (
-    { quote, row, count }: { quote: NamedQuote; row: number; count: number },
-    _: string,
-    __: Dating,
-    at: Locating,
-  ) =>
+  "conflicting-duplicates": ({ quote, row, count }: Duplicates, _: string, __: Dating, at: Locating) =>
     `${named(quote, at)} is quoted again in row ${at.row(row)} at another price (${count} such). Keep one quote a contract: one underlying, one quote time, and puts marked in a type column.`,
   "all-quotes-expired": () => "every quote has expired by the valuation date. Check asof and the expiries.",
   "no-usable-quote": () =>

@@ -74,7 +74,7 @@ interface Fit {
   readonly smile: FittedSmile;
 }
 
-/** The last surface's fits. A tick leaves many of them with the very same inputs, and so with the same result. */
+/** The last surface's fits. A cache: an update of a few quotes leaves most smiles with the same inputs. */
 let lastFits: readonly Fit[] = [];
 
 /** `slices` are by rising time. */

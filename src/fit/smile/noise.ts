@@ -40,7 +40,7 @@ export function allowingForNoise(
 export function blurred(slice: VarianceSlice, slack: number): VarianceSlice {
   const { atTheMoney } = new SliceScale(slice.points);
   const points = slice.points.map((point) => {
-    // A price that is mostly error implies a large variance, which must not vouch for itself.
+    // A price that is mostly error implies a large variance, which would overstate its own vega.
     const variance = Math.min(point.variance, MOST_SKEW * atTheMoney);
     const vegaShare = Math.exp(-(point.moneyness ** 2) / (2 * variance));
     return { ...point, tolerance: Math.max(point.tolerance, slack / vegaShare) };

@@ -22,7 +22,7 @@ const LEAST_OVERLAP = 0.2;
 function quoteReader(expiry: QuotedExpiry, { carry, rounding }: PairedChain, known?: KnownPremiums) {
   const { years, gap = 0, forward: implied = NaN } = expiry;
   const [discount, escrow] = [carry.discount(years), carry.escrow(years)];
-  // Where the carry meets the quotes' forward but for rounding, a new spot then leaves the slice exactly as it was.
+  // If the two forwards differ only by rounding, take the quotes', so that a new spot finds the same slice in the cache.
   const isMet = Math.abs(implied / carry.forward(years) - 1) < CANCELLATION;
   // On any other forward than their own, the puts' and calls' volatilities would not meet.
   const forward = isMet ? implied : carry.forward(years) + gap;

@@ -3,7 +3,7 @@ import type { Spline } from "../../numerics/spline";
 import type { FitTerm } from "../../numerics/spline-fit";
 import type { SliceScale, VariancePoint } from "./slice";
 
-/** The price of roughness, in squared half-spreads. */
+/** The weight of the roughness penalty, in squared half-spreads. */
 const SMOOTHING = 10;
 /** Past this many half-spreads from the middle, a miss costs more by the square of this weight. */
 const SPREAD_EDGE = 0.7;

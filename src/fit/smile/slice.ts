@@ -1,5 +1,5 @@
 /**
- * What one expiry's quotes say about its smile. The moneyness is y = ln(level), in the units of levels.ts, and
+ * What one expiry's quotes say about its smile. The moneyness is y = ln(level), in the units of chain/levels.ts, and
  * the variance is total: w = σ²T, of the martingale x.
  */
 import { intervalOf } from "../../numerics/bisection";

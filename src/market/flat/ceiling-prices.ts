@@ -64,20 +64,11 @@ export function ceilingMarket(
 }
 
 /** One expiry's time values by level, in the units of levels.ts. */
-function timeValues(
-  underlying: Underlying,
-  years: number,
-  volatilityAt: (strike: number) => number,
-): (level: number) => number {
+function timeValues(underlying: Underlying, years: number, volatilityAt: (strike: number) => number) {
   const { carry } = underlying;
   if (dropsBy(underlying, Infinity)) return dropExpiry(carry, years, volatilityAt).timeValue;
-  return (level) =>
-    blackPrice(
-      level < 1 ? "put" : "call",
-      1,
-      level,
-      volatilityAt(carry.priceAt(level, years)) * Math.sqrt(years),
-    );
+  const deviation = (level: number) => volatilityAt(carry.priceAt(level, years)) * Math.sqrt(years);
+  return (level: number) => blackPrice(level < 1 ? "put" : "call", 1, level, deviation(level));
 }
 
 /** What a ceiling may buy at one expiry: the undiscounted options on the carry's martingale, by type and level. */

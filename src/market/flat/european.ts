@@ -25,15 +25,8 @@ export function europeanPrice(
   if (years === 0) return blackPrice(type, carry.spot, strike, 0);
   if (volatility > 0 && dropsBy({ carry, dividendModel }, years)) {
     const expiry = carryDate(carry, years);
-    const { value } = new DropModel(carry).price(
-      direction(type),
-      strike,
-      expiry,
-      TODAY,
-      carry.spot,
-      volatility,
-    );
-    return Math.max(value, 0);
+    const model = new DropModel(carry);
+    return Math.max(model.price(direction(type), strike, expiry, TODAY, carry.spot, volatility).value, 0);
   }
   const escrow = dividendModel === "escrowed" ? carry.escrow(years) : 0;
   const forward = carry.scale(years) + (carry.escrow(years) - escrow);
