@@ -5,7 +5,7 @@ import { refusal } from "../findings/error";
 import { Carry } from "../market/carry";
 import { Curve } from "../market/curve";
 import type { Deadline } from "../numerics/deadline";
-import { Polyline, slopeChanges } from "../numerics/envelope";
+import { massesOfCalls, Polyline } from "../numerics/envelope";
 import type { SolverChoice } from "../numerics/lp/solvers";
 import { expectation, type ByNode, type Lattice } from "./lattice/lattice";
 import { latticeSearch } from "./lattice/search";
@@ -27,19 +27,14 @@ export interface ClaimGrid {
   readonly payoffNow: number;
 }
 
-export interface ClaimCeiling extends CeilingSolution {
-  readonly lattice: Lattice;
+interface ClaimCeiling extends CeilingSolution {
   /** The claim's value if it could be exercised only on its last date. */
   readonly european: number;
   readonly loosened: number;
 }
 
 /** The nearest curves free of arbitrage, in units of the spot. */
-function repairedCurves(
-  { spot, prices, years, calls }: ClaimGrid,
-  nodes: readonly number[],
-  repair: "auto" | "off",
-): number[][] {
+function repairedCurves({ spot, prices, years, calls }: ClaimGrid, nodes: number[], repair: "auto" | "off") {
   const top = nodes.length - 1;
   const unfinished = calls.findIndex((row) => Math.abs(row[top]) > ROUNDING * spot);
   if (unfinished >= 0) {
@@ -55,22 +50,20 @@ function repairedCurves(
     return nodes.map((level, j) => {
       const misfit = Math.abs(calls[date][j] / spot - curve.at(level));
       if (misfit <= (repair === "auto" ? LARGEST_REPAIR : ROUNDING)) return curve.at(level);
-      throw refusal("claim-grid-arbitrage", "market", {
-        level: prices[j],
-        years: years[date],
-        excess: misfit * spot,
-      });
+      const figures = { level: prices[j], years: years[date], excess: misfit * spot };
+      throw refusal("claim-grid-arbitrage", "market", figures);
     });
   });
 }
 
+const positivePart = (value: number) => Math.max(value, 0);
+
 function latticeOf(nodes: readonly number[], curves: ByNode): Lattice {
-  const cleaned = (value: number) => Math.max(value, 0);
   const dates = curves.map((curve, date) => ({
     nodes,
-    masses: slopeChanges(nodes, curve).map((change, j) => cleaned(j === 0 ? 1 + change : change)),
+    masses: massesOfCalls(nodes, curve).map(positivePart),
     spreads: curve.map((call, j) =>
-      cleaned(call - (curves[date - 1]?.[j] ?? intrinsicValue("call", 1, nodes[j]))),
+      positivePart(call - (curves[date - 1]?.[j] ?? intrinsicValue("call", 1, nodes[j]))),
     ),
   }));
   return [{ nodes: [1], masses: [1], spreads: [0] }, ...dates];
@@ -85,15 +78,10 @@ export async function solveClaim(
   const nodes = claim.prices.map((price) => price / spot);
   const curves = repairedCurves(claim, nodes, settings.repair);
   const lattice = latticeOf(nodes, curves);
-  const payoffs = [[claim.payoffNow], ...claim.payoffs].map((row) =>
-    row.map((payoff) => Math.max(payoff, 0)),
-  );
+  const payoffs = [[claim.payoffNow], ...claim.payoffs].map((row) => row.map(positivePart));
   const timeline = { carry: new Carry(spot, Curve.flat(0), Curve.flat(0)), years: [0, ...claim.years] };
-  const ceiling = await searchCeiling(
-    latticeSearch({ timeline, lattice, payoffs }, deadline),
-    settings.solver,
-    deadline,
-  );
+  const search = latticeSearch({ timeline, lattice, payoffs }, deadline);
+  const ceiling = await searchCeiling(search, settings.solver, deadline);
 
   // A repaired quote is loosened, never tightened: the hedge trades at the worse of its two prices.
   const misfits = calls.map((row, date) => row.map((call, j) => call - spot * curves[date][j]));
@@ -104,7 +92,6 @@ export async function solveClaim(
   return {
     ...ceiling,
     hedge: ceiling.hedge.withPositions(positions),
-    lattice,
     european: expectation(lattice[claim.years.length], payoffs[claim.years.length]),
     loosened: misfits.flat().filter((misfit) => Math.abs(misfit) > ROUNDING * spot).length,
   };

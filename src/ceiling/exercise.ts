@@ -33,12 +33,6 @@ interface Line {
   readonly stock: number;
 }
 
-/** A time between knots of the curves, over which both terms of the payoff move exponentially. */
-interface Span {
-  readonly start: number;
-  readonly end: number;
-}
-
 /** What the holder gets on exercise. One of the two is usually negative. */
 interface Exchange {
   readonly shares: number;
@@ -62,8 +56,11 @@ function lineAt(carry: Carry, { shares, money }: Exchange, years: number, divide
   };
 }
 
-/** The payoff at the time inside a span at which it is stationary, or 0 if there is none. */
-function stationaryPayoff(carry: Carry, exchange: Exchange, { start, end }: Span): (level: number) => number {
+/**
+ * The payoff at the time at which it is stationary, or 0 if there is none, between two knots of the curves. There
+ * both its terms move exponentially.
+ */
+function stationaryPayoff(carry: Carry, exchange: Exchange, start: number, end: number): Payoff["at"] {
   const { shares, money } = exchange;
   const interest = carry.rates.integral(end) - carry.rates.integral(start);
   const income = carry.yields.integral(end) - carry.yields.integral(start);
@@ -80,7 +77,7 @@ function stationaryPayoff(carry: Carry, exchange: Exchange, { start, end }: Span
   };
 }
 
-function payoffOf(lines: readonly Line[], inside: readonly ((level: number) => number)[] = []): Payoff {
+function payoffOf(lines: readonly Line[], inside: readonly Payoff["at"][] = []): Payoff {
   return {
     at(level) {
       let best = 0;
@@ -100,12 +97,8 @@ function bestOverWindow(carry: Carry, exchange: Exchange, start: number, end: nu
     const amount = paid.reduce((sum, other) => sum + (other.years === years ? other.amount : 0), 0);
     return lineAt(carry, exchange, years, amount);
   });
-  return payoffOf(
-    [...times.map((years) => lineAt(carry, exchange, years)), ...cumDividend],
-    times
-      .slice(1)
-      .map((time, index) => stationaryPayoff(carry, exchange, { start: times[index], end: time })),
-  );
+  const inside = times.slice(1).map((time, index) => stationaryPayoff(carry, exchange, times[index], time));
+  return payoffOf([...times.map((years) => lineAt(carry, exchange, years)), ...cumDividend], inside);
 }
 
 /** One payoff for each of `dates`, which rise from 0 to the option's expiry or past it. It is net of the `matched` options. */

@@ -13,7 +13,7 @@ import { listedCeiling, type ListedFacts } from "./listed/ceiling";
 import type { CeilingSolution } from "./search";
 import type { CeilingSettings } from "./settings";
 
-export { latticeCeiling, type CeilingSettings };
+export type { CeilingSettings };
 
 export interface OptionSolution extends CeilingSolution {
   readonly facts: ListedFacts | LatticeFacts;

@@ -3,9 +3,10 @@ import { AmerboundError, failure, messageOf } from "../findings/error";
 import { finding, NOWHERE, type Finding } from "../findings/finding";
 import { REDUCE, type Reducible } from "../findings/wording/ceiling";
 import type { Deadline } from "../numerics/deadline";
-import type { Solution, Solver } from "../numerics/lp/solution";
+import type { Solver } from "../numerics/lp/programme";
 import { loadSolver, solversFor, type SolverChoice, type SolverName } from "../numerics/lp/solvers";
 import type { Superhedge } from "./hedge";
+import type { ExtremalModel } from "./live-paths";
 
 /** The search aims at this gap, as a share of the value, and settles for the next when no solver can do better. */
 export const TARGET_GAP = 2e-5;
@@ -14,32 +15,6 @@ const GAP_AT_TIMEOUT = 1e-2;
 
 /** A gap below this share of the spot counts as none, however little the option is worth. */
 export const NEGLIGIBLE = 2e-8;
-
-export interface NodeMasses {
-  readonly level: number;
-  /** Still alive after this date. */
-  readonly live: number;
-  readonly exercised: number;
-  /** Exercised on an earlier date. */
-  readonly dead: number;
-}
-
-/** A martingale that prices the quotes, with a rule for exercise. */
-export interface ExtremalModel {
-  readonly value: number;
-  masses(): NodeMasses[][];
-}
-
-/** The model that a solution stands for, if it does. Its objective is in units of `money`. */
-export function modelOf(
-  solution: Solution,
-  money: number,
-  masses: (solution: Solution) => NodeMasses[][],
-): ExtremalModel | undefined {
-  return solution.status === "unfinished"
-    ? undefined
-    : { value: money * solution.objective, masses: () => masses(solution) };
-}
 
 export interface CeilingSolution {
   readonly hedge: Superhedge;
@@ -67,8 +42,8 @@ export class Bracket {
   }
 
   offerModel(model: ExtremalModel): void {
-    if (model.value > (this.isModelTrusted ? (this.model?.value ?? -Infinity) : -Infinity))
-      this.model = model;
+    const toBeat = this.isModelTrusted ? this.model?.value : undefined;
+    if (model.value > (toBeat ?? -Infinity)) this.model = model;
     this.isModelTrusted = true;
   }
 
@@ -90,10 +65,8 @@ export class Bracket {
 function withoutDust(hedge: Superhedge): Superhedge {
   const allowance = Math.max((TARGET_GAP / 20) * hedge.value, (NEGLIGIBLE / 20) * hedge.timeline.carry.spot);
   for (const dust of [1e-3, 1e-4, 1e-5, 1e-6, 1e-7, 1e-9, 1e-12]) {
-    const swept = hedge.withQuantities((quantity) => {
-      const whole = Math.round(quantity);
-      return Math.abs(quantity - whole) < dust ? whole : quantity;
-    });
+    const isNearlyWhole = (quantity: number) => Math.abs(quantity - Math.round(quantity)) < dust;
+    const swept = hedge.withQuantities((each) => (isNearlyWhole(each) ? Math.round(each) : each));
     if (swept.value <= hedge.value + allowance) return swept;
   }
   return hedge;

@@ -1,4 +1,5 @@
 import type { SolverChoice } from "../numerics/lp/solvers";
+import type { ExerciseTimes } from "./exercise";
 
 export interface CeilingSettings {
   readonly method: "listed" | "lattice";
@@ -13,6 +14,15 @@ export interface CeilingSettings {
   readonly solver: SolverChoice;
 }
 
-export function bermudanTimes(listed: readonly number[], expiry: number): number[] {
-  return [...listed.filter((years) => years >= 0 && years < expiry), expiry];
+/** `dates` are the method's own, on which `discrete` allows exercise. */
+export function exerciseTimes(
+  { exercise }: CeilingSettings,
+  dates: readonly number[],
+  expiry: number,
+): ExerciseTimes {
+  if (exercise === "continuous") return exercise;
+  return [
+    ...(exercise === "discrete" ? dates : exercise).filter((time) => time >= 0 && time < expiry),
+    expiry,
+  ];
 }

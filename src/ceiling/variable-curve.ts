@@ -47,11 +47,9 @@ export class VariableCurve {
         builder.requireNonNegative(this.values[j]);
         return;
       }
-      this.values[j] = new Sum().add(guess[j] > 0 ? builder.variable(date, x, guess[j]) : -1);
-      if (j > 0)
-        this.slopes[j - 1] = new Sum()
-          .addSum(this.values[j], 1 / width)
-          .addSum(this.values[j - 1], -1 / width);
+      this.values[j] = new Sum().add(builder.variable(date, x, guess[j]));
+      if (j === 0) return;
+      this.slopes[j - 1] = new Sum().addSum(this.values[j], 1 / width).addSum(this.values[j - 1], -1 / width);
     });
   }
 

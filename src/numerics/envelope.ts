@@ -60,6 +60,11 @@ export function slopeChanges(nodes: readonly number[], values: readonly number[]
   return nodes.map((_, j) => slopeAfter(j) - slopeAfter(j - 1));
 }
 
+/** The distribution that has these call prices (Breeden and Litzenberger), if it has no mass below the first node. */
+export function massesOfCalls(nodes: readonly number[], calls: readonly number[]): number[] {
+  return slopeChanges(nodes, calls).map((change, j) => (j === 0 ? 1 + change : change));
+}
+
 /** The distinct numbers of several lists, rising. */
 export function union(...lists: readonly (readonly number[])[]): number[] {
   const distinct: number[] = [];

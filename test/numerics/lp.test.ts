@@ -1,12 +1,31 @@
 import fc from "fast-check";
 import { Deadline } from "../../src/numerics/deadline";
-import { LoadedProgramme } from "../../src/numerics/lp/kernel";
-import { ProgrammeBuilder, Sum } from "../../src/numerics/lp/programme";
+import { loadProgramme } from "../../src/numerics/lp/kernel";
+import { penaltyAt, ProgrammeBuilder, Sum } from "../../src/numerics/lp/programme";
 import { loadSolver } from "../../src/numerics/lp/solvers";
 import { between } from "../support/small-chains";
 
 const solve = async (name, programme) =>
   (await loadSolver(name))(programme, { relative: 1e-9, absolute: 1e-10 }, new Deadline());
+
+/** What the broken rows and the errors in the reduced costs are worth, and the duality gap. */
+function residualsAt(programme, values, multipliers) {
+  const { starts, variables, coefficients, bounds, penalties, guess, objective } = programme;
+  const reducedCosts = objective.map((gain) => -gain);
+  let primal = 0;
+  let gap = objective.reduce((sum, gain, j) => sum - gain * values[j], penaltyAt(programme, values));
+  bounds.forEach((bound, row) => {
+    let excess = -bound;
+    for (let k = starts[row]; k < starts[row + 1]; k++) {
+      excess += coefficients[k] * values[variables[k]];
+      reducedCosts[variables[k]] += coefficients[k] * multipliers[row];
+    }
+    if (penalties[row] === Infinity) primal += Math.max(excess, 0) * multipliers[row];
+    gap += bound * multipliers[row];
+  });
+  const dual = reducedCosts.reduce((sum, cost, j) => sum + Math.max(-cost, 0) * (guess[j] + values[j]), 0);
+  return { primal, dual, gap: Math.abs(gap) };
+}
 
 /** Variables on a grid, each in a row with its neighbours in time and price. */
 function gridProgramme(dates, width, numbers) {
@@ -48,7 +67,8 @@ test.each(["glpk", "highs", "interior"])(
     builder.requireNonNegative(new Sum(4).add(x, -1));
     builder.requireNonNegative(new Sum(12).add(y, -2));
     builder.requireNonNegative(new Sum(18).add(x, -3).add(y, -2), 0.5);
-    const { status, values, multipliers, objective, residuals } = await solve(name, builder.build());
+    const { status, values, multipliers, objective } = await solve(name, builder.build());
+    const residuals = residualsAt(builder.build(), values, multipliers);
     expect(status).toBe("optimal");
     expect(residuals.primal + residuals.dual + residuals.gap).toBeLessThan(1e-7);
     expect([...values, ...multipliers, objective]).toEqual(
@@ -92,11 +112,10 @@ test("the factorisation solves the normal equations", () =>
         for (let k = starts[row]; k < starts[row + 1]; k++)
           right[variables[k]] += coefficients[k] * weight * product;
       });
-      const found = new LoadedProgramme(programme).solveEquations(
-        rowWeights,
-        objective.map(() => 0.5),
-        right,
-      );
+      const { kernel, equations, put, view } = loadProgramme(programme);
+      const vector = put(right);
+      kernel.solveEquations(equations, put(rowWeights), put(objective.map(() => 0.5)), vector);
+      const found = view(vector, right.length);
       expect(Math.max(...found.map((entry, variable) => Math.abs(entry - expected[variable])))).toBeLessThan(
         1e-12,
       );

@@ -8,7 +8,7 @@ import { blackPrice } from "../../market/black";
 import type { SmileValues, SurfaceValues } from "../../market/flat/ceiling-prices";
 import { findRoot } from "../../numerics/roots";
 import type { HedgeDates } from "../positions";
-import { massPerSpread, timeValues, type Lattice } from "./lattice";
+import { massPerSpread, timeValues } from "./lattice";
 import { growLattice, MOVE_CHANCE, widening } from "./trinomial";
 
 /** Errors are shares of the at-the-money time value at expiry. Wider spacings are tried until one fits well. */
@@ -19,12 +19,6 @@ const SPACINGS = [1, 1.15, 1.3, 1.5, 1.75, 2, 2.5, 3];
 /** Levels stop at this many deviations, and at this log-level, beyond which no option is worth anything. */
 const FURTHEST_DEVIATIONS = 7;
 const FURTHEST_LOG_LEVEL = 12;
-
-export interface Calibration {
-  readonly lattice: Lattice;
-  /** The largest error in any node's option, in units of the level. */
-  readonly error: number;
-}
 
 /** The time value, in units of the level, of the option struck at `level`. */
 function timeValueOn({ carry }: HedgeDates, smile: SmileValues, years: number, level: number): number {
@@ -38,12 +32,7 @@ function timeValueOn({ carry }: HedgeDates, smile: SmileValues, years: number, l
  * Levels at equal steps of log-level over implied deviation. That is close to equal steps of local volatility
  * (Berestycki, Busca and Florent 2002), so the chance of a move is much the same at every node.
  */
-function levelsFor(
-  { carry, years }: HedgeDates,
-  smile: SmileValues,
-  spacing: number,
-  side: number,
-): number[] {
+function levelsFor({ carry, years }: HedgeDates, smile: SmileValues, spacing: number, side: number) {
   const expiry = years[years.length - 1];
   const deviationAt = (log: number) =>
     smile.volatility(carry.priceAt(Math.exp(log), expiry)) * Math.sqrt(expiry);
@@ -62,7 +51,8 @@ function levelsFor(
   return [...wing(-1).reverse(), 1, ...wing(1)];
 }
 
-function fit(timeline: HedgeDates, smiles: readonly SmileValues[], levels: readonly number[]): Calibration {
+/** With the largest error in any node's option, in units of the level. */
+function fit(timeline: HedgeDates, smiles: readonly SmileValues[], levels: readonly number[]) {
   const targets = smiles.map((smile, date) =>
     levels.map((level) => timeValueOn(timeline, smile, timeline.years[date], level)),
   );
@@ -77,39 +67,26 @@ function fit(timeline: HedgeDates, smiles: readonly SmileValues[], levels: reado
   lattice.forEach(({ nodes, masses }, date) => {
     const first = levels.indexOf(nodes[0]);
     const reached = timeValues(nodes, masses);
-    targets[date].forEach(
-      (target, node) => (error = Math.max(error, Math.abs(target - (reached[node - first] ?? 0)))),
-    );
+    for (const [node, target] of targets[date].entries())
+      error = Math.max(error, Math.abs(target - (reached[node - first] ?? 0)));
   });
   return { lattice, error };
 }
 
-export function calibratedLattice(
-  timeline: HedgeDates,
-  surface: SurfaceValues,
-  nodes = Infinity,
-): Calibration {
+export function calibratedLattice(timeline: HedgeDates, surface: SurfaceValues, nodes = Infinity) {
   const steps = timeline.years.length - 1;
   // Today's options have no time value, and a moved surface has no smile for them.
   const smiles = timeline.years.map((years) => surface.smile(years || timeline.years[1]));
   const atTheMoney = timeValueOn(timeline, smiles[steps], timeline.years[steps], 1);
   const { side, factor } = widening(steps, nodes, 0);
-  const fits: Calibration[] = [];
+  const fits = [];
   for (const spacing of SPACINGS) {
-    fits.push(
-      fit(
-        timeline,
-        smiles,
-        levelsFor(timeline, smiles[steps], (spacing * factor) / Math.sqrt(MOVE_CHANCE * steps), side),
-      ),
-    );
+    const step = (spacing * factor) / Math.sqrt(MOVE_CHANCE * steps);
+    fits.push(fit(timeline, smiles, levelsFor(timeline, smiles[steps], step, side)));
     if (fits[fits.length - 1].error <= GOOD_FIT * atTheMoney) break;
   }
   const best = fits.reduce((a, b) => (b.error < a.error ? b : a));
   if (best.error <= WORST_FIT * atTheMoney) return best;
-  throw refusal(
-    "lattice-misfit",
-    { argument: "options", key: "steps" },
-    { steps, share: best.error / atTheMoney },
-  );
+  const share = best.error / atTheMoney;
+  throw refusal("lattice-misfit", { argument: "options", key: "steps" }, { steps, share });
 }

@@ -9,15 +9,15 @@ import type { Deadline } from "../../numerics/deadline";
 import { exercisePayoffs, type ExerciseTimes } from "../exercise";
 import { unitAt } from "../positions";
 import { searchCeiling, type CeilingSolution } from "../search";
-import { bermudanTimes, type CeilingSettings } from "../settings";
+import { exerciseTimes, type CeilingSettings } from "../settings";
 import { calibratedLattice } from "./calibration";
 import { floorOn } from "./floor";
-import { diffusionValue, expectation } from "./lattice";
+import { diffusionValue, expectation, type Lattice } from "./lattice";
 import { latticeSearch } from "./search";
 import { flatLattice } from "./trinomial";
 
 /** All that a lattice needs of quotes, so that a shocked surface can stand for them. */
-export type FittedMarket = Pick<QuotedMarket, "kind" | "carry" | "surface">;
+type FittedMarket = Pick<QuotedMarket, "kind" | "carry" | "surface">;
 
 export interface LatticeFacts {
   readonly method: "lattice";
@@ -31,17 +31,12 @@ export interface LatticeFacts {
 
 /** The lattice's date nearest to `time` that no ex-date parts from it. */
 function nearestDate(years: readonly number[], time: number, carry: Carry): number {
+  if (years.includes(time)) return time;
   const exDatesBy = (limit: number) => carry.dividends.filter((dividend) => dividend.years <= limit).length;
   const alike = years.filter((date) => exDatesBy(date) === exDatesBy(time));
   return (alike.length > 0 ? alike : years).reduce((a, b) =>
     Math.abs(b - time) < Math.abs(a - time) ? b : a,
   );
-}
-
-function exerciseTimes({ exercise }: CeilingSettings, years: readonly number[], carry: Carry): ExerciseTimes {
-  if (exercise === "continuous") return exercise;
-  if (exercise === "discrete") return years;
-  return bermudanTimes(exercise, years[years.length - 1]).map((time) => nearestDate(years, time, carry));
 }
 
 export async function latticeCeiling(
@@ -54,18 +49,16 @@ export async function latticeCeiling(
   const { carry } = market;
   const years = Array.from({ length: steps + 1 }, (_, date) => contract.years * (date / steps));
   const timeline = { carry, years };
-  const { lattice, error } =
+  const { lattice, error }: { lattice: Lattice; error?: number } =
     market.kind === "flat" && !dropsBy(market, contract.years)
-      ? {
-          lattice: flatLattice(market.volatility * Math.sqrt(contract.years), steps, nodes),
-          error: undefined,
-        }
+      ? { lattice: flatLattice(market.volatility * Math.sqrt(contract.years), steps, nodes) }
       : calibratedLattice(timeline, blackVolatilities(market, market.surface()), nodes);
   const payoffsFor = (times: ExerciseTimes) =>
     exercisePayoffs(carry, contract, years, times).map((payoff, date) =>
       lattice[date].nodes.map((x) => payoff.at(x)),
     );
-  const times = exerciseTimes(settings, years, carry);
+  const allowed = exerciseTimes(settings, years, contract.years);
+  const times = allowed === "continuous" ? allowed : allowed.map((time) => nearestDate(years, time, carry));
   const payoffs = payoffsFor(times);
   const floor = settings.floor > 0 || settings.floorshare > 0 ? floorOn(lattice, years, settings) : undefined;
   const search = latticeSearch({ timeline, lattice, payoffs, floor: floor?.chances }, deadline);
@@ -73,11 +66,8 @@ export async function latticeCeiling(
     const europeans = payoffsFor(times === "continuous" ? years : times).map((values, date) =>
       expectation(lattice[date], values),
     );
-    return {
-      diffusion: diffusionValue(lattice, payoffs),
-      european: europeans[steps],
-      bestEuropean: Math.max(...europeans),
-    };
+    const diffusion = diffusionValue(lattice, payoffs);
+    return { diffusion, european: europeans[steps], bestEuropean: Math.max(...europeans) };
   };
   return {
     ...(await searchCeiling(search, settings.solver, deadline)),

@@ -1,28 +1,18 @@
 /** A floor on future implied volatility, as the least chance of a move from each node (Neuberger 2009, section 4). */
 import { refusal } from "../../findings/error";
-import { moveChances, nodeAfter, type ByNode, type Lattice } from "./lattice";
+import type { CeilingSettings } from "../settings";
+import { moveChances, nodeAfter, type Lattice } from "./lattice";
 
-export interface FloorSettings {
-  readonly floor: number;
-  readonly floorshare: number;
-}
-
-export interface Floor {
-  /** For each date but the last. */
-  readonly chances: ByNode;
-  /** The nodes whose forward volatility is below the floor, and so takes its place. */
-  readonly cappedNodes: number;
-}
+type FloorSettings = Pick<CeilingSettings, "floor" | "floorshare">;
 
 /** A floor that equals the forward volatility must not count as above it through rounding. */
 const ROUNDING = 1 + 1e-9;
 
-/** The higher of the two floors at each node, capped at the node's own forward volatility (Proposition 3). */
-export function floorOn(
-  lattice: Lattice,
-  years: readonly number[],
-  { floor, floorshare }: FloorSettings,
-): Floor {
+/**
+ * The higher of the two floors, for each date but the last. A node whose own forward volatility is lower is capped
+ * at that (Proposition 3), and counted.
+ */
+export function floorOn(lattice: Lattice, years: readonly number[], { floor, floorshare }: FloorSettings) {
   let cappedNodes = 0;
   let highestVariance = 0;
   const chances = moveChances(lattice).map((forwardChances, date) =>
@@ -40,11 +30,8 @@ export function floorOn(
     }),
   );
   if (floor ** 2 > highestVariance * ROUNDING) {
-    throw refusal(
-      "floor-above-forward-volatility",
-      { argument: "options", key: "floor" },
-      { floor, highest: Math.sqrt(highestVariance) },
-    );
+    const where = { argument: "options", key: "floor" };
+    throw refusal("floor-above-forward-volatility", where, { floor, highest: Math.sqrt(highestVariance) });
   }
   return { chances, cappedNodes };
 }

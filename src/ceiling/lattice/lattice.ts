@@ -2,7 +2,7 @@
 import { indexAtOrBelow } from "../../numerics/bisection";
 
 export interface LatticeDate {
-  /** Rising. Date 0 has the one node 1, and from date 1 each date has all the nodes of the one before. */
+  /** Rising. Date 0 has one node. In a lattice it is 1, and from date 1 each date has all the nodes of the one before. */
   readonly nodes: readonly number[];
   readonly masses: readonly number[];
   /** Each node's call price less the previous date's. Never negative, and 0 at both ends. */

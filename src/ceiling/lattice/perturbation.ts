@@ -4,16 +4,12 @@
  * The hedge is still priced and certified on the lattice itself.
  */
 import { intrinsicValue } from "../../contracts/contract";
-import { slopeChanges } from "../../numerics/envelope";
+import { massesOfCalls, slopeChanges } from "../../numerics/envelope";
 import { massPerSpread, nodeAfter, type Lattice, type LatticeDate } from "./lattice";
 
 const TRACE = 1e-8;
 
-function withSpreads(
-  nodes: readonly number[],
-  before: readonly number[],
-  spreads: readonly number[],
-): LatticeDate {
+function withSpreads(nodes: readonly number[], before: number[], spreads: number[]): LatticeDate {
   return { nodes, spreads, masses: slopeChanges(nodes, spreads).map((moved, j) => before[j] + moved) };
 }
 
@@ -24,11 +20,8 @@ function firstStep(nodes: readonly number[]): LatticeDate {
   const spreads = nodes.map((x) =>
     peak > 0 ? peak * (1 - Math.max((1 - x) / below, (x - 1) / above)) ** 2 : 0,
   );
-  const split = slopeChanges(
-    nodes,
-    nodes.map((x) => intrinsicValue("call", 1, x)),
-  );
-  return withSpreads(nodes, split.with(0, 1 + split[0]), spreads);
+  const callsToday = nodes.map((x) => intrinsicValue("call", 1, x));
+  return withSpreads(nodes, massesOfCalls(nodes, callsToday), spreads);
 }
 
 export function perturbed(lattice: Lattice): Lattice {
@@ -38,11 +31,8 @@ export function perturbed(lattice: Lattice): Lattice {
     const before = nodes.map(() => 0);
     trace[date - 1].masses.forEach((mass, node) => (before[nodeAfter(lattice, date - 1, node)] = mass));
     const isInner = (j: number) => j > 0 && j < nodes.length - 1;
-    trace[date] = withSpreads(
-      nodes,
-      before,
-      before.map((mass, j) => (isInner(j) ? mass / 10 / massPerSpread(nodes, j) : 0)),
-    );
+    const spreads = before.map((mass, j) => (isInner(j) ? mass / 10 / massPerSpread(nodes, j) : 0));
+    trace[date] = withSpreads(nodes, before, spreads);
   }
   const mixed = (own: readonly number[], other: readonly number[]) =>
     own.map((value, j) => value + TRACE * (other[j] - value));

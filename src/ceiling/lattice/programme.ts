@@ -7,10 +7,8 @@
  * The second is Neuberger's equation 13, with w from `massPerSpread`. Without a floor it is u ≤ B.
  */
 import { slopeChanges } from "../../numerics/envelope";
-import { entry, ProgrammeBuilder, Sum, type LinearProgramme } from "../../numerics/lp/programme";
-import type { Solution } from "../../numerics/lp/solution";
+import { entry, ProgrammeBuilder, Sum, type Solution } from "../../numerics/lp/programme";
 import { addLivePaths } from "../live-paths";
-import type { NodeMasses } from "../search";
 import { interpolate } from "../variable-curve";
 import { massPerSpread, moveChances, nodeAfter, type ByNode, type Lattice } from "./lattice";
 import { perturbed } from "./perturbation";
@@ -21,21 +19,12 @@ import { perturbed } from "./perturbation";
  */
 const NEARLY_ALL = 1 - 1e-5;
 
-export interface LatticeProgramme {
-  readonly programme: LinearProgramme;
-  /** The discounted payoff's change of slope at each node: the options to hold there. */
-  holdings(solution: Solution): number[][];
-  masses(solution: Solution): NodeMasses[][];
-}
-
 /** `floor` is the least chance of a move from each node, for each date but the last. */
-export function latticeProgramme(exact: Lattice, payoffs: ByNode, floor?: ByNode): LatticeProgramme {
+export function latticeProgramme(exact: Lattice, payoffs: ByNode, floor?: ByNode) {
   const lattice = perturbed(exact);
   const builder = new ProgrammeBuilder();
-  const live = addLivePaths(
-    builder,
-    lattice.map((date, index) => ({ ...date, payoffs: payoffs[index] })),
-  );
+  const dates = lattice.map((date, index) => ({ ...date, payoffs: payoffs[index] }));
+  const live = addLivePaths(builder, dates);
   const dead = lattice.map(({ masses }, date) =>
     masses.map((mass, j) => new Sum(mass).addSum(live[date].arrived[j], -1)),
   );
@@ -59,15 +48,14 @@ export function latticeProgramme(exact: Lattice, payoffs: ByNode, floor?: ByNode
   );
 
   /**
+   * The options to hold at each node, which is the discounted payoff's change of slope there.
    * The solver gives what a live arrival is worth at each node, and the rest follows from that exactly. So its error
    * at a node costs only that node's mass, where an error in the holdings themselves would lift whole envelopes.
    */
   function holdings({ multipliers }: Solution): number[][] {
-    const worth = payoffs.map((values, date) =>
-      values.map(
-        (payoff, j) =>
-          payoff + entry(multipliers, live[date].exerciseRows[j]) - entry(multipliers, deadRows[date][j]),
-      ),
+    const multiplier = (row = -1) => entry(multipliers, row);
+    const worth = live.map(({ exerciseRows }, date) =>
+      payoffs[date].map((payoff, j) => payoff + multiplier(exerciseRows[j]) - multiplier(deadRows[date][j])),
     );
     const calendars = lattice.map(({ nodes }, date) =>
       slopeChanges(nodes, worth[date]).map((change) => Math.max(change, 0)),
@@ -78,7 +66,7 @@ export function latticeProgramme(exact: Lattice, payoffs: ByNode, floor?: ByNode
       const paid = nodes.map((x, node) => {
         if (!later) return Math.max(payoffs[date][node] - worth[date][node], 0);
         const j = nodeAfter(lattice, date, node);
-        const contracts = Math.max(entry(multipliers, floorRows?.[date][node] ?? -1), 0);
+        const contracts = Math.max(multiplier(floorRows?.[date][node]), 0);
         const premium = contracts * (floor?.[date][node] ?? 0);
         if (contracts > 0)
           calendars[date + 1][j] = Math.max(calendars[date + 1][j], contracts * massPerSpread(later, j));
@@ -87,24 +75,10 @@ export function latticeProgramme(exact: Lattice, payoffs: ByNode, floor?: ByNode
         interpolate(later, x, (next, weight) => (waiting += weight * worth[date + 1][next]));
         return Math.max(Math.max(payoffs[date][node], waiting) - worth[date][node], 0) - premium;
       });
-      slopeChanges(nodes, paid).forEach(
-        (change, node) => (held[date][node] += change + calendars[date][node]),
-      );
+      slopeChanges(nodes, paid).forEach((change, j) => (held[date][j] += change + calendars[date][j]));
     });
     return held;
   }
 
-  return {
-    programme: builder.build(),
-    holdings,
-    masses: ({ values }) =>
-      lattice.map(({ nodes }, date) =>
-        nodes.map((level, j) => ({
-          level,
-          live: entry(values, live[date].left[j]),
-          exercised: live[date].exercised[j].at(values),
-          dead: dead[date][j].at(values),
-        })),
-      ),
-  };
+  return { programme: builder.build(), holdings, live, dead };
 }

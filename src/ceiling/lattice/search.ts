@@ -1,22 +1,21 @@
 /** The ceiling on a lattice: one programme, whose hedge is held as the lattice's own calls and puts. */
 import type { Deadline } from "../../numerics/deadline";
 import { Polyline } from "../../numerics/envelope";
+import type { Obligation } from "../certificate";
 import { Superhedge } from "../hedge";
-import { priceAt, unitAt, type HedgeDates, type HedgeOption } from "../positions";
-import { modelOf, type Search } from "../search";
+import { modelOf } from "../live-paths";
+import { priceAt, unitAt, type HedgeOption } from "../positions";
+import type { Search } from "../search";
 import { timeValues, type ByNode, type Lattice } from "./lattice";
 import { latticeProgramme } from "./programme";
 
 /** Far finer than the value needs: the holdings in the tails settle only once the gap is below their mass. */
 const ACCURACY = { relative: 1e-11, absolute: 1e-13 };
 
-export interface LatticeProblem {
-  readonly timeline: HedgeDates;
+interface LatticeProblem extends Pick<Obligation, "timeline" | "floor"> {
   readonly lattice: Lattice;
   /** Discounted, and never negative. */
   readonly payoffs: ByNode;
-  /** The least chance of a move from each node, for each date but the last. */
-  readonly floor?: ByNode;
 }
 
 function positionsOf({ timeline, lattice }: LatticeProblem, holdings: ByNode, money: number): HedgeOption[] {
@@ -28,9 +27,8 @@ function positionsOf({ timeline, lattice }: LatticeProblem, holdings: ByNode, mo
       const quantity = (holdings[date][inner + 1] * money) / unit;
       const price = unit * prices[inner + 1];
       const type = level < 1 ? "put" : "call";
-      return Math.abs(quantity) > 0
-        ? [{ date, type, level, strike: priceAt(timeline, date, level), quantity, price }]
-        : [];
+      const strike = priceAt(timeline, date, level);
+      return Math.abs(quantity) > 0 ? [{ date, type, level, strike, quantity, price }] : [];
     });
   });
 }
@@ -39,7 +37,7 @@ export function latticeSearch(problem: LatticeProblem, deadline: Deadline): Sear
   const { timeline, lattice, payoffs, floor } = problem;
   const money = timeline.carry.spot;
   const inSpots = payoffs.map((values) => values.map((payoff) => payoff / money));
-  const { programme, holdings, masses } = latticeProgramme(lattice, inSpots, floor);
+  const { programme, holdings, live, dead } = latticeProgramme(lattice, inSpots, floor);
   const nodes = lattice.map((date) => date.nodes);
   const claims = [{ payoffs: payoffs.map((values, date) => new Polyline(nodes[date], values)) }];
   return {
@@ -49,7 +47,7 @@ export function latticeSearch(problem: LatticeProblem, deadline: Deadline): Sear
     narrow(solve, bracket) {
       const solution = solve(programme, ACCURACY, deadline);
       const positions = positionsOf(problem, holdings(solution), money);
-      const model = modelOf(solution, money, masses);
+      const model = modelOf(solution, money, { levels: nodes, live, dead });
       bracket.offerHedge(new Superhedge({ timeline, claims, nodes, floor }, positions));
       if (model) bracket.offerModel(model);
     },

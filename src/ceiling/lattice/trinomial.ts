@@ -14,7 +14,7 @@ const LEAST_EDGE_MASS = 1e-8;
 const LEAST_REACH = 4.5;
 
 /** The chance of a move from `levels[node]` in the step from `date`, given the masses on all the levels then. */
-export type StepChances = (date: number, masses: readonly number[]) => (node: number) => number;
+type StepChances = (date: number, masses: readonly number[]) => (node: number) => number;
 
 /** `levels` rise, and include 1. */
 export function growLattice(levels: readonly number[], steps: number, chancesAt: StepChances): Lattice {
@@ -47,10 +47,8 @@ export function growLattice(levels: readonly number[], steps: number, chancesAt:
 export function widening(steps: number, nodes: number, deviation: number): { side: number; factor: number } {
   const side = Math.floor((nodes - 1) / 2);
   if (side >= steps) return { side: steps, factor: 1 };
-  return {
-    side,
-    factor: Math.max(1, ((LEAST_REACH + deviation / 2) * Math.sqrt(MOVE_CHANCE * steps)) / side),
-  };
+  const factor = ((LEAST_REACH + deviation / 2) * Math.sqrt(MOVE_CHANCE * steps)) / side;
+  return { side, factor: Math.max(1, factor) };
 }
 
 /** The paper's lattice for a total deviation σ√T, on at most `nodes` levels. */

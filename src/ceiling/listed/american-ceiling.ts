@@ -6,7 +6,7 @@ import { refusal } from "../../findings/error";
 import { finding, type Finding } from "../../findings/finding";
 import { exercisePayoffs, type ExerciseTimes } from "../exercise";
 import { Superhedge } from "../hedge";
-import { ACCEPTED_GAP, NEGLIGIBLE, type CeilingSolution, type ExtremalModel } from "../search";
+import { ACCEPTED_GAP, NEGLIGIBLE, type CeilingSolution } from "../search";
 
 export interface Programme {
   /** Its hedge cannot cost less. */
@@ -16,24 +16,14 @@ export interface Programme {
 }
 
 /** What every model that prices the quotes gives. American bids say nothing of an option with fewer exercise dates. */
-export function floorFor(
-  market: QuotedMarket,
-  contract: Contract,
-  times: ExerciseTimes,
-): { value: number; warnings: Finding[] } {
+function floorFor(market: QuotedMarket, contract: Contract, times: ExerciseTimes) {
   if (times === "continuous") return quotedFloor(market, contract);
   const value = Math.max(...times.map((years) => leastEuropean(market, contract, years)));
   return { value, warnings: conflictWarnings(market, contract) };
 }
 
-/** The programme's model would price the American options above their asks, so only the floor is known. */
-function unsolvedModel(floor: number): ExtremalModel {
-  return {
-    value: floor,
-    masses() {
-      throw refusal("american-hedge-has-no-model", { argument: "options", key: "output" });
-    },
-  };
+function noModel(): never {
+  throw refusal("american-hedge-has-no-model", { argument: "options", key: "output" });
 }
 
 export async function lesserCeiling(
@@ -56,7 +46,8 @@ export async function lesserCeiling(
   const payoffs = exercisePayoffs(carry, contract, timeline.years, times, matched);
   const bare = new Superhedge({ timeline, claims: [{ payoffs }] }, [], matched);
   const hedge = times === "continuous" ? bare.costingAtLeast(floor) : bare;
-  const american = { hedge, model: unsolvedModel(floor), solver: "none", warnings } as const;
+  // The programme's model would price the American options above their asks, so only the floor is known.
+  const american = { hedge, model: { value: floor, masses: noModel }, solver: "none", warnings } as const;
   const isAbove = (value: number) => value > hedge.value * (1 + ACCEPTED_GAP) + NEGLIGIBLE * carry.spot;
   if (isAbove(programme.least)) return american;
 

@@ -11,11 +11,11 @@ import type { SolverChoice } from "../../numerics/lp/solvers";
 import { exercisePayoffs, type ExerciseTimes } from "../exercise";
 import type { HedgeOption } from "../positions";
 import { searchCeiling, type CeilingSolution } from "../search";
-import { bermudanTimes, type CeilingSettings } from "../settings";
+import { exerciseTimes, type CeilingSettings } from "../settings";
 import { lesserCeiling, type Programme } from "./american-ceiling";
 import { blackScholesExpiries, chooseExpiries } from "./expiries";
 import { leastCost, offersOf } from "./offers";
-import { ListedSearch } from "./search";
+import { listedSearch } from "./search";
 
 /** Past these sizes no solver would finish in a useful time. */
 const MOST_EXPIRIES = 120;
@@ -42,21 +42,10 @@ function expiriesFor(market: PricingMarket, contract: Contract, settings: Ceilin
     refuseSize(count, MOST_EXPIRIES, "expiries");
     return blackScholesExpiries(market, contract, count, settings.nodes);
   }
-  const usable = trustedExpiries(market).slice(
-    0,
-    market.expiries.findIndex(({ years }) => years >= contract.years) + 1,
-  );
+  const covering = market.expiries.findIndex(({ years }) => years >= contract.years);
+  const usable = trustedExpiries(market).slice(0, covering + 1);
   refuseSize(Math.min(wanted, usable.length), MOST_EXPIRIES, "expiries");
   return chooseExpiries(usable, contract.years, wanted);
-}
-
-function exerciseTimes(
-  { exercise }: CeilingSettings,
-  dates: readonly QuotedExpiry[],
-  expiry: number,
-): ExerciseTimes {
-  if (exercise === "continuous") return exercise;
-  return bermudanTimes(exercise === "discrete" ? [0, ...dates.map(({ years }) => years)] : exercise, expiry);
 }
 
 /** The quotes that a hedge may choose from, and when the option can be exercised. */
@@ -72,10 +61,8 @@ export function listedTerms(
 ): ListedTerms {
   const expiries = expiriesFor(market, contract, settings);
   refuseSize(countQuotes(expiries), MOST_QUOTES, "quotes");
-  return {
-    expiries,
-    times: exerciseTimes(settings, market.kind === "flat" ? expiries : market.expiries, contract.years),
-  };
+  const dates = (market.kind === "flat" ? expiries : market.expiries).map(({ years }) => years);
+  return { expiries, times: exerciseTimes(settings, [0, ...dates], contract.years) };
 }
 
 export function programmeOn(
@@ -92,7 +79,7 @@ export function programmeOn(
   return {
     least: leastCost(offers, payoffs),
     solve: (rival) =>
-      searchCeiling(new ListedSearch(timeline, offers, payoffs, deadline, likely), solver, deadline, rival),
+      searchCeiling(listedSearch({ timeline, offers, payoffs }, deadline, likely), solver, deadline, rival),
   };
 }
 
@@ -104,11 +91,10 @@ export async function listedCeiling(
   likely?: readonly HedgeOption[],
 ): Promise<CeilingSolution & { facts: ListedFacts; warnings: Finding[] }> {
   const terms = listedTerms(market, contract, settings);
-  const { expiries, times } = terms;
   const programme = programmeOn(market.carry, contract, terms, settings.solver, deadline, likely);
   const ceiling =
     market.kind === "quoted" && market.style === "american"
-      ? await lesserCeiling(market, contract, times, programme)
+      ? await lesserCeiling(market, contract, terms.times, programme)
       : { ...(await programme.solve()), warnings: [] };
-  return { ...ceiling, facts: { method: "listed", expiries } };
+  return { ...ceiling, facts: { method: "listed", expiries: terms.expiries } };
 }

@@ -4,6 +4,7 @@ import type { Contract } from "../../contracts/contract";
 import { levelPrices } from "../../market/flat/ceiling-prices";
 import type { FlatMarket } from "../../market/flat/market";
 import { union } from "../../numerics/envelope";
+import { priceAt, unitAt } from "../positions";
 
 /** The last of the `usable` expiries, which covers `years`, and up to `count` − 1 others spread evenly before it. */
 export function chooseExpiries<Expiry extends QuotedExpiry>(
@@ -53,28 +54,23 @@ export function blackScholesExpiries(
   const { carry, volatility } = market;
   const density = strikes === undefined ? FLAT_STRIKES_A_DEVIATION : (strikes - 1) / (2 * FLAT_REACH);
   const spacing = Math.min(volatility * Math.sqrt(contract.years), FURTHEST_LOG_LEVEL / FLAT_REACH) / density;
-  const timeOf = (date: number) => contract.years * (date / dates);
-  return Array.from({ length: dates }, (_, index) => {
-    const years = timeOf(index + 1);
+  const times = Array.from({ length: dates + 1 }, (_, date) => contract.years * (date / dates));
+  const timeline = { carry, years: times };
+  return times.slice(1).map((years, index) => {
     const deviation = volatility * Math.sqrt(years);
     const furthest = Math.min(FLAT_REACH * deviation + deviation ** 2 / 2, FURTHEST_LOG_LEVEL);
     const reach = spacing > 0 ? Math.ceil(furthest / spacing) : 0;
     const ladder = Array.from({ length: 2 * reach + 1 }, (_, rung) => Math.exp((rung - reach) * spacing));
     // The payoff bends at the option's own strike, so the tightest hedge needs that too.
-    const own = [0, timeOf(index), years]
+    const own = [0, times[index], years]
       .map((time) => carry.levelOf(contract.strike, time))
       .filter((level) => level > 0);
     const priceOf = levelPrices(market, years);
     const quotes = union(ladder, own).map((level): Quote => {
       const type = level < 1 ? "put" : "call";
-      const price = carry.discount(years) * carry.scale(years) * priceOf(type, level);
-      const terms = {
-        type,
-        strike: Number(carry.priceAt(level, years).toPrecision(14)),
-        years,
-        bid: price,
-        ask: price,
-      } as const;
+      const price = unitAt(timeline, index + 1) * priceOf(type, level);
+      const strike = priceAt(timeline, index + 1, level);
+      const terms = { type, strike, years, bid: price, ask: price } as const;
       return { ...terms, style: "european", loosened: false, source: { ...terms, row: 0, column: 0 } };
     });
     return { years, quotes };

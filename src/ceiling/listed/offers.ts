@@ -4,12 +4,12 @@ import { largestCurves } from "../../chain/arbitrage";
 import { callQuotes } from "../../chain/levels";
 import { intrinsicValue } from "../../contracts/contract";
 import type { Carry } from "../../market/carry";
-import { Polyline, slopeChanges } from "../../numerics/envelope";
+import { massesOfCalls, Polyline } from "../../numerics/envelope";
 import type { Payoff } from "../exercise";
 import type { HedgeOption } from "../positions";
 
 /** One side of a quote. */
-export interface Offer {
+interface Offer {
   /** Its price, net of any reserve, less its intrinsic value, in units of the level. */
   readonly timeValue: number;
   /** All of a position but its date and size. */
@@ -23,7 +23,6 @@ export interface OfferedStrike {
 }
 
 export interface OfferedDate {
-  readonly years: number;
   readonly strikes: readonly OfferedStrike[];
   /** The most that a call can be worth on this date. It lies between every bid and ask. */
   readonly largest: Polyline;
@@ -57,7 +56,7 @@ export function offersOf(expiries: readonly TrustedExpiry[], carry: Carry): Offe
         ask: askQuote && ask <= largest.at(level) + REDUNDANT_ASK ? offer(askQuote, "ask", ask) : undefined,
       };
     });
-    return { years: expiries[date].years, strikes: strikes.filter(({ bid, ask }) => bid ?? ask), largest };
+    return { strikes: strikes.filter(({ bid, ask }) => bid ?? ask), largest };
   });
 }
 
@@ -83,8 +82,8 @@ export function offersHeld(offers: readonly OfferedDate[], positions: readonly H
  */
 export function leastCost(offers: readonly OfferedDate[], payoffs: readonly Payoff[]): number {
   const onDate = ({ largest: { levels, values } }: OfferedDate, payoff: Payoff) =>
-    slopeChanges(levels, values).reduce(
-      (sum, change, j) => sum + (j === 0 ? 1 + change : change) * payoff.at(levels[j]),
+    massesOfCalls(levels, values).reduce(
+      (sum, mass, j) => sum + mass * payoff.at(levels[j]),
       values[values.length - 1] * payoff.finalSlope,
     );
   return Math.max(payoffs[0].at(1), ...offers.map((offered, index) => onDate(offered, payoffs[index + 1])));

@@ -6,12 +6,11 @@
  * and convexity, and makes infinity the ordinary node y = 1, so that no price is out of the model's reach.
  */
 import { Polyline, slopeChanges } from "../../numerics/envelope";
-import { entry, ProgrammeBuilder, Sum, type LinearProgramme } from "../../numerics/lp/programme";
-import type { Solution } from "../../numerics/lp/solution";
+import { entry, penaltyAt, ProgrammeBuilder, Sum } from "../../numerics/lp/programme";
+import type { LinearProgramme, Solution } from "../../numerics/lp/programme";
 import type { Payoff } from "../exercise";
 import { unitAt, type HedgeDates, type HedgeOption } from "../positions";
-import { addLivePaths, type GridDate } from "../live-paths";
-import type { NodeMasses } from "../search";
+import { addLivePaths, modelOf, type GridDate } from "../live-paths";
 import { VariableCurve } from "../variable-curve";
 import type { Grids } from "./grid";
 import type { OfferedDate, OfferedStrike } from "./offers";
@@ -25,10 +24,10 @@ const FAR_LEVEL = 1e9;
 
 const compact = (level: number) => level / (1 + level);
 
-export interface ListedProgramme {
-  readonly programme: LinearProgramme;
-  positions(solution: Solution): HedgeOption[];
-  masses(solution: Solution): NodeMasses[][];
+export interface ListedProblem {
+  readonly timeline: HedgeDates;
+  readonly offers: readonly OfferedDate[];
+  readonly payoffs: readonly Payoff[];
 }
 
 /** The reference's masses and spreads are differences, and must not round to 0. */
@@ -62,23 +61,16 @@ function listedDate(
   };
 }
 
-/** No holding exceeds `cap`. The objective is in spots. */
-export function listedProgramme(
-  timeline: HedgeDates,
-  offers: readonly OfferedDate[],
-  payoffs: readonly Payoff[],
+/** No holding exceeds `cap`, which lets the model break a quote at a penalty. The objective is in spots. */
+export function solveListed(
+  { timeline, offers, payoffs }: ListedProblem,
   grids: Grids,
   cap: number,
-): ListedProgramme {
+  solve: (programme: LinearProgramme) => Solution,
+) {
   const money = timeline.carry.spot;
-  const today = {
-    nodes: [compact(1)],
-    timeValues: [0],
-    payoffs: [payoffs[0].at(1) / 2 / money],
-    masses: [2],
-    spreads: [0],
-  };
-  const dates: ListedDate[] = [today];
+  const today = { nodes: [compact(1)], timeValues: [0], masses: [2], spreads: [0] };
+  const dates: ListedDate[] = [{ ...today, payoffs: [payoffs[0].at(1) / 2 / money] }];
   referenceCurves(offers).forEach((reference, index) =>
     dates.push(listedDate(grids[index], payoffs[index + 1], money, reference, dates[index])),
   );
@@ -109,32 +101,21 @@ export function listedProgramme(
           new Sum(side * timeValue + LEAST_HALF_SPREAD).addSum(curve, -side * (1 + offered.level)),
           cap,
         );
-      trades.push({
-        date,
-        offered,
-        buyRow: offered.ask ? row(1, offered.ask.timeValue) : -1,
-        sellRow: offered.bid ? row(-1, offered.bid.timeValue) : -1,
-      });
+      const buyRow = offered.ask ? row(1, offered.ask.timeValue) : -1;
+      const sellRow = offered.bid ? row(-1, offered.bid.timeValue) : -1;
+      trades.push({ date, offered, buyRow, sellRow });
     }
   }
 
-  return {
-    programme: builder.build(),
-    positions: ({ multipliers }) =>
-      trades.flatMap(({ date, offered, buyRow, sellRow }) => {
-        const quantity =
-          ((entry(multipliers, buyRow) - entry(multipliers, sellRow)) * money) / unitAt(timeline, date);
-        const offer = quantity > 0 ? offered.ask : offered.bid;
-        return offer && Math.abs(quantity) > 0 ? [{ ...offer.terms, date, quantity }] : [];
-      }),
-    masses: ({ values }) =>
-      [[1], ...grids.map((levels) => [...levels, FAR_LEVEL])].map((levels, date) =>
-        levels.map((level, j) => ({
-          level,
-          live: entry(values, live[date].left[j]) / (1 + level),
-          exercised: live[date].exercised[j].at(values) / (1 + level),
-          dead: dead[date][j].at(values) / (1 + level),
-        })),
-      ),
-  };
+  const programme = builder.build();
+  const solution = solve(programme);
+  const positions = trades.flatMap(({ date, offered, buyRow, sellRow }): HedgeOption[] => {
+    const bought = entry(solution.multipliers, buyRow) - entry(solution.multipliers, sellRow);
+    const quantity = (bought * money) / unitAt(timeline, date);
+    const offer = quantity > 0 ? offered.ask : offered.bid;
+    return offer && Math.abs(quantity) > 0 ? [{ ...offer.terms, date, quantity }] : [];
+  });
+  const levels = [[1], ...grids.map((grid) => [...grid, FAR_LEVEL])];
+  const model = modelOf(solution, money, { levels, live, dead }, (level) => 1 + level);
+  return { positions, model, penalty: money * penaltyAt(programme, solution.values) };
 }

@@ -6,15 +6,13 @@
  * programme is small and exact, and gives a tight hedge. Those strikes then join the grid, until the two meet.
  */
 import type { Deadline } from "../../numerics/deadline";
-import { penaltyAt } from "../../numerics/lp/programme";
-import type { Solver } from "../../numerics/lp/solution";
-import type { Payoff } from "../exercise";
+import type { Solver } from "../../numerics/lp/programme";
 import { Superhedge } from "../hedge";
-import type { HedgeDates, HedgeOption } from "../positions";
-import { modelOf, NEGLIGIBLE, TARGET_GAP, type Bracket, type Search } from "../search";
+import type { HedgeOption } from "../positions";
+import { NEGLIGIBLE, TARGET_GAP, type Bracket, type Search } from "../search";
 import { countNodes, exactGrids, firstGrids, joinedGrids, refinedGrids, type Grids } from "./grid";
 import { offersHeld, type OfferedDate } from "./offers";
-import { listedProgramme } from "./programme";
+import { solveListed, type ListedProblem } from "./programme";
 
 /** A holding below the dust is not worth a leg. Finer dust is tried only when there is no node left to add. */
 const DUST = [1e-4, 1e-6, 0];
@@ -34,84 +32,56 @@ const GAP_WORTH_HAVING = 5e-3;
 const FIRST_CAP = 10;
 const LAST_CAP = 1e4;
 
-export class ListedSearch implements Search {
-  readonly reduce = "expiries";
-  readonly spot: number;
-  private grids: Grids;
-  private cap = FIRST_CAP;
+/** The first grid has nodes around the strikes of the `likely` positions. */
+export function listedSearch(
+  problem: ListedProblem,
+  deadline: Deadline,
+  likely: readonly HedgeOption[],
+): Search {
+  const { timeline, offers, payoffs } = problem;
+  const { spot } = timeline.carry;
+  const obligation = { timeline, claims: [{ payoffs }] };
+  let grids = firstGrids(offers);
+  if (likely.length > 0) grids = refinedGrids(grids, offers, likely);
+  let cap = FIRST_CAP;
 
-  /** The first grid has nodes around the strikes of the `likely` positions. */
-  constructor(
-    private readonly timeline: HedgeDates,
-    private readonly offers: readonly OfferedDate[],
-    private readonly payoffs: readonly Payoff[],
-    private readonly deadline: Deadline,
-    likely: readonly HedgeOption[],
-  ) {
-    this.spot = timeline.carry.spot;
-    this.grids = firstGrids(offers);
-    if (likely.length > 0) this.grids = refinedGrids(this.grids, offers, likely);
-  }
+  function narrow(solve: Solver, bracket: Bracket): void {
+    const solveOn = (offered: readonly OfferedDate[], on: Grids, relative: number) =>
+      solveListed({ ...problem, offers: offered }, on, cap, (programme) =>
+        solve(programme, { relative, absolute: NEGLIGIBLE / 100 }, deadline),
+      );
+    /** Offers the best hedge in the options `held`, and adds their strikes to the grid. Says whether it grew. */
+    const tighten = (held: readonly HedgeOption[], accuracy: number) => {
+      const few = offersHeld(offers, held);
+      const exact = exactGrids(few);
+      bracket.offerHedge(new Superhedge(obligation, solveOn(few, exact, accuracy).positions));
+      const before = countNodes(grids);
+      grids = refinedGrids(grids, offers, held);
+      if (countNodes(grids) === before) grids = joinedGrids(grids, exact);
+      return countNodes(grids) > before;
+    };
+    const isOpen = () => bracket.gap > TARGET_GAP && !deadline.passed;
 
-  get nodes(): number {
-    return countNodes(this.grids);
-  }
-
-  narrow(solve: Solver, bracket: Bracket): void {
-    const isOpen = () => bracket.gap > TARGET_GAP && !this.deadline.passed;
-    let isRough = this.nodes > LARGE_GRID;
-    for (let goesOn = true; goesOn && !this.deadline.passed;) {
+    let isRough = countNodes(grids) > LARGE_GRID;
+    for (let goesOn = true; goesOn && !deadline.passed;) {
       const accuracy = isRough ? ROUGH : FINE;
-      const { positions, model, penalty } = this.solveOn(solve, this.offers, this.grids, accuracy.model);
+      const { positions, model, penalty } = solveOn(offers, grids, accuracy.model);
       if (!model) return;
       bracket.offerModel(model);
       const hasGrown = DUST.slice(0, isRough ? 1 : undefined).some((dust) => {
         const held = positions.filter(({ quantity }) => Math.abs(quantity) > dust);
-        return isOpen() && this.tighten(solve, bracket, held, accuracy.hedge);
+        return isOpen() && tighten(held, accuracy.hedge);
       });
-      if (isOpen()) bracket.offerHedge(this.hedgeOf(positions));
+      if (isOpen()) bracket.offerHedge(new Superhedge(obligation, positions));
       goesOn = isOpen() && (hasGrown || isRough);
       isRough &&= hasGrown && bracket.gap > GAP_WORTH_HAVING;
-      if (
-        bracket.gap <= TARGET_GAP &&
-        penalty > TARGET_GAP * model.value + NEGLIGIBLE * this.spot &&
-        this.cap < LAST_CAP
-      ) {
-        this.cap *= 10;
+      const breaksQuotes = penalty > TARGET_GAP * model.value + NEGLIGIBLE * spot;
+      if (bracket.gap <= TARGET_GAP && breaksQuotes && cap < LAST_CAP) {
+        cap *= 10;
         bracket.distrustModel();
         goesOn = true;
       }
     }
   }
-
-  /** Offers the best hedge in the options `held`, and adds their strikes to the grid. Says whether it grew. */
-  private tighten(solve: Solver, bracket: Bracket, held: readonly HedgeOption[], accuracy: number): boolean {
-    const few = offersHeld(this.offers, held);
-    const exact = exactGrids(few);
-    bracket.offerHedge(this.hedgeOf(this.solveOn(solve, few, exact, accuracy).positions));
-    const before = this.nodes;
-    this.grids = refinedGrids(this.grids, this.offers, held);
-    if (this.nodes === before) this.grids = joinedGrids(this.grids, exact);
-    return this.nodes > before;
-  }
-
-  private solveOn(solve: Solver, offers: readonly OfferedDate[], grids: Grids, relative: number) {
-    const { programme, positions, masses } = listedProgramme(
-      this.timeline,
-      offers,
-      this.payoffs,
-      grids,
-      this.cap,
-    );
-    const solution = solve(programme, { relative, absolute: NEGLIGIBLE / 100 }, this.deadline);
-    return {
-      positions: positions(solution),
-      model: modelOf(solution, this.spot, masses),
-      penalty: this.spot * penaltyAt(programme, solution.values),
-    };
-  }
-
-  private hedgeOf(positions: readonly HedgeOption[]): Superhedge {
-    return new Superhedge({ timeline: this.timeline, claims: [{ payoffs: this.payoffs }] }, positions);
-  }
+  return { spot, nodes: countNodes(grids), reduce: "expiries", narrow };
 }

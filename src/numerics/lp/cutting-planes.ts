@@ -48,10 +48,8 @@ class Basis<Own extends Cut> {
 
   /** One cut, and for each variable whichever of s and e takes up the difference. */
   constructor(private readonly problem: CutProblem<Own>) {
-    const {
-      costs,
-      cuts: [first],
-    } = problem;
+    const { costs } = problem;
+    const [first] = problem.cuts;
     const signs = costs.map((cost, i) => (cost >= first.slopes[i] ? 1 : -1));
     this.columns = [...signs.map((sign, i) => this.slack(i, sign)), this.columnOf(first)];
     this.amounts = [...costs.map((cost, i) => Math.abs(cost - first.slopes[i])), 1];
@@ -99,11 +97,8 @@ class Basis<Own extends Cut> {
     });
     let leaving = -1;
     direction.forEach((rate, row) => {
-      if (
-        rate > TOLERANCES.cuts.leastPivot &&
-        (leaving < 0 || amounts[row] * direction[leaving] < amounts[leaving] * rate)
-      )
-        leaving = row;
+      if (!(rate > TOLERANCES.cuts.leastPivot)) return;
+      if (leaving < 0 || amounts[row] * direction[leaving] < amounts[leaving] * rate) leaving = row;
     });
     if (leaving < 0) return false;
     const pivotRow = inverse[leaving];
@@ -123,7 +118,7 @@ class Basis<Own extends Cut> {
 /** The best point found, if its value is under `toBeat`. The objective is taken to be of order 1 or less. */
 export function minimiseByCuts<Own extends Cut>(
   problem: CutProblem<Own>,
-  toBeat = Infinity,
+  toBeat: number,
 ): CutSolution<Own> | undefined {
   const { costs, caps } = problem;
   const { gap, pivotsAVariable } = TOLERANCES.cuts;

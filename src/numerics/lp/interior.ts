@@ -1,41 +1,28 @@
 /** A primal-dual interior-point method for programmes on a grid. Its arithmetic is in kernels/lp. */
-import type { Deadline } from "../deadline";
-import { LoadedProgramme } from "./kernel";
-import type { LinearProgramme } from "./programme";
-import type { Accuracy, Solution } from "./solution";
-import { startAtGuess } from "./start";
+import { interiorPoint } from "./kernel";
+import type { Accuracy, Solver } from "./programme";
 import { TOLERANCES } from "./tolerances";
 
 const MOST_PASSES = 3;
 
-export function solveByInteriorPoint(
-  programme: LinearProgramme,
-  accuracy: Accuracy,
-  deadline: Deadline,
-): Solution {
-  const point = new LoadedProgramme(programme).pointAt(startAtGuess(programme));
+export const solveByInteriorPoint: Solver = (programme, accuracy, deadline) => {
+  const point = interiorPoint(programme);
   const { mostIterations, patience, settled, regularisation, regularisedGap, lopsided, leastShare } =
     TOLERANCES.interior;
   const allowed = ({ absolute, relative }: Accuracy, objective: number) =>
     absolute + relative * Math.abs(objective);
   const [values, multipliers] = [point.values.slice(), point.multipliers.slice()];
-  let best = {
-    error: Infinity,
-    iteration: 0,
-    objective: NaN,
-    residuals: { primal: NaN, dual: NaN, gap: NaN },
-  };
+  let best = { error: Infinity, iteration: 0, objective: NaN, primal: NaN, gap: NaN };
   let passes = 1;
   let share = 1;
   let lastDual = Infinity;
   let iterations = 0;
   for (; iterations < Math.min(mostIterations, best.iteration + patience) && !deadline.passed; iterations++) {
-    const { objective, residuals } = point.measure();
-    const { primal, dual, gap } = residuals;
+    const { objective, primal, dual, gap } = point.measure();
     const error = gap + primal + dual;
     const tolerance = allowed(accuracy, objective);
     if (error < best.error) {
-      best = { error, iteration: iterations, objective, residuals };
+      best = { error, iteration: iterations, objective, primal, gap };
       values.set(point.values);
       multipliers.set(point.multipliers);
     }
@@ -47,8 +34,8 @@ export function solveByInteriorPoint(
     else if (dual > gap && dual > lopsided * primal) share = Math.min(10 * share, 1);
     point.advance(gap, share * regularisation * Math.min(1, regularisedGap / gap) ** 2, passes);
   }
-  const { error, objective, residuals } = best;
-  const hasSettled = residuals.gap + residuals.primal < allowed(settled, objective);
+  const { error, objective, primal, gap } = best;
+  const hasSettled = gap + primal < allowed(settled, objective);
   const status = !hasSettled ? "unfinished" : error > allowed(accuracy, objective) ? "inaccurate" : "optimal";
-  return { status, values, multipliers, objective: objective - residuals.primal, iterations, residuals };
-}
+  return { status, values, multipliers, objective: objective - primal, iterations };
+};

@@ -2,7 +2,7 @@
  * A linear programme: maximise constant + objective·y over y ≥ 0, subject to rows `terms·y ≤ bound`.
  * A row with a finite penalty may be broken at that price a unit, which caps its multiplier there.
  */
-import { TOLERANCES } from "./tolerances";
+import type { Deadline } from "../deadline";
 
 export interface LinearProgramme {
   readonly constant: number;
@@ -19,6 +19,25 @@ export interface LinearProgramme {
   readonly bounds: Float64Array;
   readonly penalties: Float64Array;
 }
+
+export interface Solution {
+  /** `inaccurate` is near the optimum, but short of the accuracy asked for. `unfinished` cannot be trusted. */
+  readonly status: "optimal" | "inaccurate" | "unfinished";
+  readonly values: Float64Array;
+  readonly multipliers: Float64Array;
+  /** What the values attain, less what any broken row is worth. */
+  readonly objective: number;
+  /** GLPK does not tell. */
+  readonly iterations?: number;
+}
+
+export interface Accuracy {
+  /** The duality gap at which an iterative solver may stop, as a share of the objective and outright. */
+  readonly relative: number;
+  readonly absolute: number;
+}
+
+export type Solver = (programme: LinearProgramme, accuracy: Accuracy, deadline: Deadline) => Solution;
 
 /** A sum of variables and a constant. A variable's index of −1 stands for one that is fixed at 0. */
 export class Sum {
@@ -65,7 +84,9 @@ export class ProgrammeBuilder {
   private readonly bounds: number[] = [];
   private readonly penalties: number[] = [];
 
+  /** A guess of 0 fixes it at 0. */
   variable(date: number, position: number, guess: number): number {
+    if (!(guess > 0)) return -1;
     this.dates.push(date);
     this.positions.push(position);
     this.guess.push(guess);
@@ -113,10 +134,8 @@ export function entry(vector: Float64Array, index: number): number {
 }
 
 /** What `values` pay for the soft rows that they break. */
-export function penaltyAt(
-  { starts, variables, coefficients, bounds, penalties }: LinearProgramme,
-  values: Float64Array,
-): number {
+export function penaltyAt(programme: LinearProgramme, values: Float64Array): number {
+  const { starts, variables, coefficients, bounds, penalties } = programme;
   let total = 0;
   for (let row = 0; row < bounds.length; row++) {
     if (penalties[row] === Infinity) continue;
@@ -125,45 +144,4 @@ export function penaltyAt(
     if (excess > 0) total += penalties[row] * excess;
   }
   return total;
-}
-
-export function objectiveAt(programme: LinearProgramme, values: Float64Array): number {
-  const gain = programme.objective.reduce(
-    (sum, each, variable) => sum + each * values[variable],
-    programme.constant,
-  );
-  return gain - penaltyAt(programme, values);
-}
-
-/**
- * The same programme with every row's largest coefficient 1, for solvers whose tolerances are absolute. A variable's
- * unit is the root of its size, so that in the tails neither the values nor the multipliers fall below them.
- */
-export function rescaled(programme: LinearProgramme): {
-  programme: LinearProgramme;
-  units: Float64Array;
-  rowUnits: Float64Array;
-} {
-  const { starts, variables } = programme;
-  const units = programme.guess.map((size) => Math.sqrt(Math.max(size, TOLERANCES.leastSize)));
-  const coefficients = programme.coefficients.map((coefficient, k) => coefficient * units[variables[k]]);
-  const rowUnits = programme.bounds.map((_, row) => {
-    let largest = 0;
-    for (let k = starts[row]; k < starts[row + 1]; k++)
-      largest = Math.max(largest, Math.abs(coefficients[k]));
-    for (let k = starts[row]; k < starts[row + 1]; k++) coefficients[k] /= largest || 1;
-    return largest || 1;
-  });
-  return {
-    programme: {
-      ...programme,
-      objective: programme.objective.map((gain, variable) => gain * units[variable]),
-      guess: units,
-      coefficients,
-      bounds: programme.bounds.map((bound, row) => bound / rowUnits[row]),
-      penalties: programme.penalties.map((penalty, row) => penalty * rowUnits[row]),
-    },
-    units,
-    rowUnits,
-  };
 }

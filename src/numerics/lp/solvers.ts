@@ -1,16 +1,11 @@
-import { loadGlpk } from "./glpk";
-import { loadHighs } from "./highs";
 import { solveByInteriorPoint } from "./interior";
-import type { Solver } from "./solution";
+import type { Solver } from "./programme";
+import { loadGlpk, loadHighs } from "./simplex";
 
-export type SolverName = "glpk" | "highs" | "interior";
+const LOADERS = { glpk: loadGlpk, highs: loadHighs, interior: () => Promise.resolve(solveByInteriorPoint) };
+
+export type SolverName = keyof typeof LOADERS;
 export type SolverChoice = SolverName | "auto";
-
-const LOADERS: Readonly<Record<SolverName, () => Promise<Solver>>> = {
-  glpk: loadGlpk,
-  highs: loadHighs,
-  interior: () => Promise.resolve(solveByInteriorPoint),
-};
 
 /** Up to this many nodes GLPK is as fast as any, and it ends exactly on a vertex. */
 const MOST_NODES_FOR_GLPK = 60;

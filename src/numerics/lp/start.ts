@@ -12,14 +12,8 @@ const SHARE_WHEN_PINNED = 0.3;
 /** The objective is taken to be of order 1. */
 const FIRST_GAP = 1;
 
-export interface Start {
-  readonly primal: Float64Array;
-  readonly dual: Float64Array;
-  readonly softRows: Int32Array;
-}
-
 /** Every pair starts with the same product, however small its scale. */
-export function startAtGuess(programme: LinearProgramme): Start {
+export function startAtGuess(programme: LinearProgramme) {
   const { starts, variables, coefficients, bounds, penalties, guess } = programme;
   const softRows: number[] = [];
   for (let row = 0; row < bounds.length; row++) if (penalties[row] < Infinity) softRows.push(row);
