@@ -1,8 +1,8 @@
 /** AMERLOWER with cash dividends or a term structure: its error, and its time beside the same options without them. */
 import { readFileSync } from "node:fs";
 import type { OptionType } from "../../src/contracts/contract";
-import { exponentialBound, type BlackScholesModel } from "../../src/lower";
-import { withVolatilities } from "../../src/lower/model";
+import { exponentialBound } from "../../src/lower/exponential";
+import { withVolatilities, type BlackScholesModel } from "../../src/lower/model";
 import { Carry } from "../../src/market/carry";
 import { Curve } from "../../src/market/curve";
 import { DIVIDEND_MODELS } from "../../src/market/flat/dividend-model";
@@ -64,7 +64,7 @@ function termStructureCases(): Case[] {
 async function row(name: string, cases: readonly Case[], points: number) {
   const deadline = new Deadline();
   const timed = (models: readonly BlackScholesModel[]) =>
-    measure(() => models.map((model) => exponentialBound(model, points, deadline).value), RUNS);
+    measure(() => models.map((model) => exponentialBound(model, { points, deadline }).value), RUNS);
   const own = await timed(cases.map(({ model }) => model));
   const plain = await timed(
     cases.map(({ model: { carry, contract, volatility } }) => ({

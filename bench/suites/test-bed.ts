@@ -6,7 +6,8 @@ import type { PricingMarket } from "../../src/chain/quoted-market";
 import type { Contract } from "../../src/contracts/contract";
 import { DAYS_A_YEAR } from "../../src/contracts/day-count";
 import { readOptions } from "../../src/formulas/options";
-import { lowerBoundValue } from "../../src/lower";
+import { exponentialBound } from "../../src/lower/exponential";
+import { blackScholesModel } from "../../src/lower/model";
 import { Carry } from "../../src/market/carry";
 import { Curve } from "../../src/market/curve";
 import { flatMarket } from "../../src/market/flat/market";
@@ -67,7 +68,7 @@ function contenders(puts: readonly BenchPut[]): Contender[] {
   });
   const lower = (points: number): Contender => ({
     name: `AMERLOWER, points=${points}`,
-    run: timed(flat, (option) => lowerBoundValue(...option, { bound: "exponential", points }, deadline)),
+    run: timed(flat, (option) => exponentialBound(blackScholesModel(...option), { points, deadline }).value),
   });
   const [accurate, grid] = [
     quantLib("QuantLib, accurate", "accurate"),

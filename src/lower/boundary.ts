@@ -4,14 +4,20 @@
  */
 import { direction } from "../contracts/contract";
 import { blackPrice } from "../market/black";
-import type { Deadline } from "../numerics/deadline";
 import { union } from "../numerics/envelope";
-import { exponentialBound, LEAST_DEVIATION } from "./exponential";
+import { exponentialBound } from "./exponential";
 import { RULE_ROUNDING } from "./family";
 import { sharpDates } from "./induction/dates";
 import { induceRule } from "./induction/induction";
 import { Timeline } from "./induction/timeline";
-import { isPlain, termsOf, withVolatilities, type BlackScholesModel } from "./model";
+import {
+  isPlain,
+  LEAST_DEVIATION,
+  termsOf,
+  withVolatilities,
+  type BlackScholesModel,
+  type RuleSearch,
+} from "./model";
 import { integralTo, logBoundary, putProblem, type PutProblem } from "./put-problem";
 import { bestRule } from "./search";
 
@@ -51,11 +57,7 @@ function bestEuropean({ moneyness, deviation, rates, yields }: PutProblem): numb
  * The highest ln(S/K) of the equivalent put at which the bound is the exercise value. The best rule for a
  * price above it starts near it, and the nearer the closer that price is, so each probe aims the next.
  */
-function meetingPoint(
-  problemAt: (moneyness: number) => PutProblem,
-  points: number,
-  deadline: Deadline,
-): number | undefined {
+function meetingPoint(problemAt: (moneyness: number) => PutProblem, { points, deadline }: RuleSearch) {
   const { deviation, drift } = problemAt(0);
   const near = (NEAR * Math.min(deviation, 1)) / (1 + Math.max(drift, 0));
   let exercised = -Infinity;
@@ -64,7 +66,7 @@ function meetingPoint(
   for (let probe = 0, moneyness = 0; held - exercised > 2 * near; probe++) {
     deadline.check("Use fewer points");
     const problem = problemAt(moneyness);
-    const strategy = bestRule(problem, points, TOLERANCE, deadline);
+    const strategy = bestRule(problem, { points, deadline, tolerance: TOLERANCE });
     // Below rounding no price is low enough: there is always a better time before expiry.
     if (!strategy || moneyness < Math.log(Number.EPSILON)) return undefined;
     const start = logBoundary(problem, strategy.rule, 0);
@@ -81,7 +83,7 @@ function meetingPoint(
 }
 
 /** Where the backward induction exercises, at prices far from today's too. */
-function inducedBoundary(model: BlackScholesModel, points: number, deadline: Deadline): RuleBoundaryPoint[] {
+function inducedBoundary(model: BlackScholesModel, { points, deadline }: RuleSearch): RuleBoundaryPoint[] {
   const { years, strike } = model.contract;
   const least = LEAST_INDUCED_DEVIATION / Math.sqrt(years);
   const terms = model.volatility < least ? [{ years, volatility: least }] : termsOf(model);
@@ -89,46 +91,34 @@ function inducedBoundary(model: BlackScholesModel, points: number, deadline: Dea
   const dates = sharpDates(timeline, Math.max(points, LEAST_INDUCED_POINTS));
   const moments = timeline.moments(dates);
   const strikes = moments.map((moment) => timeline.strikeLevel(moment)).filter(Number.isFinite);
-  const start = {
-    low: Math.min(...strikes) - Math.log(FURTHEST) / timeline.deviation,
-    high: Math.max(...strikes),
-  };
-  const stages = induceRule(timeline, { dates, start }, deadline);
+  const low = Math.min(...strikes) - Math.log(FURTHEST) / timeline.deviation;
+  const stages = induceRule(timeline, { dates, start: { low, high: Math.max(...strikes) } }, deadline);
   return moments.map((moment, index) => {
-    const { exercised } =
-      stages.find(({ stop }) => stop.years === moment.years && stop.paid === moment.paid) ?? {};
-    const spot =
-      index === moments.length - 1 ? strike : exercised && timeline.priceAt(moment, exercised.high);
+    const stage = stages.find(({ stop }) => stop.years === moment.years && stop.paid === moment.paid);
+    const edge = stage?.exercised && timeline.priceAt(moment, stage.exercised.high);
+    const spot = index === moments.length - 1 ? strike : edge;
     const dividend = (moment.falling * moment.stock) / moment.cash;
     return { years: moment.years, spot, improved: spot, ...(dividend > 0 && { dividend }) };
   });
 }
 
-export function ruleBoundary(
-  model: BlackScholesModel,
-  points: number,
-  deadline: Deadline,
-): RuleBoundaryPoint[] {
-  const { carry, contract } = model;
-  const { strike, years, type } = contract;
+export function ruleBoundary(model: BlackScholesModel, search: RuleSearch): RuleBoundaryPoint[] {
+  const { strike, years, type } = model.contract;
   const atExpiry = { years, spot: strike, improved: strike };
   if (years === 0) return [atExpiry];
-  if (!isPlain(model)) return inducedBoundary(model, points, deadline);
+  if (!isPlain(model)) return inducedBoundary(model, search);
 
   const priceAt = (moneyness: number) => strike * Math.exp(-direction(type) * moneyness);
-  const { exercise } = exponentialBound(model, points, deadline);
+  const { exercise } = exponentialBound(model, search);
   const rule = typeof exercise !== "object" || exercise.isReflected ? undefined : exercise;
-  const problem = putProblem(carry, contract, model.volatility);
+  const problem = putProblem(model);
   // The boundary moves as the root of the time left.
   const even = Array.from({ length: INTERVALS }, (_, index) => 1 - (1 - index / INTERVALS) ** 2);
   const rows = union(even, rule?.times.slice(0, -1) ?? []).map((time) => {
     const start = time * years;
     const volatility = Math.max(model.volatility, (100 * LEAST_DEVIATION) / Math.sqrt(years - start));
-    const meeting = meetingPoint(
-      (moneyness) => putProblem(carry, contract, volatility, priceAt(moneyness), start),
-      points,
-      deadline,
-    );
+    const problemAt = (moneyness: number) => putProblem({ ...model, volatility }, priceAt(moneyness), start);
+    const meeting = meetingPoint(problemAt, search);
     const improved = meeting === undefined ? undefined : priceAt(meeting);
     return { years: start, spot: rule ? priceAt(logBoundary(problem, rule, time)) : improved, improved };
   });

@@ -1,36 +1,27 @@
 /** Whether to exercise today, in the Black-Scholes model. */
 import { intrinsicValue } from "../contracts/contract";
 import type { ExerciseDecision } from "../market/exercise";
-import type { Deadline } from "../numerics/deadline";
-import { isLognormal, isRandom } from "./exponential";
 import { bestDate, lognormalEuropean } from "./fixed-date";
 import { sharpDates } from "./induction/dates";
 import { exercises, induceRule, valueToday } from "./induction/induction";
 import { Timeline } from "./induction/timeline";
-import type { BlackScholesModel } from "./model";
+import { isLognormal, isRandom, type BlackScholesModel, type RuleSearch } from "./model";
 
 /** A gain under this share of the strike may be rounding, and is no reason to exercise. */
 const ROUNDING = 1e-12;
 
 /** What holding until a fixed date, no sooner than `from`, is worth with no volatility. Volatility only adds to it. */
-function certainValue({ carry, contract }: BlackScholesModel, from: number): number {
-  const valueAt = (years: number) =>
-    years < from ? -Infinity : lognormalEuropean(carry, contract, 0, years);
-  return bestDate(valueAt, carry, contract.years, [from]).value;
+function certainValue(model: BlackScholesModel, from: number): number {
+  const valueAt = (years: number) => (years < from ? -Infinity : lognormalEuropean(model, 0, years));
+  return bestDate(valueAt, model.carry, model.contract.years, [from]).value;
 }
 
 /**
- * Today ends in `yearsToNextSession`, after any fall of tonight. If that is 0, today is this instant, and an option
- * that should be exercised has a time value of 0.
+ * The next session is `from` years away, after any fall of tonight. If that is 0, today is this instant, and an
+ * option that should be exercised has a time value of 0.
  */
-export function ruleDecision(
-  model: BlackScholesModel,
-  yearsToNextSession: number,
-  points: number,
-  deadline: Deadline,
-): ExerciseDecision {
+export function ruleDecision(model: BlackScholesModel, from: number, search: RuleSearch): ExerciseDecision {
   const { carry, contract } = model;
-  const from = yearsToNextSession;
   const intrinsic = intrinsicValue(contract.type, carry.spot, contract.strike);
   const decision = (held: number, isBeaten: boolean): ExerciseDecision => ({
     verdict: intrinsic > 0 && isBeaten ? "exercise" : "hold",
@@ -43,7 +34,8 @@ export function ruleDecision(
   let isBestNow = held <= intrinsic;
   if (isRandom(model)) {
     const timeline = new Timeline(model);
-    const [today] = induceRule(timeline, { dates: sharpDates(timeline, points, from), from }, deadline);
+    const dates = sharpDates(timeline, search.points, from);
+    const [today] = induceRule(timeline, { dates, from }, search.deadline);
     held = Math.max(held, valueToday(timeline, today));
     isBestNow = exercises(today, 0);
   }

@@ -7,9 +7,8 @@
  */
 import type { Deadline } from "../numerics/deadline";
 import { maximiseInTrustRegion, MOST_VARIABLES, type Objective } from "../numerics/trust-region";
-import { MOST_SEGMENTS } from "./kernel";
 import { isIrregular, type PutProblem, type ExerciseRule } from "./put-problem";
-import { COARSE, FINE, ROUGH, ruleValue, type Precision } from "./rule-value";
+import { COARSE, FINE, ROUGH, ruleValue, sensitivities, type Precision } from "./rule-value";
 
 /** A boundary by its corners. A height is the log price above the spot, scaled so that 1 is a large change. */
 export interface Outline {
@@ -37,7 +36,6 @@ const QUADRATURE_ERROR = 1e-9;
 const ROUGH_NOISE = 1e-9;
 
 const point = new Float64Array(MOST_VARIABLES);
-const sensitivities = new Float64Array(2 * MOST_SEGMENTS);
 
 /** Every rule gives a bound, so a search that stops early loses tightness and nothing else. */
 function maximise(objective: Objective, size: number, tolerance: number): number {
@@ -89,9 +87,8 @@ export class RuleFamily {
     const tolerance = this.tolerance * Math.min((2 / segments) ** 3, 1);
     const rough = maximise(this.polygon, 2 * segments, tolerance);
     const found = this.candidate();
-    return Math.abs(found.value - rough) <= QUADRATURE_ALARM * rough + 2 * RULE_ROUNDING
-      ? found
-      : { ...found, value: -Infinity };
+    const isTrusted = Math.abs(found.value - rough) <= QUADRATURE_ALARM * rough + 2 * RULE_ROUNDING;
+    return isTrusted ? found : { ...found, value: -Infinity };
   }
 
   private candidate(): ValuedRule {
@@ -100,7 +97,7 @@ export class RuleFamily {
     const heights = rule.times.map((_, index) => point[index]);
     // Paths are placed by their height above the barrier, so a distant barrier costs digits.
     const rounding = RULE_ROUNDING - Number.EPSILON * Math.min(...rule.levels);
-    const value = ruleValue(problem, rule, FINE, sensitivities) * (1 - QUADRATURE_ERROR) - rounding;
+    const value = ruleValue(problem, rule, FINE) * (1 - QUADRATURE_ERROR) - rounding;
     return { value, rule, times: rule.times, heights };
   }
 
@@ -125,7 +122,7 @@ export class RuleFamily {
     const { times } = this.rule;
     const segments = times.length - 1;
     if (segments > 2) this.deadline.check("Use fewer points");
-    const value = ruleValue(this.problem, this.rule, this.precision, sensitivities);
+    const value = ruleValue(this.problem, this.rule, this.precision);
     gradient[0] = this.scale * sensitivities[0];
     gradient[segments] = this.scale * sensitivities[2 * segments - 1];
     let byLogRemaining = 0;

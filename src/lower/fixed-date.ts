@@ -1,11 +1,11 @@
 /** An American option is worth at least the European of the same strike that expires on any date up to its own. */
-import type { Contract } from "../contracts/contract";
 import { blackPrice } from "../market/black";
 import type { Carry } from "../market/carry";
 import { union } from "../numerics/envelope";
 import { goldenSection } from "../numerics/golden-section";
+import { volatilityTo, type BlackScholesModel } from "./model";
 
-export interface FixedDate {
+interface FixedDate {
   readonly value: number;
   readonly years: number;
 }
@@ -13,7 +13,7 @@ export interface FixedDate {
 const SAMPLES = 16;
 /** These narrow a bracket to 1e-8 of itself, where a smooth peak is level to rounding. */
 const GOLDEN_STEPS = 40;
-/** Times an ex-date: the last moment with the dividend. */
+/** An ex-date times this is the last moment before the price falls. */
 const JUST_BEFORE = 1 - 1e-14;
 
 function better(first: FixedDate, second: FixedDate): FixedDate {
@@ -40,24 +40,28 @@ export function bestDate(
   const best = samples.reduce(better);
   const place = samples.indexOf(best);
   const neighbours = [samples[place - 1], samples[place + 1]].filter((sample) => sample !== undefined);
-  return neighbours
-    .map(({ years }) =>
-      goldenSection(value, Math.min(years, best.years), Math.max(years, best.years), GOLDEN_STEPS),
-    )
-    .map((peak) => ({ years: peak.at, value: peak.value }))
-    .reduce(better, best);
+  const peaks = neighbours.map(({ years }) =>
+    goldenSection(value, Math.min(years, best.years), Math.max(years, best.years), GOLDEN_STEPS),
+  );
+  return peaks.map((peak) => ({ years: peak.at, value: peak.value })).reduce(better, best);
 }
 
 /** The European that expires at `years`, when the part of the price that is at risk is lognormal. */
-export function lognormalEuropean(
-  carry: Carry,
-  { type, strike }: Contract,
-  volatility: number,
-  years: number,
-): number {
+export function lognormalEuropean(model: BlackScholesModel, volatility: number, years: number): number {
+  const { carry } = model;
+  const { type, strike } = model.contract;
   if (years === 0) return blackPrice(type, carry.spot, strike, 0);
-  const deviation = volatility * Math.sqrt(years);
-  return (
-    carry.discount(years) * blackPrice(type, carry.scale(years), strike - carry.escrow(years), deviation)
+  const price = blackPrice(
+    type,
+    carry.scale(years),
+    strike - carry.escrow(years),
+    volatility * Math.sqrt(years),
   );
+  return carry.discount(years) * price;
+}
+
+/** For a lognormal model. */
+export function bestFixedDate(model: BlackScholesModel): FixedDate {
+  const european = (years: number) => lognormalEuropean(model, volatilityTo(model, years), years);
+  return bestDate(european, model.carry, model.contract.years, model.variances?.knots);
 }

@@ -1,4 +1,4 @@
-/** The door to kernels/lower.ts, which describes these calls. A valuation never yields, so one instance serves them all. */
+/** The calls of kernels/lower.ts, which describes them. A valuation is synchronous, so one instance serves them all. */
 import { instantiate } from "../numerics/kernel";
 import { integrated, type Schedule } from "./put-problem";
 
@@ -20,13 +20,7 @@ interface Kernel {
   valueAtStart(): number;
 }
 
-/** A breakpoint's nodes, in the kernel's memory. */
-interface Nodes {
-  readonly heights: Float64Array;
-  readonly weights: Float64Array;
-}
-
-let loaded: { readonly kernel: Kernel; readonly stages: readonly Nodes[] } | undefined;
+let loaded: ReturnType<typeof load> | undefined;
 
 function load() {
   const kernel = instantiate<Kernel>("lower");
@@ -39,6 +33,7 @@ function load() {
 }
 
 export const ruleKernel = () => (loaded ??= load()).kernel;
+/** A breakpoint's quadrature nodes, in the kernel's memory. */
 export const nodesOf = (stage: number) => (loaded ??= load()).stages[stage];
 
 /**

@@ -2,26 +2,32 @@
 import type { PricingMarket } from "../chain/quoted-market";
 import type { Contract } from "../contracts/contract";
 import { impliedDeviation, logTimeValue } from "../market/black-volatility";
-import type { Carry } from "../market/carry";
+import { Carry } from "../market/carry";
 import { Curve, type CurvePoint } from "../market/curve";
-import type { DividendModel } from "../market/flat/dividend-model";
+import { dropsBy, type Underlying } from "../market/flat/european";
 import type { Surface } from "../market/surface";
+import type { Deadline } from "../numerics/deadline";
 
-/** Rates, yields, cash dividends and volatility are all known functions of time. */
-export interface BlackScholesModel {
-  /** Holds no cash dividend after expiry. */
-  readonly carry: Carry;
+/** Rates, yields, cash dividends and volatility are all known functions of time. No dividend comes after expiry. */
+export interface BlackScholesModel extends Underlying {
   readonly contract: Contract;
-  /** From now to expiry, of the part of the price that `dividendModel` makes lognormal. */
+  /** From now to expiry, of the part of the price that `dividendModel` makes lognormal: by default `escrowed`. */
   readonly volatility: number;
   /** The square of that volatility to each date up to expiry, as a zero curve. Absent where it is constant. */
   readonly variances?: Curve;
-  /** By default `escrowed`. */
-  readonly dividendModel?: DividendModel;
+}
+
+/** How hard to look for an exercise rule. */
+export interface RuleSearch {
+  /** The rule's segments, from 1 to 8; 0 is one flat segment. */
+  readonly points: number;
+  readonly deadline: Deadline;
+  /** The paper's search stops when a step would gain less than this share of the value. */
+  readonly tolerance?: number;
 }
 
 /** The volatility from now to a date. */
-export interface TermVolatility {
+interface TermVolatility {
   readonly years: number;
   readonly volatility: number;
 }
@@ -30,14 +36,26 @@ export interface TermVolatility {
 const LEAST_FORWARD_VARIANCE = 1e-4;
 /** Variances that agree to this share are one. */
 const SAME_VARIANCE = 1e-9;
+/** Below this a rule's two legs cancel to rounding, and the best fixed date is within 1e-7 of the strike. */
+export const LEAST_DEVIATION = 2e-7;
 
 /** Whether the paper's method applies: one volatility, and no cash dividend. */
 export function isPlain({ carry, variances }: BlackScholesModel): boolean {
   return carry.dividends.length === 0 && !variances;
 }
 
-export function isDrop({ carry, dividendModel }: BlackScholesModel): boolean {
-  return dividendModel === "drop" && carry.dividends.length > 0;
+export function isRandom({ volatility, contract }: BlackScholesModel): boolean {
+  return volatility * Math.sqrt(contract.years) >= LEAST_DEVIATION;
+}
+
+/** Whether a European has Black's value. In the drop model it has none, unless there is no volatility. */
+export function isLognormal(model: BlackScholesModel): boolean {
+  return !dropsBy(model, model.contract.years) || !isRandom(model);
+}
+
+export function withCarry(model: BlackScholesModel, changes: Partial<Carry>): BlackScholesModel {
+  const { spot, rates, yields, dividends } = { ...model.carry, ...changes };
+  return { ...model, carry: new Carry(spot, rates, yields, dividends) };
 }
 
 export function volatilityTo({ variances, volatility }: BlackScholesModel, years: number): number {
@@ -45,12 +63,7 @@ export function volatilityTo({ variances, volatility }: BlackScholesModel, years
 }
 
 /** The volatility of the price less its escrow that gives a European the price that the surface gives it. */
-function escrowedVolatility(
-  carry: Carry,
-  surface: Surface,
-  strike: number,
-  years: number,
-): number | undefined {
+function escrowedVolatility(carry: Carry, surface: Surface, strike: number, years: number) {
   const quoted = Math.max(surface.smile(years).volatility(strike), 0);
   const [scale, escrow] = [carry.scale(years), carry.escrow(years)];
   if (escrow === 0 || quoted === 0) return quoted;

@@ -6,10 +6,9 @@
  * where R and Q are the integrated rate and yield. A call is the put with spot and strike, and rate and
  * yield, exchanged (Magdon-Ismail, equation 8); that holds for curves too.
  */
-import type { Contract } from "../contracts/contract";
-import type { Carry } from "../market/carry";
 import type { Curve } from "../market/curve";
 import { intervalOf } from "../numerics/bisection";
+import type { BlackScholesModel } from "./model";
 
 /** An integrated rate: linear between `times`, which run from 0 to 1. */
 export interface Schedule {
@@ -66,14 +65,9 @@ export function integralTo({ times, integrals }: Schedule, time: number): number
   return integrals[piece] + share * (integrals[piece + 1] - integrals[piece]);
 }
 
-/** The option as it stands `start` years from now, if the price is then `spot`. */
-export function putProblem(
-  carry: Carry,
-  contract: Contract,
-  volatility: number,
-  spot = carry.spot,
-  start = 0,
-): PutProblem {
+/** The option of a plain model as it stands `start` years from now, if the price is then `spot`. */
+export function putProblem(model: BlackScholesModel, spot = model.carry.spot, start = 0): PutProblem {
+  const { carry, contract, volatility } = model;
   const isPut = contract.type === "put";
   const rates = schedule(isPut ? carry.rates : carry.yields, start, contract.years);
   const yields = schedule(isPut ? carry.yields : carry.rates, start, contract.years);
@@ -97,11 +91,8 @@ export function reflected(problem: PutProblem): PutProblem {
 
 /** Under a curve, or when yield < rate < 0 makes two boundaries, exercise need not follow one rising curve. */
 export function isIrregular({ rates, yields }: PutProblem): boolean {
-  return (
-    rates.times.length > 2 ||
-    yields.times.length > 2 ||
-    (integrated(yields) < integrated(rates) && integrated(rates) < 0)
-  );
+  const hasCurve = rates.times.length > 2 || yields.times.length > 2;
+  return hasCurve || (integrated(yields) < integrated(rates) && integrated(rates) < 0);
 }
 
 /** ln(S/K) on the rule's boundary. */

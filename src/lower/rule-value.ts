@@ -6,7 +6,7 @@
  * accurate in relative terms. Cutting the tails off drops only paths, and so only value.
  */
 import { gaussLegendre } from "../numerics/quadrature";
-import { addLeg, MOST_NODES, nodesOf, ruleKernel } from "./kernel";
+import { addLeg, MOST_NODES, MOST_SEGMENTS, nodesOf, ruleKernel } from "./kernel";
 import type { PutProblem, ExerciseRule } from "./put-problem";
 
 export interface Precision {
@@ -42,11 +42,8 @@ function placeNodes(problem: PutProblem, rule: ExerciseRule, point: number, prec
   const before = time - times[point - 1];
   const after = times[point + 1] - time;
   // A barrier that rises into the paths, or falls away from them, leaves a thin layer beside it.
-  const steepness = Math.max(
-    (barrier - levels[point - 1]) / before,
-    (barrier - levels[point + 1]) / after,
-    0,
-  );
+  const rising = (barrier - levels[point - 1]) / before;
+  const steepness = Math.max(rising, (barrier - levels[point + 1]) / after, 0);
   const layers = low === barrier ? 4 * (high - low) * steepness : 0;
   const count = Math.ceil(3 + density * Math.sqrt((high - low) ** 2 * (1 / before + 1 / after) + layers));
   if (!(count <= precision.mostNodes)) return -1;
@@ -60,16 +57,11 @@ function placeNodes(problem: PutProblem, rule: ExerciseRule, point: number, prec
   return count;
 }
 
-/**
- * The value of a rule whose first level is negative, or −Infinity if it is too jagged to value.
- * `sensitivities` receives the derivatives by each segment's first and last level.
- */
-export function ruleValue(
-  problem: PutProblem,
-  rule: ExerciseRule,
-  precision: Precision,
-  sensitivities: Float64Array,
-): number {
+/** The derivatives of the last `ruleValue` by each segment's first and last level. */
+export const sensitivities = new Float64Array(2 * MOST_SEGMENTS);
+
+/** The value of a rule whose first level is negative, or −Infinity if it is too jagged to value. */
+export function ruleValue(problem: PutProblem, rule: ExerciseRule, precision: Precision): number {
   const { times, levels } = rule;
   const segments = times.length - 1;
   const { deviation } = problem;

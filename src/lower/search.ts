@@ -5,13 +5,12 @@
  * points never give less. The numbers in the first guesses are typical of the optima on the paper's test
  * bed. They save steps, and any rule gives a bound.
  */
-import type { Deadline } from "../numerics/deadline";
 import { union } from "../numerics/envelope";
 import { RuleFamily, type ValuedRule, type Outline } from "./family";
+import type { RuleSearch } from "./model";
 import { integralTo, isIrregular, integrated, type PutProblem, type Schedule } from "./put-problem";
 
-/** The search stops when a step would gain less than this share of the value. */
-export const SEARCH_TOLERANCE = 2e-6;
+const DEFAULT_TOLERANCE = 2e-6;
 
 /** ln(S/K) below which exercise earns more than waiting, at these rates: where the boundary ends. */
 function logBreakEven(rate: number, yieldRate: number): number {
@@ -109,12 +108,8 @@ function lowerLandmarks(problem: PutProblem): Landmarks | undefined {
 }
 
 /** The best rule found, or undefined where the problem has no boundary on its side. */
-export function bestRule(
-  problem: PutProblem,
-  points: number,
-  tolerance: number,
-  deadline: Deadline,
-): ValuedRule | undefined {
+export function bestRule(problem: PutProblem, search: RuleSearch): ValuedRule | undefined {
+  const { points, deadline, tolerance = DEFAULT_TOLERANCE } = search;
   const marks = problem.deviation > 0 ? upperLandmarks(problem) : lowerLandmarks(problem);
   if (!marks) return undefined;
   const family = new RuleFamily(problem, tolerance, deadline);
@@ -125,9 +120,8 @@ export function bestRule(
     const before = latest;
     latest = family.bestPolygon(segments === 1 ? tilted(before, end) : bent(before, end));
     if (marks.nearest !== undefined) {
-      const other = family.bestPolygon(
-        segments === 1 ? late(family.heightOf(marks.nearest)) : halved(before),
-      );
+      const guess = segments === 1 ? late(family.heightOf(marks.nearest)) : halved(before);
+      const other = family.bestPolygon(guess);
       if (other.value > latest.value) latest = other;
     }
     if (latest.value > best.value) best = latest;

@@ -12,7 +12,7 @@ const NEWTON_STEPS = 6;
 /** By their points. */
 const rules: (QuadratureRule | undefined)[] = [];
 
-function legendre(degree: number, x: number): { value: number; slope: number } {
+export function legendre(degree: number, x: number): { value: number; slope: number } {
   let previous = 1;
   let value = x;
   for (let n = 2; n <= degree; n++) {

@@ -1,5 +1,4 @@
 /** A lower bound on an American option, with the exercise rule that earns it. */
-import { checkedChoice } from "../findings/guards";
 import { outsideBand } from "../band/outside-band";
 import type { PricingMarket, QuotedMarket } from "../chain/quoted-market";
 import { intrinsicValue, type Contract } from "../contracts/contract";
@@ -7,23 +6,15 @@ import { refusal } from "../findings/error";
 import { finding, NOWHERE } from "../findings/finding";
 import { brief } from "../findings/format";
 import { fittedBasis } from "../fit/misfit";
-import {
-  americanAsk,
-  blackScholesModel,
-  exponentialBound,
-  exponentialGreeks,
-  greeksOf,
-  lowerBoundValue,
-  modelFreeBound,
-  ruleBoundary,
-  ruleDecision,
-  type BlackScholesModel,
-} from "../lower";
-import type { RuleBoundaryPoint } from "../lower/boundary";
-import { surfaceModel } from "../lower/model";
-import { GREEKS } from "../market/greeks";
+import { ruleBoundary, type RuleBoundaryPoint } from "../lower/boundary";
+import { ruleDecision } from "../lower/exercise";
+import { exponentialBound } from "../lower/exponential";
+import { ruleGreeks } from "../lower/greeks";
+import { blackScholesModel, surfaceModel, type BlackScholesModel } from "../lower/model";
+import { americanAsk, modelFreeBound } from "../lower/model-free";
 import { Deadline } from "../numerics/deadline";
 import { dividendClause, withMarket } from "./assumptions";
+import { greekOutputs } from "./greeks";
 import type { Market } from "./market";
 import type { Detail, Method, ModelValuation } from "./method";
 import { flatMarketFor, onQuotes } from "./quoted-scenarios";
@@ -31,6 +22,7 @@ import { repriceAfresh, type ScenarioPricing } from "./reprice";
 import { LOWER_SETTINGS, settle, type OptionsOf, type Settings } from "./settings";
 
 export type LowerBoundOptions = OptionsOf<typeof LOWER_SETTINGS>;
+type LowerSettings = Settings<(typeof LOWER_SETTINGS)[number]>;
 
 export interface LowerBoundDetail extends Detail {
   /** The Black-Scholes volatility to expiry. The model-free bound has neither this nor `points`. */
@@ -50,22 +42,20 @@ export interface LowerBound extends ModelValuation {
 /** A bound that is lowered by less than this share of the strike gets no warning. */
 const NOTABLE_SHARE = 1e-6;
 
-function exponentialAssumption(
-  market: PricingMarket,
-  { contract, volatility, variances }: BlackScholesModel,
-): string {
+function exponentialAssumption(market: PricingMarket, model: BlackScholesModel): string {
+  const { contract, volatility, variances } = model;
   const { rates, yields } = market.carry;
   const carry = [...rates.knots, ...yields.knots].some((knot) => knot < contract.years)
     ? "rates and yields follow their curves"
     : "the rate and yield are constant";
-  const model = `A lower bound in the Black-Scholes model only, where ${carry} and the volatility`;
+  const start = `A lower bound in the Black-Scholes model only, where ${carry} and the volatility`;
   const [level, dividends] = [`${brief(100 * volatility)}%`, dividendClause(market, contract.years)];
-  if (market.kind === "flat") return `${model} stays at ${level}${dividends}.`;
+  if (market.kind === "flat") return `${start} stays at ${level}${dividends}.`;
   const course = variances
     ? `follows the term structure that the quotes imply for this strike, to ${level} at this expiry`
     : `stays at ${level}, which the quotes imply for this strike and expiry`;
   const isPastQuotes = market.expiries.every(({ years }) => years < contract.years);
-  return `${model} ${course}${isPastQuotes ? " by extrapolation" : ""}${dividends}; ${fittedBasis(market, contract.years)}.`;
+  return `${start} ${course}${isPastQuotes ? " by extrapolation" : ""}${dividends}; ${fittedBasis(market, contract.years)}.`;
 }
 
 function modelFreeAssumption(market: PricingMarket, contract: Contract): string {
@@ -75,12 +65,9 @@ function modelFreeAssumption(market: PricingMarket, contract: Contract): string 
   return `${bound} in which European options of this strike trade at a volatility of ${brief(100 * market.volatility)}% at every expiry${dividendClause(market, contract.years)}.`;
 }
 
-function fixedExercise(
-  years: number,
-  contract: Contract,
-): Pick<LowerBoundDetail, "exercise" | "exerciseYears"> {
+function fixedExercise(years: number, contract: Contract) {
   const early = years === 0 ? "now" : "on a fixed date";
-  return { exercise: years === contract.years ? "at expiry" : early, exerciseYears: years };
+  return { exercise: years === contract.years ? "at expiry" : early, exerciseYears: years } as const;
 }
 
 function modelFree({ traded: { model, warnings }, spot }: Market, contract: Contract): LowerBound {
@@ -104,22 +91,18 @@ function modelFree({ traded: { model, warnings }, spot }: Market, contract: Cont
   };
 }
 
-function exponential(
-  market: Market,
-  contract: Contract,
-  { points, dynamics, timeout }: Settings<"points" | "dynamics" | "timeout">,
-): LowerBound {
+function exponential(market: Market, contract: Contract, settings: LowerSettings): LowerBound {
+  const { points, dynamics, timeout } = settings;
   const { model: fitted, warnings } = market.fittedFor(contract, dynamics);
   const model = blackScholesModel(fitted, contract);
-  const deadline = () => new Deadline(timeout);
-  const bound = exponentialBound(model, points, deadline());
+  const search = () => ({ points, deadline: new Deadline(timeout) });
+  const bound = exponentialBound(model, search());
   const { european, exercise } = bound;
+  // A smooth surface misses some quotes, and Black-Scholes ignores the skew, so the bound may exceed the option's ask.
   const ask = americanAsk(fitted, contract);
   const value = Math.min(bound.value, ask);
-  const isNotablyLowered = bound.value - value > NOTABLE_SHARE * contract.strike;
-  const lowered = isNotablyLowered
-    ? [finding("lower-bound-above-ask", NOWHERE, { bound: bound.value, ask })]
-    : [];
+  const isLowered = bound.value - value > NOTABLE_SHARE * contract.strike;
+  const lowered = isLowered ? [finding("lower-bound-above-ask", NOWHERE, { bound: bound.value, ask })] : [];
   const outside = outsideBand(market.traded.model, contract, value);
   return {
     value,
@@ -133,10 +116,9 @@ function exponential(
       points,
       ...(typeof exercise === "number" ? fixedExercise(exercise, contract) : { exercise: "at the boundary" }),
     }),
-    greek: (name) => greeksOf(model, bound, points, deadline())(checkedChoice(name, "greek", GREEKS)),
-    greeks: () => ({ ...exponentialGreeks(model, points, deadline(), bound), value }),
-    exercise: () => ruleDecision(model, market.calendar.yearsToNextSession, points, deadline()),
-    boundary: () => ruleBoundary(model, points, deadline()),
+    ...greekOutputs(value, () => ruleGreeks(model, bound, search())),
+    exercise: () => ruleDecision(model, market.calendar.yearsToNextSession, search()),
+    boundary: () => ruleBoundary(model, search()),
   };
 }
 
@@ -147,7 +129,7 @@ function onTermStructure(base: QuotedMarket, points: number): ScenarioPricing {
   function excessOf(contract: Contract, deadline: Deadline): number {
     const ask = americanAsk(base, contract);
     if (ask === Infinity) return 0;
-    return Math.max(exponentialBound(blackScholesModel(base, contract), points, deadline).value - ask, 0);
+    return Math.max(exponentialBound(blackScholesModel(base, contract), { points, deadline }).value - ask, 0);
   }
   return {
     valuer(shocked) {
@@ -155,12 +137,20 @@ function onTermStructure(base: QuotedMarket, points: number): ScenarioPricing {
       const expiries = base.expiries.map(({ years }) => shocked.timeLeft(years));
       return (contract, deadline, original) => {
         const model = surfaceModel(carry, shocked.surface(), expiries, contract);
-        const { value } = exponentialBound(model, points, deadline);
+        const { value } = exponentialBound(model, { points, deadline });
         const excess = excesses.get(original) ?? excessOf(original, deadline);
         excesses.set(original, excess);
         return Math.max(value - excess, intrinsicValue(contract.type, carry.spot, contract.strike));
       };
     },
+  };
+}
+
+function onFlat(points: number): ScenarioPricing {
+  return {
+    valuer: (shocked) => (contract, deadline) =>
+      exponentialBound(blackScholesModel(flatMarketFor(shocked, contract), contract), { points, deadline })
+        .value,
   };
 }
 
@@ -170,16 +160,11 @@ export function lowerMethod(
 ): Method<LowerBound> {
   const settings = settle(LOWER_SETTINGS, options);
   const isTraded = settings.bound === "modelfree";
-  const valueOn = (model: PricingMarket, contract: Contract, deadline: Deadline) =>
-    lowerBoundValue(model, contract, settings, deadline);
+  const modelFreeValue = (model: PricingMarket, contract: Contract) => modelFreeBound(model, contract).value;
   return {
     ...repriceAfresh(market, { ...settings, isTraded }, (model): ScenarioPricing => {
-      if (isTraded) return onQuotes(market, settle(["expiries"], options).expiries, valueOn);
-      if (model.kind === "quoted") return onTermStructure(model, settings.points);
-      return {
-        valuer: (shocked) => (contract, deadline) =>
-          valueOn(flatMarketFor(shocked, contract), contract, deadline),
-      };
+      if (isTraded) return onQuotes(market, settle(["expiries"], options).expiries, modelFreeValue);
+      return model.kind === "quoted" ? onTermStructure(model, settings.points) : onFlat(settings.points);
     }),
     price(contract) {
       const bound = isTraded ? modelFree(market, contract) : exponential(market, contract, settings);

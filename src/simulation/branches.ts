@@ -43,26 +43,19 @@ export interface Mesh {
   readonly spacing: number;
 }
 
-/** The `length` of `movesOf` at this variance a year. */
-function moveLength({ years, spacing }: Mesh, variance: number): number {
-  return Math.sqrt((variance * years) / MOVE_CHANCE) / spacing;
-}
-
 /** The variance follows the price's move as far as `rho` says and it can stay positive. The rest of its noise is its own. */
 export function branchesFrom(heston: Heston, mesh: Mesh, start: number, grid: readonly number[]): Branch[] {
   const mean = expectedVariance(heston, start, mesh.years);
   const slope = heston.rho * heston.xi * meanDecay(heston, mesh.years);
-  const moves = movesOf(moveLength(mesh, averageVariance(heston, start, mesh.years)));
+  const variance = averageVariance(heston, start, mesh.years) * mesh.years;
+  const moves = movesOf(Math.sqrt(variance / MOVE_CHANCE) / mesh.spacing);
   const shifts = moves.map(({ jump }) => {
     const size = Math.abs(jump) * mesh.spacing;
     const up = 1 / (1 + Math.exp(size));
     const gap = Math.min(Math.max(2 * size * slope, -mean / (1 - up)), up > 0 ? mean / up : 0);
     return jump > 0 ? { shift: gap * (1 - up), odds: up } : { shift: -gap * up, odds: 1 - up };
   });
-  const shared = shifts.reduce(
-    (sum, { shift, odds }, move) => sum + moves[move].chance * odds * shift ** 2,
-    0,
-  );
+  const shared = shifts.reduce((sum, { shift, odds }, at) => sum + moves[at].chance * odds * shift ** 2, 0);
   const own = Math.max(varianceOfVariance(heston, start, mesh.years) - shared, 0);
   return moves.map(({ jump, chance }, index) => {
     const centre = mean + shifts[index].shift;

@@ -5,16 +5,14 @@
  */
 import type { Deadline } from "../numerics/deadline";
 import { movesOf, type Move } from "./branches";
-import type { Claim, Strategy } from "./paths";
+import type { Strategy } from "./paths";
 import {
   americanValues,
   europeanValues,
   nodeReached,
   startState,
-  type ByLevel,
-  type ByState,
-  type Span,
   type World,
+  type WrittenOption,
 } from "./world";
 
 /** Footnote 9's limit on the Europeans held or sold. */
@@ -26,27 +24,20 @@ const MODELS_A_NODE = 16;
 /** A change of slope below this share of the values is rounding. */
 const ROUNDING = 1e-12;
 
-interface Model {
-  /** Its upward moves. A model with no volatility takes its greeks from the neighbouring nodes. */
-  readonly rises: readonly Move[];
-  readonly european: ByState;
-  readonly american: ByState;
-}
+type ConstantModel = ReturnType<typeof constantModels>[number];
 
 /** In rising order of volatility, up to the highest that the world has. */
-function constantModels(world: World, payoffs: ByLevel, deadline: Deadline): Model[] {
-  const jumps = world.branches.flatMap((variances) =>
-    variances[variances.length - 1].map(({ jump }) => jump),
-  );
+function constantModels(world: World, { payoffs }: WrittenOption, deadline: Deadline) {
+  const jumps = world.branches.flatMap((each) => each[each.length - 1].map(({ jump }) => jump));
   const longest = Math.min(Math.max(...jumps, 1), world.levels.length);
   const lengths = [0];
   for (let length = 0; length < longest; lengths.push(length)) length += Math.max(length, 1) / MODELS_A_NODE;
   return lengths.map((length) => {
-    const branches = [
-      movesOf(length).map(({ jump, chance }) => ({ jump, chance, variances: [{ index: 0, chance: 1 }] })),
-    ];
+    const certain = [{ index: 0, chance: 1 }];
+    const branches = [movesOf(length).map(({ jump, chance }) => ({ jump, chance, variances: certain }))];
     const flat = { ...world, branches: world.branches.map(() => branches), sizes: world.sizes.map(() => 1) };
     return {
+      /** Its upward moves. A model with no volatility takes its greeks from the neighbouring nodes. */
       rises: movesOf(Math.max(length, 1)).filter(({ jump }) => jump > 0),
       european: europeanValues(flat, payoffs, deadline),
       american: americanValues(flat, payoffs, deadline),
@@ -55,19 +46,13 @@ function constantModels(world: World, payoffs: ByLevel, deadline: Deadline): Mod
 }
 
 /** The slope and the curvature across the nodes that a model's moves reach, weighted by those moves' variances. */
-function greeks(
-  levels: readonly number[],
-  span: Span,
-  rises: readonly Move[],
-  values: Float64Array,
-  node: number,
-): { delta: number; gamma: number } {
+function greeks({ levels, spans }: World, rises: Move[], values: Float64Array, date: number, node: number) {
   const slope = (from: number, to: number) => (values[to] - values[from]) / (levels[to] - levels[from]);
   const noise = (ROUNDING * values[node]) / (levels[node] - levels[node - 1]);
   const total = rises.reduce((sum, { jump, chance }) => sum + chance * jump ** 2, 0);
   let [delta, gamma] = [0, 0];
   for (const { jump, chance } of rises) {
-    const [down, up] = [nodeReached(span, node, -jump), nodeReached(span, node, jump)];
+    const [down, up] = [nodeReached(spans[date], node, -jump), nodeReached(spans[date], node, jump)];
     const weight = (chance * jump ** 2) / total;
     const bend = slope(node, up) - slope(down, node);
     delta += weight * slope(down, up);
@@ -77,10 +62,10 @@ function greeks(
 }
 
 /** The holdings at a node, as a function of the European's market price there. */
-function holdingsAt({ levels, spans }: World, models: readonly Model[], date: number, node: number) {
+function holdingsAt(world: World, models: readonly ConstantModel[], date: number, node: number) {
   const prices = models.map(({ european }) => european[date][node]);
   const tabulate = (style: "european" | "american") =>
-    models.map((model) => greeks(levels, spans[date + 1], model.rises, model[style][date + 1], node));
+    models.map((model) => greeks(world, model.rises, model[style][date + 1], date + 1, node));
   const [europeans, americans] = [tabulate("european"), tabulate("american")];
   return (price: number) => {
     let above = 1;
@@ -96,11 +81,11 @@ function holdingsAt({ levels, spans }: World, models: readonly Model[], date: nu
   };
 }
 
-export function deltaGammaHedge(world: World, claim: Claim, deadline: Deadline): Strategy {
+export function deltaGammaHedge(world: World, option: WrittenOption, deadline: Deadline): Strategy {
   const { levels, spans } = world;
   const width = levels.length;
-  const models = constantModels(world, claim.payoffs, deadline);
-  const european = europeanValues(world, claim.payoffs, deadline);
+  const models = constantModels(world, option, deadline);
+  const european = europeanValues(world, option.payoffs, deadline);
   const holdings = european.slice(0, -1).map((prices, date) => {
     const options = new Float64Array(prices.length);
     const stock = new Float64Array(prices.length);
@@ -114,7 +99,7 @@ export function deltaGammaHedge(world: World, claim: Claim, deadline: Deadline):
     return { options, stock };
   });
   return {
-    cost: claim.values[0][startState(world)],
+    cost: option.values[0][startState(world)],
     gain(states, end) {
       let gain = 0;
       for (let date = 0; date < end; date++) {

@@ -7,14 +7,15 @@ import { branchesFrom, type Branch, type Mesh } from "./branches";
 import { averageVariance, expectedVariance, varianceOfVariance, type Heston } from "./heston";
 import { atTheMoneyPrice } from "./heston-price";
 import { varianceGrid } from "./variance-grid";
-import { chanceOf, FEWER_STEPS, nodeReached, startState, type Span, type World } from "./world";
+import { chanceOf, FEWER_STEPS, nodeReached, type Span, type World } from "./world";
 
-/** Levels on each side of 1, and variances, for each root of the steps. The levels then reach 6 to 9 deviations. */
+/** The lattice has this many times √steps price levels on each side of the forward, which reach 6 to 9 deviations. */
 const LEVELS_A_SIDE = 5;
+/** Its grid of variances has this many times √steps points, up to a limit. */
 const VARIANCES = 8;
 const MOST_VARIANCES = 81;
 
-/** The span widens only for a tail with this share of the mass, or of the mean. Less would spoil the programme's scaling. */
+/** The span widens only for a tail with this share of the probability or of the mean. Less would spoil the solver's scaling. */
 const LEAST_TAIL = 1e-7;
 
 /** A lattice that misses the model's at-the-money price at expiry by more than this share does not stand for it. */
@@ -40,61 +41,40 @@ function meshFor(heston: Heston, expiry: number, steps: number): Mesh {
   return { years, spacing: Math.sqrt((variance * years) / MOVE_CHANCE) };
 }
 
-interface Departure {
-  readonly levels: readonly number[];
-  readonly span: Span;
-  readonly masses: Float64Array;
-  readonly branches: readonly (readonly Branch[])[];
-}
+type Visit = (node: number, next: number, flow: number, branch: Branch) => void;
 
-function forEachFlow(
-  { levels, span, masses, branches }: Departure,
-  into: Span,
-  visit: (node: number, next: number, flow: number, branch: Branch) => void,
-): void {
-  branches.forEach((own, variance) => {
-    for (let node = span.low; node <= span.high; node++) {
-      const mass = masses[variance * levels.length + node];
-      if (mass === 0) continue;
-      for (const branch of own)
-        visit(
-          node,
-          nodeReached(into, node, branch.jump),
-          mass * chanceOf(levels, into, node, branch),
-          branch,
-        );
-    }
-  });
-}
+/** One date on: from the probabilities of the states in `from` to those of the next date, which has `size` variances. */
+function advance(levels: number[], from: Span, masses: Float64Array, branches: Branch[][], size: number) {
+  function forEachFlow(into: Span, visit: Visit): void {
+    branches.forEach((own, variance) => {
+      for (let node = from.low; node <= from.high; node++) {
+        const mass = masses[variance * levels.length + node];
+        if (mass === 0) continue;
+        for (const branch of own)
+          visit(
+            node,
+            nodeReached(into, node, branch.jump),
+            mass * chanceOf(levels, into, node, branch),
+            branch,
+          );
+      }
+    });
+  }
 
-function nextSpan(departure: Departure): Span {
-  const { levels, span } = departure;
   const weights = levels.map(() => 0);
   let [low, high] = [0, levels.length - 1];
-  forEachFlow(
-    departure,
-    { low, high },
-    (_, next, flow) => (weights[next] += flow * Math.max(1, levels[next])),
-  );
-  const middle = startState(departure);
-  for (let tail = weights[low]; tail < LEAST_TAIL && low < Math.min(span.low, middle - 1);)
+  const middle = high / 2;
+  forEachFlow({ low, high }, (_, next, flow) => (weights[next] += flow * Math.max(1, levels[next])));
+  for (let tail = weights[low]; tail < LEAST_TAIL && low < Math.min(from.low, middle - 1);)
     tail += weights[++low];
-  for (let tail = weights[high]; tail < LEAST_TAIL && high > Math.max(span.high, middle + 1);)
+  for (let tail = weights[high]; tail < LEAST_TAIL && high > Math.max(from.high, middle + 1);)
     tail += weights[--high];
-  return { low, high };
-}
 
-function arrive(
-  departure: Departure,
-  span: Span,
-  size: number,
-): { masses: Float64Array; prices: LatticeDate } {
-  const { levels } = departure;
-  const masses = new Float64Array(size * levels.length);
+  const arrived = new Float64Array(size * levels.length);
   const totals = levels.map(() => 0);
   const spreads = levels.map(() => 0);
-  forEachFlow(departure, span, (node, next, flow, { variances }) => {
-    for (const { index, chance } of variances) masses[index * levels.length + next] += flow * chance;
+  forEachFlow({ low, high }, (node, next, flow, { variances }) => {
+    for (const { index, chance } of variances) arrived[index * levels.length + next] += flow * chance;
     totals[next] += flow;
     // A move adds to the out-of-the-money option at each strike that it passes. No digits cancel this way.
     for (let strike = node + 1; strike < next; strike++)
@@ -102,18 +82,16 @@ function arrive(
     for (let strike = node; strike > next; strike--)
       spreads[strike] += flow * (levels[strike] - levels[next]);
   });
-  const used = (values: readonly number[]) => values.slice(span.low, span.high + 1);
-  return { masses, prices: { nodes: used(levels), masses: used(totals), spreads: used(spreads) } };
+  const used = (values: readonly number[]) => values.slice(low, high + 1);
+  const prices: LatticeDate = { nodes: used(levels), masses: used(totals), spreads: used(spreads) };
+  return { span: { low, high }, masses: arrived, prices };
 }
 
 function checkDeviation(heston: Heston, expiry: number): void {
   const deviation = Math.sqrt(averageVariance(heston, heston.v0, expiry) * expiry);
   if (deviation >= LEAST_DEVIATION && deviation <= MOST_DEVIATION) return;
-  throw refusal("heston-deviation-out-of-range", "heston and expiry", {
-    deviation,
-    least: LEAST_DEVIATION,
-    most: MOST_DEVIATION,
-  });
+  const limits = { least: LEAST_DEVIATION, most: MOST_DEVIATION };
+  throw refusal("heston-deviation-out-of-range", "heston and expiry", { deviation, ...limits });
 }
 
 function checkFit(heston: Heston, expiry: number, lattice: Lattice): void {
@@ -121,11 +99,8 @@ function checkFit(heston: Heston, expiry: number, lattice: Lattice): void {
   const { nodes, masses } = lattice[steps];
   const miss = Math.abs(timeValues(nodes, masses)[nodes.indexOf(1)] / atTheMoneyPrice(heston, expiry) - 1);
   if (miss <= WORST_FIT) return;
-  throw refusal(
-    "heston-lattice-misfit",
-    { argument: "options", key: "steps" },
-    { steps, miss, limit: WORST_FIT },
-  );
+  const details = { steps, miss, limit: WORST_FIT };
+  throw refusal("heston-lattice-misfit", { argument: "options", key: "steps" }, details);
 }
 
 export function hestonWorld(heston: Heston, expiry: number, steps: number, deadline: Deadline): HestonWorld {
@@ -143,9 +118,8 @@ export function hestonWorld(heston: Heston, expiry: number, steps: number, deadl
   for (let date = 0; date < steps; date++) {
     deadline.check(FEWER_STEPS);
     branches.push(grids[date].map((start) => branchesFrom(heston, mesh, start, grids[date + 1])));
-    const departure = { levels, span: spans[date], masses, branches: branches[date] };
-    spans.push(nextSpan(departure));
-    const arrival = arrive(departure, spans[date + 1], grids[date + 1].length);
+    const arrival = advance(levels, spans[date], masses, branches[date], grids[date + 1].length);
+    spans.push(arrival.span);
     masses = arrival.masses;
     lattice.push(arrival.prices);
   }

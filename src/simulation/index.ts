@@ -10,7 +10,7 @@ import type { Deadline } from "../numerics/deadline";
 import { deltaGammaHedge } from "./delta-gamma";
 import type { Heston } from "./heston";
 import { hestonWorld } from "./heston-world";
-import { hedgeErrors, type Claim, type Sample } from "./paths";
+import { hedgeErrors, type Sample } from "./paths";
 import { floorChances, robustHedge } from "./robust";
 import { histogramsOf, statisticsOf, type Histogram, type Statistics } from "./statistics";
 import { americanValues, type World } from "./world";
@@ -45,83 +45,56 @@ export interface HedgeOutcome extends Statistics {
 /** Called before each strategy is built, and before the paths are drawn. */
 export type ReportProgress = (done: number, total: number) => void;
 
-interface Trial {
-  readonly cost: number;
-  /** Rising. */
-  readonly errors: Float64Array;
-}
-
 function defaultFloors({ theta }: Heston): number[] {
   return [...new Set(DEFAULT_FLOORS.map((share) => Number((share * Math.sqrt(theta)).toPrecision(14))))];
 }
 
-export function claimOn(
-  world: World,
-  { carry, years }: HedgeDates,
-  contract: Contract,
-  deadline: Deadline,
-): Claim {
+export function writtenOption(world: World, dates: HedgeDates, contract: Contract, deadline: Deadline) {
+  const { carry, years } = dates;
   const payoffs = exercisePayoffs(carry, contract, years, years).map((payoff) =>
     world.levels.map((level) => payoff.at(level)),
   );
-  const margin = INDIFFERENCE * contract.strike;
-  const values = americanValues(world, payoffs, deadline, margin);
-  return {
-    payoffs,
-    values,
-    isExercised(date, state) {
-      const payoff = payoffs[date][state % world.levels.length];
-      return payoff > 0 && values[date][state] === payoff;
-    },
-  };
+  return { payoffs, values: americanValues(world, payoffs, deadline, INDIFFERENCE * contract.strike) };
 }
 
+/** Each strategy's cost, and its errors in rising order. */
 async function runTrials(
   experiment: Experiment,
   floors: readonly number[],
   deadline: Deadline,
-  starting: (done: number) => void,
-): Promise<Trial[]> {
-  const { heston, contract, steps } = experiment;
+  report: ReportProgress,
+) {
+  const { heston, carry, contract, steps, paths } = experiment;
+  if (contract.years === 0) {
+    const cost = intrinsicValue(contract.type, carry.spot, contract.strike);
+    const errors = new Float64Array(paths);
+    return Array.from({ length: floors.length + 1 }, () => ({ cost, errors }));
+  }
+  const starting = (done: number) => report(done, floors.length + 2);
   starting(0);
   const years = Array.from({ length: steps + 1 }, (_, date) => contract.years * (date / steps));
-  const timeline = { carry: experiment.carry.until(contract.years), years };
+  const timeline = { carry: carry.until(contract.years), years };
   const world = hestonWorld(heston, contract.years, steps, deadline);
   const chances = floors.map((floor) => floorChances(world.lattice, years, floor, !!experiment.floors));
-  const claim = claimOn(world, timeline, contract, deadline);
+  const option = writtenOption(world, timeline, contract, deadline);
 
-  const strategies = [deltaGammaHedge(world, claim, deadline)];
+  const strategies = [deltaGammaHedge(world, option, deadline)];
   for (const floor of chances) {
     starting(strategies.length);
-    strategies.push(await robustHedge(world, timeline, claim, floor, deadline));
+    strategies.push(await robustHedge(world, timeline, option, floor, deadline));
   }
   starting(strategies.length);
-  const errors = hedgeErrors(world, claim, strategies, experiment, deadline);
+  const errors = hedgeErrors(world, option, strategies, experiment, deadline);
   return strategies.map(({ cost }, index) => ({ cost, errors: errors[index].sort() }));
 }
 
-function expiringNow({ carry, contract, paths }: Experiment, count: number): Trial[] {
-  const cost = intrinsicValue(contract.type, carry.spot, contract.strike);
-  return new Array<Trial>(count).fill({ cost, errors: new Float64Array(paths) });
-}
-
 /** The delta-gamma hedge, and then the robust hedge at each floor, all on the same paths. */
-export async function compareHedges(
-  experiment: Experiment,
-  deadline: Deadline,
-  report: ReportProgress,
-): Promise<HedgeOutcome[]> {
+export async function compareHedges(experiment: Experiment, deadline: Deadline, report: ReportProgress) {
   const floors = experiment.floors ?? defaultFloors(experiment.heston);
-  const count = floors.length + 1;
-  const trials =
-    experiment.contract.years === 0
-      ? expiringNow(experiment, count)
-      : await runTrials(experiment, floors, deadline, (done) => report(done, count + 1));
-  const histograms = histogramsOf(
-    trials.map(({ errors }) => errors),
-    LEAST_RANGE * experiment.carry.spot,
-  );
-  return trials.map(({ cost, errors }, index) => ({
+  const trials = await runTrials(experiment, floors, deadline, report);
+  const samples = trials.map(({ errors }) => errors);
+  const histograms = histogramsOf(samples, LEAST_RANGE * experiment.carry.spot);
+  return trials.map(({ cost, errors }, index): HedgeOutcome => ({
     ...(index === 0 ? { strategy: "delta-gamma" } : { strategy: "robust", floor: floors[index - 1] }),
     cost,
     ...statisticsOf(errors),

@@ -2,24 +2,7 @@
 import { uniformFloat64 } from "pure-rand/distribution/uniformFloat64";
 import { xoroshiro128plus } from "pure-rand/generator/xoroshiro128plus";
 import type { Deadline } from "../numerics/deadline";
-import {
-  chanceOf,
-  FEWER_STEPS,
-  nodeReached,
-  startState,
-  type ByLevel,
-  type ByState,
-  type World,
-} from "./world";
-
-/** The option written. */
-export interface Claim {
-  readonly payoffs: ByLevel;
-  /** Its fair price at each state. */
-  readonly values: ByState;
-  /** Whether the holder exercises at a state before expiry. */
-  isExercised(date: number, state: number): boolean;
-}
+import { chanceOf, FEWER_STEPS, nodeReached, startState, type World, type WrittenOption } from "./world";
 
 export interface Strategy {
   /** What it costs to set up. */
@@ -54,10 +37,16 @@ function nextState({ levels, spans, branches }: World, date: number, state: numb
   return variances[outcome].index * width + nodeReached(span, node, jump);
 }
 
+/** Whether the holder exercises at a state before expiry. */
+function isExercised({ payoffs, values }: WrittenOption, date: number, state: number): boolean {
+  const payoff = payoffs[date][state % payoffs[date].length];
+  return payoff > 0 && values[date][state] === payoff;
+}
+
 /** For each strategy, the writer's profit on each path: the fair price and the hedge's gains, less the payoff. */
 export function hedgeErrors(
   world: World,
-  claim: Claim,
+  option: WrittenOption,
   strategies: readonly Strategy[],
   { paths, seed }: Sample,
   deadline: Deadline,
@@ -67,14 +56,14 @@ export function hedgeErrors(
   random.jump();
   const steps = world.branches.length;
   const states = new Int32Array(steps + 1).fill(startState(world));
-  const price = claim.values[0][states[0]];
+  const price = option.values[0][states[0]];
   const errors = strategies.map(() => new Float64Array(paths));
   for (let path = 0; path < paths; path++) {
     if (path % PATHS_BETWEEN_CHECKS === 0) deadline.check(FEWER_STEPS);
     let end = 0;
-    for (; end < steps && !claim.isExercised(end, states[end]); end++)
+    for (; end < steps && !isExercised(option, end, states[end]); end++)
       states[end + 1] = nextState(world, end, states[end], uniformFloat64(random));
-    const unhedged = price - claim.payoffs[end][states[end] % world.levels.length];
+    const unhedged = price - option.payoffs[end][states[end] % world.levels.length];
     for (let index = 0; index < strategies.length; index++)
       errors[index][path] = unhedged + strategies[index].gain(states, end);
   }

@@ -10,19 +10,14 @@ import { searchCeiling } from "../ceiling/search";
 import { AmerboundError, refusal } from "../findings/error";
 import type { Deadline } from "../numerics/deadline";
 import type { HestonWorld } from "./heston-world";
-import type { Claim, Strategy } from "./paths";
-import { rollBack } from "./world";
+import type { Strategy } from "./paths";
+import { rollBack, type WrittenOption } from "./world";
 
 /**
  * The least chance of a move from each node. A floor above every forward volatility is refused if the user stated it;
  * one of our own choosing is capped everywhere.
  */
-export function floorChances(
-  lattice: Lattice,
-  years: readonly number[],
-  floor: number,
-  isStated: boolean,
-): ByNode | undefined {
+export function floorChances(lattice: Lattice, years: readonly number[], floor: number, isStated: boolean) {
   if (floor === 0) return undefined;
   try {
     return floorOn(lattice, years, { floor, floorshare: 0 }).chances;
@@ -36,13 +31,13 @@ export function floorChances(
 export async function robustHedge(
   world: HestonWorld,
   timeline: HedgeDates,
-  claim: Claim,
+  option: WrittenOption,
   floor: ByNode | undefined,
   deadline: Deadline,
 ): Promise<Strategy> {
   const { levels, spans, lattice } = world;
   const width = levels.length;
-  const payoffs = spans.map(({ low, high }, date) => claim.payoffs[date].slice(low, high + 1));
+  const payoffs = spans.map(({ low, high }, date) => option.payoffs[date].slice(low, high + 1));
   const search = latticeSearch({ timeline, lattice, payoffs, floor }, deadline);
   const { hedge } = await searchCeiling({ ...search, reduce: "simulation" }, "auto", deadline);
 

@@ -27,9 +27,15 @@ export type ByState = readonly Float64Array[];
 /** A number for each date and each of the world's levels. */
 export type ByLevel = readonly (readonly number[])[];
 
+export interface WrittenOption {
+  readonly payoffs: ByLevel;
+  /** Its fair price at each state. */
+  readonly values: ByState;
+}
+
 export const FEWER_STEPS = "Use fewer steps, floors or paths";
 
-export function startState({ levels }: Pick<World, "levels">): number {
+export function startState({ levels }: World): number {
   return (levels.length - 1) / 2;
 }
 
@@ -38,24 +44,20 @@ export function nodeReached({ low, high }: Span, node: number, jump: number): nu
 }
 
 /** The chance of a branch into `span`. With its opposite it has the mean 0, even where an end cuts it short. */
-export function chanceOf(
-  levels: readonly number[],
-  span: Span,
-  node: number,
-  { jump, chance }: Branch,
-): number {
+export function chanceOf(levels: readonly number[], span: Span, node: number, move: Branch): number {
+  const { jump, chance } = move;
   if (jump === 0) return chance;
   const opposite = levels[nodeReached(span, node, -jump)];
   const width = levels[nodeReached(span, node, jump)] - opposite;
   return width === 0 ? chance / 2 : (chance * (levels[node] - opposite)) / width;
 }
 
-/** At each state of `date`, the expectation of `later`, which has a value for each state of the next date. */
+/** At each state of `date`, the expectation of `later`, the values at the next date's states. At the last date it is 0. */
 function expectation(world: World, date: number, later: Float64Array): Float64Array {
   const { levels, spans } = world;
   const width = levels.length;
   const values = new Float64Array(world.sizes[date] * width);
-  world.branches[date].forEach((branches, variance) => {
+  world.branches[date]?.forEach((branches, variance) => {
     for (const branch of branches) {
       for (let node = spans[date].low; node <= spans[date].high; node++) {
         const next = nodeReached(spans[date + 1], node, branch.jump);
@@ -68,21 +70,16 @@ function expectation(world: World, date: number, later: Float64Array): Float64Ar
   return values;
 }
 
-/** A claim's value at each state. `settle` gives it from the value of all that comes after that date. */
-export function rollBack(
-  world: World,
-  settle: (date: number, node: number, waiting: number) => number,
-  deadline: Deadline,
-): ByState {
+/** A claim's value at a state, from the value of all that comes after that date. */
+type Settle = (date: number, node: number, waiting: number) => number;
+
+export function rollBack(world: World, settle: Settle, deadline: Deadline): ByState {
   const last = world.branches.length;
   const width = world.levels.length;
   const values = new Array<Float64Array>(last + 1);
   for (let date = last; date >= 0; date--) {
     deadline.check(FEWER_STEPS);
-    const now =
-      date === last
-        ? new Float64Array(world.sizes[last] * width)
-        : expectation(world, date, values[date + 1]);
+    const now = expectation(world, date, values[date + 1]);
     for (let row = 0; row < now.length; row += width) {
       for (let node = world.spans[date].low; node <= world.spans[date].high; node++)
         now[row + node] = settle(date, node, now[row + node]);
@@ -100,7 +97,7 @@ export function europeanValues(world: World, payoffs: ByLevel, deadline: Deadlin
 /** The holder exercises where that gains more than `margin`, and at expiry. */
 export function americanValues(world: World, payoffs: ByLevel, deadline: Deadline, margin = 0): ByState {
   const last = payoffs.length - 1;
-  const settle = (date: number, node: number, waiting: number) =>
+  const settle: Settle = (date, node, waiting) =>
     date === last || payoffs[date][node] > waiting + margin ? payoffs[date][node] : waiting;
   return rollBack(world, settle, deadline);
 }

@@ -1,4 +1,5 @@
-import { lowerBoundValue } from "../../src/lower";
+import { exponentialBound } from "../../src/lower/exponential";
+import { modelFreeBound } from "../../src/lower/model-free";
 import { Deadline } from "../../src/numerics/deadline";
 import { generateChain, SAMPLE_MARKET, sampleVolatility } from "../../src/sample/chain";
 import { flatOption } from "../support/flat-option";
@@ -21,8 +22,11 @@ test.each([
   ["points=5", { bound: "exponential", points: 5 }],
   ["bound=modelfree", { bound: "modelfree", points: 2 }],
 ] as const)("with options %j the value, its detail and the plain entry agree", async (options, settings) => {
-  const { market, contract } = flatOption({});
-  const expected = lowerBoundValue(market, contract, settings, new Deadline());
+  const model = flatOption({});
+  const { value: expected } =
+    settings.bound === "modelfree"
+      ? modelFreeBound(model.market, model.contract)
+      : exponentialBound(model, { points: settings.points, deadline: new Deadline() });
   expect(await flat(options)).toBe(expected);
   expect(named(await flat(`${options}; output=detail`)).value).toBe(expected);
 });

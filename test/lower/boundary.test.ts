@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { intrinsicValue } from "../../src/contracts/contract";
-import { ruleBoundary } from "../../src/lower";
+import { ruleBoundary } from "../../src/lower/boundary";
 import { blackPrice } from "../../src/market/black";
 import { flatOption } from "../support/flat-option";
 import { bound, dividends, extremes, modelOf, never, oracle } from "./options";
@@ -10,7 +10,7 @@ describe("the boundary", () => {
     "of %j is improved to where the bound meets the payoff",
     (option) => {
       const { type = "put" } = option;
-      const rows = ruleBoundary(flatOption(option), 2, never);
+      const rows = ruleBoundary(flatOption(option), { points: 2, deadline: never });
       const outward = type === "put" ? 1.002 : 1 / 1.002;
       expect(rows.at(-1)).toEqual({ years: 1, spot: 100, improved: 100 });
       for (const { years, improved } of rows.slice(0, -1)) {
@@ -23,7 +23,7 @@ describe("the boundary", () => {
   );
 
   test("improved, is within 0.5% of the true one", () => {
-    const [{ improved }] = ruleBoundary(flatOption({}), 2, never);
+    const [{ improved }] = ruleBoundary(flatOption({}), { points: 2, deadline: never });
     const premium = (spot) => oracle({ spot }, 1600).price - (100 - spot);
     expect(premium(improved / 1.005)).toBeLessThan(1e-9);
     expect(premium(improved * 1.005)).toBeGreaterThan(1e-3);
@@ -31,7 +31,7 @@ describe("the boundary", () => {
 
   test("is flat at 0 points, and has one breakpoint at 2", () => {
     const slopes = (points) => {
-      const rows = ruleBoundary(flatOption({}), points, never).slice(0, -1);
+      const rows = ruleBoundary(flatOption({}), { points, deadline: never }).slice(0, -1);
       const rises = rows
         .slice(1)
         .map((row, index) => Math.log(row.spot / rows[index].spot) / (row.years - rows[index].years));
@@ -42,7 +42,7 @@ describe("the boundary", () => {
   });
 
   test("is empty before expiry where early exercise never pays", () => {
-    const rows = ruleBoundary(flatOption({ type: "call" }), 2, never).slice(0, -1);
+    const rows = ruleBoundary(flatOption({ type: "call" }), { points: 2, deadline: never }).slice(0, -1);
     expect(new Set(rows.flatMap(({ spot, improved }) => [spot, improved]))).toEqual(new Set([undefined]));
   });
 
@@ -53,13 +53,18 @@ describe("the boundary", () => {
       [0.3, -0.002],
       [0.6, 0.009],
     ];
-    expect(ruleBoundary(flatOption({ spot: 90, years: 0.6, rate }), 2, never)[0].improved).toBeUndefined();
+    expect(
+      ruleBoundary(flatOption({ spot: 90, years: 0.6, rate }), { points: 2, deadline: never })[0].improved,
+    ).toBeUndefined();
   });
 
   test("is found at extremes, in the money", () => {
     fc.assert(
       fc.property(extremes, (option) => {
-        for (const { spot, improved = 100 } of ruleBoundary(flatOption(option), 1, never)) {
+        for (const { spot, improved = 100 } of ruleBoundary(flatOption(option), {
+          points: 1,
+          deadline: never,
+        })) {
           expect(Number.isFinite(spot ?? 0) && Number.isFinite(improved)).toBe(true);
           expect(option.type === "put" ? 100 - improved : improved - 100).toBeGreaterThanOrEqual(0);
         }
@@ -70,7 +75,7 @@ describe("the boundary", () => {
 });
 
 describe("with cash dividends or a term structure", () => {
-  const boundaryOf = (option) => ruleBoundary(modelOf(option), 2, never);
+  const boundaryOf = (option) => ruleBoundary(modelOf(option), { points: 2, deadline: never });
 
   test.each([false, true])(
     "a call's exists only just before an ex-date that is worth it, with isDrop %p",

@@ -1,9 +1,9 @@
 import fc from "fast-check";
 import { intrinsicValue } from "../../src/contracts/contract";
-import { ruleDecision } from "../../src/lower";
+import { ruleDecision } from "../../src/lower/exercise";
 import { dividends, extremesWithDividends, modelOf, never, oracle, SECOND } from "./options";
 
-const decide = (option, from) => ruleDecision(modelOf(option), from, 2, never);
+const decide = (option, from) => ruleDecision(modelOf(option), from, { points: 2, deadline: never });
 const MORNING = 6 * 3600 * SECOND;
 
 describe.each([0, MORNING])("%p years before the close", (toClose) => {

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { intrinsicValue } from "../../src/contracts/contract";
-import { exponentialBound } from "../../src/lower";
+import { exponentialBound } from "../../src/lower/exponential";
 import { blackPrice } from "../../src/market/black";
 import { Deadline } from "../../src/numerics/deadline";
 import { flatOption } from "../support/flat-option";
@@ -171,7 +171,7 @@ test("at extremes it rises with the points, from the European and intrinsic valu
 test("rounding does not pass for a premium when the boundary is a million deviations away", () => {
   for (let spot = 99.9995; spot < 100.0005; spot += 2e-5) {
     const model = flatOption({ spot, years: 0.058, rate: 3.6e-6, dividend: 3.1e-5, volatility: 6.4e-6 });
-    const { value, european } = exponentialBound(model, 2, never);
+    const { value, european } = exponentialBound(model, { points: 2, deadline: never });
     expect(value).toBe(european);
   }
 });
@@ -197,5 +197,7 @@ test("a short option far out of the money gains from its second point too", () =
 });
 
 test("many points stop at the deadline", () => {
-  expect(() => exponentialBound(flatOption({}), 8, new Deadline(0))).toThrow(/timeout.*fewer points/);
+  expect(() => exponentialBound(flatOption({}), { points: 8, deadline: new Deadline(0) })).toThrow(
+    /timeout.*fewer points/,
+  );
 });

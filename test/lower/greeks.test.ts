@@ -1,10 +1,10 @@
 import fc from "fast-check";
-import { exponentialGreeks } from "../../src/lower";
 import { blackPrice } from "../../src/market/black";
 import { flatOption } from "../support/flat-option";
 import {
   bound,
   dividends,
+  exponentialGreeks,
   extremes,
   extremesWithDividends,
   modelOf,

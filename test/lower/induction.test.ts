@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { intrinsicValue } from "../../src/contracts/contract";
-import { exponentialBound } from "../../src/lower";
+import { exponentialBound } from "../../src/lower/exponential";
 import { blackPrice } from "../../src/market/black";
 import { Deadline } from "../../src/numerics/deadline";
 import { normalDensity } from "../../src/numerics/normal";
@@ -93,7 +93,7 @@ test("under a negative borrow a call is exercised before the dividend only betwe
     volatility: 0.25,
     cash: dividends([0.5, 3]),
   };
-  const { value, european } = exponentialBound(modelOf(option), 2, never);
+  const { value, european } = exponentialBound(modelOf(option), { points: 2, deadline: never });
   const { price } = oracle(option, 1600);
   expect((value - european) / (price - european)).toBeCloseTo(1, 1);
 });
@@ -164,7 +164,7 @@ test("at extremes it lies between the European and intrinsic values and what exe
   fc.assert(
     fc.property(extremesWithDividends, (option) => {
       const { type, spot, years, rate, dividend } = option;
-      const { value, european } = exponentialBound(modelOf(option), 2, never);
+      const { value, european } = exponentialBound(modelOf(option), { points: 2, deadline: never });
       expect(value).toBeGreaterThanOrEqual(Math.max(european, intrinsicValue(type, spot, 100)));
       const [received, forgone] = type === "put" ? [100, rate] : [spot, dividend];
       expect(value).toBeLessThanOrEqual(received * Math.exp(Math.max(-forgone * years, 0)) * (1 + 1e-12));
@@ -175,5 +175,5 @@ test("at extremes it lies between the European and intrinsic values and what exe
 
 test("it stops at the deadline", () => {
   const model = modelOf({ cash: dividends([0.5, 1]) });
-  expect(() => exponentialBound(model, 2, new Deadline(0))).toThrow(/timeout/);
+  expect(() => exponentialBound(model, { points: 2, deadline: new Deadline(0) })).toThrow(/timeout/);
 });

@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { findViolations } from "../../src/chain/arbitrage";
 import { callQuotes, LevelUnits } from "../../src/chain/levels";
 import { buildMarket } from "../../src/fit/build-market";
-import { modelFreeBound } from "../../src/lower";
+import { modelFreeBound } from "../../src/lower/model-free";
 import { blackPrice } from "../../src/market/black";
 import { around, carryOf, chainOf, europeanPrice, range, ssvi, termsOf } from "../chain/chains";
 import { flatOption } from "../support/flat-option";

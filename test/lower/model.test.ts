@@ -1,6 +1,5 @@
-import { surfaceModel } from "../../src/lower";
 import { lognormalEuropean } from "../../src/lower/fixed-date";
-import { volatilityTo } from "../../src/lower/model";
+import { surfaceModel, volatilityTo } from "../../src/lower/model";
 import { blackPrice } from "../../src/market/black";
 import { flatSurface } from "../../src/market/surface";
 import { flatOption } from "../support/flat-option";
@@ -19,10 +18,7 @@ test.each([70, 100, 130])(
       const price =
         carry.discount(years) *
         blackPrice("put", carry.forward(years), strike, quoted(years) * Math.sqrt(years));
-      expect(lognormalEuropean(model.carry, contract, volatilityTo(model, years), years) / price).toBeCloseTo(
-        1,
-        9,
-      );
+      expect(lognormalEuropean(model, volatilityTo(model, years), years) / price).toBeCloseTo(1, 9);
     }
   },
 );

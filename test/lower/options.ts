@@ -1,8 +1,10 @@
 /** Random options, their bounds, and their prices by finite differences. */
 import fc from "fast-check";
-import { exponentialBound } from "../../src/lower";
+import { exponentialBound } from "../../src/lower/exponential";
+import { ruleGreeks } from "../../src/lower/greeks";
 import { withVolatilities } from "../../src/lower/model";
 import { Deadline } from "../../src/numerics/deadline";
+import { greekOutputs } from "../../src/pricing/greeks";
 import { americanPrice } from "../support/american-pde";
 import { flatOption } from "../support/flat-option";
 
@@ -31,7 +33,13 @@ export function termsFrom(forwardVolatilities) {
 export const dividends = (...pairs) => pairs.map(([years, amount]) => ({ years, amount }));
 export const SECOND = 1 / (365 * 86_400);
 
-export const bound = (option, points = 2) => exponentialBound(modelOf(option), points, never).value;
+export const bound = (option, points = 2) =>
+  exponentialBound(modelOf(option), { points, deadline: never }).value;
+
+export function exponentialGreeks(model, points, deadline) {
+  const found = exponentialBound(model, { points, deadline });
+  return greekOutputs(found.value, () => ruleGreeks(model, found, { points, deadline })).greeks();
+}
 
 /** `option.from` forbids exercise before that time. */
 export function oracle(option, nodes = 800) {

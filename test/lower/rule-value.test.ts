@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { putProblem } from "../../src/lower/put-problem";
-import { FINE, ruleValue } from "../../src/lower/rule-value";
+import { FINE, ruleValue, sensitivities } from "../../src/lower/rule-value";
 import { normalCdf, normalDensity } from "../../src/numerics/normal";
 import { flatOption } from "../support/flat-option";
 import { integrate } from "../support/integrate";
@@ -11,11 +11,11 @@ const between = (min, max) =>
 /** Our value of the boundary through `prices` at `times`, which are shares of the option's life. */
 function ours(option, times, prices) {
   const { carry, contract, volatility } = flatOption(option);
-  const problem = putProblem(carry, contract, volatility);
+  const problem = putProblem({ carry, contract, volatility });
   const levels = prices.map(
     (price, index) => Math.log(price / carry.spot) / problem.deviation - problem.drift * times[index],
   );
-  return problem.unit * ruleValue(problem, { times, levels }, FINE, new Float64Array(16));
+  return problem.unit * ruleValue(problem, { times, levels }, FINE);
 }
 
 /** The twelve terms (a, b, c, d) of the paper's tables, for the boundary exp(β + αt). */
@@ -182,13 +182,13 @@ describe.each([
   ],
 ])("with %s", (_, option, [first, last]) => {
   const model = flatOption(option);
-  const problem = putProblem(model.carry, model.contract, model.volatility);
+  const problem = putProblem(model);
   const straight = (times) => ({ times, levels: times.map((time) => first + time * (last - first)) });
 
   test.each([[[0, 1]], [[0, 0.7, 1]], [[0, 0.3, 0.55, 0.75, 0.88, 0.95, 0.98, 0.995, 1]]])(
     "a line cut at %j has the value that quadrature gives",
     (times) => {
-      const value = problem.unit * ruleValue(problem, straight(times), FINE, new Float64Array(16));
+      const value = problem.unit * ruleValue(problem, straight(times), FINE);
       expect(Math.abs(value / byQuadrature(model, [first, last]) - 1)).toBeLessThan(1e-9);
     },
   );
@@ -196,12 +196,11 @@ describe.each([
   test("the derivatives are those of the value", () => {
     const { times, levels } = straight([0, 0.5, 0.85, 1]);
     levels[1] -= 0.1;
-    const slopes = new Float64Array(16);
-    ruleValue(problem, { times, levels }, FINE, slopes);
+    ruleValue(problem, { times, levels }, FINE);
+    const slopes = sensitivities.slice(0, 6);
     levels.forEach((level, index) => {
-      const moved = (by) =>
-        ruleValue(problem, { times, levels: levels.with(index, level + by) }, FINE, new Float64Array(16));
-      expect((slopes[2 * index - 1] ?? 0) + slopes[2 * index]).toBeCloseTo(
+      const moved = (by) => ruleValue(problem, { times, levels: levels.with(index, level + by) }, FINE);
+      expect((slopes[2 * index - 1] ?? 0) + (slopes[2 * index] ?? 0)).toBeCloseTo(
         (moved(1e-4) - moved(-1e-4)) / 2e-4,
         7,
       );

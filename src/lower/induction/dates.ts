@@ -73,30 +73,20 @@ function lastChances({ isPut, model: { carry, contract } }: Timeline): number[] 
   });
 }
 
-export interface DateOptions {
-  /** Exercise is forbidden before this many years. */
-  readonly from?: number;
-  /** The first segment is halved this often, for a sharper boundary today. */
-  readonly halvings?: number;
-}
-
-/** Rising, from now to expiry, with every ex-date. */
-export function ruleDates(
-  timeline: Timeline,
-  points: number,
-  { from = 0, halvings = 0 }: DateOptions = {},
-): number[] {
+/**
+ * Rising, from now to expiry, with every ex-date. Exercise is forbidden before `from` years. The first segment is
+ * halved `halvings` times, for a sharper boundary today.
+ */
+export function ruleDates(timeline: Timeline, points: number, from: number, halvings = 0): number[] {
   const segments = SEGMENTS[points];
   const exDates = timeline.model.carry.dividends.map(({ years }) => years);
-  const corners = union(bends(timeline, segments), turns(timeline), exDates, lastChances(timeline), [
-    from,
-  ]).filter((years) => years >= from);
+  const events = union(bends(timeline, segments), turns(timeline), exDates, lastChances(timeline), [from]);
+  const corners = events.filter((years) => years >= from);
   const times: number[] = [];
   for (let corner = 1; corner < corners.length; corner++) {
     // The boundary moves as the root of the time left, so the steps are even in that.
-    const [start, end] = [corners[corner - 1], corners[corner]].map((years) =>
-      Math.sqrt(1 - timeline.timeAt(years)),
-    );
+    const start = Math.sqrt(1 - timeline.timeAt(corners[corner - 1]));
+    const end = Math.sqrt(1 - timeline.timeAt(corners[corner]));
     const steps = Math.round(segments * (start - end) ** STRETCH_POWER);
     for (let step = 1; step < steps; step++) times.push(1 - (start + ((end - start) * step) / steps) ** 2);
   }
@@ -104,15 +94,11 @@ export function ruleDates(
   const usual = Math.min(times[0] ?? 1, 2 / segments) - first;
   const shortest = Math.min(usual / 2 ** halvings, decisiveTime(timeline));
   for (let span = usual / 2; span > 0 && span >= shortest; span /= 2) times.push(first + span);
-  return union(
-    [0],
-    exDates,
-    corners,
-    times.map((time) => timeline.yearsAt(time)),
-  );
+  const between = times.map((time) => timeline.yearsAt(time));
+  return union([0], exDates, corners, between);
 }
 
 /** Dates fine enough to say where the boundary is today, which the value itself hardly depends on. */
 export function sharpDates(timeline: Timeline, points: number, from = 0): number[] {
-  return ruleDates(timeline, Math.max(points, SHARP_POINTS), { from, halvings: SHARP_HALVINGS });
+  return ruleDates(timeline, Math.max(points, SHARP_POINTS), from, SHARP_HALVINGS);
 }

@@ -5,7 +5,7 @@
  * taken from. One on which the function is not nearly a polynomial is halved.
  */
 import type { Deadline } from "../../numerics/deadline";
-import { gaussLegendre } from "../../numerics/quadrature";
+import { gaussLegendre, legendre } from "../../numerics/quadrature";
 import { quickExp } from "../../numerics/quick-exp";
 import type { LevelRange } from "./ranges";
 
@@ -20,17 +20,12 @@ const { nodes, weights } = gaussLegendre(NODES);
 
 /** The weights that give a function's coefficient of one Legendre polynomial. */
 function coefficientWeights(degree: number): Float64Array {
-  return nodes.map((x, node) => {
-    let [previous, value] = [1, x];
-    for (let n = 2; n <= degree; n++)
-      [previous, value] = [value, ((2 * n - 1) * x * value - (n - 1) * previous) / n];
-    return (degree + 0.5) * weights[node] * value;
-  });
+  return nodes.map((x, node) => (degree + 0.5) * weights[node] * legendre(degree, x).value);
 }
 
 const [LAST_EVEN, LAST_ODD] = [coefficientWeights(NODES - 2), coefficientWeights(NODES - 1)];
 
-export interface Integrand {
+interface Integrand {
   at(level: number): number;
   /** It is smooth between these. */
   readonly kinks: readonly number[];
@@ -74,7 +69,8 @@ export class GaussianAverage {
 
   /** From `level`, over the paths that stay above a straight barrier from `start` to `end`, which is at most `low`. */
   from(level: number, start = -Infinity, end = -Infinity): number {
-    const { span, root } = this;
+    const { span } = this;
+    const reach = GAUSSIAN_REACH * this.root;
     const curvature = -0.5 / span;
     // A Brownian bridge between the heights y and y′ touches the barrier with probability exp(−2yy′/span).
     const decay = (-2 * (level - start)) / span;
@@ -82,11 +78,8 @@ export class GaussianAverage {
     let touched = 0;
     let touchedHeights = 0;
     for (const stretch of this.stretches) {
-      const first = Math.max(Math.floor((level - GAUSSIAN_REACH * root - stretch.from) / stretch.width), 0);
-      const last = Math.min(
-        (level + GAUSSIAN_REACH * root - stretch.from) / stretch.width,
-        stretch.count - 1,
-      );
+      const first = Math.max(Math.floor((level - reach - stretch.from) / stretch.width), 0);
+      const last = Math.min((level + reach - stretch.from) / stretch.width, stretch.count - 1);
       for (let index = first; index <= last; index++) {
         const panel = stretch.panels.get(index) ?? this.addPanel(stretch, index);
         for (let node = 0; node < panel.length; node += 2) {

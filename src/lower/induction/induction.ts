@@ -12,11 +12,13 @@ import type { Deadline } from "../../numerics/deadline";
 import { goldenSection } from "../../numerics/golden-section";
 import { findRoot } from "../../numerics/roots";
 import { lognormalEuropean } from "../fixed-date";
+import type { BlackScholesModel, RuleSearch } from "../model";
+import { ruleDates } from "./dates";
 import { stopsOf, type LevelRange, type Stop } from "./ranges";
-import { BackwardStep, type Stage } from "./step";
-import type { Timeline } from "./timeline";
+import { BackwardStep, type Stage, type Worth } from "./step";
+import { Timeline } from "./timeline";
 
-export interface InductionPlan {
+interface InductionPlan {
   /** From `ruleDates`. */
   readonly dates: readonly number[];
   /** Exercise is forbidden before this many years, and before a fall at that very time. */
@@ -46,12 +48,7 @@ const PEAK_STEPS = 9;
 const THRESHOLD_TOLERANCE = 1e-4;
 
 /** Where exercise beats `held`. The gain is concave in the price, so that is an interval. */
-function exerciseRange(
-  timeline: Timeline,
-  stop: Stop,
-  held: (level: number) => number,
-  span: number,
-): LevelRange | undefined {
+function exerciseRange(timeline: Timeline, stop: Stop, held: Worth, span: number): LevelRange | undefined {
   if (!stop.mayExercise) return undefined;
   const gain = (level: number) => timeline.payoff(stop, level) - held(level) - NOISE * timeline.unit;
   const { low } = stop.likely;
@@ -88,19 +85,15 @@ function carriedOver(timeline: Timeline, stop: Stop, later: Stage): Pick<Stage, 
   };
 }
 
-function steppedBack(
-  timeline: Timeline,
-  stop: Stop,
-  step: BackwardStep,
-  tolerance: number,
-): Pick<Stage, "held" | "kinks" | "exercised"> {
+/** The rule at the start of `step`: where to exercise at once, and the barrier that follows, if one gains. */
+function steppedBack(timeline: Timeline, stop: Stop, step: BackwardStep, tolerance: number) {
   const exercised = exerciseRange(timeline, stop, step.free, step.span);
   const barrier = exercised && step.bestBarrier(exercised.high, tolerance);
   if (!exercised || !barrier || barrier.start <= exercised.low)
     return { exercised, held: step.free, kinks: [] };
   return {
     exercised: { low: exercised.low, high: barrier.start },
-    held: (level) => (level > barrier.start ? step.guarded(level, barrier) : step.free(level)),
+    held: (level: number) => (level > barrier.start ? step.guarded(level, barrier) : step.free(level)),
     kinks: step.layers(barrier),
   };
 }
@@ -110,7 +103,7 @@ export function induceRule(timeline: Timeline, plan: InductionPlan, deadline: De
   const { carry, contract, volatility } = timeline.model;
   const stops = stopsOf(timeline, plan.dates, plan.start ?? { low: 0, high: 0 }, plan.from ?? 0);
   const typical = Math.max(
-    lognormalEuropean(carry, contract, volatility, contract.years),
+    lognormalEuropean(timeline.model, volatility, contract.years),
     intrinsicValue(contract.type, carry.spot, contract.strike),
   );
   const panelTolerance = PANEL_TOLERANCE * typical + ROUNDING * timeline.unit;
@@ -118,13 +111,8 @@ export function induceRule(timeline: Timeline, plan: InductionPlan, deadline: De
   const expiry = stops[stops.length - 1];
   let paying = timeline.strikeLevel(expiry);
   let span = 1;
-  let later: Stage = {
-    stop: expiry,
-    exercised: { low: -Infinity, high: paying },
-    held: () => 0,
-    kinks: [],
-    top: paying,
-  };
+  const inTheMoney = { low: -Infinity, high: paying };
+  let later: Stage = { stop: expiry, exercised: inTheMoney, held: () => 0, kinks: [], top: paying };
   const stages = [later];
   for (let index = stops.length - 2; index >= 0; index--) {
     const stop = stops[index];
@@ -156,8 +144,9 @@ export function valueToday(timeline: Timeline, today: Stage, spot = timeline.mod
   throw failure("solver", "rule-not-valued", NOWHERE);
 }
 
-/** The rule's value, lowered by more than the quadrature's error. */
-export function inducedBound(timeline: Timeline, plan: InductionPlan, deadline: Deadline): number {
-  const [today] = induceRule(timeline, plan, deadline);
+/** The value of a rule that may not exercise before `from` years, lowered by more than the quadrature's error. */
+export function inducedBound(model: BlackScholesModel, { points, deadline }: RuleSearch, from = 0): number {
+  const timeline = new Timeline(model);
+  const [today] = induceRule(timeline, { dates: ruleDates(timeline, points, from), from }, deadline);
   return Math.max(valueToday(timeline, today) * (1 - QUADRATURE_ERROR) - ROUNDING * timeline.unit, 0);
 }

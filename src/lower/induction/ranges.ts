@@ -21,16 +21,9 @@ const POSSIBLE = 6.7;
 const MOST_LEAN = 3;
 
 /** The paths that start in `start` and stay within `reach` standard deviations. */
-function spread(
-  timeline: Timeline,
-  moments: readonly Moment[],
-  start: LevelRange,
-  reach: number,
-): LevelRange[] {
-  const lean = Math.min(
-    Math.max(start.low - timeline.strikeLevel(moments[moments.length - 1]), 0),
-    MOST_LEAN,
-  );
+function spread(timeline: Timeline, moments: Moment[], start: LevelRange, reach: number): LevelRange[] {
+  const toStrike = start.low - timeline.strikeLevel(moments[moments.length - 1]);
+  const lean = Math.min(Math.max(toStrike, 0), MOST_LEAN);
   // A barrier may start well outside the paths' range and still meet them, so they set out one long step early.
   const headStart =
     moments.findLast(({ time }, index) => index > 0 && time > 2 * moments[index - 1].time)?.time ?? 1;
@@ -52,13 +45,8 @@ function spread(
   });
 }
 
-/** False if the option is out of the money at all likely levels, or a later moment pays more on average at all. */
-function mightPay(
-  timeline: Timeline,
-  moments: readonly Moment[],
-  index: number,
-  likely: LevelRange,
-): boolean {
+/** False if, at every likely level, the option is out of the money or one later moment pays more on average. */
+function mightPay(timeline: Timeline, moments: Moment[], index: number, likely: LevelRange): boolean {
   const now = moments[index];
   const high = Math.min(likely.high, timeline.strikeLevel(now));
   if (!(high > likely.low)) return false;
@@ -80,31 +68,14 @@ function mightPay(
 }
 
 /** The moments of `dates`, for paths that start in `start`. No exercise is allowed before `from` years. */
-export function stopsOf(
-  timeline: Timeline,
-  dates: readonly number[],
-  start: LevelRange,
-  from: number,
-): Stop[] {
+export function stopsOf(timeline: Timeline, dates: readonly number[], start: LevelRange, from: number) {
   const moments = timeline.moments(dates);
   const likely = spread(timeline, moments, start, LIKELY);
   const possible = spread(timeline, moments, start, POSSIBLE);
-  return moments.map((moment, index) => {
-    const { years, time, cash, stock, paid, falling, received, given } = moment;
-    const isAllowed = falling > 0 ? years > from : years >= from;
+  return moments.map((moment, index): Stop => {
+    const isAllowed = moment.falling > 0 ? moment.years > from : moment.years >= from;
     const mayExercise = isAllowed && mightPay(timeline, moments, index, likely[index]);
-    return {
-      years,
-      time,
-      cash,
-      stock,
-      paid,
-      falling,
-      received,
-      given,
-      likely: likely[index],
-      possible: possible[index],
-      mayExercise,
-    };
+    // A spread would make objects that are slower to read.
+    return Object.assign(moment, { likely: likely[index], possible: possible[index], mayExercise });
   });
 }

@@ -7,13 +7,16 @@ import { GaussianAverage, GAUSSIAN_REACH } from "./gaussian-average";
 import type { LevelRange, Stop } from "./ranges";
 import type { PayoffLeg, Timeline } from "./timeline";
 
-/** The rule's worth at a stop, discounted to now, as a function of the level. */
+/** The option's worth, discounted to now, as a function of the level. */
+export type Worth = (level: number) => number;
+
+/** The rule at one stop. */
 export interface Stage {
   readonly stop: Stop;
   /** The levels at which the option is exercised there, if any. */
   readonly exercised: LevelRange | undefined;
   /** The worth at the other levels. */
-  readonly held: (level: number) => number;
+  readonly held: Worth;
   /** Where `held` is not smooth. */
   readonly kinks: readonly number[];
   /** Above this it is negligible. */
@@ -21,7 +24,7 @@ export interface Stage {
 }
 
 /** The option is exercised when the level falls to the straight line from `start` to `end`. */
-export interface Barrier {
+interface Barrier {
   readonly start: number;
   readonly end: number;
 }
@@ -119,12 +122,8 @@ export class BackwardStep {
     if (!(value > this.free(probe) - payoff)) return undefined;
     const barrier = barrierAt(point);
     const rise = barrier.end - barrier.start;
-    if (rise > STEEP * root)
-      this.above = this.average(
-        later.exercised.high,
-        Infinity,
-        barrier.end + (LAYER * span) / (2 * rise + 4 * root),
-      );
+    const layer = barrier.end + (LAYER * span) / (2 * rise + 4 * root);
+    if (rise > STEEP * root) this.above = this.average(later.exercised.high, Infinity, layer);
     return barrier;
   }
 
@@ -134,19 +133,9 @@ export class BackwardStep {
   }
 
   private average(low: number, high: number, ...edges: number[]): GaussianAverage {
-    const { held, kinks, top, stop } = this.later;
-    const integrand = {
-      at: held,
-      kinks: [...kinks, ...edges],
-      tolerance: this.tolerance,
-      likely: stop.likely,
-    };
-    return new GaussianAverage(
-      integrand,
-      low,
-      Math.min(high, top, stop.possible.high),
-      this.span,
-      this.deadline,
-    );
+    const { later, tolerance, span, deadline } = this;
+    const { likely, possible } = later.stop;
+    const integrand = { at: later.held, kinks: [...later.kinks, ...edges], tolerance, likely };
+    return new GaussianAverage(integrand, low, Math.min(high, later.top, possible.high), span, deadline);
   }
 }

@@ -63,18 +63,14 @@ export class Timeline {
     this.isDrop = model.dividendModel === "drop";
     this.deviation = volatility * Math.sqrt(years);
     this.unit = this.isPut ? contract.strike : carry.spot;
-    this.knots = union([0, years], carry.rates.knots, carry.yields.knots, variances?.knots ?? []).filter(
-      (knot) => knot <= years,
-    );
+    const knots = union([0, years], carry.rates.knots, carry.yields.knots, variances?.knots ?? []);
+    this.knots = knots.filter((knot) => knot <= years);
     const total = variances?.integral(years) ?? years;
     this.times = this.knots.map((knot) => (variances?.integral(knot) ?? knot) / total);
     this.rates = this.knots.map((knot) => carry.rates.integral(knot));
     this.yields = this.knots.map((knot) => carry.yields.integral(knot));
     let sum = 0;
-    this.paid = [
-      0,
-      ...carry.dividends.map((dividend) => (sum += dividend.amount / carry.growth(dividend.years))),
-    ];
+    this.paid = [0, ...carry.dividends.map((each) => (sum += each.amount / carry.growth(each.years)))];
     this.risky = this.isDrop ? carry.spot : carry.spot - sum;
   }
 
@@ -149,10 +145,8 @@ export class Timeline {
       times,
       integrals: [-Math.log(start), ...integrals.slice(first + 1, last + 1), -Math.log(end)],
     });
-    const [rates, yields] = [
-      schedule(this.rates, from.cash, to.cash),
-      schedule(this.yields, from.stock, to.stock),
-    ];
+    const rates = schedule(this.rates, from.cash, to.cash);
+    const yields = schedule(this.yields, from.stock, to.stock);
     const [sign, ofStrike, ofStock] = this.isPut ? [1, 0, this.deviation] : [-1, this.deviation, 0];
     return [
       { sign, logSize: Math.log(this.model.contract.strike), growth: ofStrike, rates },

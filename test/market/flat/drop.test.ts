@@ -1,5 +1,5 @@
 import { ceilingValue } from "../../../src/ceiling";
-import { modelFreeBound } from "../../../src/lower";
+import { modelFreeBound } from "../../../src/lower/model-free";
 import { carryDate, DropModel, TODAY } from "../../../src/market/flat/drop";
 import { europeanPrice } from "../../../src/market/flat/european";
 import { flatMarket } from "../../../src/market/flat/market";

@@ -1,0 +1,83 @@
+/** The bound's sensitivities, by central differences. Each is worked out only when it is asked for. */
+import { direction, intrinsicValue } from "../contracts/contract";
+import { DAYS_A_YEAR } from "../contracts/day-count";
+import type { Greek } from "../market/greeks";
+import { once } from "../numerics/once";
+import { exponentialBound, type ExponentialBound } from "./exponential";
+import { SHARP_POINTS } from "./induction/dates";
+import { termsOf, withCarry, withVolatilities, type BlackScholesModel, type RuleSearch } from "./model";
+import { revaluation } from "./revaluation";
+
+/** For theta, dates further off than this many bumps all move by the same time. */
+const NEAREST_BUMPS = 10;
+
+const DAY = 1 / DAYS_A_YEAR;
+
+function withHigherVolatilities(model: BlackScholesModel, by: number): BlackScholesModel {
+  const terms = termsOf(model).map((term) => ({ ...term, volatility: Math.max(term.volatility + by, 0) }));
+  return withVolatilities(model, terms);
+}
+
+/** Expiry and the ex-dates move by `redate`, and each date keeps its volatility. Curves keep their tenors. */
+function redated(model: BlackScholesModel, redate: (years: number) => number): BlackScholesModel {
+  const moved = <Dated extends { years: number }>(each: Dated) => ({ ...each, years: redate(each.years) });
+  const isAhead = ({ years }: { years: number }) => years > 0;
+  const dividends = model.carry.dividends.map(moved).filter(isAhead);
+  const terms = termsOf(model).map(moved).filter(isAhead);
+  return withVolatilities({ ...withCarry(model, { dividends }), contract: moved(model.contract) }, terms);
+}
+
+/**
+ * The change over a day in which the stock goes ex, and falls by the dividend. The holder exercises first if that is
+ * better. A rate of decay would mislead here, since it grows without limit as the fall nears.
+ */
+function overnightTheta(model: BlackScholesModel, { points, deadline }: RuleSearch): number {
+  const { carry, contract } = model;
+  const valueOf = (each: BlackScholesModel) =>
+    exponentialBound(each, { points: Math.max(points, SHARP_POINTS), deadline }).value;
+  const payoff = (spot: number) => intrinsicValue(contract.type, spot, contract.strike);
+  const spot = carry.until(DAY).dividends.reduce((left, { amount }) => left - amount, carry.spot);
+  const tomorrow = () => redated(withCarry(model, { spot }), (years) => years - DAY);
+  const later = contract.years > DAY ? valueOf(tomorrow()) : payoff(spot);
+  return Math.max(later, payoff(carry.spot)) - valueOf(model);
+}
+
+/** `bound` is the model's, by this search. */
+export function ruleGreeks(model: BlackScholesModel, bound: ExponentialBound, search: RuleSearch) {
+  const { carry, contract, volatility } = model;
+  const { years } = contract;
+  if (bound.exercise === 0)
+    return (greek: Greek) => (greek === "delta" && bound.value > 0 ? direction(contract.type) : 0);
+
+  const method = once(() => revaluation(model, bound, search));
+  const bySpot = once(() => method().bySpot());
+  const slope = (valueAt: (by: number) => number, up: number, down = up) =>
+    (valueAt(up) - valueAt(-down)) / (up + down);
+  const greeks: Record<Greek, () => number> = {
+    delta: () => bySpot().delta,
+    gamma: () => bySpot().gamma,
+    vega() {
+      const bump = method().bump(volatility);
+      const valueAt = (by: number) => method().valueIn(withHigherVolatilities(model, by));
+      return slope(valueAt, bump, Math.min(bump, volatility)) / 100;
+    },
+    rho() {
+      const bump = method().bump(Math.min(volatility * Math.sqrt(years), 1) / Math.max(years, 1));
+      return (
+        slope((by) => method().valueIn(withCarry(model, { rates: carry.rates.shifted(by) })), bump) / 100
+      );
+    },
+    theta() {
+      const soonest = carry.dividends[0]?.years ?? years;
+      if (carry.dividends.length > 0 && soonest <= DAY) return overnightTheta(model, search);
+      const bump = method().bump(1) * soonest;
+      const valueAfter = (by: number) => {
+        // The very nearest dates close up instead, so that none passes.
+        const redate = (date: number) => date - by * Math.min(date / (NEAREST_BUMPS * bump), 1);
+        return method().valueIn(redated(model, redate), redate);
+      };
+      return slope(valueAfter, bump) / DAYS_A_YEAR;
+    },
+  };
+  return (greek: Greek) => greeks[greek]();
+}
