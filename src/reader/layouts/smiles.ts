@@ -115,7 +115,7 @@ export function readSmiles({ cells, corner, titleRows }: SmileFrame, request: Ch
     for (const { at, point, volatility } of pointsOf(smile, isPercent, where)) {
       const { row, column, strike } = at;
       const type = point.by === "delta" ? point.type : "call";
-      const entry: Entry = { ...shared, row, column, type, strike, point: strike ? undefined : point };
+      const entry: Entry = { row, column, type, strike, point: strike ? undefined : point, ...shared };
       if (Number.isNaN(volatility)) entry.leftOut = finding("smile-lacks-part", placeAt(where, at));
       else entry.volatility = volatility;
       entries.push(entry);
