@@ -7,7 +7,7 @@ import type { Table } from "../../src/formulas/job";
 import { Carry } from "../../src/market/carry";
 import { Curve } from "../../src/market/curve";
 import { Deadline } from "../../src/numerics/deadline";
-import { writtenOption } from "../../src/simulation";
+import { simulatedOption } from "../../src/simulation";
 import { hestonWorld } from "../../src/simulation/heston-world";
 import { hedgeErrors } from "../../src/simulation/paths";
 import { floorChances, robustHedge } from "../../src/simulation/robust";
@@ -78,7 +78,7 @@ async function hedgeOneStepLonger(changes: Partial<typeof BASE>): Promise<Figure
   const years = Array.from({ length: steps + 2 }, (_, date) => date / steps);
   const timeline = { carry: new Carry(100, Curve.flat(rate), Curve.flat(0)), years };
   const world = hestonWorld(heston, years[steps + 1], steps + 1, never);
-  const longer = writtenOption(world, timeline, { type: "put", strike, years: years[steps + 1] }, never);
+  const longer = simulatedOption(world, timeline, { type: "put", strike, years: years[steps + 1] }, never);
   const hedges = [];
   for (const floor of FLOORS) {
     const chances = floorChances(world.lattice, years, floor, true);
@@ -86,7 +86,7 @@ async function hedgeOneStepLonger(changes: Partial<typeof BASE>): Promise<Figure
   }
   const shorter = { ...world, branches: world.branches.slice(0, -1) };
   const dates = { ...timeline, years: years.slice(0, -1) };
-  const written = writtenOption(shorter, dates, { type: "put", strike, years: 1 }, never);
+  const written = simulatedOption(shorter, dates, { type: "put", strike, years: 1 }, never);
   return hedgeErrors(shorter, written, hedges, { paths: 100_000, seed: 1 }, never).map((errors) =>
     statisticsOf(errors.sort()),
   );

@@ -3,7 +3,7 @@ import { intrinsicValue } from "../contracts/contract";
 import type { ExerciseDecision } from "../market/exercise";
 import { bestDate, lognormalEuropean } from "./fixed-date";
 import { sharpDates } from "./induction/dates";
-import { exercises, induceRule, valueToday } from "./induction/induction";
+import { exercises, induceRule, worthToday } from "./induction/induction";
 import { Timeline } from "./induction/timeline";
 import { isLognormal, isRandom, type BlackScholesModel, type RuleSearch } from "./model";
 
@@ -36,7 +36,7 @@ export function ruleDecision(model: BlackScholesModel, from: number, search: Rul
     const timeline = new Timeline(model);
     const dates = sharpDates(timeline, search.points, from);
     const [today] = induceRule(timeline, { dates, from }, search.deadline);
-    held = Math.max(held, valueToday(timeline, today));
+    held = Math.max(held, worthToday(timeline, today));
     isBestNow = exercises(today, 0);
   }
   return decision(held, from === 0 ? isBestNow : intrinsic - held > ROUNDING * contract.strike);

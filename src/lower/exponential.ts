@@ -35,7 +35,9 @@ export function exponentialBound(model: BlackScholesModel, search: RuleSearch): 
     const problem = putProblem(model);
     const considerRule = (isReflected: boolean) => {
       const best = bestRule(isReflected ? reflected(problem) : problem, search);
-      if (best) consider(problem.unit * best.value, { ...best.rule, isReflected });
+      if (!best) return;
+      const { times, levels } = best.rule;
+      consider(problem.unit * best.value, { times, levels, isReflected });
     };
     considerRule(false);
     if (!isIrregular(problem)) return { value, european, exercise };

@@ -63,9 +63,8 @@ export function ruleGreeks(model: BlackScholesModel, bound: ExponentialBound, se
     },
     rho() {
       const bump = method().bump(Math.min(volatility * Math.sqrt(years), 1) / Math.max(years, 1));
-      return (
-        slope((by) => method().valueIn(withCarry(model, { rates: carry.rates.shifted(by) })), bump) / 100
-      );
+      const valueAt = (by: number) => method().valueIn(withCarry(model, { rates: carry.rates.shifted(by) }));
+      return slope(valueAt, bump) / 100;
     },
     theta() {
       const soonest = carry.dividends[0]?.years ?? years;

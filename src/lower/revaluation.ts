@@ -5,7 +5,7 @@
 import { exponentialBound, type ExponentialBound, type SidedRule } from "./exponential";
 import { bestFixedDate } from "./fixed-date";
 import { sharpDates } from "./induction/dates";
-import { exercises, induceRule, valueToday } from "./induction/induction";
+import { exercises, induceRule, worthToday } from "./induction/induction";
 import { Timeline } from "./induction/timeline";
 import { isLognormal, isPlain, withCarry, type BlackScholesModel, type RuleSearch } from "./model";
 import { putProblem, reflected } from "./put-problem";
@@ -92,14 +92,14 @@ function inducedRule(model: BlackScholesModel, { points, deadline }: RuleSearch)
     // Gamma jumps at the boundary, so the differences keep to the spot's side of it.
     const isAcross = (price: number) => exercises(today, levelOf(price)) !== exercises(today, levelOf(spot));
     const shift = move * (Number(isAcross(spot - move)) - Number(isAcross(spot + move)));
-    const valueAt = (price: number) => valueToday(timeline, today, price);
+    const valueAt = (price: number) => worthToday(timeline, today, price);
     const { delta, gamma } = centralDifferences(valueAt, spot + shift, move);
     return { delta: delta - gamma * shift, gamma };
   }
 
   function valueIn(moved: BlackScholesModel, redate = (years: number) => years) {
     const own = new Timeline(moved);
-    return valueToday(own, induceRule(own, { dates: dates.map(redate), tolerance }, deadline)[0]);
+    return worthToday(own, induceRule(own, { dates: dates.map(redate), tolerance }, deadline)[0]);
   }
 
   return { bySpot, valueIn, bump: (scale) => INDUCED_BUMP * scale };

@@ -104,6 +104,7 @@ function exponential(market: Market, contract: Contract, settings: LowerSettings
   const isLowered = bound.value - value > NOTABLE_SHARE * contract.strike;
   const lowered = isLowered ? [finding("lower-bound-above-ask", NOWHERE, { bound: bound.value, ask })] : [];
   const outside = outsideBand(market.traded.model, contract, value);
+  const { greek, greeks } = greekOutputs(value, () => ruleGreeks(model, bound, search()));
   return {
     value,
     warnings: [...warnings, ...lowered, ...(outside ? [outside] : [])],
@@ -116,7 +117,8 @@ function exponential(market: Market, contract: Contract, settings: LowerSettings
       points,
       ...(typeof exercise === "number" ? fixedExercise(exercise, contract) : { exercise: "at the boundary" }),
     }),
-    ...greekOutputs(value, () => ruleGreeks(model, bound, search())),
+    greek,
+    greeks,
     exercise: () => ruleDecision(model, market.calendar.yearsToNextSession, search()),
     boundary: () => ruleBoundary(model, search()),
   };

@@ -131,6 +131,7 @@ function replicationOf(market: Market, contract: Contract, options: ReplicationO
   const valueUnder = (dynamics: Dynamics) => replicationOf(market, contract, { ...options, dynamics }).value;
   const value = hedge?.value ?? intrinsicValue(contract.type, market.spot, contract.strike);
   const outside = outsideBand(market.traded.model, contract, value);
+  const { greek, greeks } = greekOutputs(value, () => hedgeGreeks(request()));
   return {
     value,
     warnings: outside ? [...warnings, outside] : warnings,
@@ -140,7 +141,8 @@ function replicationOf(market: Market, contract: Contract, options: ReplicationO
     }),
     legs: () => datedLegs(fit ? withCommission(fit().legs, limits) : exactLegs(), market.calendar),
     order: () => orderLines(fit?.().legs ?? [], limits, market),
-    ...greekOutputs(value, () => hedgeGreeks(request())),
+    greek,
+    greeks,
     exercise: () => exerciseDecision(request(), market.calendar.yearsToNextSession),
     boundary: () => (hedge ? exerciseBoundary(everywhere()) : [{ years: 0, spot: contract.strike }]),
     bands: () => (hedge ? exerciseBands(everywhere()) : []),

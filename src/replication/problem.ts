@@ -38,10 +38,10 @@ export interface ReplicationRequest {
 
 export type Problem = Readonly<ReturnType<typeof poseProblem>>;
 
-/** Exercise past a spot adds less than a European struck there costs. This share of the value is not worth seeking. */
+/** A boundary is not sought where a European struck there, which bounds its gain, costs under this share of the value. */
 const NEGLIGIBLE_SHARE = 1e-6;
 
-/** An option that is decided this many times sooner than it expires has no time value worth more slices. */
+/** Past this decay over the option's life, too little time value is left to be worth more slices. */
 const FASTEST_DECAY = 1e5;
 
 /** Intersections overshoot by about a slice's worth. This is wide enough that the paper's examples are never settled. */

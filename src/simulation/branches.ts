@@ -5,7 +5,7 @@
  */
 import { MOVE_CHANCE } from "../ceiling/lattice/trinomial";
 import { averageVariance, expectedVariance, meanDecay, varianceOfVariance, type Heston } from "./heston";
-import { outcomesOn, type Outcome } from "./variance-grid";
+import { outcomesOn, type NextVariance } from "./variance-grid";
 
 export interface Move {
   /** In nodes, and negative downwards. */
@@ -16,7 +16,7 @@ export interface Move {
 
 export interface Branch extends Move {
   /** Where the variance goes with this move. */
-  readonly variances: readonly Outcome[];
+  readonly variances: readonly NextVariance[];
 }
 
 /** A length within this of a whole number of nodes is that number. */
@@ -43,7 +43,7 @@ export interface Mesh {
   readonly spacing: number;
 }
 
-/** The variance follows the price's move as far as `rho` says and it can stay positive. The rest of its noise is its own. */
+/** The variance moves with the price by the correlation `rho`, but stays positive. Its other noise is independent. */
 export function branchesFrom(heston: Heston, mesh: Mesh, start: number, grid: readonly number[]): Branch[] {
   const mean = expectedVariance(heston, start, mesh.years);
   const slope = heston.rho * heston.xi * meanDecay(heston, mesh.years);

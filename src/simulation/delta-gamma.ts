@@ -12,7 +12,7 @@ import {
   nodeReached,
   startState,
   type World,
-  type WrittenOption,
+  type SimulatedOption,
 } from "./world";
 
 /** Footnote 9's limit on the Europeans held or sold. */
@@ -27,7 +27,7 @@ const ROUNDING = 1e-12;
 type ConstantModel = ReturnType<typeof constantModels>[number];
 
 /** In rising order of volatility, up to the highest that the world has. */
-function constantModels(world: World, { payoffs }: WrittenOption, deadline: Deadline) {
+function constantModels(world: World, { payoffs }: SimulatedOption, deadline: Deadline) {
   const jumps = world.branches.flatMap((each) => each[each.length - 1].map(({ jump }) => jump));
   const longest = Math.min(Math.max(...jumps, 1), world.levels.length);
   const lengths = [0];
@@ -81,7 +81,7 @@ function holdingsAt(world: World, models: readonly ConstantModel[], date: number
   };
 }
 
-export function deltaGammaHedge(world: World, option: WrittenOption, deadline: Deadline): Strategy {
+export function deltaGammaHedge(world: World, option: SimulatedOption, deadline: Deadline): Strategy {
   const { levels, spans } = world;
   const width = levels.length;
   const models = constantModels(world, option, deadline);

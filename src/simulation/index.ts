@@ -49,7 +49,7 @@ function defaultFloors({ theta }: Heston): number[] {
   return [...new Set(DEFAULT_FLOORS.map((share) => Number((share * Math.sqrt(theta)).toPrecision(14))))];
 }
 
-export function writtenOption(world: World, dates: HedgeDates, contract: Contract, deadline: Deadline) {
+export function simulatedOption(world: World, dates: HedgeDates, contract: Contract, deadline: Deadline) {
   const { carry, years } = dates;
   const payoffs = exercisePayoffs(carry, contract, years, years).map((payoff) =>
     world.levels.map((level) => payoff.at(level)),
@@ -76,7 +76,7 @@ async function runTrials(
   const timeline = { carry: carry.until(contract.years), years };
   const world = hestonWorld(heston, contract.years, steps, deadline);
   const chances = floors.map((floor) => floorChances(world.lattice, years, floor, !!experiment.floors));
-  const option = writtenOption(world, timeline, contract, deadline);
+  const option = simulatedOption(world, timeline, contract, deadline);
 
   const strategies = [deltaGammaHedge(world, option, deadline)];
   for (const floor of chances) {

@@ -2,7 +2,7 @@
 import { uniformFloat64 } from "pure-rand/distribution/uniformFloat64";
 import { xoroshiro128plus } from "pure-rand/generator/xoroshiro128plus";
 import type { Deadline } from "../numerics/deadline";
-import { chanceOf, FEWER_STEPS, nodeReached, startState, type World, type WrittenOption } from "./world";
+import { chanceOf, FEWER_STEPS, nodeReached, startState, type World, type SimulatedOption } from "./world";
 
 export interface Strategy {
   /** What it costs to set up. */
@@ -38,7 +38,7 @@ function nextState({ levels, spans, branches }: World, date: number, state: numb
 }
 
 /** Whether the holder exercises at a state before expiry. */
-function isExercised({ payoffs, values }: WrittenOption, date: number, state: number): boolean {
+function isExercised({ payoffs, values }: SimulatedOption, date: number, state: number): boolean {
   const payoff = payoffs[date][state % payoffs[date].length];
   return payoff > 0 && values[date][state] === payoff;
 }
@@ -46,7 +46,7 @@ function isExercised({ payoffs, values }: WrittenOption, date: number, state: nu
 /** For each strategy, the writer's profit on each path: the fair price and the hedge's gains, less the payoff. */
 export function hedgeErrors(
   world: World,
-  option: WrittenOption,
+  option: SimulatedOption,
   strategies: readonly Strategy[],
   { paths, seed }: Sample,
   deadline: Deadline,

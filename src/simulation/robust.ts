@@ -11,7 +11,7 @@ import { AmerboundError, refusal } from "../findings/error";
 import type { Deadline } from "../numerics/deadline";
 import type { HestonWorld } from "./heston-world";
 import type { Strategy } from "./paths";
-import { rollBack, type WrittenOption } from "./world";
+import { rollBack, type SimulatedOption } from "./world";
 
 /**
  * The least chance of a move from each node. A floor above every forward volatility is refused if the user stated it;
@@ -31,7 +31,7 @@ export function floorChances(lattice: Lattice, years: readonly number[], floor: 
 export async function robustHedge(
   world: HestonWorld,
   timeline: HedgeDates,
-  option: WrittenOption,
+  option: SimulatedOption,
   floor: ByNode | undefined,
   deadline: Deadline,
 ): Promise<Strategy> {

@@ -8,7 +8,7 @@ const REACH = 4.5;
 /** A volatility that varies by less than this share of itself is certain. */
 const CERTAIN = 1e-9;
 
-export interface Outcome {
+export interface NextVariance {
   readonly index: number;
   readonly chance: number;
 }
@@ -28,7 +28,7 @@ export function varianceGrid(heston: Heston, years: number, size: number): numbe
  * Mixes the two points next to `mean` with two that lie further out. The mean is exact inside the grid, and so is the
  * variance unless the nearest points already have more, or the ends less.
  */
-export function outcomesOn(grid: readonly number[], mean: number, variance: number): Outcome[] {
+export function outcomesOn(grid: readonly number[], mean: number, variance: number): NextVariance[] {
   const last = grid.length - 1;
   if (mean <= grid[0]) return [{ index: 0, chance: 1 }];
   if (mean >= grid[last]) return [{ index: last, chance: 1 }];

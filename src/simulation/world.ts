@@ -27,7 +27,7 @@ export type ByState = readonly Float64Array[];
 /** A number for each date and each of the world's levels. */
 export type ByLevel = readonly (readonly number[])[];
 
-export interface WrittenOption {
+export interface SimulatedOption {
   readonly payoffs: ByLevel;
   /** Its fair price at each state. */
   readonly values: ByState;

@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { Carry } from "../../src/market/carry";
 import { Curve } from "../../src/market/curve";
 import { Deadline } from "../../src/numerics/deadline";
-import { writtenOption } from "../../src/simulation";
+import { simulatedOption } from "../../src/simulation";
 import { atTheMoneyPrice } from "../../src/simulation/heston-price";
 import { hestonWorld } from "../../src/simulation/heston-world";
 import { hedgeErrors } from "../../src/simulation/paths";
@@ -22,7 +22,7 @@ function putOn(world, spot, strike, expiry, rate) {
   const steps = world.branches.length;
   const years = Array.from({ length: steps + 1 }, (_, date) => (expiry * date) / steps);
   const carry = new Carry(spot, Curve.flat(rate), Curve.flat(0));
-  return writtenOption(world, { carry, years }, { type: "put", strike, years: expiry }, NEVER);
+  return simulatedOption(world, { carry, years }, { type: "put", strike, years: expiry }, NEVER);
 }
 
 describe("Heston's exact price", () => {

@@ -137,7 +137,7 @@ export function induceRule(timeline: Timeline, plan: InductionPlan, deadline: De
 }
 
 /** What the rule is worth today at `spot`, to within the quadrature's error. */
-export function valueToday(timeline: Timeline, today: Stage, spot = timeline.model.carry.spot): number {
+export function worthToday(timeline: Timeline, today: Stage, spot = timeline.model.carry.spot): number {
   const { level, numeraire } = timeline.today(spot);
   const value = numeraire * worth(timeline, today, level);
   if (Number.isFinite(value)) return value;
@@ -148,5 +148,5 @@ export function valueToday(timeline: Timeline, today: Stage, spot = timeline.mod
 export function inducedBound(model: BlackScholesModel, { points, deadline }: RuleSearch, from = 0): number {
   const timeline = new Timeline(model);
   const [today] = induceRule(timeline, { dates: ruleDates(timeline, points, from), from }, deadline);
-  return Math.max(valueToday(timeline, today) * (1 - QUADRATURE_ERROR) - ROUNDING * timeline.unit, 0);
+  return Math.max(worthToday(timeline, today) * (1 - QUADRATURE_ERROR) - ROUNDING * timeline.unit, 0);
 }
