@@ -1,5 +1,6 @@
 /** What the writer already owns, as a program gives it. */
-import type { HeldOption, Holding, OrderLimits } from "../ceiling/order";
+import type { HeldOption, Holding } from "../ceiling/order/inventory";
+import type { OrderLimits } from "../chain/order-limits";
 import type { Calendar } from "../contracts/calendar";
 import { EXERCISE_STYLES, OPTION_TYPES, type ExerciseStyle } from "../contracts/contract";
 import type { When } from "../contracts/dates";

@@ -6,23 +6,23 @@
  * cheapest lies on the lower convex hull of the asks, and the same reasoning holds a price up from the bids.
  *
  * With S the price of keeping a share ready and c that of one unit of cash, C/S and 1 + (P − cK)/S, against the level
- * cK/S, have the very shape of European calls in market/levels.ts, so the same test for arbitrage serves.
+ * cK/S, have the very shape of European calls in chain/levels.ts, so the same test for arbitrage serves.
  */
-import { largestCurves, type CallCurve } from "../chain/arbitrage";
+import { findViolations, largestCurves, type CallCurve } from "../chain/arbitrage";
+import { suspectAsks } from "../chain/arbitrage/suspects";
 import type { QuotedMarket } from "../chain/quoted-market";
 import type { Quote } from "../chain/quotes";
 import { intrinsicValue, type Contract, type OptionType } from "../contracts/contract";
 import { indexAtOrBelow } from "../numerics/bisection";
-import { withdrawConflicts, type AmericanQuote, type Conflict } from "./american-conflicts";
 import { Delivery } from "./assignment";
 import { perMarketAndType } from "./per-market";
-import { Supports } from "./supports";
+import { provedByBids } from "./supports";
 
 /** As a share of the spot. A smaller conflict comes from the last digits of computed prices. */
 export const ROUNDING = 1e-9;
 
 /** American options to buy at their quoted asks. With some cash or stock, they cover one that was written. */
-export interface AmericanCover {
+interface AmericanCover {
   readonly options: readonly { readonly quote: Quote; readonly quantity: number }[];
   readonly cost: number;
 }
@@ -30,16 +30,54 @@ export interface AmericanCover {
 export const isAmericanPrice = ({ style, source }: Quote) =>
   style === "american" && source.volatility === undefined;
 
-export class AmericanChain {
+/** An American quote in those units. A side that is absent or withdrawn is 0 or Infinity. */
+interface AmericanQuote {
+  readonly quote: Quote;
+  readonly level: number;
+  bid: number;
+  ask: number;
+}
+
+export interface Conflict {
+  readonly quote: Quote;
+  readonly side: "bid" | "ask";
+  readonly against: "intrinsic" | "quotes";
+}
+
+/** Withdraws, in place, the sides of the quotes that contradict each other or their intrinsic value. */
+function withdrawConflicts(byExpiry: readonly (readonly AmericanQuote[])[], spot: number): Conflict[] {
+  const conflicts: Conflict[] = [];
+  const withdraw = (from: Iterable<AmericanQuote>, side: Conflict["side"], against: Conflict["against"]) => {
+    for (const each of from) {
+      each[side] = side === "bid" ? 0 : Infinity;
+      conflicts.push({ quote: each.quote, side, against });
+    }
+  };
+  const isUnderIntrinsic = ({ quote: { type, strike, source } }: AmericanQuote) =>
+    source.ask < intrinsicValue(type, spot, strike) - ROUNDING * spot;
+  withdraw(byExpiry.flat().filter(isUnderIntrinsic), "ask", "intrinsic");
+  // An ask that the market had to raise is the first suspect.
+  const involved = findViolations(byExpiry).flatMap(({ left, right }) => [left ?? [], right ?? []].flat());
+  const raised = involved.filter(({ quote }) => quote.ask > quote.source.ask && quote.loosened);
+  withdraw(new Set(raised), "ask", "quotes");
+  // Each expiry alone comes first, or a late low ask would hide the earlier ones.
+  for (const scope of [...byExpiry.map((quotes) => [quotes]), byExpiry])
+    withdraw(suspectAsks(scope), "ask", "quotes");
+  const tooHigh = findViolations(byExpiry).map(({ call }) => call);
+  withdraw(tooHigh, "bid", "quotes");
+  return conflicts;
+}
+
+class AmericanChain {
   readonly conflicts: readonly Conflict[];
-  readonly isEmpty: boolean;
+  private readonly isEmpty: boolean;
   private readonly years: readonly number[];
   private readonly cashPrice: number;
   private readonly sharePrice: number;
   /** By expiry, then level. */
   private readonly quotes: readonly ReadonlyMap<number, AmericanQuote>[];
   private readonly curves: readonly CallCurve[];
-  private readonly supports: Supports;
+  private readonly proved: ReturnType<typeof provedByBids>;
 
   constructor(
     { carry, expiries }: Pick<QuotedMarket, "carry" | "expiries">,
@@ -58,17 +96,12 @@ export class AmericanChain {
           return { quote, level, bid: bid > 0 ? scaled(bid) - ROUNDING : 0, ask: scaled(ask) };
         }),
     );
-    this.conflicts = withdrawConflicts(
-      byExpiry,
-      ({ strike, source }) => source.ask < intrinsicValue(type, carry.spot, strike) - ROUNDING * carry.spot,
-    );
+    this.conflicts = withdrawConflicts(byExpiry, carry.spot);
     this.isEmpty = byExpiry.every((quotes) => quotes.length === 0);
     this.quotes = byExpiry.map((quotes) => new Map(quotes.map((quote) => [quote.level, quote])));
     this.curves = largestCurves(byExpiry);
-    this.supports = new Supports(
-      byExpiry.map((quotes) => quotes.filter(({ bid }) => bid > 0)),
-      this.curves,
-    );
+    const bids = byExpiry.map((quotes) => quotes.filter(({ bid }) => bid > 0));
+    this.proved = provedByBids(bids, this.curves);
   }
 
   /** The option's own quote, even if a side of it was withdrawn. */
@@ -80,7 +113,7 @@ export class AmericanChain {
   floor(contract: Contract): { value: number; years: number } {
     const level = this.levelOf(contract.strike);
     const before = contract.years < this.years[0] ? -1 : indexAtOrBelow(this.years, contract.years);
-    const { value, expiry } = this.supports.at(before, level);
+    const { value, expiry } = this.proved(before, level);
     const price = (value - this.parity(level)) * this.sharePrice;
     const own = this.own(contract);
     return own && own.bid > 0 && price < own.quote.source.bid

@@ -1,4 +1,4 @@
-/** What the quotes prove about a European option of any strike and expiry. Units are those of market/levels.ts. */
+/** What the quotes prove about a European option of any strike and expiry. Units are those of chain/levels.ts. */
 import { ARBITRAGE_TOLERANCE, largestCurves } from "../chain/arbitrage";
 import { callQuotes, LevelUnits } from "../chain/levels";
 import type { QuotedMarket } from "../chain/quoted-market";
@@ -7,10 +7,10 @@ import { direction, intrinsicValue, type Contract, type OptionType } from "../co
 import type { Carry } from "../market/carry";
 import { indexAtOrBelow } from "../numerics/bisection";
 import { Polyline } from "../numerics/envelope";
-import { once } from "../numerics/once";
+import { memoize } from "../numerics/memoize";
 import { Delivery } from "./assignment";
 import { perMarket, perMarketAndType } from "./per-market";
-import { Supports } from "./supports";
+import { provedByBids } from "./supports";
 import { trustedExpiries } from "./trusted-quotes";
 
 /** Where the quotes imply another forward, parity misprices the other type by the gap, so its spread widens by that. */
@@ -29,12 +29,10 @@ const bidsOf = perMarketAndType((market, type) => {
   const { carry } = market;
   const expiries = trustedExpiries(market);
   const calls = expiries.map((expiry) => callQuotes(widenedByGap(expiry, type, carry), carry));
+  const bids = calls.map((each) => each.filter(({ bidQuote }) => bidQuote));
   return {
     years: expiries.map(({ years }) => years),
-    supports: new Supports(
-      calls.map((each) => each.filter(({ bidQuote }) => bidQuote)),
-      largestCurves(calls),
-    ),
+    proved: provedByBids(bids, largestCurves(calls)),
     own: expiries.map(
       ({ quotes }) =>
         new Map(quotes.filter((quote) => quote.type === type).map(({ strike, bid }) => [strike, bid])),
@@ -53,31 +51,27 @@ export function leastEuropean(
   const bids = bidsOf(market, contract.type);
   const expiry = years < bids.years[0] ? -1 : indexAtOrBelow(bids.years, years);
   const level = units.level(contract.strike);
-  const price = units.price(contract, Math.max(1 - level, 0, bids.supports.at(expiry, level).value));
+  const price = units.price(contract, Math.max(1 - level, 0, bids.proved(expiry, level).value));
   // Where the option itself is quoted, its bid stands as it is, without the rounding of the change of units.
   const own = bids.years[expiry] === years ? bids.own[expiry].get(contract.strike) : undefined;
   return own !== undefined && price < own + ARBITRAGE_TOLERANCE * units.unit ? own : price;
 }
 
 const asksOf = perMarket((market) =>
-  trustedExpiries(market).map((expiry) =>
-    once(() => {
-      const { carry } = market;
-      const [{ levels, values }] = largestCurves([callQuotes(expiry, carry)]);
-      return {
-        curve: new Polyline(levels, values),
-        units: new LevelUnits(carry, expiry.years),
-        delivery: new Delivery(carry, expiry.years),
-      };
-    }),
-  ),
+  memoize((index: number) => {
+    const { carry } = market;
+    const expiry = trustedExpiries(market)[index];
+    const [{ levels, values }] = largestCurves([callQuotes(expiry, carry)]);
+    const curve = new Polyline(levels, values);
+    return { curve, units: new LevelUnits(carry, expiry.years), delivery: new Delivery(carry, expiry.years) };
+  }),
 );
 
 /** A rough ceiling on the American: the European of the next quoted expiry, and a reserve against early exercise. */
 export function europeanWithReserve(market: QuotedMarket, contract: Contract): number {
   const next = market.expiries.findIndex(({ years }) => years >= contract.years);
   if (next < 0) return Infinity;
-  const { curve, units, delivery } = asksOf(market)[next]();
+  const { curve, units, delivery } = asksOf(market)(next);
   const level = units.level(contract.strike);
   const { cash, stock } = delivery.reserve(contract);
   return units.price(contract, level > 0 ? curve.at(level) : 1 - level) + cash + stock;

@@ -1,5 +1,5 @@
 /**
- * The least that a call can be worth, in the units of market/levels.ts.
+ * The least that a call can be worth, in the units of chain/levels.ts.
  *
  * A call curve is convex, so beyond a bid it stays above the line to that bid from any ask on the other side. It rises
  * with expiry, so earlier bids and later asks count too. Nothing else constrains it from below but (1 − k)⁺: a lower
@@ -7,8 +7,9 @@
  */
 import { ARBITRAGE_TOLERANCE, type CallCurve } from "../chain/arbitrage";
 import { indexAtOrBelow } from "../numerics/bisection";
+import { memoize } from "../numerics/memoize";
 
-export interface Bid {
+interface Bid {
   readonly level: number;
   readonly bid: number;
 }
@@ -53,42 +54,32 @@ function highest(supports: readonly Support[], level: number): Support | undefin
   return best;
 }
 
-export class Supports {
-  private readonly byExpiry: Support[][];
-  /** By expiry and cell, the few supports of that expiry or an earlier one that can be the highest there. */
-  private readonly contenders: Map<number, readonly Support[]>[];
+/** The few supports that can be the highest somewhere in a cell. */
+function contenders(all: readonly Support[], cell: number): Support[] {
+  const [low, high] = [cell * CELL_WIDTH, (cell + 1) * CELL_WIDTH];
+  const leader = cell < LAST_CELL ? highest(all, (low + high) / 2) : undefined;
+  const leadsAt = (support: Support, level: number) =>
+    !leader || support === leader || heightOf(support, level) > heightOf(leader, level);
+  return all.filter(
+    (support) =>
+      leadsAt(support, low) ||
+      leadsAt(support, high) ||
+      (support.level > low && support.level < high && leadsAt(support, support.level)),
+  );
+}
 
-  /** `curves` are the largest under the asks. No bid is above them. */
-  constructor(bidsByExpiry: readonly (readonly Bid[])[], curves: readonly CallCurve[]) {
-    this.byExpiry = bidsByExpiry.map((bids, expiry) =>
-      bids.map((bid) => supportOf(expiry, bid, curves[expiry])),
-    );
-    this.contenders = bidsByExpiry.map(() => new Map<number, readonly Support[]>());
-  }
-
-  /** The most that the bids up to the expiry of this index prove, and the index of the one that does. */
-  at(expiry: number, level: number): { value: number; expiry: number } {
+/**
+ * Gives the most that the bids up to the expiry of an index prove at a level, and the index of the one that does.
+ * `curves` are the largest under the asks. No bid is above them.
+ */
+export function provedByBids(bidsByExpiry: readonly (readonly Bid[])[], curves: readonly CallCurve[]) {
+  const byCell: ((cell: number) => Support[])[] = bidsByExpiry.map((bids, expiry) => {
+    const own = bids.map((bid) => supportOf(expiry, bid, curves[expiry]));
+    return memoize((cell) => contenders([...own, ...(expiry > 0 ? byCell[expiry - 1](cell) : [])], cell));
+  });
+  return (expiry: number, level: number): { value: number; expiry: number } => {
     const cell = Math.min(Math.floor(level / CELL_WIDTH), LAST_CELL);
-    const best = level > 0 ? highest(this.contendersIn(expiry, cell), level) : undefined;
+    const best = level > 0 && expiry >= 0 ? highest(byCell[expiry](cell), level) : undefined;
     return best ? { value: heightOf(best, level), expiry: best.expiry } : { value: -Infinity, expiry };
-  }
-
-  private contendersIn(expiry: number, cell: number): readonly Support[] {
-    if (expiry < 0) return [];
-    const known = this.contenders[expiry].get(cell);
-    if (known) return known;
-    const all = [...this.byExpiry[expiry], ...this.contendersIn(expiry - 1, cell)];
-    const [low, high] = [cell * CELL_WIDTH, (cell + 1) * CELL_WIDTH];
-    const leader = cell < LAST_CELL ? highest(all, (low + high) / 2) : undefined;
-    const leadsAt = (support: Support, level: number) =>
-      !leader || support === leader || heightOf(support, level) > heightOf(leader, level);
-    const kept = all.filter(
-      (support) =>
-        leadsAt(support, low) ||
-        leadsAt(support, high) ||
-        (support.level > low && support.level < high && leadsAt(support, support.level)),
-    );
-    this.contenders[expiry].set(cell, kept);
-    return kept;
-  }
+  };
 }

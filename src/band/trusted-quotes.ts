@@ -4,8 +4,7 @@ import { nameOfQuote, placeOfQuote, type Quote, type QuotedExpiry, type QuoteOut
 import type { Contract } from "../contracts/contract";
 import { finding, type Finding } from "../findings/finding";
 import { groupBy } from "../numerics/collections";
-import { americanChain, isAmericanPrice, ROUNDING } from "./american-chain";
-import type { Conflict } from "./american-conflicts";
+import { americanChain, isAmericanPrice, ROUNDING, type Conflict } from "./american-chain";
 import { Delivery, type Reserve } from "./assignment";
 import { perMarket } from "./per-market";
 
@@ -18,12 +17,10 @@ export interface TrustedExpiry extends QuotedExpiry {
   readonly quotes: readonly TrustedQuote[];
 }
 
-const conflictsOf = perMarket((market) =>
-  groupBy(
-    [...americanChain(market, "put").conflicts, ...americanChain(market, "call").conflicts],
-    ({ quote }) => quote,
-  ),
-);
+const conflictsOf = perMarket((market) => {
+  const conflicts = [...americanChain(market, "put").conflicts, ...americanChain(market, "call").conflicts];
+  return groupBy(conflicts, ({ quote }) => quote);
+});
 
 function withSale(quote: Quote, needed: Reserve, spot: number): TrustedQuote {
   const cost = needed.cash + needed.stock;
@@ -32,22 +29,15 @@ function withSale(quote: Quote, needed: Reserve, spot: number): TrustedQuote {
   const price = wasLowered ? quote.bid + cost : quoted;
   const bid = Math.min(quote.bid, price - cost);
   if (!(bid > 0)) return { ...quote, bid: 0 };
-  return {
-    ...quote,
-    bid,
-    sale: { price, reserve: { cash: price - bid - needed.stock, stock: needed.stock } },
-  };
+  const reserve = { cash: price - bid - needed.stock, stock: needed.stock };
+  return { ...quote, bid, sale: { price, reserve } };
 }
 
 function without(quote: Quote, conflicts: readonly Conflict[] | undefined): Quote {
   if (!conflicts) return quote;
   const has = (side: Conflict["side"]) => conflicts.some((conflict) => conflict.side === side);
-  return {
-    ...quote,
-    bid: has("bid") ? 0 : quote.bid,
-    ask: has("ask") ? Infinity : quote.ask,
-    loosened: true,
-  };
+  const [bid, ask] = [has("bid") ? 0 : quote.bid, has("ask") ? Infinity : quote.ask];
+  return { ...quote, bid, ask, loosened: true };
 }
 
 /** Each may be traded as a European option. Spreads only widen here, so they stay free of arbitrage. */
@@ -67,22 +57,16 @@ export const trustedExpiries = perMarket((market): readonly TrustedExpiry[] => {
   });
 });
 
-function reasonFor({ quote: { source }, side, against }: Conflict): Finding {
-  return finding("american-quote-withdrawn", placeOfQuote(source), { side, price: source[side], against });
-}
-
 /** The market's outcomes, where a quote that has lost a side here counts as loosened. */
 export function trustedOutcomes(market: QuotedMarket): readonly QuoteOutcome[] {
   if (market.style === "european") return market.outcomes;
   return market.outcomes.map((outcome) => {
     const conflicts = outcome.used && conflictsOf(market).get(outcome.used);
     if (!conflicts) return outcome;
-    return {
-      ...outcome,
-      used: without(conflicts[0].quote, conflicts),
-      status: "loosened",
-      reason: reasonFor(conflicts[0]),
-    };
+    const [{ quote, side, against }] = conflicts;
+    const figures = { side, price: quote.source[side], against };
+    const reason = finding("american-quote-withdrawn", placeOfQuote(quote.source), figures);
+    return { ...outcome, used: without(quote, conflicts), status: "loosened", reason };
   });
 }
 
@@ -94,11 +78,8 @@ export function conflictWarnings(market: QuotedMarket, contract: Contract): Find
   const own = listed && conflicts.get(listed);
   const [example] = own ?? conflicts.values().next().value ?? [];
   if (!example) return [];
-  const {
-    quote: { source },
-    side,
-    against,
-  } = example;
+  const { side, against } = example;
+  const { source } = example.quote;
   const figures = { count: conflicts.size, quote: nameOfQuote(source), isOwn: own !== undefined };
   return [finding("american-quotes-conflict", "market", { ...figures, side, price: source[side], against })];
 }

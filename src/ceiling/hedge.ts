@@ -70,15 +70,9 @@ export class Superhedge {
       ...this.matched.map((option) => ({ ...option, style: "american" as const })),
     ]
       .sort((a, b) => a.years - b.years || a.strike - b.strike)
-      .map(({ type, years, strike, quantity, price, symbol, style = "european" }) => ({
-        instrument: type,
-        years,
-        strike,
-        quantity,
-        price,
-        symbol,
-        style,
-      }));
+      .map(({ type, years, strike, quantity, price, symbol, style = "european" }) => {
+        return { instrument: type, years, strike, quantity, price, symbol, style };
+      });
     const rounded = (amount: number, unit: number) => (Math.abs(amount) < ROUNDING * unit ? 0 : amount);
     const shares = rounded(this.certificate.stock / unitAt(this.timeline, 0), 1);
     return [

@@ -1,8 +1,6 @@
 /** What the ceiling of an option rests on. */
 import type { CeilingSettings, OptionSolution } from "../ceiling";
 import type { Superhedge } from "../ceiling/hedge";
-import type { LatticeFacts } from "../ceiling/lattice/ceiling";
-import type { ListedFacts } from "../ceiling/listed/ceiling";
 import type { PricingMarket } from "../chain/quoted-market";
 import type { QuotedExpiry } from "../chain/quotes";
 import { intrinsicValue, type Contract } from "../contracts/contract";
@@ -31,80 +29,13 @@ function americanClause({ matched, positions }: Superhedge): string {
   );
 }
 
-function quoteCounts(expiries: readonly QuotedExpiry[]): Pick<CeilingFacts, "quotesUsed" | "quotesLoosened"> {
+function quoteCounts(expiries: readonly QuotedExpiry[]) {
   const quotes = expiries.flatMap((expiry) => expiry.quotes);
   return { quotesUsed: quotes.length, quotesLoosened: quotes.filter((quote) => quote.loosened).length };
 }
 
-function listedDetail(
-  market: PricingMarket,
-  contract: Contract,
-  settings: CeilingSettings,
-  { expiries }: ListedFacts,
-  hedge: Superhedge,
-  { carry, surface }: PricingMarket,
-): Omit<CeilingFacts, "intrinsic"> {
-  const { strike, years } = contract;
-  const underlying = {
-    carry: carry.until(years),
-    dividendModel: market.kind === "flat" ? market.dividendModel : undefined,
-  };
-  const basis =
-    market.kind === "flat"
-      ? `Black-Scholes quotes on ${expiries.length} dates${dividendClause(market, years)}`
-      : market.basis;
-  return {
-    assumes: `Holds on every path, with ${exerciseClause(settings)}, known rates and dividends, and free trading in the stock${americanClause(hedge)}; ${basis}.`,
-    european: europeanPrice(underlying, contract, surface().smile(years).volatility(strike)),
-    ...quoteCounts(expiries),
-    method: "listed",
-    listed: {
-      hedge: hedge.matched.length > 0 ? "exercised with it" : "held to expiry",
-      expiries: expiries.length,
-      oneOptionCeiling: oneOptionCeiling(market, contract),
-    },
-  };
-}
-
-function latticeDetail(
-  market: PricingMarket,
-  { years }: Contract,
-  value: number,
-  settings: CeilingSettings,
-  facts: LatticeFacts,
-): Omit<CeilingFacts, "intrinsic"> {
-  const { diffusion, european, bestEuropean } = facts.prices();
-  const premium = value - bestEuropean;
-  const floors = [
-    settings.floor > 0
-      ? `, and implied volatility never below ${brief(100 * settings.floor)}% or the forward volatility`
-      : "",
-    settings.floorshare > 0
-      ? `, and implied volatility never below ${brief(100 * settings.floorshare)}% of the forward volatility`
-      : "",
-  ];
-  const basis =
-    market.kind === "flat"
-      ? dividendClause(market, years)
-      : `; it is fitted to mid prices, and ${fittedBasis(market, years)}`;
-  return {
-    assumes: `Holds only on the prices and dates of a lattice of ${settings.steps} steps, with ${exerciseClause(settings)}${floors.join("")}${basis}.`,
-    european,
-    ...quoteCounts(market.kind === "flat" ? [] : market.expiries),
-    method: "lattice",
-    lattice: {
-      steps: settings.steps,
-      nodes: facts.nodes,
-      diffusion,
-      bestEuropean,
-      diffusionShare:
-        premium > LEAST_PREMIUM * value
-          ? Math.min(1, Math.max(0, diffusion - bestEuropean) / premium)
-          : undefined,
-      cappedNodes: facts.cappedNodes,
-      calibrationError: facts.calibrationError,
-    },
-  };
+function floorClause(share: number, of: string): string {
+  return share > 0 ? `, and implied volatility never below ${brief(100 * share)}% ${of}` : "";
 }
 
 /** `fitted` gives the model that prices the European option beside a listed ceiling. */
@@ -115,10 +46,52 @@ export function optionFacts(
   { facts, hedge }: OptionSolution,
   fitted: () => PricingMarket,
 ): CeilingFacts {
+  const { type, strike, years } = contract;
+  const intrinsic = intrinsicValue(type, market.carry.spot, strike);
+  const isFlat = market.kind === "flat";
+  if (facts.method === "listed") {
+    const { carry, surface } = fitted();
+    const underlying = {
+      carry: carry.until(years),
+      dividendModel: isFlat ? market.dividendModel : undefined,
+    };
+    const expiries = facts.expiries.length;
+    const basis = isFlat
+      ? `Black-Scholes quotes on ${expiries} dates${dividendClause(market, years)}`
+      : market.basis;
+    return {
+      assumes: `Holds on every path, with ${exerciseClause(settings)}, known rates and dividends, and free trading in the stock${americanClause(hedge)}; ${basis}.`,
+      european: europeanPrice(underlying, contract, surface().smile(years).volatility(strike)),
+      ...quoteCounts(facts.expiries),
+      method: "listed",
+      listed: {
+        hedge: hedge.matched.length > 0 ? "exercised with it" : "held to expiry",
+        expiries,
+        oneOptionCeiling: oneOptionCeiling(market, contract),
+      },
+      intrinsic,
+    };
+  }
+
+  const { steps, floor, floorshare } = settings;
+  const { nodes, cappedNodes, calibrationError } = facts;
+  const { diffusion, european, bestEuropean } = facts.prices();
+  const premium = hedge.value - bestEuropean;
+  const diffusionShare =
+    premium > LEAST_PREMIUM * hedge.value
+      ? Math.min(1, Math.max(0, diffusion - bestEuropean) / premium)
+      : undefined;
+  const floors =
+    floorClause(floor, "or the forward volatility") + floorClause(floorshare, "of the forward volatility");
+  const basis = isFlat
+    ? dividendClause(market, years)
+    : `; it is fitted to mid prices, and ${fittedBasis(market, years)}`;
   return {
-    ...(facts.method === "listed"
-      ? listedDetail(market, contract, settings, facts, hedge, fitted())
-      : latticeDetail(market, contract, hedge.value, settings, facts)),
-    intrinsic: intrinsicValue(contract.type, market.carry.spot, contract.strike),
+    assumes: `Holds only on the prices and dates of a lattice of ${steps} steps, with ${exerciseClause(settings)}${floors}${basis}.`,
+    european,
+    ...quoteCounts(isFlat ? [] : market.expiries),
+    method: "lattice",
+    lattice: { steps, nodes, diffusion, bestEuropean, diffusionShare, cappedNodes, calibrationError },
+    intrinsic,
   };
 }

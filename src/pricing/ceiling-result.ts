@@ -1,9 +1,9 @@
 /** What the ceilings of an option and of any claim have in common. */
-import type { StrategyRow, Superhedge } from "../ceiling/hedge";
+import type { StrategyRow } from "../ceiling/hedge";
+import type { Order } from "../ceiling/order/inventory";
 import { priceAt } from "../ceiling/positions";
 import type { CeilingSolution as Solution } from "../ceiling/search";
 import type { Calendar } from "../contracts/calendar";
-import type { Leg } from "../contracts/contract";
 import type { Finding } from "../findings/finding";
 import { datedLegs, type HedgeLeg } from "./legs";
 import type { Detail, Valuation } from "./method";
@@ -74,13 +74,6 @@ export interface Ceiling extends Valuation {
   model(): ModelNode[];
 }
 
-/** A hedge as it is to be traded. */
-interface Traded {
-  readonly value: number;
-  readonly legs: readonly Leg[];
-  readonly hedge: Superhedge;
-}
-
 function detailOf({ model, solver }: Solution, value: number, facts: CeilingFacts): CeilingDetail {
   // What is still to pay says nothing of the option's worth.
   if (facts.order && facts.order.aboveLeast === undefined) return { value, solver, ...facts };
@@ -110,7 +103,7 @@ export function ceilingOf(
   calendar: Calendar,
   facts: () => CeilingFacts,
   warnings: readonly Finding[],
-  traded?: Traded,
+  traded?: Omit<Order, "optionLegs">,
 ): Ceiling {
   const { hedge } = traded ?? solution;
   const { value } = traded ?? hedge;
@@ -119,7 +112,7 @@ export function ceilingOf(
     warnings,
     detail: () => detailOf(solution, value, facts()),
     legs: () => datedLegs((traded ?? hedge).legs, calendar),
-    strategy: () => [...hedge.strategy],
+    strategy: () => hedge.strategy,
     model: () => nodesOf(solution),
   };
 }

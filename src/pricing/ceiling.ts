@@ -3,7 +3,7 @@ import { ceilingValue, findCeiling, type CeilingSettings, type OptionSolution as
 import type { Superhedge } from "../ceiling/hedge";
 import { latticeCeiling } from "../ceiling/lattice/ceiling";
 import { ordersFor } from "../ceiling/order";
-import type { Holding } from "../ceiling/order/limits";
+import type { Holding } from "../ceiling/order/inventory";
 import { firstLimit } from "../chain/order-limits";
 import type { PricingMarket } from "../chain/quoted-market";
 import type { QuoteOutcome } from "../chain/quotes";
@@ -80,14 +80,10 @@ const OUT_OF_SCALE = 2;
 function heldWarnings({ options }: Holding, market: PricingMarket): Finding[] {
   const { spot } = market.carry;
   const quotes = market.kind === "quoted" ? market.expiries.flatMap((expiry) => expiry.quotes) : [];
-  const stray = options.find(
-    ({ strike }) =>
-      Math.max(strike / spot, spot / strike) > OUT_OF_SCALE &&
-      quotes.every((quote) => quote.strike !== strike),
-  );
-  return stray
-    ? [finding("held-out-of-scale", "held", { type: stray.type, strike: stray.strike, spot })]
-    : [];
+  const isFar = (strike: number) => Math.max(strike / spot, spot / strike) > OUT_OF_SCALE;
+  const stray = options.find(({ strike }) => isFar(strike) && quotes.every((each) => each.strike !== strike));
+  if (!stray) return [];
+  return [finding("held-out-of-scale", "held", { type: stray.type, strike: stray.strike, spot })];
 }
 
 async function solveCeiling(
@@ -116,12 +112,9 @@ async function solveCeiling(
   const order = limit ? await orders().withLegs(limits.maxlegs, deadline) : undefined;
   const { hedge } = order ?? solution;
   const least = solution.hedge.value;
+  const fitted = () => market.fitted(dynamics).model;
   const facts = () => ({
-    ...withMarket(
-      optionFacts(model, contract, settings, { ...solution, hedge }, () => market.fitted(dynamics).model),
-      market,
-      contract,
-    ),
+    ...withMarket(optionFacts(model, contract, settings, { ...solution, hedge }, fitted), market, contract),
     ...(order && {
       order: { legs: order.optionLegs, least, aboveLeast: held ? undefined : order.value - least },
     }),
@@ -135,14 +128,10 @@ async function solveCeiling(
       points.push({ legs, value: (await orders().withLegs(legs, allowed)).value });
     return points;
   });
+  const doubts = [...(held ? heldWarnings(held, model) : []), ...warnings, ...solution.warnings];
+  const traded = order && { ...order, legs: withCommission(order.legs, limits) };
   return {
-    ...ceilingOf(
-      solution,
-      market.calendar,
-      facts,
-      [...(held ? heldWarnings(held, model) : []), ...warnings, ...solution.warnings],
-      order && { ...order, legs: withCommission(order.legs, limits) },
-    ),
+    ...ceilingOf(solution, market.calendar, facts, doubts, traded),
     order: () => orderLines(order?.legs ?? [], limits, market),
     frontier,
     hedge,

@@ -1,5 +1,5 @@
 /** A lower bound on an American option, with the exercise rule that earns it. */
-import { outsideBand } from "../band/outside-band";
+import { bandWarning } from "../band";
 import type { PricingMarket, QuotedMarket } from "../chain/quoted-market";
 import { intrinsicValue, type Contract } from "../contracts/contract";
 import { refusal } from "../findings/error";
@@ -103,7 +103,7 @@ function exponential(market: Market, contract: Contract, settings: LowerSettings
   const value = Math.min(bound.value, ask);
   const isLowered = bound.value - value > NOTABLE_SHARE * contract.strike;
   const lowered = isLowered ? [finding("lower-bound-above-ask", NOWHERE, { bound: bound.value, ask })] : [];
-  const outside = outsideBand(market.traded.model, contract, value);
+  const outside = bandWarning(market.traded.model, contract, value);
   const { greek, greeks } = greekOutputs(value, () => ruleGreeks(model, bound, search()));
   return {
     value,

@@ -64,19 +64,8 @@ export function orderLines(
       }
       const count = Math.round(quantity * contracts);
       const cost = count * multiplier * limit + Math.abs(count) * commission;
-      return {
-        side,
-        quantity: Math.abs(count),
-        type,
-        symbol,
-        expiry: expiryOf(calendar, years),
-        years,
-        strike,
-        style,
-        multiplier,
-        limit,
-        cost,
-      };
+      const option = { symbol, expiry: expiryOf(calendar, years), years, strike, style };
+      return { side, quantity: Math.abs(count), type, ...option, multiplier, limit, cost };
     },
   );
   const options = lines.filter(({ years }) => years !== undefined);

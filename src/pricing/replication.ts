@@ -1,5 +1,5 @@
 /** The value and static hedge of an American option under a rule for how the smile moves. */
-import { outsideBand } from "../band/outside-band";
+import { bandWarning } from "../band";
 import { checkOpenInterest, firstLimit, type OrderLimits } from "../chain/order-limits";
 import type { PricingMarket } from "../chain/quoted-market";
 import { intrinsicValue, type Contract } from "../contracts/contract";
@@ -130,7 +130,7 @@ function replicationOf(market: Market, contract: Contract, options: ReplicationO
   const exactLegs = () => (hedge ? hedgeLegs(hedge) : exerciseLegs(contract, market.spot));
   const valueUnder = (dynamics: Dynamics) => replicationOf(market, contract, { ...options, dynamics }).value;
   const value = hedge?.value ?? intrinsicValue(contract.type, market.spot, contract.strike);
-  const outside = outsideBand(market.traded.model, contract, value);
+  const outside = bandWarning(market.traded.model, contract, value);
   const { greek, greeks } = greekOutputs(value, () => hedgeGreeks(request()));
   return {
     value,

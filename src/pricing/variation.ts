@@ -4,14 +4,15 @@ import { refusal } from "../findings/error";
 import type { Finding } from "../findings/finding";
 import { brief } from "../findings/format";
 import type { Carry } from "../market/carry";
+import { memoize } from "../numerics/memoize";
 import { variationCeiling } from "../variation/ceiling";
 import { gradientStrategy } from "../variation/gradient-strategy";
-import { estimateVariation, latestPath, MOST_WINDOWS, type Estimate } from "../variation/history";
+import { estimateVariation, latestPath, MOST_WINDOWS, type VariationEstimate } from "../variation/history";
 import { withNotes } from "./assumptions";
 import type { Detail, Method, Valuation } from "./method";
 
 /** A stated limit has no windows. */
-type Budget = Pick<Estimate, "variation"> & Partial<Estimate>;
+type Budget = Pick<VariationEstimate, "variation"> & Partial<VariationEstimate>;
 
 export interface VariationDetail extends Detail, Budget {
   readonly theorem2: number;
@@ -40,13 +41,11 @@ export function variationMethod(
   source: number | readonly number[],
   notes: readonly Finding[] = [],
 ): Pick<Method<VariationBound>, "price"> {
-  const estimates = new Map<number, Estimate>();
-  function budgetFor(years: number): Budget {
-    if (typeof source === "number") return { variation: years > 0 ? source : 0 };
-    const estimate = estimates.get(years) ?? estimateVariation(source, carry, years);
-    estimates.set(years, estimate);
-    return estimate;
-  }
+  const budgetFor = memoize((years: number): Budget =>
+    typeof source === "number"
+      ? { variation: years > 0 ? source : 0 }
+      : estimateVariation(source, carry, years),
+  );
 
   function price(contract: Contract): VariationBound {
     const budget = budgetFor(contract.years);
@@ -69,11 +68,8 @@ export function variationMethod(
       }),
       strategy() {
         if (typeof source === "number") throw refusal("needs-closes", "variation");
-        return gradientStrategy(
-          carry.until(contract.years),
-          cheapest,
-          latestPath(source, carry.spot, contract.years),
-        );
+        const path = latestPath(source, carry.spot, contract.years);
+        return gradientStrategy(carry.until(contract.years), cheapest, path);
       },
     };
   }

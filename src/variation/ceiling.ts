@@ -9,9 +9,10 @@
 import type { Contract } from "../contracts/contract";
 import { refusal } from "../findings/error";
 import type { Carry } from "../market/carry";
+import { least } from "../numerics/collections";
 
 /** Today's values of two buy-and-hold legs, and the capital that keeps up with both. */
-export interface Cover {
+export interface RegretCover {
   readonly stock: number;
   readonly bonds: number;
   readonly capital: number;
@@ -19,33 +20,18 @@ export interface Cover {
   readonly cost: number;
 }
 
-export interface VariationCeiling {
-  /** Lemma 1, which covers only exercise at expiry. */
-  readonly european: Cover;
-  readonly theorem2: Cover;
-  readonly theorem4: Cover;
-  /** Corollary 5. */
-  readonly cheapest: Cover;
-}
-
 function checkCarry(carry: Carry, times: readonly number[], years: number): void {
   if (carry.until(years).dividends.length > 0) throw refusal("variation-cash-dividend", "dividends");
-  for (const [name, curve] of [
-    ["rate", carry.rates],
-    ["dividends", carry.yields],
-  ] as const) {
+  for (const name of ["rate", "dividends"] as const) {
+    const curve = name === "rate" ? carry.rates : carry.yields;
     const time = times.find((candidate) => curve.integral(candidate) < 0);
     if (time === undefined) continue;
     throw refusal("variation-negative-rate", name, { rate: curve.zeroRate(time) });
   }
 }
 
-/** `variation` is q². */
-export function variationCeiling(
-  carry: Carry,
-  { type, strike, years }: Contract,
-  variation: number,
-): VariationCeiling {
+/** `variation` is q². `european` is Lemma 1, which covers only exercise at expiry, and `cheapest` is Corollary 5. */
+export function variationCeiling(carry: Carry, { type, strike, years }: Contract, variation: number) {
   const times = [0, ...carry.rates.knots, ...carry.yields.knots, years].filter((time) => time <= years);
   checkCarry(carry, times, years);
   // On exercise the holder receives one leg and gives up the other. A call is a put with the two exchanged.
@@ -53,7 +39,7 @@ export function variationCeiling(
   const [received, given] = isPut ? [strike, carry.spot] : [carry.spot, strike];
   const [earned, forgone] = isPut ? [carry.rates, carry.yields] : [carry.yields, carry.rates];
 
-  const cover = (logKept: number, logSold: number): Cover => {
+  const cover = (logKept: number, logSold: number): RegretCover => {
     const [kept, sold] = [received * Math.exp(logKept), given * Math.exp(logSold)];
     const m = Math.log(sold / kept);
     const root = Math.sqrt(2 * variation + m * m);
@@ -61,16 +47,8 @@ export function variationCeiling(
     const cost = sold * Math.expm1(m > 0 ? variation / (root + m) : (root - m) / 2);
     return { stock: isPut ? sold : kept, bonds: isPut ? kept : sold, capital: sold + cost, cost };
   };
-  const least = (exponent: (time: number) => number) =>
-    times.reduce((low, time) => Math.min(low, exponent(time)), 0);
-  const theorem2 = cover(
-    0,
-    least((time) => -forgone.integral(time)),
-  );
-  const theorem4 = cover(
-    0,
-    least((time) => earned.integral(time) - forgone.integral(time)),
-  );
+  const theorem2 = cover(0, least(times.map((time) => -forgone.integral(time))));
+  const theorem4 = cover(0, least(times.map((time) => earned.integral(time) - forgone.integral(time))));
   return {
     european: cover(-earned.integral(years), -forgone.integral(years)),
     theorem2,

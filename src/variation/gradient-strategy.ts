@@ -3,7 +3,7 @@
  * the stock and bonds in proportion to the regret at not having held each.
  */
 import type { Carry } from "../market/carry";
-import type { Cover } from "./ceiling";
+import type { RegretCover } from "./ceiling";
 
 export interface PathPoint {
   readonly years: number;
@@ -18,7 +18,7 @@ export interface Allocation extends PathPoint {
 }
 
 /** `path` starts now, at the spot. While its variation stays in the budget, `value` is at least each leg's. */
-export function gradientStrategy(carry: Carry, cover: Cover, path: readonly PathPoint[]): Allocation[] {
+export function gradientStrategy(carry: Carry, cover: RegretCover, path: readonly PathPoint[]): Allocation[] {
   // The optimal head starts x₁ and x₂ of the paper reduce to these.
   const stockStart = Math.log(cover.capital / cover.bonds);
   const bondStart = Math.log(cover.capital / cover.stock);

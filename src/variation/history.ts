@@ -6,7 +6,7 @@ import type { PathPoint } from "./gradient-strategy";
 const TRADING_DAYS_A_YEAR = 252;
 export const MOST_WINDOWS = 100;
 
-export interface Estimate {
+export interface VariationEstimate {
   /** The largest sum of squared excess log returns in any window. */
   readonly variation: number;
   /** The returns in a window. */
@@ -21,7 +21,7 @@ function tradingDays(closes: readonly number[], years: number): number {
 }
 
 /** Uses the latest windows as long as the option's life. */
-export function estimateVariation(closes: readonly number[], carry: Carry, years: number): Estimate {
+export function estimateVariation(closes: readonly number[], carry: Carry, years: number): VariationEstimate {
   const days = tradingDays(closes, years);
   const windows = Math.min(closes.length - days, MOST_WINDOWS);
   const recent = closes.slice(-(days + windows));
@@ -29,14 +29,10 @@ export function estimateVariation(closes: readonly number[], carry: Carry, years
   const drifts = Array.from({ length: days }, (_, day) =>
     Math.log(carry.growth((years * (day + 1)) / days) / carry.growth((years * day) / days)),
   );
-  let variation = 0;
-  for (let first = 0; first < windows; first++) {
-    variation = Math.max(
-      variation,
-      drifts.reduce((sum, drift, day) => sum + (returns[first + day] - drift) ** 2, 0),
-    );
-  }
-  return { variation, days, windows };
+  const sums = Array.from({ length: windows }, (_, first) =>
+    drifts.reduce((sum, drift, day) => sum + (returns[first + day] - drift) ** 2, 0),
+  );
+  return { variation: Math.max(...sums), days, windows };
 }
 
 /** The last window, replayed over the option's life from today's spot. */

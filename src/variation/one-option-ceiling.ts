@@ -1,7 +1,7 @@
 /**
  * A ceiling from one European option at a shifted strike: Du, Xue and Liu (2019), Lemma 3.
  *
- * In the units of market/levels.ts a put pays a(t)·(k(t) − x)⁺ at time t, discounted. A European put at the
+ * In the units of chain/levels.ts a put pays a(t)·(k(t) − x)⁺ at time t, discounted. A European put at the
  * highest level k(t), bought in the amount that covers the largest a(t)·k(t), is worth at least that at any
  * time up to its own expiry. With flat rates this is the lemma: exp(min(r, d)·T) puts struck at
  * K·exp((r − d)⁺·T). A call takes the lowest level and the largest a(t). In this form the argument also

@@ -7,7 +7,7 @@ import { indexAtOrBelow } from "../../numerics/bisection";
 import { union, type Polyline } from "../../numerics/envelope";
 import { neededAt, needsOf, type Needs } from "../certificate";
 import { sampled, type SampledPayoff } from "../exercise";
-import type { Instrument } from "./instruments";
+import type { OptionInstrument } from "./instruments";
 import type { WrittenOption } from "./written-option";
 
 /** Chances by node, and then the part of the mean that lies beyond every strike. */
@@ -17,7 +17,7 @@ type Masses = number[];
 export interface WorstModel {
   /** The written option's value in it. */
   readonly value: number;
-  price(instrument: Instrument): number;
+  price(instrument: OptionInstrument): number;
 }
 
 export class Basket {
@@ -27,12 +27,12 @@ export class Basket {
 
   constructor(
     private readonly written: WrittenOption,
-    readonly instruments: readonly Instrument[],
+    readonly instruments: readonly OptionInstrument[],
   ) {
     this.years = written.datesFor(instruments);
     this.levels = union([0, 1, ...instruments.map(({ level }) => Math.max(level, 0))]);
     this.dates = this.years.map((end, date) => ({
-      payoff: sampled(written.window(this.years[date - 1] ?? 0, end), this.levels),
+      payoff: sampled(written.window(this.years[date - 1] ?? 0)(end), this.levels),
       expiring: [...instruments.keys()].filter((index) => instruments[index].years === end),
     }));
   }
@@ -63,7 +63,7 @@ export class Basket {
       });
       return live.map((mass, j) => mass + dead[j]);
     });
-    const price = ({ type, years, level, unit }: Instrument) => {
+    const price = ({ type, years, level, unit }: OptionInstrument) => {
       let date = 0;
       while (date + 1 < dates.length && dates[date] < years) date++;
       let put = 0;

@@ -1,11 +1,11 @@
 /** The options that an order may trade or already holds, and what it costs to go from one portfolio to another. */
 import { Delivery, isAmericanPrice, type Reserve, type TrustedExpiry, type TrustedQuote } from "../../band";
 import { LevelUnits } from "../../chain/levels";
+import type { OrderLimits } from "../../chain/order-limits";
 import type { Contract, ExerciseStyle } from "../../contracts/contract";
 import type { Carry } from "../../market/carry";
-import type { OrderLimits } from "./limits";
 
-export interface Instrument extends Contract {
+export interface OptionInstrument extends Contract {
   readonly level: number;
   /** Today's price of one unit of level at its expiry. */
   readonly unit: number;
@@ -19,19 +19,24 @@ export interface Instrument extends Contract {
 }
 
 /** Quantities for each option written. None is 0. */
-export type Portfolio = ReadonlyMap<Instrument, number>;
+export type Portfolio = ReadonlyMap<OptionInstrument, number>;
 
 /** Less than this of an option is rounding. */
 const DUST = 1e-9;
 
+/** An instrument that is named twice gets its last quantity. */
+export function portfolioOf(quantities: Iterable<readonly [OptionInstrument, number]>): Portfolio {
+  const kept = [...new Map(quantities)].filter(([, quantity]) => Math.abs(quantity) > DUST);
+  return new Map(kept.sort(([a], [b]) => byTerms(a, b)));
+}
+
+/** The portfolio with other quantities of these instruments. */
 export function withQuantities(
-  portfolio: Portfolio,
-  quantities: Iterable<readonly [Instrument, number]>,
-): Portfolio {
-  const changed = new Map([...portfolio, ...quantities]);
-  return new Map(
-    [...changed].filter(([, quantity]) => Math.abs(quantity) > DUST).sort(([a], [b]) => byTerms(a, b)),
-  );
+  held: Portfolio,
+  instruments: readonly OptionInstrument[],
+  quantities: number[],
+) {
+  return portfolioOf([...held, ...instruments.map((each, i) => [each, quantities[i]] as const)]);
 }
 
 const byTerms = (a: Contract, b: Contract) =>
@@ -40,20 +45,17 @@ const byTerms = (a: Contract, b: Contract) =>
 /** The changes from one portfolio to another. */
 export function tradesBetween(from: Portfolio, to: Portfolio): Portfolio {
   const all = new Set([...from.keys(), ...to.keys()]);
-  return withQuantities(
-    new Map(),
-    [...all].map((each) => [each, (to.get(each) ?? 0) - (from.get(each) ?? 0)]),
-  );
+  return portfolioOf([...all].map((each) => [each, (to.get(each) ?? 0) - (from.get(each) ?? 0)]));
 }
 
 /** Negative for a sale, and Infinity for a side that is not quoted. `fee` is the commission for one option. */
-export function tradeCost({ bid, ask }: Instrument, quantity: number, fee: number): number {
+export function tradeCost({ bid, ask }: OptionInstrument, quantity: number, fee: number): number {
   if (Math.abs(quantity) <= DUST) return 0;
   if (quantity > 0) return quantity * (ask + fee);
   return bid > 0 ? quantity * (bid - fee) : Infinity;
 }
 
-export const reserveCost = ({ reserve }: Instrument) => (reserve ? reserve.cash + reserve.stock : 0);
+export const reserveCost = ({ reserve }: OptionInstrument) => (reserve ? reserve.cash + reserve.stock : 0);
 
 /** An order in whole contracts is sent as it stands, so it uses no quote that had to be repaired. */
 export function mayTrade({ loosened, source }: TrustedQuote, { contracts, minopen }: OrderLimits): boolean {
@@ -61,13 +63,10 @@ export function mayTrade({ loosened, source }: TrustedQuote, { contracts, minope
 }
 
 /** Makes the instruments of one expiry. They cannot be traded until they are given prices. */
-export function instrumentMaker(
-  carry: Carry,
-  years: number,
-): (option: Contract, style: ExerciseStyle) => Instrument {
+export function instrumentMaker(carry: Carry, years: number) {
   const units = new LevelUnits(carry, years);
   const delivery = new Delivery(carry, years);
-  return ({ type, strike }, style) => ({
+  return ({ type, strike }: Contract, style: ExerciseStyle): OptionInstrument => ({
     type,
     strike,
     years,
@@ -81,20 +80,13 @@ export function instrumentMaker(
   });
 }
 
-export function instrumentsOf(
-  { years, quotes }: TrustedExpiry,
-  carry: Carry,
-  limits: OrderLimits,
-): Instrument[] {
-  const make = instrumentMaker(carry, years);
-  return quotes.map((quote) => {
+export function instrumentsOf(expiry: TrustedExpiry, carry: Carry, limits: OrderLimits): OptionInstrument[] {
+  const make = instrumentMaker(carry, expiry.years);
+  return expiry.quotes.map((quote) => {
     const { source, sale, loosened, ask } = quote;
     // A bid that is less than the reserve still closes a holding.
     const bid = sale?.price ?? (isAmericanPrice(quote) && !loosened ? source.bid : quote.bid);
-    return {
-      ...make(quote, quote.style),
-      symbol: source.symbol,
-      ...(mayTrade(quote, limits) && { bid, ask }),
-    };
+    const prices = mayTrade(quote, limits) && { bid, ask };
+    return { ...make(quote, quote.style), symbol: source.symbol, ...prices };
   });
 }

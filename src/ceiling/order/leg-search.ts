@@ -7,7 +7,7 @@ import { REDUCE } from "../../findings/wording/ceiling";
 import type { Deadline } from "../../numerics/deadline";
 import { minimiseByCuts } from "../../numerics/lp/cutting-planes";
 import { Basket, type WorstModel } from "./basket";
-import { reserveCost, withQuantities, type Instrument, type Portfolio } from "./instruments";
+import { reserveCost, withQuantities, type OptionInstrument, type Portfolio } from "./instruments";
 import { sideOf, type Menu, type Side } from "./menu";
 import type { WrittenOption } from "./written-option";
 
@@ -31,7 +31,7 @@ interface Choice {
   readonly models: readonly { readonly model: WorstModel; readonly weight: number }[];
 }
 
-export interface Search {
+export interface OrderSearch {
   readonly written: WrittenOption;
   readonly menu: Menu;
   /** The legs of the hedge without limits. */
@@ -42,7 +42,7 @@ export interface Search {
 }
 
 /** The ways to change one holding. Closing it needs no reserve, or frees one. */
-function changesTo(instrument: Instrument, quantity: number, fee: number): Side[] {
+function changesTo(instrument: OptionInstrument, quantity: number, fee: number): Side[] {
   const { bid, ask } = instrument;
   const cap = Math.abs(quantity);
   const closing: Side =
@@ -60,7 +60,7 @@ export class LegSearch {
 
   /** What is `held` may grow, shrink or close, at its quotes. */
   constructor(
-    private readonly search: Search,
+    private readonly search: OrderSearch,
     private readonly held: Portfolio,
   ) {
     this.changes = [...held].flatMap(([instrument, quantity]) => changesTo(instrument, quantity, search.fee));
@@ -95,11 +95,7 @@ export class LegSearch {
   private withOneReplaced(choice: Choice): Choice | undefined {
     // The newest leg was the best to add to the others.
     for (const leg of choice.legs.slice(0, -1)) {
-      const others = this.solve(
-        choice.legs.filter((other) => other !== leg),
-        choice,
-        Infinity,
-      );
+      const others = this.without(leg, choice, Infinity);
       const better = others && this.withOneMore(others, choice.value);
       if (better) return better;
     }
@@ -121,15 +117,11 @@ export class LegSearch {
 
   private withOneLess(choice: Choice): Choice {
     const none: Choice = { ...choice, legs: [], value: Infinity };
-    return choice.legs.reduce(
-      (best, leg) =>
-        this.solve(
-          choice.legs.filter((other) => other !== leg),
-          choice,
-          best.value,
-        ) ?? best,
-      none,
-    );
+    return choice.legs.reduce((best, leg) => this.without(leg, choice, best.value) ?? best, none);
+  }
+
+  private without(leg: Side, choice: Choice, toBeat: number): Choice | undefined {
+    return this.solve(choice.legs.toSpliced(choice.legs.indexOf(leg), 1), choice, toBeat);
   }
 
   /** The legs that the choice's own models misprice, the worst first. No other can save anything. */
@@ -150,11 +142,8 @@ export class LegSearch {
   private withOneMore(choice: Choice, toBeat: number): Choice | undefined {
     const finalists: Choice[] = [];
     for (const leg of this.promising(choice)) {
-      const found = this.solve(
-        [...choice.legs, leg],
-        choice,
-        finalists.at(FINALISTS - 1)?.value ?? choice.value,
-      );
+      const toJoin = finalists.at(FINALISTS - 1)?.value ?? choice.value;
+      const found = this.solve([...choice.legs, leg], choice, toJoin);
       if (found) finalists.push(found);
       finalists.sort((a, b) => a.value - b.value).splice(FINALISTS);
     }
@@ -191,25 +180,20 @@ export class LegSearch {
     const { written, deadline } = this.search;
     deadline.check(REDUCE.legs);
     const { spot } = written.carry;
-    const held = [...this.held];
     const sides = [...this.changes, ...legs];
     const instruments = [...this.held.keys(), ...legs.map(({ instrument }) => instrument)];
     const quantitiesAt = (point: readonly number[]) => {
       const quantities = instruments.map((instrument) => this.held.get(instrument) ?? 0);
-      sides.forEach(
-        ({ instrument, sign }, i) => (quantities[instruments.indexOf(instrument)] += sign * point[i]),
-      );
+      for (const [i, { instrument, sign }] of sides.entries())
+        quantities[instruments.indexOf(instrument)] += sign * point[i];
       return quantities;
     };
-    const cutOf = (model: WorstModel) => ({
-      model,
-      height:
-        held.reduce(
-          (left, [instrument, quantity]) => left - quantity * model.price(instrument),
-          model.value,
-        ) / spot,
-      slopes: sides.map(({ instrument, sign }) => (sign * model.price(instrument)) / spot),
-    });
+    const cutOf = (model: WorstModel) => {
+      let left = model.value;
+      for (const [instrument, quantity] of this.held) left -= quantity * model.price(instrument);
+      const slopes = sides.map(({ instrument, sign }) => (sign * model.price(instrument)) / spot);
+      return { model, height: left / spot, slopes };
+    };
     let basket: Basket | undefined;
     const oracle = (point: readonly number[]) => {
       const model = (basket ??= new Basket(written, instruments)).worstModel(quantitiesAt(point));
@@ -218,20 +202,12 @@ export class LegSearch {
     };
     this.recent = this.recent.slice(-MODELS_KEPT);
     const cuts = [...like.models.map(({ model }) => model), ...this.recent].map(cutOf);
-    const problem = {
-      costs: sides.map(({ cost }) => cost / spot),
-      caps: sides.map(({ cap }) => cap),
-      cuts,
-      oracle,
-    };
-    const found = minimiseByCuts(problem, toBeat - LEAST_SAVING);
+    const [costs, caps] = [sides.map(({ cost }) => cost / spot), sides.map(({ cap }) => cap)];
+    const found = minimiseByCuts({ costs, caps, cuts, oracle }, toBeat - LEAST_SAVING);
     if (!found) return undefined;
     return {
       legs,
-      portfolio: withQuantities(
-        this.held,
-        quantitiesAt(found.point).map((quantity, i) => [instruments[i], quantity]),
-      ),
+      portfolio: withQuantities(this.held, instruments, quantitiesAt(found.point)),
       value: found.value,
       models: found.mixture.map(({ cut, weight }) => ({ model: cut.model, weight })),
     };

@@ -1,11 +1,12 @@
 /** The legs that the search may choose from, and which of them lie near each other. */
+import { intrinsicValue } from "../../contracts/contract";
 import { indexAtOrBelow } from "../../numerics/bisection";
 import { groupBy } from "../../numerics/collections";
-import { reserveCost, type Instrument } from "./instruments";
+import { reserveCost, type OptionInstrument } from "./instruments";
 
 /** Buying (1) or selling (−1) one instrument. */
 export interface Side {
-  readonly instrument: Instrument;
+  readonly instrument: OptionInstrument;
   readonly sign: 1 | -1;
   /** Of one option, with its commission and reserve. Negative for a sale. */
   readonly cost: number;
@@ -28,15 +29,15 @@ interface Ladder {
   readonly levels: readonly number[];
 }
 
-export function sideOf(instrument: Instrument, sign: Side["sign"], fee: number): Side | undefined {
+export function sideOf(instrument: OptionInstrument, sign: Side["sign"], fee: number): Side | undefined {
   const cost = fee + (sign > 0 ? instrument.ask : reserveCost(instrument) - instrument.bid);
   return cost < (sign > 0 ? Infinity : 0) ? { instrument, sign, cost, cap: LARGEST_LEG } : undefined;
 }
 
 /** A call and a put of one strike differ only by stock and cash, so the one with the better time value serves. */
-function ladderOf(instruments: readonly Instrument[], sign: Side["sign"], fee: number): Ladder {
+function ladderOf(instruments: readonly OptionInstrument[], sign: Side["sign"], fee: number): Ladder {
   const timeCost = ({ instrument: { type, level, unit }, cost }: Side) =>
-    cost - sign * unit * Math.max(type === "call" ? 1 - level : level - 1, 0);
+    cost - sign * unit * intrinsicValue(type, 1, level);
   const all = instruments.flatMap((instrument) => sideOf(instrument, sign, fee) ?? []);
   const sides = [...groupBy(all, ({ instrument }) => instrument.level).values()]
     .map((twins) => twins.reduce((a, b) => (timeCost(b) < timeCost(a) ? b : a)))
@@ -55,7 +56,12 @@ export class Menu {
   private readonly ladders: Readonly<Record<Side["sign"], readonly Ladder[]>>;
 
   /** `byExpiry` rises in time and strike. The legs are scattered around `level`, by the market's `deviation`. */
-  constructor(byExpiry: readonly (readonly Instrument[])[], fee: number, level: number, deviation: number) {
+  constructor(
+    byExpiry: readonly (readonly OptionInstrument[])[],
+    fee: number,
+    level: number,
+    deviation: number,
+  ) {
     const laddersOf = (sign: Side["sign"]) =>
       byExpiry.map((instruments) => ladderOf(instruments, sign, fee)).filter(({ sides }) => sides.length > 0);
     this.ladders = { 1: laddersOf(1), [-1]: laddersOf(-1) };
@@ -65,7 +71,7 @@ export class Menu {
   }
 
   /** At other strikes of its expiry, and at its strike in the expiries on either side. */
-  around({ years, level }: Instrument, sign: Side["sign"]): Side[] {
+  around({ years, level }: OptionInstrument, sign: Side["sign"]): Side[] {
     const ladders = this.ladders[sign];
     const date = ladders.findIndex(({ sides }) => sides[0].instrument.years === years);
     if (date < 0) return [];

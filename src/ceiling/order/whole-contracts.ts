@@ -2,12 +2,13 @@
  * Rounds trades to whole contracts. Rounding each leg alone can be ruinous: many small legs all vanish, and a missing
  * one leaves a wing open. So a local search follows, over the quantities and the strikes.
  */
+import { uniformFloat64 } from "pure-rand/distribution/uniformFloat64";
+import { xoroshiro128plus } from "pure-rand/generator/xoroshiro128plus";
 import { REDUCE } from "../../findings/wording/ceiling";
 import { roundRunning } from "../../numerics/rounding";
-import { annealed } from "./annealing";
 import { Basket } from "./basket";
-import type { Portfolio } from "./instruments";
-import { Trial, type Rounding, type Step } from "./trial";
+import { reserveCost, tradeCost, withQuantities, type OptionInstrument, type Portfolio } from "./instruments";
+import type { OrderSearch } from "./leg-search";
 
 /** A leg may trade a contract with this many legs after it. */
 const NEIGHBOURS = 5;
@@ -18,17 +19,69 @@ const LEAST_SAVING = 1e-10;
 /** A new hedge of up to so many legs is annealed, if rounding has lost more than this share of its cost. */
 const WORTH_ANNEALING = { legs: 8, loss: 0.005 };
 
+const TRIES_A_LEG = 2000;
+/** The first temperature, as a share of what rounding lost. */
+const HEAT = 0.1;
+
+/** What is the same in every trial. */
+interface Rounding extends OrderSearch {
+  readonly held: Portfolio;
+  readonly contracts: number;
+}
+
+/** Contracts to add to some of the legs. */
+type Step = readonly (readonly [leg: number, change: number])[];
+
+class Trial {
+  /** For one option written, with the cash and stock beside the trades. */
+  readonly cost: number;
+  private readonly quantities: number[];
+
+  /** `counts` are the contracts to trade of each of the basket's instruments. */
+  constructor(
+    private readonly rounding: Rounding,
+    private readonly basket: Basket,
+    readonly counts: readonly number[],
+  ) {
+    const { held, contracts, fee } = rounding;
+    this.quantities = basket.instruments.map((each, leg) => (held.get(each) ?? 0) + counts[leg] / contracts);
+    this.cost = basket.capital(this.quantities);
+    for (const [leg, instrument] of basket.instruments.entries()) {
+      this.cost += tradeCost(instrument, counts[leg] / contracts, fee);
+      this.cost += reserveCost(instrument) * Math.max(-this.quantities[leg], 0);
+    }
+  }
+
+  get instruments(): readonly OptionInstrument[] {
+    return this.basket.instruments;
+  }
+
+  get portfolio(): Portfolio {
+    return withQuantities(this.rounding.held, this.instruments, this.quantities);
+  }
+
+  stepped(step: Step): Trial {
+    const counts = [...this.counts];
+    for (const [leg, change] of step) counts[leg] += change;
+    return new Trial(this.rounding, this.basket, counts);
+  }
+
+  /** Itself, if it has that instrument already. */
+  withLeg(leg: number, instrument: OptionInstrument, count = this.counts[leg]): Trial {
+    if (this.instruments.includes(instrument)) return this;
+    const basket = new Basket(this.rounding.written, this.instruments.with(leg, instrument));
+    return new Trial(this.rounding, basket, this.counts.with(leg, count));
+  }
+}
+
 /** The ways to add or drop one contract, alone or with a leg nearby. */
 function* steps(legs: number): Generator<Step> {
   for (let leg = 0; leg < legs; leg++) {
     for (const change of [1, -1]) {
-      yield [[leg, change]];
+      const first = [leg, change] as const;
+      yield [first];
       for (let other = leg + 1; other < Math.min(legs, leg + 1 + NEIGHBOURS); other++)
-        for (const second of [-change, change])
-          yield [
-            [leg, change],
-            [other, second],
-          ];
+        for (const second of [-change, change]) yield [first, [other, second]];
     }
   }
 }
@@ -48,6 +101,44 @@ function descended({ written, menu, held, deadline }: Rounding, start: Trial): T
       for (const near of menu.around(instrument, best.counts[leg] > 0 ? 1 : -1))
         consider(best.withLeg(leg, near.instrument));
     });
+  }
+  return best;
+}
+
+/**
+ * Simulated annealing: with few contracts a good hedge has other strikes than the one in fractions, and no single change
+ * leads there. `loss` is how much more the start costs than that hedge. The seed is fixed, so the result is too.
+ */
+function annealed({ menu, hints, deadline }: Rounding, start: Trial, loss: number): Trial {
+  const generator = xoroshiro128plus(1);
+  const random = () => uniformFloat64(generator);
+  const pick = <Item>(items: readonly Item[]) => items.at(Math.floor(random() * items.length));
+  const anyLeg = () => Math.floor(random() * start.counts.length);
+  const anySign = () => (random() < 0.5 ? 1 : -1);
+
+  function changed(trial: Trial): Trial {
+    const [leg, kind] = [anyLeg(), random()];
+    const count = trial.counts[leg];
+    if (count === 0 || kind < 0.1) {
+      const fresh = pick(random() < 0.5 ? hints : menu.scattered);
+      return fresh ? trial.withLeg(leg, fresh.instrument, fresh.sign) : trial;
+    }
+    if (kind < 0.4) {
+      const change = anySign();
+      return trial.stepped([[leg, change], ...(kind < 0.3 ? [[anyLeg(), -change] as const] : [])]);
+    }
+    const near = pick(menu.around(trial.instruments[leg], count > 0 ? 1 : -1));
+    return near ? trial.withLeg(leg, near.instrument) : trial;
+  }
+
+  const tries = TRIES_A_LEG * start.counts.length;
+  let [best, current] = [start, start];
+  for (let tried = 0; tried < tries; tried++) {
+    deadline.check(REDUCE.legs);
+    const next = random() < 0.3 ? changed(changed(current)) : changed(current);
+    const temperature = HEAT * loss * (1 - tried / tries) ** 2;
+    if (next.cost - current.cost < -temperature * Math.log(random())) current = next;
+    if (current.cost < best.cost) best = current;
   }
   return best;
 }

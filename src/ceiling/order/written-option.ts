@@ -2,54 +2,38 @@
 import { direction, type Contract } from "../../contracts/contract";
 import type { Carry } from "../../market/carry";
 import { union } from "../../numerics/envelope";
+import { memoize } from "../../numerics/memoize";
 import { exercisePayoffs, type ExerciseTimes, type Payoff } from "../exercise";
 import { Superhedge, type MatchedOption } from "../hedge";
-import { withQuantities, type Instrument, type Portfolio } from "./instruments";
-
-function remembering(payoff: Payoff): Payoff {
-  const known = new Map<number, number>();
-  const at = (level: number) => {
-    let value = known.get(level);
-    if (value === undefined) known.set(level, (value = payoff.at(level)));
-    return value;
-  };
-  return { at, finalSlope: payoff.finalSlope };
-}
+import { portfolioOf, type OptionInstrument, type Portfolio } from "./instruments";
 
 export class WrittenOption {
   readonly payoffNow: number;
-  private readonly windows = new Map<number, Map<number, Payoff>>();
+  /** The best payoff of exercise between two times. The search asks for the same few again and again. */
+  readonly window = memoize((start: number) =>
+    memoize((end: number): Payoff => {
+      const [, { at, finalSlope }] = exercisePayoffs(this.carry, this.contract, [start, end], this.times);
+      return { at: memoize(at), finalSlope };
+    }),
+  );
 
   /** `horizon` is the first quoted expiry at or after the option's. */
   constructor(
     readonly carry: Carry,
     readonly contract: Contract,
     private readonly times: ExerciseTimes,
-    readonly horizon: number,
+    private readonly horizon: number,
   ) {
     this.payoffNow = exercisePayoffs(carry, contract, [0], times)[0].at(1);
   }
 
   /** The stock need only be traded when an option expires. */
-  datesFor(instruments: readonly Instrument[]): number[] {
-    return union(
-      [this.horizon],
-      instruments.map(({ years }) => years),
-    );
-  }
-
-  /** The best payoff of exercise between two times. */
-  window(start: number, end: number): Payoff {
-    const byEnd = this.windows.get(start) ?? new Map<number, Payoff>();
-    const known = byEnd.get(end);
-    if (known) return known;
-    const payoff = remembering(exercisePayoffs(this.carry, this.contract, [start, end], this.times)[1]);
-    this.windows.set(start, byEnd.set(end, payoff));
-    return payoff;
+  datesFor(instruments: readonly OptionInstrument[]): number[] {
+    return union([this.horizon, ...instruments.map(({ years }) => years)]);
   }
 
   /** Whether it can be exercised whenever the written one is. */
-  mayMatch({ type, style, years }: Instrument): boolean {
+  mayMatch({ type, style, years }: OptionInstrument): boolean {
     return style === "american" && type === this.contract.type && years >= this.contract.years;
   }
 
@@ -65,22 +49,17 @@ export class WrittenOption {
         left -= used;
         return [instrument, used] as const;
       });
-    return withQuantities(new Map(), matched);
+    return portfolioOf(matched);
   }
 
   /** The better of holding every option to its expiry, and matching those that can be. The options count as paid for. */
   hedgeWith(portfolio: Portfolio): Superhedge {
-    const matched = this.matchedIn(portfolio);
+    const matched = [...this.matchedIn(portfolio)];
     const toExpiry = this.certified(portfolio, []);
-    if (matched.size === 0) return toExpiry;
-    const rest = withQuantities(
-      portfolio,
-      [...matched].map(([each, used]) => [each, (portfolio.get(each) ?? 0) - used]),
-    );
-    const together = this.certified(
-      rest,
-      [...matched].map(([each, quantity]) => ({ ...each, quantity, price: 0 })),
-    );
+    if (matched.length === 0) return toExpiry;
+    const left = matched.map(([each, used]) => [each, (portfolio.get(each) ?? 0) - used] as const);
+    const options = matched.map(([each, quantity]) => ({ ...each, quantity, price: 0 }));
+    const together = this.certified(portfolioOf([...portfolio, ...left]), options);
     return together.value <= toExpiry.value ? together : toExpiry;
   }
 
