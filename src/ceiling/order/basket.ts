@@ -8,7 +8,7 @@ import { union, type Polyline } from "../../numerics/envelope";
 import { neededAt, needsOf, type Needs } from "../certificate";
 import { sampled, type SampledPayoff } from "../exercise";
 import type { OptionInstrument } from "./instruments";
-import type { WrittenOption } from "./written-option";
+import type { CoveredOption } from "./covered-option";
 
 /** Chances by node, and then the part of the mean that lies beyond every strike. */
 type Masses = number[];
@@ -26,7 +26,7 @@ export class Basket {
   private readonly dates: readonly { payoff: SampledPayoff; expiring: readonly number[] }[];
 
   constructor(
-    private readonly written: WrittenOption,
+    private readonly written: CoveredOption,
     readonly instruments: readonly OptionInstrument[],
   ) {
     this.years = written.datesFor(instruments);

@@ -14,7 +14,7 @@ import { asQuoted, inventoryOf, NOTHING_HELD, orderFor, type Holding, type Order
 import { matchedCover } from "./matched-cover";
 import { Menu, sideOf } from "./menu";
 import { planner } from "./planner";
-import { WrittenOption } from "./written-option";
+import { CoveredOption } from "./covered-option";
 
 /** Up to this many legs the search finds its own. Beyond, the hedge without a limit is tried too. */
 const FEW_LEGS = 8;
@@ -80,7 +80,7 @@ export function ordersFor(given: OrderRequest, least: OptionSolution) {
   const terms: ListedTerms =
     contract.years > 0 ? listedTerms(market, contract, settings) : { expiries: [], times: [0] };
   const last = terms.expiries.at(-1);
-  const written = new WrittenOption(carry, contract, terms.times, last?.years ?? 0);
+  const written = new CoveredOption(carry, contract, terms.times, last?.years ?? 0);
   const fee = limits.commission / limits.multiplier;
   const instrumentsIn = (expiry: TrustedExpiry) => instrumentsOf(expiry, carry, limits);
   const byExpiry = terms.expiries.map(instrumentsIn);

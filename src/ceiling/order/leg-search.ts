@@ -9,7 +9,7 @@ import { minimiseByCuts } from "../../numerics/lp/cutting-planes";
 import { Basket, type WorstModel } from "./basket";
 import { reserveCost, withQuantities, type OptionInstrument, type Portfolio } from "./instruments";
 import { sideOf, type Menu, type Side } from "./menu";
-import type { WrittenOption } from "./written-option";
+import type { CoveredOption } from "./covered-option";
 
 /** Models kept from earlier choices. */
 const MODELS_KEPT = 10;
@@ -32,7 +32,7 @@ interface Choice {
 }
 
 export interface OrderSearch {
-  readonly written: WrittenOption;
+  readonly written: CoveredOption;
   readonly menu: Menu;
   /** The legs of the hedge without limits. */
   readonly hints: readonly Side[];

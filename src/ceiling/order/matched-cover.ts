@@ -3,7 +3,7 @@ import { Delivery } from "../../band";
 import { direction } from "../../contracts/contract";
 import { groupBy } from "../../numerics/collections";
 import { portfolioOf, type OptionInstrument, type Portfolio } from "./instruments";
-import type { WrittenOption } from "./written-option";
+import type { CoveredOption } from "./covered-option";
 
 type Purchase = readonly [OptionInstrument, number];
 
@@ -12,7 +12,7 @@ const ROUNDING = 1e-9;
 
 /** Gives a holding with the best one option added, and with the best two. */
 export function matchedCover(
-  written: WrittenOption,
+  written: CoveredOption,
   instruments: OptionInstrument[],
   fee: number,
   contracts?: number,

@@ -7,7 +7,7 @@ import { exercisePayoffs, type ExerciseTimes, type Payoff } from "../exercise";
 import { Superhedge, type MatchedOption } from "../hedge";
 import { portfolioOf, type OptionInstrument, type Portfolio } from "./instruments";
 
-export class WrittenOption {
+export class CoveredOption {
   readonly payoffNow: number;
   /** The best payoff of exercise between two times. The search asks for the same few again and again. */
   readonly window = memoize((start: number) =>
