@@ -82,10 +82,13 @@ describe("grids of call prices", () => {
     );
   });
 
-  test("a block of puts under a block of calls", async () => {
-    const range = [["Calls"], ...grid("strike"), [], ["Puts"], ...grid("strike", undefined, price("put"))];
-    expect(await used(range)).toEqual(expected(atMid()));
-  });
+  test.each(["Puts", "Opción de venta", "プット"])(
+    "a block headed %s under a block of calls",
+    async (label) => {
+      const range = [["Calls"], ...grid("strike"), [], [label], ...grid("strike", undefined, price("put"))];
+      expect(await used(range)).toEqual(expected(atMid()));
+    },
+  );
 
   test("a title's date is the valuation date", async () => {
     const range = [["Valuation date", 45730], ["Expiry", 45919], ...grid("strike", (e) => e.serial)];

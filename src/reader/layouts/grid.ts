@@ -74,7 +74,7 @@ export function readGrid(rows: Range, request: ChainRequest): ChainListing | und
   const forwards = whole.strikes.find(({ cell }) => FORWARDS.test(String(cell)));
   const sections = down
     .filter(({ cell }) => !isAxisCell(cell))
-    .map(({ row, cell }) => ({ row, type: typeNamed([String(cell).toLowerCase()]) }))
+    .map(({ row, cell }) => ({ row, type: typeNamed([String(cell)]) }))
     .filter(({ type }) => type);
   const titleType = typeNamed(heading.titles.texts) ?? "call";
 

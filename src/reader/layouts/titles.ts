@@ -121,7 +121,7 @@ export function readTitles(rows: Range, style: DateStyle = {}): Titles {
 
 /** The one type that titles give to the quotes under them. */
 export function typeNamed(texts: readonly string[]): OptionType | undefined {
-  const text = texts.map((each) => translate(each.replaceAll("'", " ")).trim()).join("|");
+  const text = texts.map((each) => translate(folded(each).replaceAll("'", " ")).trim()).join("|");
   const [calls, puts] = [/\bcalls?\b/, /\bputs?\b/].map((word) => word.test(text));
   if (calls === puts) return undefined;
   if (calls) return "call";
