@@ -75,7 +75,7 @@ export function bookOutput<Name extends string, Report>({
     ...table,
     split: { work, merge: (parts) => report(joinParts(parts)) },
     async compute(run) {
-      const book = run.engine.readBook(run.args, run.options, { attachment: run.attachment, settingsOf });
+      const book = run.engine.readBook({ ...run, settingsOf });
       const part = await fill(book, { onProgress: run.report, part: run.part }, run);
       run.warn(part.warnings);
       return part;

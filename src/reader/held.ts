@@ -2,21 +2,17 @@
 import type { HeldInput } from "../api/held";
 import { soleUnderlying } from "../book/book";
 import { AmerboundError } from "../findings/error";
-import type { Finding } from "../findings/finding";
-import { misnamed, readPositions } from "./book";
+import { misnamed } from "./book";
+import { readPositions } from "./book/positions";
 import type { Argument } from "./cells/range";
 import { isOmitted } from "./cells/values";
 import type { CellMarket } from "./market";
 import { contractContext } from "./terms";
 
 /** `multiplier` is for the options that state none. */
-export function readHeld(
-  argument: Argument,
-  market: CellMarket,
-  multiplier?: number,
-): { held?: HeldInput[]; warnings: Finding[] } {
+export function readHeld(argument: Argument, market: CellMarket, multiplier?: number) {
   if (isOmitted(argument)) return { warnings: [] };
-  const entries = readPositions(argument, contractContext(market), { argument: "held", multiplier });
+  const entries = readPositions(argument, "held", contractContext(market), multiplier);
   const held = entries.map((entry): HeldInput => {
     if ("problem" in entry) throw new AmerboundError(entry.problem);
     const { position, multiplier: own = 1, statesStyle } = entry;

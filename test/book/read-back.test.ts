@@ -1,5 +1,5 @@
 import { createMarket, replicate } from "../../src/api";
-import { readPositions } from "../../src/reader/book";
+import { readPositions } from "../../src/reader/book/positions";
 import { CellCalendar } from "../../src/reader/cell-calendar";
 import { orderRows, toOrders } from "../../taskpane/model/legs";
 import { table } from "../support/books";
@@ -10,7 +10,7 @@ describe("what the product writes reads back", () => {
   const asof = 45730;
   const SETTING = { calendar: new CellCalendar({ day: asof }, [], {}), spot: INDEX };
   const held = (rows) =>
-    readPositions(rows, SETTING).map(
+    readPositions(rows, "positions", SETTING).map(
       ({ problem, notes, position: { units, option, isCash } = {} }) =>
         problem ??
         notes ?? [
@@ -66,7 +66,7 @@ describe("what the product writes reads back", () => {
       quantity: (side === "sell" ? -1 : 1) * quantity * multiplier,
     }));
     expect(held(order)).toEqual(expected(legs));
-    expect(readPositions(order, SETTING)[0].position.option.style).toBe("european");
+    expect(readPositions(order, "positions", SETTING)[0].position.option.style).toBe("european");
   });
 
   test("an order", () => {

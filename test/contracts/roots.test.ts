@@ -11,7 +11,7 @@ const OPTIONS = { asof: "2025-09-12", stated: new Set(["asof"]) };
 function readingOf(root) {
   const symbol = `${root}260116P00100000`;
   const setting = { calendar: readCalendar(OPTIONS), spot: 100 };
-  const [held] = readPositions(table("symbol|quantity|mark", `${symbol}|1|6.4`), setting);
+  const [held] = readPositions(table("symbol|quantity|mark", `${symbol}|1|6.4`), "positions", setting);
   const [quote] = readChain(table("symbol|bid|ask", `${symbol}|6.3|6.5`), OPTIONS, "market").entries;
   return {
     underlying: held.underlying,

@@ -1,5 +1,5 @@
 import fc from "fast-check";
-import { readPositions } from "../../src/reader/book";
+import { readPositions } from "../../src/reader/book/positions";
 import { CellCalendar } from "../../src/reader/cell-calendar";
 import { ASOF, bookFile, DOWN, stressFlat, stressOn, table } from "../support/books";
 import { call, records } from "../support/formulas";
@@ -10,7 +10,7 @@ const PUT = { type: "put", strike: 100, style: "american", years: 126 / 365 };
 const SHORT_PUT = { units: -100, option: PUT };
 const OCC = "AAA   260116P00100000";
 
-const read = (rows, options = {}) => readPositions(rows, SETTING, options);
+const read = (rows, options = {}) => readPositions(rows, "positions", SETTING, options.multiplier);
 const positions = (...lines) => read(table(...lines)).map((entry) => entry.position ?? entry.problem.code);
 
 describe("a broker's export", () => {
@@ -120,7 +120,9 @@ test("an index's plain root is the morning's contract, where the market has one"
   const expiries = [{ day: 46038, seconds: 9.5 * 3600 }, { day: 46038 }];
   const setting = { calendar: new CellCalendar({ day: 45912 }, expiries, {}), spot: 100 };
   const book = table("symbol|qty", "SPX260116P100|1", "SPXW260116P100|1");
-  const [morning, close] = readPositions(book, setting).map(({ position }) => position.option.years);
+  const [morning, close] = readPositions(book, "positions", setting).map(
+    ({ position }) => position.option.years,
+  );
   expect((close - morning) * 365 * 24).toBeCloseTo(6.5, 9);
 });
 

@@ -81,15 +81,8 @@ export const CARRY = {
   "curve-day": ({ day }: { day: number }) => `the rates are those of ${isoDate(day)}`,
   "curve-basis": ({ basis, isPercent }: { basis: RateBasis; isPercent: boolean }) =>
     `the curve is read as ${BASES[basis]}${isPercent ? ", in percent" : ""}${basis === "zero" ? "" : ", and turned into zero rates"}`,
-  "dividends-repeated": ({
-    amount,
-    frequency,
-    next,
-  }: {
-    amount: number;
-    frequency: number;
-    next: TimeFigures;
-  }) => `the dividend of ${brief(amount)} is repeated ${often(frequency)} from ${when(next)}`,
+  "dividends-repeated": (figures: { amount: number; frequency: number; next: TimeFigures }) =>
+    `the dividend of ${brief(figures.amount)} is repeated ${often(figures.frequency)} from ${when(figures.next)}`,
   "dividends-all-past": () => "every dividend in the table has gone ex",
   "not-a-tenor": ({ given }: { given: Given }) =>
     `${shown(given)} is not a tenor, yet has a rate. Write, say, 30D, 6M or 1Y, or leave it out.`,

@@ -36,16 +36,8 @@ export const MODELS = {
     `${name} is ${brief(value)}. Enter a number of 0 or more.`,
   "heston-percentage": ({ name, value }: { name: string; value: number }) =>
     `${name} of ${brief(value)} looks like a percentage.${name === "xi" ? "" : " It is a variance: 0.04 for a volatility of 20%."} Enter a fraction, or the text "${brief(100 * value)}%" if you mean it.`,
-  "heston-missing": ({
-    names,
-    stranger,
-    nearest,
-  }: {
-    names: readonly string[];
-    stranger: Given;
-    nearest: string;
-  }) =>
-    `no value for ${names.join(", ")}.${stranger ? ` Is ${shown(stranger)} meant as ${nearest}?` : ""} ${HESTON_LAYOUT}`,
+  "heston-missing": (figures: { names: readonly string[]; stranger: Given; nearest: string }) =>
+    `no value for ${figures.names.join(", ")}.${figures.stranger ? ` Is ${shown(figures.stranger)} meant as ${figures.nearest}?` : ""} ${HESTON_LAYOUT}`,
   "heston-layout": () => `no parameter's name has a number beside it. ${HESTON_LAYOUT}`,
   "heston-two-numbers": ({ name }: { name: string }) =>
     `expected the one value of ${name} here, but it has another number beside it. ${HESTON_LAYOUT}`,

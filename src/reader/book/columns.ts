@@ -15,18 +15,18 @@ import { refuseMisspelt } from "./strict-table";
 import { listedOption } from "./tickers";
 import { parseAmount, parseKind, parseSide, parseSided } from "./words";
 
-export type Role = keyof typeof POSITION_HEADERS;
+export type BookRole = keyof typeof POSITION_HEADERS;
 
 /** For each role its columns, the preferred first. */
-export type Columns = Readonly<Partial<Record<Role, readonly TableColumn[]>>>;
+export type BookColumns = Readonly<Partial<Record<BookRole, readonly TableColumn[]>>>;
 
 const SAMPLE_ROWS = 200;
 const [LAST_RANK, GUESSED_RANK] = [1000, 2000];
 /** Of these, two columns under one header leave the position in doubt. */
-const SINGLE: readonly Role[] = ["quantity", "strike", "expiry", "multiplier", "style"];
+const SINGLE: readonly BookRole[] = ["quantity", "strike", "expiry", "multiplier", "style"];
 
 /** "Qty (Quantity)" says one thing twice. */
-export function rolesOf(header: Cell | undefined): readonly Meaning<Role>[] {
+export function rolesOf(header: Cell | undefined): readonly Meaning<BookRole>[] {
   if (typeof header !== "string") return [];
   const [, outer, inner] = /^(.{1,40})\((.{1,40})\)$/.exec(header) ?? [];
   const { isPercent } = unitsOf(header);
@@ -40,32 +40,32 @@ export function rolesOf(header: Cell | undefined): readonly Meaning<Role>[] {
   return known.filter(({ key }) => !isPercent || key === "vol");
 }
 
-function byEnding(header: string): Meaning<Role>[] {
+function byEnding(header: string): Meaning<BookRole>[] {
   const last = wordsOf(header).at(-1) ?? "";
   return Object.entries(POSITION_ENDINGS).flatMap(([key, ending]) =>
-    ending.test(last) ? { key: key as Role, rank: GUESSED_RANK } : [],
+    ending.test(last) ? { key: key as BookRole, rank: GUESSED_RANK } : [],
   );
 }
 
 const isAmount = (cell: Cell) => parseAmount(cell) !== undefined;
 
 /** Whether the cells bear out one of a header's several roles. The last in this order is what remains. */
-const TESTS: readonly (readonly [Role, (sample: readonly Cell[]) => boolean])[] = [
+const TESTS: readonly (readonly [BookRole, (sample: readonly Cell[]) => boolean])[] = [
   ["quantity", (sample) => most(sample, (cell) => isAmount(cell) || parseSided(cell))],
   ["spot", (sample) => most(sample, isAmount) && sample.some((cell) => !Number.isInteger(cell))],
   ["type", (sample) => most(sample, parseKind)],
   ["side", (sample) => most(sample, parseSide)],
 ];
 
-function chosen(roles: readonly Meaning<Role>[], sample: readonly Cell[]): Meaning<Role> {
+function chosen(roles: readonly Meaning<BookRole>[], sample: readonly Cell[]): Meaning<BookRole> {
   if (roles.length === 1) return roles[0];
-  const named = (role: Role) => roles.find(({ key }) => key === role);
+  const named = (role: BookRole) => roles.find(({ key }) => key === role);
   const borneOut = TESTS.find(([role, test]) => named(role) && test(sample));
   return named(borneOut?.[0] ?? "name") ?? named("symbol") ?? named("underlying") ?? roles[0];
 }
 
 /** Sides, types, currencies and symbols show themselves under any header. A tax lot's term is long or short too. */
-function shownBy(header: Cell, sample: readonly Cell[]): Role | undefined {
+function shownBy(header: Cell, sample: readonly Cell[]): BookRole | undefined {
   if (sample.length === 0) return undefined;
   const isWord = (cell: Cell) => String(cell).length > 2;
   if (most(sample, (cell) => parseSide(cell) && isWord(cell)))
@@ -76,7 +76,12 @@ function shownBy(header: Cell, sample: readonly Cell[]): Role | undefined {
   return most(sample.slice(0, 9), (cell) => listedOption(cell, {})) ? "name" : undefined;
 }
 
-export function columnsOf(rows: Range, headerRow: number, body: readonly number[], where: Where): Columns {
+export function columnsOf(
+  rows: Range,
+  headerRow: number,
+  body: readonly number[],
+  where: Where,
+): BookColumns {
   const others: string[] = [];
   const found = rows[headerRow].flatMap((header, index) => {
     const sample = body
@@ -92,21 +97,21 @@ export function columnsOf(rows: Range, headerRow: number, body: readonly number[
     const meaning = shown ? { key: shown, rank: LAST_RANK } : chosen(roles, sample);
     return { ...meaning, ...unitsOf(header), index, header: String(header ?? "") };
   });
-  const has = (role: Role) => found.some(({ key, rank }) => key === role && rank < GUESSED_RANK);
+  const has = (role: BookRole) => found.some(({ key, rank }) => key === role && rank < GUESSED_RANK);
   const isCounted = has("quantity") || (has("long") && has("short"));
   if (!isCounted && !has("amount")) throw refusal("missing-headers", where, { headers: [["quantity"]] });
   const byRole = groupBy(
     found
       .filter(({ key, rank }) => rank < GUESSED_RANK || key === "currency" || !has(key))
       .sort((a, b) => a.rank - b.rank),
-    ({ key }): Role => (key === "amount" && !isCounted ? "quantity" : key),
+    ({ key }): BookRole => (key === "amount" && !isCounted ? "quantity" : key),
   );
   for (const role of SINGLE) {
     const [first, second] = byRole.get(role) ?? [];
     if (second && second.rank === first.rank)
       throw refusal("repeated-header", place(where, headerRow, second.index), { header: second.header });
   }
-  const lacking = (roles: readonly Role[]) => roles.filter((role) => !byRole.has(role));
+  const lacking = (roles: readonly BookRole[]) => roles.filter((role) => !byRole.has(role));
   refuseMisspelt(others, lacking(["multiplier", "style"]), where);
   refuseMisspelt(
     others.filter((header) => wordsOf(header).length === 1),

@@ -1,5 +1,5 @@
 /** What a row holds, from all that its types, symbols and descriptions say. */
-import type { OptionType } from "../../contracts/contract";
+import type { Leg } from "../../contracts/contract";
 import { refusal } from "../../findings/error";
 import { readChoice } from "../cells/choices";
 import type { DateStyle } from "../cells/dates";
@@ -13,15 +13,19 @@ import { parseKind, parseSide, type Kind } from "./words";
 
 /** The evidence, before it is weighed. */
 export interface Clues {
+  readonly row: Row;
   readonly kinds: ReadonlySet<Kind>;
   readonly listed?: ListedOption;
   /** Whether `listed` is from a symbol, which must agree with the columns. A name is only the user's label. */
   readonly isSymbol: boolean;
-  readonly underlying?: string;
+  /** The underlying, as this row spells it. */
+  readonly named?: string;
   readonly isOnFuture: boolean;
+  /** The ticker that the row stands under, if its table has such headings. */
+  readonly heading?: string;
+  /** Whether its table's types name instruments, and not just the parts of an account. */
+  readonly isTyped: boolean;
 }
-
-export type Instrument = OptionType | "stock" | "cash";
 
 const BALANCES = [SWEEP_LABEL, ...BROKERS.flatMap(({ balances }) => balances ?? [])];
 
@@ -35,8 +39,7 @@ function firstListed(cells: readonly Cell[], style: DateStyle): ListedOption | u
   return undefined;
 }
 
-/** `heading` is the ticker that the row stands under, if its table has such headings. */
-export function cluesOf(row: Row, style: DateStyle, heading?: string): Clues {
+export function cluesOf(row: Row, style: DateStyle, isTyped: boolean, heading?: string): Clues {
   const kinds = new Set(row.cells("type").flatMap((cell) => parseKind(cell) ?? []));
   const symbols = row.cells("symbol");
   const symbol = symbols.map((cell) => listedOption(cell, style)).find(Boolean);
@@ -52,41 +55,29 @@ export function cluesOf(row: Row, style: DateStyle, heading?: string): Clues {
     (listed || row.columns.type || row.columns.symbol ? undefined : row.cells("name").find(isTicker));
   // A future's `underlying` is its index or its family, but its options are on the contract itself.
   const stated = kinds.has("future") ? ticker : row.cell("underlying") && row.text("underlying");
-  const named = stated || (symbol?.root ?? ticker ?? listed?.root ?? heading ?? row.text("underlying"));
-  const underlying = named ? underlyingName(named) : undefined;
-  return {
-    kinds,
-    listed,
-    isSymbol: symbol !== undefined,
-    underlying,
-    isOnFuture:
-      kinds.has("future") ||
-      kinds.has("future option") ||
-      [underlying, ...symbols].some((cell) => /^\.?\//.test(String(cell))),
-  };
+  const given = stated || (symbol?.root ?? ticker ?? listed?.root ?? heading ?? row.text("underlying"));
+  const named = given ? underlyingName(given) : undefined;
+  const hasSlash = [named, ...symbols].some((cell) => /^\.?\//.test(String(cell)));
+  const isOnFuture = kinds.has("future") || kinds.has("future option") || hasSlash;
+  return { row, kinds, listed, isSymbol: symbol !== undefined, named, isOnFuture, heading, isTyped };
 }
 
 export const isOption = ({ kinds, listed }: Clues) =>
   listed !== undefined || kinds.has("put") || kinds.has("call");
 
 /** `cash` may also be the part of the account that holds a stock. */
-function isCash(row: Row, { kinds }: Clues, typesAreInstruments: boolean): boolean {
+function isCash({ row, kinds, isTyped }: Clues): boolean {
   if (!kinds.has("cash") || kinds.has("stock") || kinds.has("equity")) return false;
-  const symbol = row.cell("symbol");
-  return (
-    typesAreInstruments ||
-    symbol === null ||
-    /^cash$/i.test(String(symbol)) ||
-    isCurrencyWord(folded(String(symbol)))
-  );
+  const symbol = String(row.cell("symbol") ?? "cash");
+  return isTyped || /^cash$/i.test(symbol) || isCurrencyWord(folded(symbol));
 }
 
 /** Whether the row is a total, or the account's own cash, which are no positions. */
-export function isSummary(row: Row, clues: Clues, typesAreInstruments: boolean): boolean {
-  const { kinds } = clues;
+export function isTotalOrBalance(clues: Clues): boolean {
+  const { row, kinds } = clues;
   if (isOption(clues) || kinds.has("stock")) return false;
   const isHeld = row.amount("quantity") !== undefined;
-  if (isHeld && isCash(row, clues, typesAreInstruments)) return false;
+  if (isHeld && isCash(clues)) return false;
   const mark = row.amount("mark");
   if (kinds.has("sweep")) return true;
   if (isHeld && mark !== undefined && mark !== 1) return false;
@@ -100,37 +91,27 @@ export function isSummary(row: Row, clues: Clues, typesAreInstruments: boolean):
   );
 }
 
-function optionType(row: Row, { kinds, listed, isSymbol }: Clues): OptionType | undefined {
-  const stated = (["put", "call"] as const).filter((type) => kinds.has(type));
-  const [type = listed?.type] = stated;
-  if (stated.length > 1 || (isSymbol && type !== listed?.type))
+export function readInstrument(clues: Clues): Leg["instrument"] {
+  const { row, kinds, listed, isSymbol, named } = clues;
+  const [type = listed?.type, other] = (["put", "call"] as const).filter((each) => kinds.has(each));
+  if (other || (isSymbol && type !== listed?.type))
     throw refusal("terms-disagree", row.place("type"), { term: "type" });
-  return type;
-}
-
-export function readInstrument(row: Row, clues: Clues, typesAreInstruments: boolean): Instrument {
-  const { kinds, underlying } = clues;
-  const type = optionType(row, clues);
   if (type) return type;
   if (kinds.has("stock") || kinds.has("future")) return "stock";
-  if (isCash(row, clues, typesAreInstruments)) return "cash";
+  if (isCash(clues)) return "cash";
   const unknown = row.cells("type").find((cell) => !parseKind(cell) && !parseSide(cell));
   if (unknown !== undefined && !kinds.has("equity"))
     readChoice(unknown, row.place("type", unknown), ["put", "call", "stock", "cash"]);
   const hasTerms =
     kinds.has("option") || kinds.has("future option") || row.cell("strike") || row.cell("expiry");
   const symbol = row.cell("symbol");
+  const text = String(symbol ?? "");
   // Any other text in a symbol's place may be an option that is spelt in some unknown way.
-  const isPlain =
-    symbol === null ||
-    isTicker(String(symbol).toUpperCase()) ||
-    !/\d/.test(String(symbol)) ||
-    String(symbol) === underlying;
+  const isPlain = !/\d/.test(text) || isTicker(text.toUpperCase()) || text === named;
   const label = String(symbol ?? row.cell("name"));
   // An asset class of equity takes in options too, but a fund may be named for its covered calls.
   const mayBeOption = /\b(?:put|call)\b/i.test(label) && (!kinds.has("equity") || /\d/.test(label));
-  if (!hasTerms && !mayBeOption && (kinds.has("equity") || (underlying !== undefined && isPlain)))
-    return "stock";
+  if (!hasTerms && !mayBeOption && (kinds.has("equity") || (named !== undefined && isPlain))) return "stock";
   const given = symbol ?? (row.columns.type && !kinds.has("option") ? null : row.cell("name"));
   if (given === null || (hasTerms && isTicker(given)))
     throw refusal("blank-position-type", row.place("type"));

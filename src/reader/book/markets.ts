@@ -1,12 +1,15 @@
 /** The market of each underlying, from `marks` or a table of markets, the formula's arguments and the book itself. */
+import type { BookMarket, BookSettings } from "../../book/book";
 import { refusal } from "../../findings/error";
 import { finding, type Finding } from "../../findings/finding";
 import { Market } from "../../pricing/market";
 import type { Argument, Cell } from "../cells/range";
 import { isBlank, isOmitted, isSingle, toRange } from "../cells/values";
 import { readMarket, type CellMarket, type MarketArguments, type MarketOptions } from "../market";
+import { contractContext } from "../terms";
 import { isMarks } from "./kind-of-market";
 import { dividendsByUnderlying, readMarketTable, type MarketRow } from "./market-table";
+import type { LineContext } from "./positions";
 import type { Statement } from "./statement";
 import { underlyingKey } from "./tickers";
 
@@ -16,16 +19,20 @@ export interface Attachment<Options> extends Partial<Omit<MarketArguments, "mark
   readonly options: Options;
 }
 
-export interface OwnMarket<Options> {
-  readonly market: CellMarket;
+export type BookOptions = MarketOptions & { readonly multiplier?: number };
+
+/** A call of a formula that takes a book. */
+export interface BookCall<Options extends BookOptions> {
+  readonly args: MarketArguments & { readonly positions: Argument };
   readonly options: Options;
-  readonly beta: number;
-  /** Set where each position is valued at its own mark. */
-  readonly marks?: { readonly hasOwnSpot: boolean };
+  attachment(name: string): Attachment<Options> | undefined;
+  /** The typed library's options for one market. */
+  settingsOf(options: Options, market: CellMarket): BookSettings;
 }
 
-const isGiven = (argument: Argument) =>
-  !isOmitted(argument) && !toRange(argument).every((row) => row.every(isBlank));
+export type OwnMarket = BookMarket & LineContext & { readonly market: CellMarket };
+
+const isGiven = (argument: Argument) => !toRange(argument).every((row) => row.every(isBlank));
 
 const blankRow = (underlying: string): MarketRow => ({ underlying, beta: 1 });
 
@@ -33,31 +40,29 @@ const blankRow = (underlying: string): MarketRow => ({ underlying, beta: 1 });
 export function dated<Options extends MarketOptions>(
   options: Options,
   { date }: Statement,
-  isMarked: boolean,
-): Options {
+  isMarked = false,
+) {
   const yields = isMarked ? !options.stated.has("asof") : isBlank(options.asof);
   return date && yields ? { ...options, asof: date.day } : options;
 }
 
 /** A future costs nothing to hold, so its yield is the rate. */
-function asFuture(market: CellMarket): CellMarket {
-  const { source } = market;
-  const yields = market.traded.model.carry.rates;
+function asFuture({ source, traded }: CellMarket): CellMarket {
+  const yields = traded.model.carry.rates;
   return new Market({ ...source, terms: { ...source.terms, dividends: { yields } } });
 }
 
-export class BookMarkets<Options extends MarketOptions> {
+export class BookMarkets<Options extends BookOptions> {
   readonly table: ReturnType<typeof readMarketTable> | undefined;
   private readonly dividends: ReturnType<typeof dividendsByUnderlying>;
   /** Whether an underlying that the table lacks is taken as a blank row. */
   private fallsBack = true;
 
   constructor(
-    private readonly args: MarketArguments,
-    private readonly options: Options,
+    private readonly call: BookCall<Options>,
     private readonly statement: Statement,
-    private readonly attachment: (name: string) => Attachment<Options> | undefined,
   ) {
+    const { args } = call;
     this.table = isSingle(args.market) ? undefined : readMarketTable(toRange(args.market));
     this.dividends = dividendsByUnderlying(args.dividends);
     if (!this.table && isOmitted(args.rate)) throw refusal("no-rate", "rate");
@@ -65,18 +70,12 @@ export class BookMarkets<Options extends MarketOptions> {
 
   /** Refuses a spot, or cash dividends, that several rows would share. Nor do those that have no row share them. */
   share(held: readonly string[]): void {
-    const { spot, dividends } = this.args;
-    const isCash =
-      !this.dividends &&
-      !isSingle(dividends) &&
-      !toRange(dividends)
-        .flat()
-        .some((cell) => /yield/i.test(String(cell)));
-    for (const [argument, isShared] of [
-      ["spot", isGiven(spot)],
-      ["dividends", isCash && isGiven(dividends)],
-    ] as const) {
-      const sharing = isShared ? held.filter((name) => this.rowOf(name)?.[argument] === undefined) : [];
+    const { spot, dividends } = this.call.args;
+    const areYields = toRange(dividends).some((cells) => cells.some((cell) => /yield/i.test(String(cell))));
+    const isCash = !this.dividends && !isSingle(dividends) && !areYields;
+    const isShared = { spot: isGiven(spot), dividends: isCash && isGiven(dividends) };
+    for (const argument of ["spot", "dividends"] as const) {
+      const sharing = held.filter((name) => isShared[argument] && this.rowOf(name)?.[argument] === undefined);
       const underlyings = sharing.filter((name) => this.rowOf(name));
       if (underlyings.length > 1) throw refusal("one-for-several", argument, { underlyings });
       if (sharing.length > 1) this.fallsBack = false;
@@ -90,20 +89,22 @@ export class BookMarkets<Options extends MarketOptions> {
     const unused = [...(this.table?.rows ?? [])].flatMap(([key, row]) =>
       keys.has(key) ? [] : row.underlying,
     );
-    return unlisted.length > 0 && unused.length > 0
-      ? [finding("markets-unmatched", "market", { unlisted, unused })]
-      : [];
+    if (unlisted.length === 0 || unused.length === 0) return [];
+    return [finding("markets-unmatched", "market", { unlisted, unused })];
   }
 
   /** `underlying` is "" in a book that names none. */
-  read(underlying: string, isFuture: boolean): OwnMarket<Options> {
-    const { args, statement } = this;
+  read(underlying: string, isFuture: boolean): OwnMarket {
+    const { call, statement } = this;
+    const { args } = call;
     const key = underlyingKey(underlying);
     const listed = this.rowOf(underlying);
     const row = listed ?? blankRow(underlying);
     const isMarked = row.market === undefined || isMarks(row.market);
-    const held = this.attached(row.market);
-    const opened = (cell: Cell | undefined) => this.attached(cell)?.cells ?? cell;
+    const attached = (cell: Cell | undefined) =>
+      typeof cell === "string" ? call.attachment(cell) : undefined;
+    const opened = (cell: Cell | undefined) => attached(cell)?.cells ?? cell;
+    const held = attached(row.market);
 
     const givenSpot = row.spot ?? (isGiven(args.spot) ? args.spot : held?.spot);
     const spot =
@@ -116,23 +117,18 @@ export class BookMarkets<Options extends MarketOptions> {
     const own = opened(row.dividends) ?? this.dividends?.get(key);
     const dividends = own ?? (this.dividends || isFuture ? undefined : args.dividends) ?? held?.dividends;
 
-    const options = dated(held?.options ?? this.options, statement, isMarked);
+    const options = dated(held?.options ?? call.options, statement, isMarked);
     const quotes = isMarked ? 0 : (held?.cells ?? row.market);
-    const market = readMarket(
-      { market: quotes, spot, rate, dividends },
-      options,
-      underlying ? `market (${underlying})` : "market",
-    );
+    const argument = underlying ? `market (${underlying})` : "market";
+    const read = readMarket({ market: quotes, spot, rate, dividends }, options, argument);
+    const market = isFuture && isOmitted(dividends) && isSingle(quotes) ? asFuture(read) : read;
     return {
-      market: isFuture && isOmitted(dividends) && isSingle(quotes) ? asFuture(market) : market,
-      options,
+      market,
       beta: row.beta,
+      options: call.settingsOf(options, market),
+      setting: contractContext(market),
       marks: isMarked ? { hasOwnSpot: isOmitted(givenSpot) } : undefined,
     };
-  }
-
-  private attached(cell: Cell | undefined): Attachment<Options> | undefined {
-    return typeof cell === "string" ? this.attachment(cell) : undefined;
   }
 
   private isSole(key: string): boolean {

@@ -3,7 +3,7 @@ import type { Place, Where } from "../../findings/finding";
 import type { Cell } from "../cells/range";
 import { place } from "../cells/tidy";
 import { isMissing } from "../cells/values";
-import type { Columns, Role } from "./columns";
+import type { BookColumns, BookRole } from "./columns";
 import { parseAmount, textIn } from "./words";
 
 /** A statement's dashes mean that nothing applies. An error cell is not that. */
@@ -12,7 +12,7 @@ const isEmpty = (cell: Cell) => cell === null || (isMissing(cell) && !String(cel
 export class Row {
   /** `index` counts from 0. `typed` are the cells before they were tidied. */
   constructor(
-    readonly columns: Columns,
+    readonly columns: BookColumns,
     readonly index: number,
     readonly tidied: readonly Cell[],
     private readonly typed: readonly Cell[],
@@ -20,36 +20,36 @@ export class Row {
   ) {}
 
   /** In the preferred column, or in that of a later `rank`. */
-  cell(role: Role, rank = 0): Cell {
+  cell(role: BookRole, rank = 0): Cell {
     const cell = this.tidied[this.columns[role]?.at(rank)?.index ?? -1] ?? null;
     return isEmpty(cell) ? null : cell;
   }
 
   /** In every column of the role, without the empty ones. */
-  cells(role: Role): Cell[] {
+  cells(role: BookRole): Cell[] {
     return (this.columns[role] ?? [])
       .map(({ index }) => this.tidied[index] ?? null)
       .filter((cell) => !isEmpty(cell));
   }
 
   /** As it was given, so that a name such as 007 keeps its zeros. */
-  asTyped(role: Role): Cell {
+  asTyped(role: BookRole): Cell {
     return this.typed[this.columns[role]?.[0].index ?? -1] ?? null;
   }
 
-  text(role: Role): string | undefined {
+  text(role: BookRole): string | undefined {
     return textIn(this.asTyped(role));
   }
 
   /** The first number among the role's columns. */
-  amount(role: Role): number | undefined {
+  amount(role: BookRole): number | undefined {
     return this.cells(role)
       .map(parseAmount)
       .find((amount) => amount !== undefined);
   }
 
   /** The cell that holds `cell`, or else the role's preferred one. */
-  place(role: Role, cell?: Cell): Place {
+  place(role: BookRole, cell?: Cell): Place {
     const columns = this.columns[role] ?? [];
     const column = columns.find(({ index }) => this.tidied[index] === cell) ?? columns.at(0);
     return place(this.where, this.index, column?.index);

@@ -1,25 +1,20 @@
 /** The tables of positions in a range. A statement has several, among its trades, balances and other tables. */
 import { refusal } from "../../findings/error";
-import type { Where } from "../../findings/finding";
+import { finding, type Where } from "../../findings/finding";
 import { parseDate } from "../cells/dates";
 import { folded } from "../cells/labels";
 import type { Cell, Range } from "../cells/range";
-import { isMissing, parseNumber } from "../cells/values";
+import { isMissing, isNumber } from "../cells/values";
 import { isHeaderRow } from "../tables/columns";
 import { EVENTS_TITLE, POSITIONS_TITLE } from "../vocabulary/books";
-import { columnsOf, rolesOf, type Columns, type Role } from "./columns";
+import { columnsOf, rolesOf, type BookRole } from "./columns";
+import { Row } from "./row";
 import { parseKind } from "./words";
-
-export interface Section {
-  readonly headerRow: number;
-  readonly columns: Columns;
-  readonly body: readonly number[];
-}
 
 interface Table {
   readonly headerRow: number;
   readonly title: string;
-  readonly roles: ReadonlySet<Role>;
+  readonly roles: ReadonlySet<BookRole>;
   /** Whether each of its rows says that it is a header, data or a total. */
   readonly isTagged: boolean;
   readonly body: number[];
@@ -29,27 +24,25 @@ interface Table {
 const ENVELOPE = /^[BE]O[FAS]$/;
 const FLEX_POSITIONS = "post";
 
-const isWords = (cells: readonly Cell[]) => cells.every((cell) => parseNumber(cell) === undefined);
 const filled = (cells: readonly Cell[] = []) => cells.filter((cell) => cell !== null);
-const isTitle = (cells: readonly Cell[] | undefined) => filled(cells).length === 1 && isWords(filled(cells));
+const isTitle = (cells: readonly Cell[] | undefined) =>
+  filled(cells).length === 1 && !filled(cells).some(isNumber);
 const hasTag = (cells: readonly Cell[], tag: RegExp) =>
   cells.slice(0, 2).some((cell) => tag.test(String(cell)));
 
-const hasQuantity = (roles: ReadonlySet<Role>) =>
+const hasQuantity = (roles: ReadonlySet<BookRole>) =>
   roles.has("quantity") || (roles.has("long") && roles.has("short"));
-const hasInstrument = (roles: ReadonlySet<Role>) =>
+const hasInstrument = (roles: ReadonlySet<BookRole>) =>
   (["type", "symbol", "name", "strike", "underlying"] as const).some((role) => roles.has(role));
 const isBook = ({ roles }: Pick<Table, "roles">) => hasQuantity(roles) && hasInstrument(roles);
 const isBookByAmount = ({ roles }: Table) =>
   roles.has("amount") && hasInstrument(roles) && (roles.has("mark") || roles.has("strike"));
 
 /** The roles that a row names, if it heads a table of any kind. */
-function headerRoles(rows: Range, row: number): Set<Role> | undefined {
+function headerRoles(rows: Range, row: number): Set<BookRole> | undefined {
   const cells = rows[row];
-  if (!isWords(cells) || filled(cells).length < 2) return undefined;
-  const named = filled(cells)
-    .map(rolesOf)
-    .filter(({ length }) => length > 0);
+  if (cells.some(isNumber) || filled(cells).length < 2) return undefined;
+  const named = cells.map(rolesOf).filter(({ length }) => length > 0);
   const roles = new Set(named.flat().map(({ key }) => key));
   if (named.length > 1 && isBook({ roles })) return roles;
   if (hasTag(cells, /^header$/i)) return roles;
@@ -65,10 +58,8 @@ function tablesIn(rows: Range): Table[] {
   let opened = "";
   rows.forEach((cells, row) => {
     const last = tables.at(-1);
-    if (
-      ENVELOPE.test(String(cells[0])) &&
-      (last?.isTagged !== false || opened !== "" || cells[0] === "BOF")
-    ) {
+    const mayBeFlex = last?.isTagged !== false || opened !== "" || cells[0] === "BOF";
+    if (mayBeFlex && ENVELOPE.test(String(cells[0]))) {
       opened = String(cells[1]);
       return;
     }
@@ -87,7 +78,7 @@ function tablesIn(rows: Range): Table[] {
 }
 
 function refuseHeaders(tables: readonly Table[], where: Where): never {
-  const nearest = tables.toSorted((a, b) => b.roles.size - a.roles.size).at(0)?.roles ?? new Set<Role>();
+  const nearest = tables.toSorted((a, b) => b.roles.size - a.roles.size).at(0)?.roles ?? new Set<BookRole>();
   const headers = [
     ...(hasQuantity(nearest) ? [] : [["quantity"]]),
     ...(hasInstrument(nearest) ? [] : [["type", "symbol"]]),
@@ -95,8 +86,8 @@ function refuseHeaders(tables: readonly Table[], where: Where): never {
   throw refusal("missing-headers", where, { headers });
 }
 
-/** `passedOver` are the header rows of other tables with quantities, where no title says which holds the positions. */
-export function sectionsOf(rows: Range, where: Where): { sections: Section[]; passedOver: number[] } {
+/** The rows of each table of positions. `typed` is the range before it was tidied. */
+export function sectionsOf(rows: Range, typed: Range, where: Where) {
   const tables = tablesIn(rows);
   const books = tables.filter(tables.some(isBook) ? isBook : isBookByAmount);
   if (books.length === 0) refuseHeaders(tables, where);
@@ -114,14 +105,14 @@ export function sectionsOf(rows: Range, where: Where): { sections: Section[]; pa
       ? titled
       : books.filter((table) => titled.includes(table) || !isEvents(table));
   if (held.length === 0) throw refusal("no-open-positions", where);
-  return {
-    sections: held.map(({ headerRow, body }) => ({
-      headerRow,
-      body,
-      columns: columnsOf(rows, headerRow, body, where),
-    })),
-    passedOver: books
-      .filter((table) => titled.length === 0 && !held.includes(table) && !EVENTS_TITLE.test(table.title))
-      .map(({ headerRow }) => headerRow + 1),
-  };
+  const sections = held.map(({ headerRow, body }) => {
+    const columns = columnsOf(rows, headerRow, body, where);
+    return body.map((index) => new Row(columns, index, rows[index], typed[index], where));
+  });
+  // Where no title says which table holds the positions, the choice is a guess.
+  const passedOver = books
+    .filter((table) => titled.length === 0 && !held.includes(table) && !EVENTS_TITLE.test(table.title))
+    .map(({ headerRow }) => headerRow + 1);
+  const warnings = passedOver.length > 0 ? [finding("events-passed-over", where, { rows: passedOver })] : [];
+  return { sections, warnings };
 }

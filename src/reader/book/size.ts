@@ -1,9 +1,9 @@
 /** How much of it a row holds: its signed quantity, and the units in one contract. */
 import { refusal } from "../../findings/error";
 import type { Cell } from "../cells/range";
-import { isMissing, parseNumber, readNumber, readPositive } from "../cells/values";
+import { isMissing, readNumber, readPositive } from "../cells/values";
 import { CLOSED_WORD } from "../vocabulary/books";
-import type { Role } from "./columns";
+import type { BookRole } from "./columns";
 import type { Row } from "./row";
 import { parseAmount, parseSide, parseSided, sideInType } from "./words";
 
@@ -14,7 +14,7 @@ const STALE_SHARE = 0.02;
 const LEAST_TELLING_TRADE = 0.2;
 const SIGNS = new Map(Object.entries({ "1": 1, "+": 1, "-1": -1 }));
 
-function count(row: Row, role: Role): number {
+function count(row: Row, role: BookRole): number {
   const typed = row.asTyped(role);
   const cell = role === "quantity" && isMissing(typed) ? typed : row.cell(role);
   return parseAmount(cell) ?? readNumber(cell, row.place(role));
@@ -82,8 +82,6 @@ export function brokersPrice(row: Row, units: number, isUsContract: boolean): nu
   if (!valued || !Number.isFinite(valued)) return mark;
   return mark === undefined || (isUsContract && isLastTrade(row)) ? valued : mark;
 }
-
-export const isMarkedAtZero = (row: Row) => parseNumber(row.asTyped("mark")) === 0;
 
 export function statedMultiplier(row: Row): number | undefined {
   const cell = row.cell("multiplier");

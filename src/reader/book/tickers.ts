@@ -15,7 +15,7 @@ export interface ListedOption extends Omit<OptionSymbol, "root" | "date"> {
   readonly isUs: boolean;
 }
 
-const BROKER_SYMBOLS = BROKERS.flatMap(({ symbols = [] }) => symbols);
+const BROKER_SYMBOLS = BROKERS.flatMap(({ symbols = [] }) => symbols.map((each) => new RegExp(each)));
 /** AAPL, BRK.B, BRK B, $SPX, VOD.L, SPY US Equity, AAPL:xnas, 0700.HK and the future /ESZ5. */
 const TICKER =
   /^(?:[$^.]?[A-Z]{1,6}(?:[./-][A-Z]{1,3}| [A-Z])?(?: [A-Z]{2})??(?:(?: US)? (?:Equity|Index)|:[a-z]{4})?|\d{4,6}\.[A-Z]{1,2}|\/[A-Z\d]{1,7}(?::[A-Z]+)?)$/;
@@ -69,9 +69,6 @@ export function listedOption(cell: Cell | undefined, style: DateStyle): ListedOp
   if (own) return own;
   const symbol = parseSymbol(text, style);
   if (!symbol || NOT_A_ROOT.test(symbol.root)) return undefined;
-  return {
-    ...symbol,
-    root: text.startsWith("/") ? `/${symbol.root}` : symbol.root,
-    isUs: !NOT_US_SYMBOL.test(text),
-  };
+  const root = text.startsWith("/") ? `/${symbol.root}` : symbol.root;
+  return { ...symbol, root, isUs: !NOT_US_SYMBOL.test(text) };
 }

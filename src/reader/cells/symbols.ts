@@ -27,12 +27,8 @@ const TYPE = "(call|put|ce|pe|c|p)";
 const TYPE_THEN_STRIKE = new RegExp(`(?<![a-z])${TYPE}[ |_-]?${STRIKE}`);
 const STRIKE_THEN_TYPE = new RegExp(`(?<![a-z\\d.])${STRIKE}[ |_-]?${TYPE}(?![a-z\\d])`);
 
-function symbolOf(
-  root: string,
-  date: Instant | undefined,
-  type: OptionType | undefined,
-  strike: number,
-): OptionSymbol | undefined {
+function symbolOf(root: string, date: Instant | undefined, typeWord: string, strike: number) {
+  const type = parseOptionType(typeWord);
   return date && type && strike > 0 ? { root, date, type, strike } : undefined;
 }
 
@@ -49,7 +45,7 @@ function parseDescription(text: string, style: DateStyle): OptionSymbol | undefi
   const before = TYPE_THEN_STRIKE.exec(rest);
   const [type, strike] = after ? [after[2], after[1]] : [before?.[1], before?.[2]];
   if (!type || !strike) return undefined;
-  return symbolOf(root.toUpperCase(), found.date, parseOptionType(type), Number(strike.replaceAll(",", "")));
+  return symbolOf(root.toUpperCase(), found.date, type, Number(strike.replaceAll(",", "")));
 }
 
 /** A chain's symbols come expiry by expiry. */
@@ -67,12 +63,8 @@ export function parseSymbol(cell: Cell | undefined, style: DateStyle = {}): Opti
   let match = OCC.exec(text);
   if (match) {
     const [, root, digits, type, strike] = match;
-    return symbolOf(
-      root,
-      dateInDigits(digits),
-      parseOptionType(type),
-      Number(strike) / (/^\d{8}$/.test(strike) ? 1000 : 1),
-    );
+    const perUnit = /^\d{8}$/.test(strike) ? 1000 : 1;
+    return symbolOf(root, dateInDigits(digits), type, Number(strike) / perUnit);
   }
   if ((match = LETTERED.exec(text))) {
     const [, root, year, day, letter, strike] = match;
@@ -81,7 +73,7 @@ export function parseSymbol(cell: Cell | undefined, style: DateStyle = {}): Opti
   }
   for (const pattern of VENDOR_SYMBOLS) {
     const { root, year, month, day, type, strike } = pattern.exec(text)?.groups ?? {};
-    if (root) return symbolOf(root, dateOf(year, month, day), parseOptionType(type), Number(strike));
+    if (root) return symbolOf(root, dateOf(year, month, day), type, Number(strike));
   }
   return parseDescription(text.toLowerCase(), style);
 }
