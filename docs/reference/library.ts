@@ -11,19 +11,33 @@ import type { Argument, Range } from "../reader/cells/range";
 import { formula, type Given } from "./formula";
 `;
 
+/** Runs of parameters that several formulas share. Each may use those before it. */
+const SHARED = {
+  Tail: "dividends?: Argument, type?: Argument, options?: Argument",
+  OnMarket: "market: Given, spot: Argument, strike: Given, expiry: Given, rate?: Argument, ...Tail",
+  OnTerms: "spot: Given, strike: Given, expiry: Given, rate: Given, ...Tail",
+  Book: "market: Given, spot: Argument, positions: Range",
+  Carry: "rate?: Argument, dividends?: Argument, options?: Argument",
+};
+
 function declaration(name: FormulaName): string {
   const { summary, parameters, outputs, makesHandle } = CATALOG[name];
   const types = parameters.map((parameter, place) => {
     if (parameter.optional) return `${parameter.name}${place < leastArguments(name) ? "" : "?"}: Argument`;
     return `${parameter.name}: ${parameter.isTable ? "Range" : "Given"}`;
   });
+  const tuple = Object.entries(SHARED).reduce(
+    (text, [alias, run]) => text.replace(run, `...${alias}`),
+    types.join(", "),
+  );
   const result = makesHandle ? "string" : typeof outputs.value.description === "object" ? "Table" : "Result";
   const lines = [summary, ...parameters.map((parameter) => `@param ${parameter.name} ${parameter.help}`)];
   return `/**\n${lines.map((line) => ` * ${line}\n`).join("")} */
-export const ${name} = formula<[${types.join(", ")}], ${result}>("${name}");\n`;
+export const ${name} = formula<[${tuple}], ${result}>("${name}");\n`;
 }
 
 export async function librarySource(): Promise<string> {
-  const source = [HEAD, ...FORMULA_NAMES.map(declaration)].join("\n");
+  const aliases = Object.entries(SHARED).map(([alias, run]) => `type ${alias} = [${run}];\n`);
+  const source = [HEAD, aliases.join(""), ...FORMULA_NAMES.map(declaration)].join("\n");
   return format(source, { ...(await resolveConfig(LIBRARY_FILE)), parser: "typescript" });
 }

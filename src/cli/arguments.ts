@@ -10,17 +10,29 @@ import { parseNumeral } from "../reader/cells/numerals";
 import type { Argument, Cell, Range } from "../reader/cells/range";
 import { tidy } from "../reader/cells/tidy";
 import { isMoney, isRange, parseNumber } from "../reader/cells/values";
-import { originAt } from "../text/address";
+import { originAt, parseBlock, splitSheet, unquoteSheet, type Block } from "../text/address";
+import { checkLineCount, expiryNote } from "../text/chain-file";
 import { decodeText } from "../text/decode";
 import { splitDelimited } from "../text/delimited";
-import { expiryNote } from "../text/named-expiry";
-import { checkLineCount } from "../text/sample";
-import { cut, parseReference } from "./reference";
 import { readSheet } from "./workbook-file";
 
 const FILE = /^(.+?\.(?:csv|tsv|dat|txt|xlsx|xlsm|xls|xlsb|ods))(?:#(.+))?$/is;
 const PLAIN_NUMBER = /^[-+]?(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?$/i;
 const MOST_MEGABYTES = 256;
+
+/** What follows the # in book.xlsx#Sheet!A1:K40: a sheet, some cells, or both. */
+function parseReference(fragment: string | undefined, where: Where): { sheet?: string; area?: Block } {
+  if (fragment === undefined) return {};
+  // A sheet may be named Q1, and no sheet's name has a colon.
+  if (!/[!:]/.test(fragment)) return { sheet: unquoteSheet(fragment) };
+  const { sheet, cells } = splitSheet(fragment);
+  const area = parseBlock(cells);
+  if (!area) throw refusal("not-an-area", where, { given: fragment });
+  return { sheet, area };
+}
+
+const cut = (rows: Range, { startRow, startColumn, endRow, endColumn }: Block) =>
+  rows.slice(startRow, endRow + 1).map((cells) => cells.slice(startColumn, endColumn + 1));
 
 async function readBytes(file: string, where: Where): Promise<Buffer> {
   try {
@@ -42,9 +54,9 @@ function rectangular(rows: Range): Range {
 const CODE = /^(?:0\d+|\d+e\d+|\d{16,})$/i;
 
 /**
- * A name such as 00123 or 123E4 stays as typed. Where a number is wanted, it is read as one all the same. In a book
- * so do +1, whose sign a side may contradict, and 0, since a mark or a beta of 0 is no blank. Where a yield may
- * stand, money keeps its sign.
+ * Restores what is lost when text becomes a number. A code such as 00123 or 123E4 stays as typed, and is still read
+ * as a number where one is wanted. In a book so do +1, whose sign may contradict the side, and 0, since a mark or a
+ * beta of 0 is not a blank. Where a yield may stand, a cash amount keeps its currency sign.
  */
 function withCodes(rows: Range, typed: Range, isBook: boolean, hasYields: boolean): Range {
   const kept = (cell: Cell, given: Cell) => {
@@ -77,19 +89,15 @@ async function readRangeFile(file: string, fragment: string | undefined, paramet
   const { cells, delimiter, sheetName } = isZip
     ? { ...(await readSheet(bytes, sheet, where)), delimiter: "" }
     : { ...readText(bytes, isChain && !area, where), sheetName: "" };
-  const own = cut(cells, area);
+  const own = area ? cut(cells, area) : cells;
   const isBook = parameter === "positions" || (isChain && isMarkets(own));
   const selected = isChain && !isBook ? [...own, ...expiryNote(own, [sheetName, path.basename(file)])] : own;
   // Semicolons part the columns where commas mark the decimals.
   const tidied = attempt(() => tidy(selected, where, delimiter === ";"));
   if (tidied instanceof Error) throw locatedError(tidied, { [where]: area && originAt({ block: area }) });
   const { rows, currencies } = tidied;
-  if (
-    rows.length === 0 &&
-    selected.every((row) => row.every((cell) => String(cell ?? "").trim() === "")) &&
-    !area
-  )
-    throw refusal("empty-file", where);
+  const isEmpty = (row: Range[number]) => row.every((cell) => String(cell ?? "").trim() === "");
+  if (rows.length === 0 && !area && selected.every(isEmpty)) throw refusal("empty-file", where);
   const hasYields = parameter === "dividends" || (isChain && isBook);
   // The formula must see mixed currency signs, to refuse them.
   if (currencies.size > 1) return rectangular(selected);
@@ -113,14 +121,14 @@ export async function readArgument(word: string, parameter: string): Promise<Arg
   return file ? readRangeFile(file[1], file[2], parameter) : word;
 }
 
+/** What a file in a table of markets is read as, by the header of its column. */
+const PARAMETERS = Object.entries({ rate: /^(?:interest )?rates?$/i, dividends: /^div[\w ]*$/i });
+
 /**
  * The files that the cells of a table of markets name, by those cells' text. `word` named the table. Each is looked
  * for beside it, and then in the working folder.
  */
-export async function readAttachments(
-  word: string,
-  table: Argument,
-): Promise<{ files: Map<string, Range>; paths: string[] }> {
+export async function readAttachments(word: string, table: Argument) {
   const paths: string[] = [];
   const files = new Map<string, Range>();
   if (!isRange(table) || !isMarkets(table)) return { files, paths };
@@ -131,11 +139,7 @@ export async function readAttachments(
       if (!name || files.has(name)) continue;
       const beside = path.resolve(folder, file);
       const heads = (header: RegExp) => table.some((row) => header.test(String(row[column])));
-      const parameter = heads(/^(?:interest )?rates?$/i)
-        ? "rate"
-        : heads(/^div[\w ]*$/i)
-          ? "dividends"
-          : "market";
+      const parameter = PARAMETERS.find(([, header]) => heads(header))?.[0] ?? "market";
       const found = existsSync(beside) ? beside : file;
       paths.push(found);
       files.set(name, await readRangeFile(found, fragment, parameter));

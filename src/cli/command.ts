@@ -4,17 +4,16 @@ import { describeFinding } from "../findings/describe";
 import { refusal, toAmerboundError, type ErrorKind } from "../findings/error";
 import { NOWHERE, type Finding } from "../findings/finding";
 import { nearest } from "../findings/nearest";
-import type { Origins } from "../findings/origins";
 import { byParameter, CATALOG, FORMULA_NAMES, type FormulaName } from "../formulas/catalog";
 import type { AnyResult } from "../formulas/job";
+import type { Control } from "../pool/protocol";
 import { run } from "../pool/run";
-import type { Argument, Range } from "../reader/cells/range";
+import type { Argument } from "../reader/cells/range";
 import { onRedis } from "../remote";
 import { fileIn, originIn, readArgument, readAttachments } from "./arguments";
 import { formulaHelp, generalHelp } from "./help";
 import { resultWriter, toCsv, toJson } from "./output";
-import { progressLine } from "./progress";
-import { interruptible, writeLine, type Terminal } from "./terminal";
+import { interruptible, progressLine, writeLine, type Terminal } from "./terminal";
 import { work } from "./worker";
 
 const FLAGS = ["--json", "--out", "--redis", "--cores", "--help", "--version"];
@@ -26,16 +25,8 @@ const EXIT_STATUS: Readonly<Record<ErrorKind, number>> = {
   cancelled: 130,
 };
 
-interface Words {
-  readonly flags: ReadonlySet<string>;
-  readonly positional: readonly string[];
-  readonly out?: string;
-  readonly redis?: string;
-  readonly cores?: string;
-}
-
 /** A single dash starts a negative number, not a flag, so Node's own parser will not do. */
-function splitWords(words: readonly string[]): Words {
+function splitWords(words: readonly string[]) {
   const end = words.includes("--") ? words.indexOf("--") : words.length;
   const spelled = words
     .slice(0, end)
@@ -53,9 +44,7 @@ function splitWords(words: readonly string[]): Words {
     throw refusal("url-without-flag", NOWHERE);
   const flags = new Set(spelled.filter((word) => word.startsWith("--")));
   const unknown = [...flags].find((flag) => !FLAGS.includes(flag));
-  if (unknown) {
-    throw refusal("unknown-flag", NOWHERE, { flag: unknown, flags: FLAGS });
-  }
+  if (unknown) throw refusal("unknown-flag", NOWHERE, { flag: unknown, flags: FLAGS });
   const positional = [...spelled.filter((word) => !flags.has(word)), ...words.slice(end + 1)];
   return { flags, positional, out, redis, cores };
 }
@@ -66,30 +55,15 @@ function readFormulaName(word: string): FormulaName {
   throw refusal("unknown-formula", NOWHERE, { word, nearest: nearest(word.toUpperCase(), FORMULA_NAMES) });
 }
 
-async function runWatched(
-  formula: FormulaName,
-  args: readonly Argument[],
-  files: ReadonlyMap<string, Range>,
-  origins: Origins,
-  redis: string | undefined,
-  terminal: Terminal,
-): Promise<AnyResult> {
-  const progress = progressLine(formula, terminal.stderr);
+/** Shows a call's progress and warnings, and lets Ctrl-C cancel it. */
+async function watched(label: string, terminal: Terminal, call: (control: Control) => Promise<AnyResult>) {
+  const { show: onProgress, clear } = progressLine(label, terminal.stderr);
   const warnings: Finding[] = [];
   const onWarning = (warning: Finding) => void warnings.push(warning);
   try {
-    return await interruptible(terminal, ["SIGINT"], (signal) =>
-      run(
-        formula,
-        args,
-        { signal, onProgress: progress.show, onWarning, origins },
-        "iso",
-        files,
-        onRedis(redis),
-      ),
-    );
+    return await interruptible(terminal, ["SIGINT"], (signal) => call({ signal, onProgress, onWarning }));
   } finally {
-    progress.clear();
+    clear();
     for (const warning of warnings) writeLine(`warning: ${describeFinding(warning)}`, terminal);
   }
 }
@@ -111,18 +85,17 @@ async function outputOf(words: readonly string[], terminal: Terminal): Promise<I
   if (cores !== undefined) throw refusal("cores-without-worker", "--cores");
   if (first === undefined) throw refusal("no-formula", NOWHERE, { formulas: FORMULA_NAMES });
   const formula = readFormulaName(first);
+  const { parameters } = CATALOG[formula];
   const args: Argument[] = [];
   for (const [index, word] of rest.entries())
-    args.push(await readArgument(word, CATALOG[formula].parameters[index]?.name ?? `argument ${index + 1}`));
-  const { files, paths } = await readAttachments(
-    rest[0],
-    CATALOG[formula].parameters[0].takesMarkets && args[0],
-  );
+    args.push(await readArgument(word, parameters[index]?.name ?? `argument ${index + 1}`));
+  const { files, paths } = await readAttachments(rest[0], parameters[0].takesMarkets && args[0]);
   const inputs = [...rest.flatMap((word) => fileIn(word) ?? []), ...paths];
   const write =
     out === undefined ? undefined : await resultWriter(out, flags.has("--json"), inputs, terminal);
   const origins = byParameter(formula, rest.map(originIn));
-  const result = await runWatched(formula, args, files, origins, redis, terminal);
+  const surroundings = { dates: "iso", origins, files, elsewhere: onRedis(redis) } as const;
+  const result = await watched(formula, terminal, (control) => run(formula, args, control, surroundings));
   if (!write) return flags.has("--json") ? toJson(result) : toCsv(result);
   await write(result, formula);
   return [];

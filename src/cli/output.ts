@@ -1,6 +1,5 @@
 /** A result as text, or in a file. */
-import { constants } from "node:fs";
-import { access, stat } from "node:fs/promises";
+import { access, constants, stat } from "node:fs/promises";
 import path from "node:path";
 import Papa from "papaparse";
 import { refusal } from "../findings/error";

@@ -1,6 +1,6 @@
 /** Writes a file whole or not at all. The content comes in pieces, which the packages for this do not take. */
 import { randomUUID } from "node:crypto";
-import { chmod, chown, open, realpath, rename, rm, stat, writeFile } from "node:fs/promises";
+import { chmod, chown, realpath, rename, rm, stat, writeFile } from "node:fs/promises";
 import path from "node:path";
 
 type Content = Iterable<string> | Uint8Array;
@@ -15,13 +15,7 @@ export async function replaceFile(file: string, content: Content, signal: AbortS
 
   const draft = path.join(path.dirname(target), `.amerbound-${randomUUID()}.tmp`);
   try {
-    const handle = await open(draft, "wx", old?.mode);
-    try {
-      await writeFile(handle, content, { signal });
-      await handle.sync();
-    } finally {
-      await handle.close();
-    }
+    await writeFile(draft, content, { flag: "wx", mode: old?.mode, flush: true, signal });
     if (old) {
       // Not every user, nor every kind of disk, allows these.
       await chown(draft, old.uid, old.gid).catch(() => {});

@@ -1,8 +1,7 @@
 /** `amerbound worker`: serves work from a Redis until it is stopped. */
 import { availableParallelism } from "node:os";
 import { refusal } from "../findings/error";
-import { serve } from "../remote";
-import { writeLine, type Terminal } from "./terminal";
+import { interruptible, writeLine, type Terminal } from "./terminal";
 
 const MOST_CORES = 1024;
 
@@ -14,21 +13,12 @@ function readCores(word: string | undefined): number {
 
 export async function work(url: string, coresWord: string | undefined, terminal: Terminal): Promise<void> {
   const cores = readCores(coresWord);
-  const controller = new AbortController();
-  const stop = () => controller.abort();
   const log = (message: string) => writeLine(`${new Date().toISOString()} ${message}`, terminal);
-  terminal.once("SIGINT", stop);
-  terminal.once("SIGTERM", stop);
-  try {
-    await serve(url, {
-      cores,
-      signal: controller.signal,
-      onReady: (server, version) =>
-        log(`amerbound ${version} serves ${server} on ${cores} core${cores === 1 ? "" : "s"}.`),
-      onError: ({ message }) => log(message),
-    });
-  } finally {
-    terminal.off("SIGINT", stop);
-    terminal.off("SIGTERM", stop);
-  }
+  const onReady = (server: string, version: string) =>
+    log(`amerbound ${version} serves ${server} on ${cores} core${cores === 1 ? "" : "s"}.`);
+  await interruptible(terminal, ["SIGINT", "SIGTERM"], async (signal) => {
+    // BullMQ and the Redis client are slow to load, and no other use of the command should wait for them.
+    const { serve } = await import("../remote/worker");
+    await serve(url, { cores, signal, onReady, onError: ({ message }) => log(message) });
+  });
 }

@@ -1,6 +1,6 @@
 /** A formula as a function. An argument is a value or an array of rows of cells, and null or undefined omits it. */
 import type { FormulaName } from "../formulas/catalog";
-import type { AnyResult, Table } from "../formulas/job";
+import type { Table } from "../formulas/job";
 import type { Control } from "../pool/protocol";
 import { run } from "../pool/run";
 import type { Argument } from "../reader/cells/range";
@@ -28,14 +28,10 @@ export interface Formula<Args extends Argument[], Output> extends Callable<Args,
 }
 
 /** @internal */
-export function formula<Args extends Argument[], Output extends AnyResult>(
-  name: FormulaName,
-): Formula<Args, Output> {
-  const controlled = (control: Control) =>
-    ((...args: Argument[]) =>
-      run(name, args, control, undefined, undefined, onRedis(control.redis))) as unknown as Callable<
-      Args,
-      Output
-    >;
+export function formula<Args extends Argument[], Output>(name: FormulaName): Formula<Args, Output> {
+  const controlled = (control: Control) => {
+    const call = (...args: Args) => run(name, args, control, { elsewhere: onRedis(control.redis) });
+    return call as Callable<Args, Output>;
+  };
   return Object.assign(controlled({}), { with: controlled });
 }

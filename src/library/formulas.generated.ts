@@ -3,6 +3,12 @@ import type { Result, Table } from "../formulas/job";
 import type { Argument, Range } from "../reader/cells/range";
 import { formula, type Given } from "./formula";
 
+type Tail = [dividends?: Argument, type?: Argument, options?: Argument];
+type OnMarket = [market: Given, spot: Argument, strike: Given, expiry: Given, rate?: Argument, ...Tail];
+type OnTerms = [spot: Given, strike: Given, expiry: Given, rate: Given, ...Tail];
+type Book = [market: Given, spot: Argument, positions: Range];
+type Carry = [rate?: Argument, dividends?: Argument, options?: Argument];
+
 /**
  * The most that an American option can be worth without arbitrage, with the hedge that enforces it.
  * @param market A range of option quotes (a grid, a list or a board), a handle from AMERMARKET, or one flat implied volatility.
@@ -15,20 +21,7 @@ import { formula, type Given } from "./formula";
  * @param options Text such as "asof=2025-03-14; output=detail", or a two-column range of keys and values.
  * @param held A table of the positions already owned, such as an earlier order.
  */
-export const AMERBOUND = formula<
-  [
-    market: Given,
-    spot: Argument,
-    strike: Given,
-    expiry: Given,
-    rate?: Argument,
-    dividends?: Argument,
-    type?: Argument,
-    options?: Argument,
-    held?: Argument,
-  ],
-  Result
->("AMERBOUND");
+export const AMERBOUND = formula<[...OnMarket, held?: Argument], Result>("AMERBOUND");
 
 /**
  * The no-arbitrage ceiling of an American claim with any grid of discounted payoffs.
@@ -52,19 +45,7 @@ export const AMERCLAIM = formula<[market: Range, spot: Given, payoffs: Range, op
  * @param type "put" (the default) or "call", or a range of them.
  * @param options Text such as "asof=2025-03-14; output=detail", or a two-column range of keys and values.
  */
-export const AMERIV = formula<
-  [
-    price: Given,
-    spot: Given,
-    strike: Given,
-    expiry: Given,
-    rate: Given,
-    dividends?: Argument,
-    type?: Argument,
-    options?: Argument,
-  ],
-  Result
->("AMERIV");
+export const AMERIV = formula<[price: Given, ...OnTerms], Result>("AMERIV");
 
 /**
  * A tight lower bound on an American option in the Black-Scholes model, with its exercise rule.
@@ -77,19 +58,7 @@ export const AMERIV = formula<
  * @param type "put" (the default) or "call", or a range of them.
  * @param options Text such as "asof=2025-03-14; output=detail", or a two-column range of keys and values.
  */
-export const AMERLOWER = formula<
-  [
-    market: Given,
-    spot: Argument,
-    strike: Given,
-    expiry: Given,
-    rate?: Argument,
-    dividends?: Argument,
-    type?: Argument,
-    options?: Argument,
-  ],
-  Result
->("AMERLOWER");
+export const AMERLOWER = formula<[...OnMarket], Result>("AMERLOWER");
 
 /**
  * Reads a market once, and gives a short handle that other formulas take in place of its range.
@@ -112,10 +81,7 @@ export const AMERMARKET = formula<
  * @param dividends A yield, or a table of dates with a yield or amount column. Omitted: the range's forwards, else put-call parity, else none.
  * @param options Text such as "asof=2025-03-14; output=detail", or a two-column range of keys and values.
  */
-export const AMERQUOTES = formula<
-  [market: Given, spot?: Argument, rate?: Argument, dividends?: Argument, options?: Argument],
-  Table
->("AMERQUOTES");
+export const AMERQUOTES = formula<[market: Given, spot?: Argument, ...Carry], Table>("AMERQUOTES");
 
 /**
  * A ceiling on an American option from a limit on the quadratic variation of the price.
@@ -128,19 +94,7 @@ export const AMERQUOTES = formula<
  * @param type "put" (the default) or "call", or a range of them.
  * @param options Text such as "asof=2025-03-14; output=detail", or a two-column range of keys and values.
  */
-export const AMERQVBOUND = formula<
-  [
-    variation: Given,
-    spot: Given,
-    strike: Given,
-    expiry: Given,
-    rate: Given,
-    dividends?: Argument,
-    type?: Argument,
-    options?: Argument,
-  ],
-  Result
->("AMERQVBOUND");
+export const AMERQVBOUND = formula<[variation: Given, ...OnTerms], Result>("AMERQVBOUND");
 
 /**
  * Each position's value, volatility and greeks, and whether to exercise it today.
@@ -151,17 +105,7 @@ export const AMERQVBOUND = formula<
  * @param dividends A yield, or a table of dates with a yield or amount column. Omitted: the range's forwards, else put-call parity, else none.
  * @param options Text such as "asof=2025-03-14; output=detail", or a two-column range of keys and values.
  */
-export const AMERRISK = formula<
-  [
-    market: Given,
-    spot: Argument,
-    positions: Range,
-    rate?: Argument,
-    dividends?: Argument,
-    options?: Argument,
-  ],
-  Table
->("AMERRISK");
+export const AMERRISK = formula<[...Book, ...Carry], Table>("AMERRISK");
 
 /**
  * The errors of a delta-gamma hedge and of the robust hedges, simulated in a Heston world.
@@ -174,19 +118,7 @@ export const AMERRISK = formula<
  * @param type "put" (the default) or "call", or a range of them.
  * @param options Text such as "asof=2025-03-14; output=detail", or a two-column range of keys and values.
  */
-export const AMERSIMULATE = formula<
-  [
-    heston: Range,
-    spot: Given,
-    strike: Given,
-    expiry: Given,
-    rate: Given,
-    dividends?: Argument,
-    type?: Argument,
-    options?: Argument,
-  ],
-  Table
->("AMERSIMULATE");
+export const AMERSIMULATE = formula<[heston: Range, ...OnTerms], Table>("AMERSIMULATE");
 
 /**
  * The profit and loss of a book of options under scenarios.
@@ -198,18 +130,7 @@ export const AMERSIMULATE = formula<
  * @param dividends A yield, or a table of dates with a yield or amount column. Omitted: the range's forwards, else put-call parity, else none.
  * @param options Text such as "asof=2025-03-14; output=detail", or a two-column range of keys and values.
  */
-export const AMERSTRESS = formula<
-  [
-    market: Given,
-    spot: Argument,
-    positions: Range,
-    scenarios: Range,
-    rate?: Argument,
-    dividends?: Argument,
-    options?: Argument,
-  ],
-  Table
->("AMERSTRESS");
+export const AMERSTRESS = formula<[...Book, scenarios: Range, ...Carry], Table>("AMERSTRESS");
 
 /**
  * The value and static hedge of an American option under your rule for how the smile moves.
@@ -223,17 +144,4 @@ export const AMERSTRESS = formula<
  * @param options Text such as "asof=2025-03-14; output=detail", or a two-column range of keys and values.
  * @param future A second market, or its handle: the smile that you expect after today.
  */
-export const REPLICATE = formula<
-  [
-    market: Given,
-    spot: Argument,
-    strike: Given,
-    expiry: Given,
-    rate?: Argument,
-    dividends?: Argument,
-    type?: Argument,
-    options?: Argument,
-    future?: Argument,
-  ],
-  Result
->("REPLICATE");
+export const REPLICATE = formula<[...OnMarket, future?: Argument], Result>("REPLICATE");

@@ -3,13 +3,12 @@ import { located, locatedError, type Origins } from "../findings/origins";
 import { namedArguments, refuseMissing } from "../formulas/call";
 import { CATALOG } from "../formulas/catalog";
 import type { Answer, Job } from "../formulas/job";
-import { canonical, Handles } from "./handles";
+import { canonical, Handles, type Recover } from "./handles";
 import { SharedRanges } from "./shared-ranges";
 
 export interface Dispatch {
   perform(job: Job): Promise<Answer>;
-  /** Resolves once an unknown handle is known, and rejects if it will not be. */
-  recover(key: string, parameter: string): Promise<void>;
+  readonly recover: Recover;
   /** The calling cell. */
   readonly owner?: string;
   /** Set by a caller that goes on using a handle after its cell has a newer one. */
@@ -28,31 +27,25 @@ export class Dispatcher {
   readonly handles = new Handles();
   private readonly ranges = new SharedRanges();
 
-  async answer(given: Job, how: Dispatch): Promise<Answered> {
+  async answer(given: Job, { perform, recover, owner, holder, origins }: Dispatch): Promise<Answered> {
+    // Refuses arguments that are not cells, before any is searched for a handle.
     namedArguments(given);
-    const origins = () => (how.origins ? this.handles.originsOf(given, how.origins) : {});
+    const places = () => (origins ? this.handles.originsOf(given, origins) : {});
     try {
-      const { job, answer } = await this.perform(given, how, origins);
-      return { job, answer: located(answer, origins()) };
+      const expanded = await this.handles.expand(given, recover, holder);
+      if (!given.insight) refuseMissing(expanded);
+      const { makesHandle } = CATALOG[given.formula];
+      // The market is built on the very cells that the handle will hold, so that its first price finds it ready.
+      const args = makesHandle ? expanded.args.with(0, canonical(expanded.args[0])) : expanded.args;
+      const job = { ...expanded, args: await this.ranges.share(args) };
+      const answer = await perform(job);
+      const key = makesHandle && (await this.handles.keep(job, owner, places()));
+      return {
+        job,
+        answer: located(key ? { ...answer, value: `${answer.value} #${key}` } : answer, places()),
+      };
     } catch (error) {
-      throw locatedError(error, origins());
+      throw locatedError(error, places());
     }
-  }
-
-  private async perform(
-    given: Job,
-    { perform, recover, owner, holder }: Dispatch,
-    origins: () => Origins,
-  ): Promise<Answered> {
-    const expanded = await this.handles.expand(given, recover, holder);
-    if (!given.insight) refuseMissing(expanded);
-    const { makesHandle } = CATALOG[given.formula];
-    // The market is built on the very cells that the handle will hold, so that its first price finds it ready.
-    const args = makesHandle ? expanded.args.with(0, canonical(expanded.args[0])) : expanded.args;
-    const job = { ...expanded, args: await this.ranges.share(args) };
-    const answer = await perform(job);
-    if (!makesHandle) return { job, answer };
-    const key = await this.handles.keep(job, owner, origins());
-    return { job, answer: { ...answer, value: `${answer.value} #${key}` } };
   }
 }

@@ -15,12 +15,18 @@ import { digest, sealed } from "./digest";
 const DIGITS = 12;
 const HANDLE = new RegExp(`#([0-9a-f]{${DIGITS}})\\s*$`);
 
-/** About 25 boards of 20,000 quotes. */
+/** The limit on the cells that live handles hold: about 25 boards of 20,000 quotes. */
 const MOST_CELLS = 6_000_000;
-/** Of handles that their cell has replaced. Calls on one may still be on their way, and one cell may make two. */
+/**
+ * The limit for stale handles, whose cell has since made a newer one. They are cached a little longer, because a
+ * pending call may still name one, and because a formula with two AMERMARKET calls makes two handles in one cell.
+ */
 const MOST_REPLACED_CELLS = 1_000_000;
-/** What a handle costs beside its cells, so that small ones are limited too. */
+/** Each handle counts as this many cells more than it has, so that the limits also bound the number of small ones. */
 const OVERHEAD = 1000;
+
+/** Resolves once an unknown handle is known, and rejects if it will not be. */
+export type Recover = (key: string, parameter: string) => Promise<void>;
 
 interface Kept {
   readonly market: Range;
@@ -38,11 +44,8 @@ export function handleIn(argument: Argument): string | undefined {
 /** The texts of the handles in a table of markets, each once. */
 function handlesAmong(argument: Argument): string[] {
   if (isSingle(argument) || !isMarkets(argument)) return [];
-  return [
-    ...new Set(
-      toRange(argument).flatMap((cells) => cells.filter(handleIn).map((cell) => String(cell).trim())),
-    ),
-  ];
+  const handles = toRange(argument).flatMap((cells) => cells.filter(handleIn));
+  return [...new Set(handles.map((cell) => String(cell).trim()))];
 }
 
 /** Without padding, and with one kind of blank, so that Excel on the desktop and on the web make the same handle. */
@@ -52,13 +55,11 @@ export function canonical(argument: Argument): Range {
   return rows.length > 0 ? rows : [[null]];
 }
 
-/** One past the limit is kept alone. */
+/** A cache that drops the least recently used. A market larger than the limit is still kept, and evicts all the others. */
 function cacheOf(mostCells: number): LRUCache<string, Kept> {
+  const cells = (argument: Argument) => cellCount(toRange(argument));
   const sizeOf = ({ market, terms }: Kept) =>
-    [market, terms.rate, terms.dividends].reduce(
-      (cells: number, each) => cells + cellCount(toRange(each)),
-      OVERHEAD,
-    );
+    OVERHEAD + cells(market) + cells(terms.rate) + cells(terms.dividends);
   return new LRUCache({ maxSize: mostCells, sizeCalculation: (kept) => Math.min(sizeOf(kept), mostCells) });
 }
 
@@ -68,32 +69,22 @@ export class Handles {
   /** The latest handle of each cell. */
   private readonly owners = new LRUCache<string, string>({ max: MOST_CELLS / OVERHEAD });
 
-  /** The cells that are held. */
-  get size(): number {
-    return this.current.calculatedSize + this.replaced.calculatedSize;
-  }
-
   /**
    * Keeps the inputs of a job that makes a handle, and gives its digest. They must not be changed afterwards. The
    * handle that `owner` made before is soon dropped, so that a feed does not push other markets out.
    */
   async keep(job: Job, owner?: string, origins?: Origins): Promise<string> {
     const { market, spot = null, rate = null, dividends = null, options } = callOf(job).args;
-    const stated = Object.entries({
-      ...job.handles?.market?.options,
-      ...Object.fromEntries(statedOptions(options)),
-    });
+    const stated = { ...job.handles?.market?.options, ...Object.fromEntries(statedOptions(options)) };
     // An output would change the shape of every formula on the handle.
-    const inherited = stated.filter(([key]) => key !== "output").sort();
+    delete stated.output;
     const terms = {
       spot: canonical(spot),
       rate: canonical(rate),
       dividends: dividends === null ? null : canonical(dividends),
+      options: Object.fromEntries(Object.entries(stated).sort()),
     };
-    const kept = {
-      market: await sealed(canonical(market)),
-      terms: { ...terms, options: Object.fromEntries(inherited) },
-    };
+    const kept = { market: await sealed(canonical(market)), terms };
     const key = (await digest(kept)).slice(0, DIGITS);
     this.claim(key, { ...kept, origins }, owner);
     return key;
@@ -103,7 +94,7 @@ export class Handles {
     return this.current.has(key) || this.replaced.has(key);
   }
 
-  /** `given` are those of a job's own arguments. A handle puts its ranges' in place of the terms that it fills in. */
+  /** Where a job's ranges stand, for messages. An argument that a handle supplies stands where AMERMARKET read it. */
   originsOf({ formula, args }: Job, given: Origins): Origins {
     const of = (argument: Argument) => {
       const key = handleIn(argument) ?? "";
@@ -123,14 +114,10 @@ export class Handles {
   }
 
   /**
-   * The job with each handle's quotes in its place, or attached if it is in a table. `recover` is asked for an unknown one, and throws if it fails.
+   * The job with each handle's quotes in its place, or attached if it is in a table.
    * A `holder` keeps its latest handles from being dropped when their cells move on.
    */
-  async expand(
-    job: Job,
-    recover: (key: string, parameter: string) => Promise<void>,
-    holder?: string,
-  ): Promise<Job> {
+  async expand(job: Job, recover: Recover, holder?: string): Promise<Job> {
     const { parameters } = CATALOG[job.formula];
     const args = [...job.args];
     const handles: Record<string, HandleTerms> = {};

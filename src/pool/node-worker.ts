@@ -2,7 +2,5 @@
 import { parentPort } from "node:worker_threads";
 import { performer } from "./perform";
 
-parentPort?.on(
-  "message",
-  performer((reply) => parentPort?.postMessage(reply)),
-);
+const perform = performer((reply) => parentPort?.postMessage(reply));
+parentPort?.on("message", perform);

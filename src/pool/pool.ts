@@ -146,11 +146,8 @@ export class WorkerPool {
     const { ticket } = slot;
     this.release(slot);
     if (!ticket) return;
-    if (ticket.attempts < MOST_ATTEMPTS) {
-      this.queueOf(ticket).add(ticket);
-    } else {
-      ticket.reject(failure("internal", "worker-stopped", NOWHERE, { reason: cause }));
-    }
+    if (ticket.attempts < MOST_ATTEMPTS) this.queueOf(ticket).add(ticket);
+    else ticket.reject(failure("internal", "worker-stopped", NOWHERE, { reason: cause }));
     this.dispatch();
   }
 

@@ -2,6 +2,7 @@
 import { failure, type AmerboundError, type ErrorKind } from "../findings/error";
 import { NOWHERE, type Finding } from "../findings/finding";
 import type { Answer, Progress } from "../formulas/job";
+import type { Range } from "../reader/cells/range";
 import type { Parcel } from "./range-cache";
 
 export type Reply =
@@ -16,12 +17,7 @@ export interface Thread {
   stop(): void;
 }
 
-export interface ThreadEvents {
-  onReply(reply: Reply): void;
-  onDeath(cause: string): void;
-}
-
-export type Spawn = (events: ThreadEvents) => Thread;
+export type Spawn = (events: { onReply(reply: Reply): void; onDeath(cause: string): void }) => Thread;
 
 /** On Redis a call also tells how many workers serve it, and once it has a pace, the time that is left. */
 export interface CallProgress extends Progress {
@@ -48,3 +44,9 @@ export interface PoolControl extends Control {
 export function cancellation(): AmerboundError {
   return failure("cancelled", "cancelled", NOWHERE);
 }
+
+export const isCell = (cell: unknown) =>
+  cell == null || typeof cell === "number" || typeof cell === "string" || typeof cell === "boolean";
+
+export const isCells = (rows: unknown): rows is Range =>
+  Array.isArray(rows) && rows.every((row) => Array.isArray(row) && row.every(isCell));

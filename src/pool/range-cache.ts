@@ -20,7 +20,7 @@ export interface Parcel {
 
 export class RangeSender {
   private forget: string[] = [];
-  /** The size of each range that the worker has. One past the limit is held alone. */
+  /** The size of each range that the worker has. A range larger than the limit is still held, and evicts all the others. */
   private readonly held = new LRUCache<string, number>({
     maxSize: MOST_CELLS,
     sizeCalculation: (cells) => Math.min(Math.max(cells, 1), MOST_CELLS),
@@ -43,10 +43,6 @@ export class RangeSender {
 
 export class RangeReceiver {
   private readonly held = new Map<string, Range>();
-
-  get size(): number {
-    return this.held.size;
-  }
 
   open({ job, sealed, forget }: Parcel): Job {
     const args: Argument[] = [...job.args];

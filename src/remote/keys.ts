@@ -2,7 +2,7 @@
 import { createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
 import { extname, join } from "node:path";
-import type { ChainableCommander } from "ioredis";
+import type { ChainableCommander, Redis } from "ioredis";
 import { version } from "../../package.json";
 import type { Part } from "../formulas/job";
 
@@ -36,12 +36,13 @@ export const KEYS = {
 
 export const partId = (run: string, { index, count }: Part) => `${run}-${index}-${count}`;
 
-const QUEUE_KEYS = ["meta", "id", "events", "marker", "wait", "active", "delayed", "failed", "stalled"];
+/** BullMQ gives these no expiry, and makes a list anew whenever it has been empty. */
+const QUEUE_NAMES = ["meta", "id", "events", "marker", "wait", "active", "delayed", "failed", "stalled"];
+export const QUEUE_KEYS = QUEUE_NAMES.map(KEYS.queue);
 
-/** BullMQ gives its keys no expiry, and makes a list anew whenever it has been empty. */
-export function expiringQueue(commands: ChainableCommander): ChainableCommander {
-  return QUEUE_KEYS.reduce((all, name) => all.expire(KEYS.queue(name), KEEP_SECONDS), commands);
-}
+/** The commands that put off the expiry of each key. Each replies whether its key is there. */
+export const renewal = (redis: Redis, keys: readonly string[]) =>
+  redis.pipeline(keys.map((key) => ["expire", key, KEEP_SECONDS]));
 
 /** The replies, or the first error among them. */
 export async function send(commands: ChainableCommander): Promise<unknown[]> {

@@ -8,6 +8,7 @@ import { NOWHERE, type Finding } from "../findings/finding";
 import { WORDING, type Figures } from "../findings/wording";
 import { FORMULA_NAMES } from "../formulas/catalog";
 import { digest } from "../pool/digest";
+import { isCell, isCells } from "../pool/protocol";
 import type { Range } from "../reader/cells/range";
 import { VERSION } from "./keys";
 
@@ -24,10 +25,6 @@ export const decode = (bytes: Buffer): Promise<unknown> =>
     .then(deserialize)
     .catch(() => undefined);
 
-const isCell = (cell: unknown) =>
-  cell === null || ["number", "string", "boolean", "undefined"].includes(typeof cell);
-export const isCells = (rows: unknown): rows is Range =>
-  Array.isArray(rows) && rows.every((row) => Array.isArray(row) && row.every(isCell));
 export const isArgument = (argument: unknown) => isCell(argument) || isCells(argument);
 
 const hex = (digits: number) => z.string().check(z.regex(new RegExp(`^[0-9a-f]{${digits}}$`)));

@@ -15,11 +15,7 @@ const REPORT = z.object({
 });
 
 type Report = z.infer<typeof REPORT>;
-
-export interface Presence {
-  readonly workers: readonly Report[];
-  readonly otherVersions: readonly string[];
-}
+export type Presence = Awaited<ReturnType<typeof presence>>;
 
 const secondsOn = async (redis: Redis) => Number((await redis.time())[0]);
 
@@ -36,7 +32,7 @@ function readReport(text: string): Report | undefined {
   }
 }
 
-export async function presence(redis: Redis): Promise<Presence> {
+export async function presence(redis: Redis) {
   const [now, texts] = await Promise.all([secondsOn(redis), redis.hgetall(KEYS.workers)]);
   const present: Report[] = [];
   for (const [id, text] of Object.entries(texts)) {

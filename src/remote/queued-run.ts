@@ -7,8 +7,8 @@ import type { Redis } from "ioredis";
 import { failure, type AmerboundError } from "../findings/error";
 import { finding, NOWHERE } from "../findings/finding";
 import type { Answer, Part } from "../formulas/job";
-import { store, type Inputs } from "./inputs";
-import { expiringQueue, KEEP_SECONDS, KEYS, partId, PREFIX, QUEUE, send } from "./keys";
+import { store, type StoredCall } from "./inputs";
+import { KEEP_SECONDS, KEYS, partId, PREFIX, QUEUE, QUEUE_KEYS, renewal, send } from "./keys";
 import { ANSWER, damaged, decode, readFailure } from "./messages";
 
 const JOB_OPTIONS = { attempts: 3, backoff: 500, removeOnComplete: true, stackTraceLimit: 0 };
@@ -25,7 +25,7 @@ export class QueuedRun {
 
   constructor(
     private readonly redis: Redis,
-    private readonly inputs: Inputs,
+    private readonly inputs: StoredCall,
     parts: readonly Part[],
     private readonly width: number,
   ) {
@@ -84,9 +84,9 @@ export class QueuedRun {
 
     const isDue = renewedAt === undefined || performance.now() - renewedAt > RENEW_MS;
     if (isDue) this.renewedAt = performance.now();
-    const keys = [...(isDue ? this.missing : absent).map(KEYS.queue), KEYS.answers(inputs.run)];
-    const renewal = redis.pipeline(keys.map((key) => ["expire", key, KEEP_SECONDS]));
-    await send(expiringQueue(renewal).set(KEYS.width(inputs.run), this.width, "EX", KEEP_SECONDS));
+    const jobs = (isDue ? this.missing : absent).map(KEYS.queue);
+    const keys = [...jobs, KEYS.answers(inputs.run), ...QUEUE_KEYS];
+    await send(renewal(redis, keys).set(KEYS.width(inputs.run), this.width, "EX", KEEP_SECONDS));
   }
 
   /**
@@ -94,11 +94,10 @@ export class QueuedRun {
    * of a whole run, since its result may yet fail to be written.
    */
   async close(): Promise<void> {
-    const { redis, queue, missing } = this;
-    const { run } = this.inputs;
-    await redis.del(KEYS.call(run));
+    const { redis, queue, inputs, missing } = this;
+    await redis.del(KEYS.call(inputs.run));
     await Promise.all(missing.map((id) => queue.remove(id)));
-    await send(expiringQueue(redis.pipeline()));
+    await send(renewal(redis, QUEUE_KEYS));
     await queue.close();
   }
 

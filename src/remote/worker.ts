@@ -10,8 +10,8 @@ import { spawnNodeThread } from "../pool/node-thread";
 import { WorkerPool } from "../pool/pool";
 import { readAddress, type RedisAddress } from "./address";
 import { briefly, connect, explained, until } from "./connection";
-import { InputReader } from "./inputs";
-import { expiringQueue, KEEP_SECONDS, KEYS, partId, PREFIX, QUEUE, send, VERSION } from "./keys";
+import { jobReader } from "./inputs";
+import { KEEP_SECONDS, KEYS, partId, PREFIX, QUEUE, QUEUE_KEYS, renewal, send, VERSION } from "./keys";
 import { damaged, encode, failureText, PART } from "./messages";
 import { report, REPORT_MS } from "./presence";
 
@@ -34,67 +34,59 @@ interface InHand {
   share: number;
 }
 
-class PartServer {
-  readonly id = randomUUID();
-  private readonly inHand = new Set<InHand>();
-  private readonly pool: WorkerPool;
-  private readonly inputs: InputReader;
-
-  constructor(
-    private readonly redis: Redis,
-    private readonly address: RedisAddress,
-    private readonly service: Service,
-  ) {
-    this.pool = new WorkerPool(spawnNodeThread, service.cores);
-    this.inputs = new InputReader(redis);
-    service.signal.addEventListener("abort", () => this.inHand.forEach((part) => part.controller.abort()));
-  }
+function partServer(redis: Redis, address: RedisAddress, service: Service) {
+  const workerId = randomUUID();
+  const inHand = new Set<InHand>();
+  const pool = new WorkerPool(spawnNodeThread, service.cores);
+  const jobOf = jobReader(redis);
+  service.signal.addEventListener("abort", () => inHand.forEach((part) => part.controller.abort()));
 
   /** Reports to the clients, and stops the parts that are no longer wanted. */
-  async report(): Promise<void> {
-    const parts = [...this.inHand];
+  async function checkIn(): Promise<void> {
+    const parts = [...inHand];
     const shares = Object.fromEntries(parts.map(({ id, share }) => [id, share]));
-    await report(this.redis, this.id, { cores: this.service.cores, parts: shares });
-    for (const { run, controller } of parts)
-      if (!(await this.redis.exists(KEYS.call(run)))) controller.abort();
+    await report(redis, workerId, { cores: service.cores, parts: shares });
+    for (const { run, controller } of parts) if (!(await redis.exists(KEYS.call(run)))) controller.abort();
   }
 
   /** A part that ends with no answer is queued again by any client that still wants it. */
-  async process(queued: Queued, token?: string): Promise<void> {
+  async function take(queued: Queued, token?: string): Promise<void> {
     try {
-      await this.perform(queued.data);
+      await perform(queued.data);
     } catch (thrown) {
-      const error = explained(thrown, this.address);
+      const error = explained(thrown, address);
       if (error.kind !== "cancelled") {
-        this.service.onError(error);
+        service.onError(error);
         const isFinal = ["input", "solver"].includes(error.kind) || error.finding.code === "damaged-in-redis";
         throw new (isFinal ? UnrecoverableError : Error)(await failureText(error));
       }
-      if (!this.service.signal.aborted) return;
+      if (!service.signal.aborted) return;
       await queued.moveToWait(token);
       throw new WaitingError();
     }
   }
 
-  private async perform(data: unknown): Promise<void> {
+  async function perform(data: unknown): Promise<void> {
     const parsed = PART.safeParse(data);
     if (!parsed.success) throw damaged("part");
     const { run, ...part } = parsed.data;
-    const [job] = await Promise.all([this.inputs.jobOf(run), send(expiringQueue(this.redis.pipeline()))]);
+    const [job] = await Promise.all([jobOf(run), send(renewal(redis, QUEUE_KEYS))]);
     if (!job) return;
     const own: InHand = { run, id: partId(run, part), controller: new AbortController(), share: 0 };
-    if (this.service.signal.aborted) own.controller.abort();
+    if (service.signal.aborted) own.controller.abort();
     const onProgress = ({ done, total }: Progress) => (own.share = Math.min(done / total, 1) || 0);
-    this.inHand.add(own);
+    inHand.add(own);
     try {
       const control = { signal: own.controller.signal, onProgress };
-      const answer = await encode(await this.pool.perform(part.count > 1 ? { ...job, part } : job, control));
+      const answer = await encode(await pool.perform(part.count > 1 ? { ...job, part } : job, control));
       const key = KEYS.answers(run);
-      await send(this.redis.multi().xadd(key, "*", own.id, answer).expire(key, KEEP_SECONDS));
+      await send(redis.multi().xadd(key, "*", own.id, answer).expire(key, KEEP_SECONDS));
     } finally {
-      this.inHand.delete(own);
+      inHand.delete(own);
     }
   }
+
+  return { workerId, checkIn, take };
 }
 
 /** Resolves once the service has been stopped. */
@@ -102,22 +94,18 @@ export async function serve(url: string, service: Service): Promise<void> {
   const { cores, signal } = service;
   const address = readAddress(url);
   const redis = await connect(address, signal);
-  const server = new PartServer(redis, address, service);
-  try {
-    await server.report();
-  } catch (error) {
+  const server = partServer(redis, address, service);
+  await server.checkIn().catch((error) => {
     redis.disconnect();
     throw explained(error, address);
-  }
+  });
 
   // An outage raises the same few errors twice a second.
   const told = new Set<string>();
   const onError = (thrown: unknown) => {
     const known = explained(thrown, address);
-    const isOfQueue = known.finding.code === "internal";
-    const error = isOfQueue
-      ? failure("internal", "queue-slip", NOWHERE, { reason: messageOf(thrown) })
-      : known;
+    const slip = failure("internal", "queue-slip", NOWHERE, { reason: messageOf(thrown) });
+    const error = known.finding.code === "internal" ? slip : known;
     if (!told.has(error.message) && !signal.aborted) service.onError(error);
     told.add(error.message);
   };
@@ -125,8 +113,8 @@ export async function serve(url: string, service: Service): Promise<void> {
     told.clear();
     service.onReady(address.server, VERSION);
   };
-  const tidy = () => send(expiringQueue(redis.pipeline())).catch(onError);
-  const worker = new Worker(QUEUE, (queued, token) => server.process(queued, token), {
+  const tidy = () => send(renewal(redis, QUEUE_KEYS)).catch(onError);
+  const worker = new Worker(QUEUE, server.take, {
     ...RECOVERY,
     connection: redis,
     prefix: PREFIX,
@@ -138,13 +126,13 @@ export async function serve(url: string, service: Service): Promise<void> {
 
   // One report at a time, since a connection that is written to never seems silent.
   while (!signal.aborted) {
-    const reported = sleep(REPORT_MS, undefined, { signal }).then(() => server.report());
+    const reported = sleep(REPORT_MS, undefined, { signal }).then(() => server.checkIn());
     await until(signal, reported).catch(onError);
   }
 
   async function leave(): Promise<void> {
     await worker.close(redis.status !== "ready");
-    if (redis.status === "ready") await Promise.all([tidy(), redis.hdel(KEYS.workers, server.id)]);
+    if (redis.status === "ready") await Promise.all([tidy(), redis.hdel(KEYS.workers, server.workerId)]);
   }
   await briefly(leave());
   redis.disconnect();

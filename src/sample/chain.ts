@@ -5,27 +5,18 @@
  */
 import { uniformFloat64 } from "pure-rand/distribution/uniformFloat64";
 import { xoroshiro128plus } from "pure-rand/generator/xoroshiro128plus";
+import { excelSerial } from "../contracts/dates";
 import { DAYS_A_YEAR } from "../contracts/day-count";
-import { isoDate } from "../findings/serial";
+import { DAY, isoDate, UNIX_EPOCH } from "../findings/serial";
 import { blackPrice } from "../market/black";
-import { listedExpiries, serialOf } from "./expiries";
 
 /** `asof` is an Excel serial. The rate and the yield are continuously compounded. */
 export const SAMPLE_MARKET = {
-  asof: serialOf(2025, 3, 14),
+  asof: excelSerial("2025-03-14"),
   spot: 5012.4,
   rate: 0.045,
   dividendYield: 0.014,
-} as const;
-
-export interface ChainSize {
-  /** Up to 13 are monthly; more add weekly, daily and long-dated ones. */
-  readonly expiries?: number;
-  /** Half calls and half puts, so an odd number is rounded down. */
-  readonly quotes?: number;
-  /** Changes the spreads, and not the surface. */
-  readonly seed?: number;
-}
+};
 
 // The surface has no arbitrage while CURVATURE * (1 + |CORRELATION|) <= 2.
 const CORRELATION = -0.7;
@@ -37,6 +28,31 @@ const LONG_VOL = 0.19;
 const DEVIATIONS_BELOW = 4.5;
 const DEVIATIONS_ABOVE = 2.2;
 const STRIKE_STEPS = [250, 100, 50, 25, 10, 5, 2.5, 1, 0.5, 0.25];
+
+/** What a serial leaves when divided by 7. */
+const [MONDAY, THURSDAY, FRIDAY] = [2, 5, 6];
+
+function thirdFridayAhead(months: number): number {
+  const day = new Date(isoDate(SAMPLE_MARKET.asof));
+  const fifteenth = day.setUTCMonth(day.getUTCMonth() + months, 15) / (1000 * DAY) + UNIX_EPOCH;
+  return fifteenth + FRIDAY - (fifteenth % 7);
+}
+
+/** The first `count` expiries that an exchange would list: monthly, then weekly, daily and long-dated ones. Holidays are ignored. */
+function listedExpiries(count: number): number[] {
+  const days = Array.from({ length: 365 }, (_, day) => SAMPLE_MARKET.asof + day + 1);
+  const within = (span: number, first: number, last: number) =>
+    days.slice(0, span).filter((serial) => serial % 7 >= first && serial % 7 <= last);
+  const byPriority = new Set([
+    ...[1, 3, 6, 9, 12, 2, 4, 5, 15, 7, 8, 10, 11].map(thirdFridayAhead),
+    ...within(56, FRIDAY, FRIDAY),
+    ...within(28, MONDAY, THURSDAY),
+    ...[13, 14, 18, 21, 27, 33, 45, 57].map(thirdFridayAhead),
+    ...within(365, MONDAY, FRIDAY),
+  ]);
+  if (count > byPriority.size) throw new RangeError(`At most ${byPriority.size} expiries are listed.`);
+  return [...byPriority].slice(0, count).sort((a, b) => a - b);
+}
 
 function atTheMoneyVariance(years: number): number {
   return LONG_VOL ** 2 * years + (LONG_VOL ** 2 - SHORT_VOL ** 2) * Math.expm1(-years);
@@ -77,17 +93,18 @@ function toTick(price: number, round: (ticks: number) => number): number {
   return round(price * ticksPerPoint) / ticksPerPoint;
 }
 
-/** A title with the date and spot, the header `expiry, strike, type, bid, ask`, and then one quote a row. */
-export function generateChain({ expiries = 9, quotes = 1900, seed = 1 }: ChainSize = {}): (
-  number | string
-)[][] {
+/** The rows above the quotes. */
+export const chainHead = (title: string, spot: number): (number | string)[][] => [
+  [title, "", `Date: ${isoDate(SAMPLE_MARKET.asof)}`, "", `Spot: ${spot}`],
+  ["expiry", "strike", "type", "bid", "ask"],
+];
+
+/** One quote a row, half of them calls. Up to 13 expiries are monthly. The seed changes the spreads, and not the surface. */
+export function generateChain({ expiries = 9, quotes = 1900, seed = 1 } = {}) {
   const { asof, spot, rate } = SAMPLE_MARKET;
   const random = xoroshiro128plus(seed);
-  const rows: (number | string)[][] = [
-    ["DEMO index options", "", `Date: ${isoDate(asof)}`, "", `Spot: ${spot}`],
-    ["expiry", "strike", "type", "bid", "ask"],
-  ];
-  listedExpiries(asof, expiries).forEach((expiry, index) => {
+  const rows = chainHead("DEMO index options", spot);
+  listedExpiries(expiries).forEach((expiry, index) => {
     const years = (expiry - asof) / DAYS_A_YEAR;
     for (const strike of listedStrikes(years, Math.floor((Math.floor(quotes / 2) + index) / expiries))) {
       const deviation = sampleVolatility(strike, years) * Math.sqrt(years);

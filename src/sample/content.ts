@@ -27,10 +27,12 @@ const formatted =
 /** Without a value, each leaves a blank cell formatted for a table to spill into. */
 export const heading = formatted("heading");
 export const date = formatted("date");
-export const percent = formatted("percent");
+export const percentage = formatted("percent");
 export const price = formatted("price");
 
-export function formula(name: string, args: readonly string[], format?: CellFormat): WrittenCell {
+export const headings = (...labels: string[]) => labels.map((label) => heading(label));
+
+export function formulaCell(name: string, args: readonly string[], format?: CellFormat): WrittenCell {
   return { formula: `=${name}(${args.join(", ").replace(/(, )+$/, "")})`, format };
 }
 

@@ -1,32 +1,18 @@
 /** The sample workbook: the workbench opens on it, and the pane inserts it in Excel. */
-import { bookSheet } from "./book-sheet";
+import { bookSheet, stressSheet } from "./book-sheets";
 import { generateChain } from "./chain";
 import { date, heading, price, SAMPLE_OPTION, type SheetContent } from "./content";
-import { deskSheet } from "./desk-sheet";
-import { inputsOn, pricesSheet } from "./prices-sheet";
+import { deskSheet, INDEX_HANDLE, pricesSheet } from "./index-sheets";
 import { generateStockChain } from "./stock-chain";
 import { STOCK_HANDLE, stockSheet } from "./stock-sheet";
-import { stressSheet } from "./stress-sheet";
 
 const NAMES = [SAMPLE_OPTION.sheet, "Quotes", "Desk", "Stress", "Stock", "StockQuotes", "Book"];
 const CHAIN_SIZE = { expiries: 5, quotes: 300 };
 
 function quotesSheet(name: string, [title, header, ...quotes]: (number | string)[][]): SheetContent {
-  return {
-    name,
-    rows: [
-      title,
-      header.map((label) => heading(label)),
-      ...quotes.map(([expiry, strike, type, bid, ask]) => [
-        date(expiry),
-        strike,
-        type,
-        price(bid),
-        price(ask),
-      ]),
-    ],
-    columnWidths: [110, 90, 90, 90, 90],
-  };
+  const rows = quotes.map(([day, strike, type, ...sides]) => [date(day), strike, type, ...sides.map(price)]);
+  const columnWidths = [110, 90, 90, 90, 90];
+  return { name, rows: [title, header.map((label) => heading(label)), ...rows], columnWidths };
 }
 
 const rangeOf = ({ name, rows }: SheetContent) => `${name}!$A$1:$E$${rows.length}`;
@@ -44,14 +30,14 @@ export function sampleWorkbook(taken: readonly string[] = []): SheetContent[] {
   const [prices, quotes, desk, stress, stock, stockQuotes, book] = freeNames(taken);
   const chain = quotesSheet(quotes, generateChain(CHAIN_SIZE));
   const stockChain = quotesSheet(stockQuotes, generateStockChain());
-  const inputs = inputsOn(`${prices}!`);
+  const index = `${prices}!${INDEX_HANDLE}`;
   return [
     pricesSheet(prices, rangeOf(chain)),
     chain,
-    deskSheet(desk, inputs),
-    stressSheet(stress, inputs),
+    deskSheet(desk, `${prices}!`),
+    stressSheet(stress, index),
     stockSheet(stock, rangeOf(stockChain)),
     stockChain,
-    bookSheet(book, inputs.market, `${stock}!${STOCK_HANDLE}`),
+    bookSheet(book, index, `${stock}!${STOCK_HANDLE}`),
   ];
 }

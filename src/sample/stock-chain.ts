@@ -4,12 +4,11 @@
  */
 import { Calendar } from "../contracts/calendar";
 import { direction, type OptionType } from "../contracts/contract";
+import { excelSerial } from "../contracts/dates";
 import { DAYS_A_YEAR } from "../contracts/day-count";
-import { isoDate } from "../findings/serial";
 import { cashCarry } from "../market/carry";
 import { Curve } from "../market/curve";
-import { SAMPLE_MARKET } from "./chain";
-import { serialOf } from "./expiries";
+import { chainHead, SAMPLE_MARKET } from "./chain";
 
 /** The first ex-date is the next trading day, so some calls should be exercised today. */
 export const SAMPLE_STOCK = {
@@ -18,14 +17,8 @@ export const SAMPLE_STOCK = {
   spot: 101.3,
   rate: SAMPLE_MARKET.rate,
   dividend: 0.85,
-  exDates: [serialOf(2025, 3, 17), serialOf(2025, 6, 16), serialOf(2025, 9, 15), serialOf(2025, 12, 15)],
-  expiries: [
-    serialOf(2025, 3, 21),
-    serialOf(2025, 4, 17),
-    serialOf(2025, 6, 20),
-    serialOf(2025, 9, 19),
-    serialOf(2025, 12, 19),
-  ],
+  exDates: ["2025-03-17", "2025-06-16", "2025-09-15", "2025-12-15"].map(excelSerial),
+  expiries: ["2025-03-21", "2025-04-17", "2025-06-20", "2025-09-19", "2025-12-19"].map(excelSerial),
 } as const;
 
 const STRIKES = Array.from({ length: 13 }, (_, step) => 70 + 5 * step);
@@ -63,28 +56,18 @@ function treeTo(expiry: number): (type: OptionType, strike: number) => number {
   };
 }
 
-/** A title with the date and spot, the header `expiry, strike, type, bid, ask`, and then one quote a row. */
-export function generateStockChain(): (number | string)[][] {
-  const { name, asof, spot, expiries } = SAMPLE_STOCK;
-  const quotes = expiries.flatMap((expiry) => {
+export function generateStockChain() {
+  const { name, spot, expiries } = SAMPLE_STOCK;
+  const rows = chainHead(`${name} American options`, spot);
+  for (const expiry of expiries) {
     const fairPrice = treeTo(expiry);
-    return STRIKES.flatMap((strike) =>
-      (["call", "put"] as const).map((type) => {
+    for (const strike of STRIKES)
+      for (const type of ["call", "put"] as const) {
         const cents = 100 * fairPrice(type, strike);
         const halfSpread = 2 + 0.008 * cents;
-        return [
-          expiry,
-          strike,
-          type,
-          Math.floor(Math.max(cents - halfSpread, 0)) / 100,
-          Math.ceil(cents + halfSpread) / 100,
-        ];
-      }),
-    );
-  });
-  return [
-    [`${name} American options`, "", `Date: ${isoDate(asof)}`, "", `Spot: ${spot}`],
-    ["expiry", "strike", "type", "bid", "ask"],
-    ...quotes,
-  ];
+        const bid = Math.floor(Math.max(cents - halfSpread, 0)) / 100;
+        rows.push([expiry, strike, type, bid, Math.ceil(cents + halfSpread) / 100]);
+      }
+  }
+  return rows;
 }

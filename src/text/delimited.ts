@@ -7,12 +7,6 @@ import { parseNumeral } from "../reader/cells/numerals";
 import { parseNumber } from "../reader/cells/values";
 import { namesStrike, namesValue } from "../reader/tables/columns";
 
-export interface Fields {
-  readonly cells: string[][];
-  /** A semicolon also says that commas may be decimal marks. */
-  readonly delimiter: string;
-}
-
 const SAMPLE_LINES = 200;
 
 /** With two commas, as in 90,100,110, a line is more likely a row. */
@@ -61,12 +55,9 @@ function unwrapped(cell: string): string {
 function checkWidths(rows: readonly string[][], where: Where): void {
   let width = Infinity;
   rows.forEach((cells, row) => {
-    if (cells.length > width && parseNumber(cells[width]) !== undefined) {
-      throw refusal("more-cells-than-headers", cellOf(where, row + 1), {
-        cells: cells.length,
-        headers: width,
-      });
-    }
+    const counts = { cells: cells.length, headers: width };
+    if (cells.length > width && parseNumber(cells[width]) !== undefined)
+      throw refusal("more-cells-than-headers", cellOf(where, row + 1), counts);
     const isHeader =
       cells.length > 2 &&
       !cells.some((cell) => /^[\d.]+$/.test(cell)) &&
@@ -76,8 +67,8 @@ function checkWidths(rows: readonly string[][], where: Where): void {
   });
 }
 
-/** Text with a `knownDelimiter` is another program's cells, and is taken as it is. */
-export function splitDelimited(source: string, where: Where, knownDelimiter?: string): Fields {
+/** Text with a `knownDelimiter` is another program's cells, and is taken as it is. A semicolon also says that commas may be decimal marks. */
+export function splitDelimited(source: string, where: Where, knownDelimiter?: string) {
   const lines = source.replace(/\r\n?/g, "\n");
   if (knownDelimiter) return { cells: fieldsOf(lines, knownDelimiter, where), delimiter: knownDelimiter };
   // Excel's hint names the delimiter. Its line stays, empty, so that rows keep their numbers.

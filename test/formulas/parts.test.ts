@@ -83,7 +83,7 @@ describe("a stress test in parts", () => {
   test("a result past the limit is refused at once, and the limit is higher on other machines", async () => {
     const elsewhere = () => Promise.reject(new Error("sent"));
     const stress = (scenarios, where) =>
-      run("AMERSTRESS", jobOf(10_000, scenarios).args, {}, "iso", undefined, where);
+      run("AMERSTRESS", jobOf(10_000, scenarios).args, {}, { dates: "iso", elsewhere: where });
     await expect(stress(1000)).rejects.toThrow(/past the limit, which is 10000000 on one machine/);
     await expect(stress(4990, elsewhere)).rejects.toThrow(/sent/);
     await expect(stress(5000, elsewhere)).rejects.toThrow(/past the limit/);

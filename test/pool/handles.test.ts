@@ -107,6 +107,8 @@ describe("the store", () => {
       )
     ).args[0];
 
+  const cellsHeld = ({ current, replaced }) => current.calculatedSize + replaced.calculatedSize;
+
   test("stays small under a feed, and keeps the other cells' handles and the pane's", async () => {
     const handles = new Handles();
     const still = await handles.keep(job(-1, 10), "A1");
@@ -114,7 +116,7 @@ describe("the store", () => {
     await quotesOf(handles, shown, "pane");
     const ticks = [];
     for (let tick = 1; tick <= 40; tick++) ticks.push(await handles.keep(job(tick, 200_000), "B1"));
-    expect(handles.size).toBeLessThan(1_500_000);
+    expect(cellsHeld(handles)).toBeLessThan(1_500_000);
     expect([still, shown, ticks[0], ticks[38], ticks[39]].map((key) => handles.has(key))).toEqual([
       true,
       true,
@@ -127,7 +129,7 @@ describe("the store", () => {
   test("is bounded where no cell owns a handle", async () => {
     const handles = new Handles();
     for (let tick = 0; tick < 9; tick++) await handles.keep(job(tick, 1_000_000));
-    expect(handles.size).toBeLessThanOrEqual(6_000_000);
+    expect(cellsHeld(handles)).toBeLessThanOrEqual(6_000_000);
   });
 
   test("gives a handle its own quotes or none, and always has each cell's latest", async () => {

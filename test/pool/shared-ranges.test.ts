@@ -59,7 +59,7 @@ test("a worker always has the ranges of its job, and never many more", () => {
         page.pack({ formula: "REPLICATE", args: places.map((place) => ranges[place]) }),
       );
       expect(args.map(digestOf)).toEqual(places.map((place) => `range ${place}`));
-      expect(worker.size).toBeLessThanOrEqual(3);
+      expect(worker.held.size).toBeLessThanOrEqual(3);
     }
   });
   fc.assert(property, { seed: 1 });

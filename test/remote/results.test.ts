@@ -1,5 +1,5 @@
 import { readFileSync } from "node:fs";
-import { progressLine } from "../../src/cli/progress";
+import { progressLine } from "../../src/cli/terminal";
 import { SAMPLE_MARKET } from "../../src/sample/chain";
 import { column } from "../support/workloads";
 import { book, CHAIN, clusterTest, eventually, LIBRARY, localStress, scenarios } from "./cluster";

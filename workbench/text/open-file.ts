@@ -1,6 +1,6 @@
 import type { Workbook } from "../../functions/workbook";
 import { decodeText } from "../../src/text/decode";
-import { expiryNote } from "../../src/text/named-expiry";
+import { expiryNote } from "../../src/text/chain-file";
 import { freeName } from "./free-name";
 import { columnWidthsFor, parseRows } from "./rows";
 

@@ -9,7 +9,7 @@ import {
 import { dateToSerial, type Cell as FileCell, type CellStyle, type CellValue, type Sheet } from "hucre";
 import { readXlsx } from "hucre/xlsx";
 import { parseBlock } from "../../src/text/address";
-import { expiryNote } from "../../src/text/named-expiry";
+import { expiryNote } from "../../src/text/chain-file";
 import { sheetFor, toCellData } from "../grid/cell-data";
 import { fromFileFormula, type Scope } from "./formula-text";
 import { PIXELS_A_DIGIT, SETTINGS_SHEET } from "./layout";

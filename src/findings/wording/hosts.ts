@@ -1,16 +1,10 @@
 /** Findings of the add-in and the command. */
 import { shown } from "../format";
 
+type ResultSize = { formula: string; cells: number; columns?: number };
+
 export const HOSTS = {
-  "too-large-for-excel": ({
-    formula,
-    cells,
-    columns,
-  }: {
-    formula: string;
-    cells: number;
-    columns?: number;
-  }) =>
+  "too-large-for-excel": ({ formula, cells, columns }: ResultSize) =>
     `${formula}: a result of ${columns ? `${cells / columns} rows by ${columns} columns` : `${cells} cells`} is too large for Excel. Use smaller ranges, or the command line: amerbound ${formula} with the same arguments.`,
   "sheet-exists": ({ name }: { name: string }) =>
     `A sheet named ${name} already exists. Rename or delete it first.`,
