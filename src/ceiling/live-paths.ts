@@ -18,7 +18,7 @@ export interface GridDate extends LatticeDate {
 }
 
 /** One date's variables and rows, by node. */
-interface LiveDate {
+export interface LiveDate {
   readonly left: readonly number[];
   readonly spreadUsed: readonly Sum[];
   readonly arrived: readonly Sum[];
