@@ -55,11 +55,10 @@ export class Calendar {
     this.asof = this.now === undefined ? undefined : serialOf(this.now);
     for (const time of quotedExpiries) {
       if (typeof time === "number") this.quotedYears.set(Math.round(time * YEAR), time);
-      else
-        this.quotedOn.set(
-          time.day,
-          (this.quotedOn.get(time.day) ?? new Set<number>()).add(time.seconds ?? CLOSE),
-        );
+      else {
+        const times = this.quotedOn.get(time.day) ?? new Set<number>();
+        this.quotedOn.set(time.day, times.add(time.seconds ?? CLOSE));
+      }
     }
   }
 

@@ -49,7 +49,7 @@ function byEnding(header: string): Meaning<BookRole>[] {
 
 const isAmount = (cell: Cell) => parseAmount(cell) !== undefined;
 
-/** Whether the cells bear out one of a header's several roles. The last in this order is what remains. */
+/** Of a header's several roles, the first that its cells bear out is taken. */
 const TESTS: readonly (readonly [BookRole, (sample: readonly Cell[]) => boolean])[] = [
   ["quantity", (sample) => most(sample, (cell) => isAmount(cell) || parseSided(cell))],
   ["spot", (sample) => most(sample, isAmount) && sample.some((cell) => !Number.isInteger(cell))],

@@ -34,7 +34,7 @@ function withDoubts(book: Book, { date, warnings }: Statement, markets: readonly
   return { ...book, notes: [...book.notes, ...grave], warnings: [...ofDate, ...warnings, ...book.warnings] };
 }
 
-/** `where` is the argument to blame, by default the market's. */
+/** Warns of a book on one ticker against quotes of another. `where` is the argument to blame. */
 export function misnamed(book: string | undefined, { source }: CellMarket, where = source.argument) {
   const market = typeof source.quotes === "number" ? undefined : source.quotes.underlying;
   if (!book || !market || underlyingKey(book) === underlyingKey(market)) return [];
@@ -59,8 +59,8 @@ function withUnderlyings(statement: Statement, listed: readonly string[]): State
 }
 
 function datesDiffer(markets: ReadonlyMap<string, BookMarket>): Finding[] {
-  const dated = [...markets].filter(([, { market }]) => market.calendar.asof !== undefined);
-  const days = groupBy(dated, ([, { market }]) => Math.floor(market.calendar.asof ?? 0));
+  const withDate = [...markets].filter(([, { market }]) => market.calendar.asof !== undefined);
+  const days = groupBy(withDate, ([, { market }]) => Math.floor(market.calendar.asof ?? 0));
   const underlyings = [...days.values()].map(([[underlying]]) => underlying);
   return days.size > 1 ? [finding("dates-differ", "market", { underlyings })] : [];
 }
@@ -75,7 +75,7 @@ function onOwnMarkets<Options extends BookOptions>(call: BookCall<Options>): Boo
   const listed = [...(source.table?.rows.values() ?? [])].map(({ underlying }) => underlying);
   const statement = withUnderlyings(given, listed);
   const held = groupBy(statement.lines.filter(needsMarket), ({ underlying }) => underlying ?? "");
-  source.share([...held.keys()]);
+  source.checkShared([...held.keys()]);
 
   const markets = new Map<string, OwnMarket>();
   const faults = new Map<string, AmerboundError>();

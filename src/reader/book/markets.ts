@@ -36,7 +36,7 @@ const isGiven = (argument: Argument) => !toRange(argument).every((row) => row.ev
 
 const blankRow = (underlying: string): MarketRow => ({ underlying, beta: 1 });
 
-/** The book's date serves where there is no other. That of its marks also beats the workbook's, as a chain's does. */
+/** The statement's date is the default `asof`. For a book on its own marks it also beats the workbook's setting. */
 export function dated<Options extends MarketOptions>(
   options: Options,
   { date }: Statement,
@@ -68,8 +68,8 @@ export class BookMarkets<Options extends BookOptions> {
     if (!this.table && isOmitted(args.rate)) throw refusal("no-rate", "rate");
   }
 
-  /** Refuses a spot, or cash dividends, that several rows would share. Nor do those that have no row share them. */
-  share(held: readonly string[]): void {
+  /** One spot, or one list of cash dividends, cannot serve several underlyings, whether they have a row or not. */
+  checkShared(held: readonly string[]): void {
     const { spot, dividends } = this.call.args;
     const areYields = toRange(dividends).some((cells) => cells.some((cell) => /yield/i.test(String(cell))));
     const isCash = !this.dividends && !isSingle(dividends) && !areYields;

@@ -39,7 +39,7 @@ function multiplierOf(line: Held, option: number | undefined) {
   const stated = statedMultiplier(row) ?? listed?.multiplier ?? (isContract ? option : undefined);
   const multiplier = stated ?? (instrument === "cash" ? 1 : impliedMultiplier(row, quantity, usual));
   const isPresumedStock = instrument === "stock" && !kinds.has("stock") && !isOnFuture;
-  // Shares are worth their price. This is an option or a future that is spelt in some unknown way.
+  // A "stock" that is worth many times its price is an option or a future, spelt in some unknown way.
   if (isPresumedStock && !stated && (multiplier ?? 1) >= LEAST_CONTRACT)
     throw refusal("unknown-instrument", row.place("name"), { given: line.name });
   if (multiplier !== undefined) return { multiplier };

@@ -173,7 +173,7 @@ export function readPublishedCurve(range: Range, context: CarryContext): Curve |
     const rows = isAcross ? transposed(down) : down;
     const at: Curves["at"] = (row, column) =>
       isAcross ? place(NAME, column, row) : place(NAME, row, column);
-    // Of a description and a vendor's name for each series, the lower is next to the rates.
+    // A row of a vendor's series codes beats a row that describes those series.
     const headers = leadingRows(rows).filter((row) => pillarsIn(rows[row]).length > 1);
     const header = headers.findLast((row) => pillarsIn(rows[row])[0].basis) ?? headers.at(0);
     if (header === undefined) continue;

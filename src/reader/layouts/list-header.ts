@@ -11,7 +11,7 @@ import { place } from "../cells/tidy";
 import type { ChainRequest } from "../chain/entry";
 import type { QuoteKind } from "../reading-options";
 import { columnsAt, isWords, namesStrike, namesValue, rolesNamed, VALUE_ROLES } from "../tables/columns";
-import type { Column, Role } from "../tables/columns";
+import type { QuoteColumn, Role } from "../tables/columns";
 import { CHAIN_ASIDES } from "../vocabulary/chains";
 import { englishWords } from "../vocabulary/translate";
 import { quoteKindNamed } from "./titles";
@@ -20,9 +20,9 @@ import { quoteKindNamed } from "./titles";
 export interface ListSide {
   /** Where the header gives it. */
   readonly type?: OptionType;
-  readonly columns: Readonly<Partial<Record<Role, Column>>>;
+  readonly columns: Readonly<Partial<Record<Role, QuoteColumn>>>;
   /** One column for a price or a volatility, or two for its bid and ask. */
-  readonly values: readonly Column[];
+  readonly values: readonly QuoteColumn[];
 }
 
 export interface ListHeader {
@@ -78,10 +78,10 @@ function sideOrder(labels: Range): OptionType[] {
 }
 
 /** A board repeats its headers, once for each side. */
-function withSides(columns: readonly Column[], order: readonly OptionType[]): readonly Column[] {
+function withSides(columns: readonly QuoteColumn[], order: readonly OptionType[]): readonly QuoteColumn[] {
   const unsided = columns.filter((column) => !column.side);
   const isCounter = (word: string) => /^\d\d?$/.test(word);
-  const keyOf = ({ role, header }: Column) =>
+  const keyOf = ({ role, header }: QuoteColumn) =>
     `${role} ${wordsOf(header)
       .filter((word) => !isCounter(word))
       .join("")}`;
@@ -99,12 +99,12 @@ const VOLATILITIES: readonly Role[][] = [["vol"], ["bidVol", "askVol"]];
 const CHOICES = { price: PRICES, vol: [...VOLATILITIES, ...PRICES], unstated: [...PRICES, ...VOLATILITIES] };
 
 function sideOf(
-  all: readonly Column[],
+  all: readonly QuoteColumn[],
   type: OptionType | undefined,
   holds?: QuoteKind,
 ): ListSide | undefined {
   const own = all.filter(({ side }) => !type || !side || side === type);
-  const columns: Partial<Record<Role, Column>> = {};
+  const columns: Partial<Record<Role, QuoteColumn>> = {};
   for (const column of own.sort((a, b) => Number(!a.side) - Number(!b.side) || a.rank - b.rank))
     columns[column.role] ??= column;
   const present = CHOICES[holds ?? "unstated"]
@@ -115,8 +115,12 @@ function sideOf(
 }
 
 /** A second column of strikes or of quotes, which has as good a claim as the one that was chosen. */
-function repeatedColumn(sides: readonly ListSide[], all: readonly Column[], labelled: readonly Column[]) {
-  const areTwins = (a: Column, b: Column) =>
+function repeatedColumn(
+  sides: readonly ListSide[],
+  all: readonly QuoteColumn[],
+  labelled: readonly QuoteColumn[],
+) {
+  const areTwins = (a: QuoteColumn, b: QuoteColumn) =>
     a !== b && a.role === b.role && a.rank === b.rank && a.side === b.side;
   const [twin] = sides
     .flatMap(({ values, columns }) => values.concat(columns.strike ?? []))
@@ -163,7 +167,7 @@ function checkAligned(sample: Range, labels: CellRow, where: Where): void {
 function strayNumbers(
   sample: Range,
   labels: CellRow,
-  columns: readonly Column[],
+  columns: readonly QuoteColumn[],
   sides: readonly ListSide[],
 ) {
   const isExplained = (index: number) =>
@@ -187,7 +191,7 @@ function headerOf(rows: Range, row: number, labels: CellRow, request: ChainReque
   const width = Math.max(labels.length, sample[0]?.length ?? 0);
   const cellsIn = (index: number) => sample.map((cells) => cells[index] ?? null);
   const found = [...Array(width).keys()].flatMap((at) => columnsAt(at, labels[at] ?? null, cellsIn(at)));
-  const hasSymbols = ({ role, index }: Column) =>
+  const hasSymbols = ({ role, index }: QuoteColumn) =>
     role === "symbol" && sample.slice(0, 9).some((cells) => parseSymbol(cells[index]));
   if (!found.some((column) => column.role === "strike" || hasSymbols(column))) return undefined;
 

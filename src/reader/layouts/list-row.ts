@@ -12,7 +12,7 @@ import { place } from "../cells/tidy";
 import { checkNotDays, doubtError, parseTime, readTime, unitIn, type TimeStyle } from "../cells/times";
 import { isMissing, isPercentText, parseNumber } from "../cells/values";
 import { isPriced, readPriceLevel, readValue, setValue, type Entry } from "../chain/entry";
-import { isMorningMark, isSummary, type Column } from "../tables/columns";
+import { isMorningMark, isSummary, type QuoteColumn } from "../tables/columns";
 import type { ListHeader, ListSide } from "./list-header";
 
 /** What the last title or section row said of the rows under it. */
@@ -34,8 +34,9 @@ interface QuoteRow {
 /** A symbol's date may be the Saturday after its column's Friday. */
 const SYMBOL_DAYS = 3;
 
-export const cellIn = (cells: CellRow, column?: Column) => (column ? (cells[column.index] ?? null) : null);
-const placed = ({ cells, row }: QuoteRow, { index }: Column) => ({
+export const cellIn = (cells: CellRow, column?: QuoteColumn) =>
+  column ? (cells[column.index] ?? null) : null;
+const placed = ({ cells, row }: QuoteRow, { index }: QuoteColumn) => ({
   row,
   column: index,
   cell: cells[index] ?? null,
@@ -43,7 +44,7 @@ const placed = ({ cells, row }: QuoteRow, { index }: Column) => ({
 const isAbsent = (cell: Cell) => cell === null || isMissing(cell);
 const openInterestIn = (cell: Cell) => (isAbsent(cell) ? 0 : parseNumber(cell));
 
-function codeIn(cells: CellRow, column: Column | undefined): string | undefined {
+function codeIn(cells: CellRow, column: QuoteColumn | undefined): string | undefined {
   const cell = cellIn(cells, column);
   return isAbsent(cell) ? undefined : String(cell).toUpperCase();
 }

@@ -9,7 +9,7 @@ import { place } from "../cells/tidy";
 import { parseNumber } from "../cells/values";
 import { checkCount, isPriced } from "../chain/entry";
 import type { ColumnUse, Entry, ChainListing, ChainRequest } from "../chain/entry";
-import type { Column, Role } from "../tables/columns";
+import type { QuoteColumn, Role } from "../tables/columns";
 import { isCaption } from "./grid-frame";
 import { listHeaderAt, type ListHeader } from "./list-header";
 import { cellIn, SideReader, type ListSection } from "./list-row";
@@ -41,7 +41,7 @@ function columnUses({ sides, holds }: ListHeader): ColumnUse[] {
   };
   const uses = new Map<string, ColumnUse>();
   for (const { columns, values } of sides) {
-    for (const [role, column] of Object.entries(columns) as [Role, Column | undefined][]) {
+    for (const [role, column] of Object.entries(columns) as [Role, QuoteColumn | undefined][]) {
       if (!column || (/^(?:bid|ask|price|vol)/.test(role) && !values.includes(column))) continue;
       const use = [column.side, words[role] ?? role].join(" ").trim();
       uses.set(use, { column: column.index + 1, header: column.header, use });
@@ -118,7 +118,7 @@ function readRows(
 }
 
 /** A pivot table, or a column of merged cells, gives each expiry once, at the top of its rows. */
-function fillDown(entries: readonly Entry[], rows: Range, column: Column): void {
+function fillDown(entries: readonly Entry[], rows: Range, column: QuoteColumn): void {
   const dated = [...new Set(entries.filter(({ time }) => time !== undefined).map(({ row }) => row))];
   const cells = dated.map((row) => rows[row][column.index]);
   const rowCount = new Set(entries.map(({ row }) => row)).size;

@@ -13,7 +13,7 @@ import { HeaderMatcher, unitsOf, type HeaderUnits, type Meaning } from "./header
 
 export type Role = keyof typeof CHAIN_HEADERS;
 
-export interface Column extends HeaderUnits {
+export interface QuoteColumn extends HeaderUnits {
   readonly index: number;
   readonly header: string;
   readonly role: Role;
@@ -136,7 +136,7 @@ function handicap(role: Role, words: readonly string[], sample: readonly Cell[],
 }
 
 /** Each meaning that a column has. `cells` are some from under the header. */
-export function columnsAt(index: number, header: Cell, cells: readonly Cell[]): Column[] {
+export function columnsAt(index: number, header: Cell, cells: readonly Cell[]): QuoteColumn[] {
   const words = wordsOf(header);
   const sample = cells.filter((cell) => cell !== null && cell !== header && !isMissing(cell));
   const { roles, side } = meaningOf(header);

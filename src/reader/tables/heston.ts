@@ -51,7 +51,7 @@ export function readHeston(argument: Argument): Heston {
   const side = valueSide(lines);
   const values: Partial<Record<Name, number>> = {};
   lines.forEach((cells, line) => {
-    // Of a description and a symbol side by side, only one has the value beside it.
+    // In "mean reversion, kappa, 2" the name that counts is the one next to the value.
     const index = cells.findIndex((cell, at) => nameOf(cell) && nameOf(cell) !== nameOf(cells[at + side]));
     const name = nameOf(cells[index]);
     if (!name) return;
