@@ -7,6 +7,7 @@ import { sameName, type Block } from "../src/text/address";
 import type { CellMove } from "../src/text/moves";
 
 export type { CellFormat, SheetContent, WrittenCell };
+export type Rows = SheetContent["rows"];
 
 /** The 1904 date system numbers each day this much lower. */
 export const DAYS_LATE_IN_1904 = 1462;
@@ -75,9 +76,9 @@ export interface Workbook {
   /** The block that the formula in a cell spills into, if it does. */
   spillOf(address: string): Promise<string | undefined>;
   /** Readies the cells from `address` on to show these rows: wide enough, and in their formats where they have none. */
-  fit(address: string, rows: readonly (readonly WrittenCell[])[]): Promise<void>;
+  fit(address: string, rows: Rows): Promise<void>;
   /** Writes a block at the top-left cell of `address`, over whatever is there. */
-  write(address: string, rows: readonly (readonly WrittenCell[])[]): Promise<void>;
+  write(address: string, rows: Rows): Promise<void>;
   select(address: string): Promise<void>;
   sheetNames(): Promise<string[]>;
   /** Adds the sheets and shows the first. Rejects, changing nothing, if a name is taken. */

@@ -16,6 +16,8 @@ export function describeHost(): string {
 
 const LIFETIMES = { user: StorageType.LocalStorage, window: StorageType.SessionStorage };
 type Lifetime = keyof typeof LIFETIMES;
+/** From what is stored to what should be. Undefined leaves it as it is. */
+type Revise = (stored: unknown) => object | undefined;
 
 // A browser may deny an embedded page its storage. The pane then works, and forgets on closing.
 
@@ -27,9 +29,10 @@ export function loadForUser(key: string, lifetime: Lifetime = "user"): unknown {
   }
 }
 
-export function saveForUser(key: string, value: unknown, lifetime: Lifetime = "user"): void {
+export function saveForUser(key: string, revise: Revise, lifetime: Lifetime = "user"): void {
+  const value = revise(loadForUser(key, lifetime));
   try {
-    new Storage<unknown>(CONTAINER, LIFETIMES[lifetime]).set(key, value);
+    if (value) new Storage<unknown>(CONTAINER, LIFETIMES[lifetime]).set(key, value);
   } catch {
     return;
   }

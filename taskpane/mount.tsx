@@ -5,8 +5,8 @@ import { Boundary } from "./controls/boundary";
 import { Shell } from "./shell";
 import { RuntimeContext } from "./state/context";
 import { InputsProvider } from "./state/inputs";
-import { MessagesProvider } from "./state/messages";
-import { PreferencesProvider } from "./state/preferences";
+import { MessagesProvider, QuestionDialog } from "./state/messages";
+import { PreferencesProvider } from "./state/stored";
 import { DARK_THEME, LIGHT_THEME, useIsDark } from "./theme";
 
 function Pane({ runtime }: { runtime: Runtime }) {
@@ -22,6 +22,7 @@ function Pane({ runtime }: { runtime: Runtime }) {
             <MessagesProvider>
               <InputsProvider>
                 <Shell />
+                <QuestionDialog />
               </InputsProvider>
             </MessagesProvider>
           </PreferencesProvider>

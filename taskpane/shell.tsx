@@ -1,16 +1,21 @@
-import { makeStyles } from "@fluentui/react-components";
-import { useState, type ReactNode } from "react";
+import { CounterBadge, makeStyles, Tab, TabList, tokens } from "@fluentui/react-components";
+import { DataLine20Regular } from "@fluentui/react-icons/svg/data-line";
+import { Flash20Regular } from "@fluentui/react-icons/svg/flash";
+import { GridDots20Regular } from "@fluentui/react-icons/svg/grid-dots";
+import { Shield20Regular } from "@fluentui/react-icons/svg/shield";
+import { Stethoscope20Regular } from "@fluentui/react-icons/svg/stethoscope";
+import { Tag20Regular } from "@fluentui/react-icons/svg/tag";
+import { useState } from "react";
 import { describeFinding } from "../src/findings/describe";
 import type { FormulaName } from "../src/formulas/catalog";
 import { Boundary } from "./controls/boundary";
 import { Banner } from "./controls/layout";
 import { Footer } from "./footer";
+import { formatCount } from "./model/format";
 import { VIEW_NAMES, type ViewName } from "./model/preferences";
-import { ShownContext, useSettings } from "./state/context";
-import { usePreferences } from "./state/preferences";
+import { ShownContext, useIsVisible, useObserved, useRuntime, useSettings } from "./state/context";
+import { usePreferences } from "./state/stored";
 import { useFollowSelection } from "./state/use-follow-selection";
-import { useIsVisible } from "./state/use-is-visible";
-import { Tabs } from "./tabs";
 import { DiagnosticsView } from "./views/diagnostics";
 import { HedgeView } from "./views/hedge";
 import { LatticeView } from "./views/lattice";
@@ -39,16 +44,31 @@ const useStyles = makeStyles({
     overflow: "hidden",
     clipPath: "inset(50%)",
   },
+  list: {
+    borderBottom: `1px solid ${tokens.colorNeutralStroke2}`,
+    backgroundColor: tokens.colorNeutralBackground2,
+  },
+  tab: {
+    flexGrow: 1,
+    gridTemplateRows: "auto auto",
+    justifyItems: "center",
+    padding: "6px 0",
+    // The icon goes above the label, so that six tabs fit side by side.
+    "& > span": { gridColumnStart: 1 },
+    "& > span + span": { gridRowStart: 2 },
+  },
+  label: { fontSize: "11px", lineHeight: tokens.lineHeightBase200 },
+  badge: { position: "absolute", top: "2px", left: "calc(50% + 6px)" },
 });
 
-const VIEWS: Readonly<Record<ViewName, () => ReactNode>> = {
-  price: PriceView,
-  hedge: HedgeView,
-  lattice: LatticeView,
-  smile: SmileView,
-  stress: StressView,
-  diagnostics: DiagnosticsView,
-};
+const VIEWS = {
+  price: { label: "Price", icon: <Tag20Regular />, View: PriceView },
+  hedge: { label: "Hedge", icon: <Shield20Regular />, View: HedgeView },
+  lattice: { label: "Lattice", icon: <GridDots20Regular />, View: LatticeView },
+  smile: { label: "Smile", icon: <DataLine20Regular />, View: SmileView },
+  stress: { label: "Stress", icon: <Flash20Regular />, View: StressView },
+  diagnostics: { label: "Diagnostics", icon: <Stethoscope20Regular />, View: DiagnosticsView },
+} satisfies Record<ViewName, object>;
 
 const HOMES: Readonly<Partial<Record<FormulaName, ViewName>>> = {
   AMERRISK: "stress",
@@ -58,13 +78,50 @@ const HOMES: Readonly<Partial<Record<FormulaName, ViewName>>> = {
   AMERQVBOUND: "price",
 };
 
+function Tabs() {
+  const styles = useStyles();
+  const [{ view }, prefer] = usePreferences();
+  const failures = useObserved(useRuntime().failures).length;
+  return (
+    <TabList
+      className={styles.list}
+      size="small"
+      aria-label="Views"
+      selectTabOnFocus
+      selectedValue={view}
+      onTabSelect={(_event, data) => prefer({ view: data.value as ViewName })}
+    >
+      {VIEW_NAMES.map((name) => {
+        const errors = name === "diagnostics" ? failures : 0;
+        return (
+          <Tab
+            key={name}
+            id={`${name}-tab`}
+            value={name}
+            className={styles.tab}
+            icon={VIEWS[name].icon}
+            content={{ className: styles.label }}
+            aria-controls={`${name}-view`}
+            title={errors > 0 ? formatCount(errors, "formula error") : undefined}
+          >
+            {VIEWS[name].label}
+            {errors > 0 && (
+              <CounterBadge className={styles.badge} size="small" color="danger" count={errors} aria-hidden />
+            )}
+          </Tab>
+        );
+      })}
+    </TabList>
+  );
+}
+
 /** Mounted when first shown and then kept, so that a change of tab loses no result and stops no work. */
 function Panel({ name, isShown }: { name: ViewName; isShown: boolean }) {
   const styles = useStyles();
   const isVisible = useIsVisible();
   const [wasShown, setWasShown] = useState(isShown);
   if (isShown && !wasShown) setWasShown(true);
-  const View = VIEWS[name];
+  const { View } = VIEWS[name];
   return (
     <div
       id={`${name}-view`}

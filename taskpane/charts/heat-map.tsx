@@ -39,9 +39,18 @@ export interface HeatMapProps {
 }
 
 /** Losses in red and gains in blue, each with its figure, so that colour is never the only sign. */
-export function HeatMap({ label, corner, rows, columns, values }: HeatMapProps) {
+export default function HeatMap({ label, corner, rows, columns, values }: HeatMapProps) {
   const largest = Math.max(...values.flat().map((value) => Math.abs(value ?? 0)));
   const tint = scaleLinear([0, largest || 1], [0.04, DEEPEST_TINT]);
+  function cell(value: number | undefined, column: number) {
+    if (value === undefined) return <td key={column}>n/a</td>;
+    const backgroundColor = `rgb(${value < 0 ? LOSS : GAIN} / ${tint(Math.abs(value))})`;
+    return (
+      <td key={column} title={formatMoney(value)} style={{ backgroundColor }}>
+        {formatCompact(value)}
+      </td>
+    );
+  }
   return (
     <table className={useStyles().table} aria-label={label}>
       <thead>
@@ -60,19 +69,7 @@ export function HeatMap({ label, corner, rows, columns, values }: HeatMapProps) 
         {rows.map((row, rowIndex) => (
           <tr key={rowIndex}>
             <th scope="row">{row}</th>
-            {values[rowIndex].map((value, index) =>
-              value === undefined ? (
-                <td key={index}>n/a</td>
-              ) : (
-                <td
-                  key={index}
-                  title={formatMoney(value)}
-                  style={{ backgroundColor: `rgb(${value < 0 ? LOSS : GAIN} / ${tint(Math.abs(value))})` }}
-                >
-                  {formatCompact(value)}
-                </td>
-              ),
-            )}
+            {values[rowIndex].map(cell)}
           </tr>
         ))}
       </tbody>

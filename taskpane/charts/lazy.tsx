@@ -2,12 +2,8 @@
 import { lazy, type ComponentType } from "react";
 import { Boundary } from "../controls/boundary";
 
-type Charts = typeof import("./index");
-
-function deferred<Props extends object>(pick: (charts: Charts) => ComponentType<Props>) {
-  const Chart = lazy(async () => ({
-    default: pick(await import(/* webpackChunkName: "charts" */ "./index")),
-  }));
+function deferred<Props extends object>(load: () => Promise<{ default: ComponentType<Props> }>) {
+  const Chart = lazy(load);
   return function Deferred(props: Props) {
     return (
       <Boundary>
@@ -17,7 +13,7 @@ function deferred<Props extends object>(pick: (charts: Charts) => ComponentType<
   };
 }
 
-export const ExerciseMap = deferred((charts) => charts.ExerciseMap);
-export const HeatMap = deferred((charts) => charts.HeatMap);
-export const LineChart = deferred((charts) => charts.LineChart);
-export const PriceScale = deferred((charts) => charts.PriceScale);
+export const ExerciseMap = deferred(() => import(/* webpackChunkName: "charts" */ "./exercise-map"));
+export const HeatMap = deferred(() => import(/* webpackChunkName: "charts" */ "./heat-map"));
+export const LineChart = deferred(() => import(/* webpackChunkName: "charts" */ "./line-chart"));
+export const PriceScale = deferred(() => import(/* webpackChunkName: "charts" */ "./price-scale"));

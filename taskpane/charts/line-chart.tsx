@@ -1,8 +1,16 @@
-import { tokens } from "@fluentui/react-components";
 import { curveLinear, curveStep, line } from "d3-shape";
 import { useState } from "react";
 import { formatNumber } from "../model/format";
-import { DASHES, extent, Plot, type Axis, type LegendEntry, type Scale } from "./plot";
+import {
+  AXIS_COLOUR,
+  COLOURS,
+  dashesOf,
+  extent,
+  Plot,
+  type ChartAxis,
+  type LegendEntry,
+  type Scale,
+} from "./plot";
 
 export type Point = readonly [x: number, y: number];
 
@@ -13,8 +21,8 @@ export interface Series extends LegendEntry {
 
 interface LineChartProps {
   readonly label: string;
-  readonly x: Axis;
-  readonly y: Axis;
+  readonly x: ChartAxis;
+  readonly y: ChartAxis;
   readonly series: readonly Series[];
   /** Places on the x axis to mark, such as the spot. */
   readonly markers?: readonly number[];
@@ -32,14 +40,13 @@ function Trace({ series: { points, colour, mark }, x, y }: { series: Series; x: 
     ([a, b], index) =>
       isDrawn(index) &&
       (mark === "dots" || isAlone(index)) && (
-        <circle key={index} cx={x(a)} cy={y(b)} r={mark === "dots" ? 2 : 3} fill={colour} />
+        <circle key={index} cx={x(a)} cy={y(b)} r={mark === "dots" ? 2 : 3} fill={COLOURS[colour]} />
       ),
   );
   if (mark === "dots") return dots;
-  const path = line<Point>(
-    (point) => x(point[0]),
-    (point) => y(point[1]),
-  )
+  const path = line<Point>()
+    .x((point) => x(point[0]))
+    .y((point) => y(point[1]))
     .defined((point) => Number.isFinite(point[1]))
     .curve(mark === "steps" ? curveStep : curveLinear);
   return (
@@ -47,17 +54,17 @@ function Trace({ series: { points, colour, mark }, x, y }: { series: Series; x: 
       <path
         d={path(points) ?? undefined}
         fill="none"
-        stroke={colour}
+        stroke={COLOURS[colour]}
         strokeWidth={1.75}
         strokeLinejoin="round"
-        strokeDasharray={mark === "dashes" ? DASHES : undefined}
+        strokeDasharray={dashesOf(mark)}
       />
       {dots}
     </>
   );
 }
 
-export function LineChart({ label, x, y, series, markers = [] }: LineChartProps) {
+export default function LineChart({ label, x, y, series, markers = [] }: LineChartProps) {
   const [pointer, setPointer] = useState<number>();
   const all = series.flatMap(({ points }) => points);
   const xDomain = x.domain ?? extent(all.map((point) => point[0]));
@@ -83,19 +90,14 @@ export function LineChart({ label, x, y, series, markers = [] }: LineChartProps)
     >
       {(xScale, yScale) => (
         <>
-          {markers.map((marker) => (
-            <path
-              key={marker}
-              d={`M${xScale(marker)} 0V999`}
-              stroke={tokens.colorNeutralStroke1}
-              strokeDasharray="2 2"
-            />
+          {markers.map((at) => (
+            <path key={at} d={`M${xScale(at)} 0V999`} stroke={AXIS_COLOUR} strokeDasharray="2 2" />
           ))}
           {series.map((each) => (
             <Trace key={each.name} series={each} x={xScale} y={yScale} />
           ))}
           {pointed.map(({ name, colour, point }) => (
-            <circle key={name} cx={xScale(point[0])} cy={yScale(point[1])} r={3.5} fill={colour} />
+            <circle key={name} cx={xScale(point[0])} cy={yScale(point[1])} r={3.5} fill={COLOURS[colour]} />
           ))}
         </>
       )}

@@ -2,10 +2,22 @@
 import { makeStyles, tokens } from "@fluentui/react-components";
 import { scaleLinear, type ScaleLinear } from "d3-scale";
 import { useEffect, useId, useRef, useState, type PointerEvent, type ReactNode } from "react";
+import { largest, least } from "../../src/numerics/collections";
 import { formatNumber } from "../model/format";
 
 const MARGIN = { top: 20, right: 8, bottom: 32 };
 const DIGIT_WIDTH = 6.4;
+
+/** Theme colours, so that every chart follows light and dark. */
+export const COLOURS = {
+  green: tokens.colorBrandForeground1,
+  blue: tokens.colorPaletteBlueBorderActive,
+  orange: tokens.colorPaletteDarkOrangeForeground1,
+  purple: tokens.colorPaletteBerryForeground1,
+  gold: tokens.colorPaletteMarigoldForeground1,
+  grey: tokens.colorNeutralStrokeAccessible,
+};
+export const AXIS_COLOUR = tokens.colorNeutralStroke1;
 
 const useStyles = makeStyles({
   figure: { margin: 0, minWidth: 0 },
@@ -26,7 +38,7 @@ const useStyles = makeStyles({
 
 export type Scale = ScaleLinear<number, number>;
 
-export interface Axis {
+export interface ChartAxis {
   readonly title: string;
   readonly format?: (value: number) => string;
   /** By default, what the data span. */
@@ -35,14 +47,14 @@ export interface Axis {
 
 export interface LegendEntry {
   readonly name: string;
-  readonly colour: string;
+  readonly colour: keyof typeof COLOURS;
   readonly mark?: "line" | "dashes" | "dots" | "steps";
 }
 
 interface PlotProps {
   readonly label: string;
-  readonly x: Axis & Required<Pick<Axis, "domain">>;
-  readonly y: Axis & Required<Pick<Axis, "domain">>;
+  readonly x: ChartAxis & Required<Pick<ChartAxis, "domain">>;
+  readonly y: ChartAxis & Required<Pick<ChartAxis, "domain">>;
   readonly legend: readonly LegendEntry[];
   readonly height?: number;
   /** The place of the pointer along x, while it is over the chart. */
@@ -50,14 +62,13 @@ interface PlotProps {
   readonly children: (x: Scale, y: Scale) => ReactNode;
 }
 
-export const DASHES = "4 3";
+export const dashesOf = (mark: LegendEntry["mark"]) => (mark === "dashes" ? "4 3" : undefined);
 
 /** The least and greatest of the finite values, pulled apart if they are equal. */
 export function extent(values: readonly number[]): [number, number] {
   const finite = values.filter(Number.isFinite);
   if (finite.length === 0) return [0, 1];
-  const low = finite.reduce((a, b) => Math.min(a, b));
-  const high = finite.reduce((a, b) => Math.max(a, b));
+  const [low, high] = [least(finite), largest(finite)];
   const room = 0.05 * Math.abs(high) || 1;
   return high - low > 1e-8 * room ? [low, high] : [low - room, high + room];
 }
@@ -75,18 +86,11 @@ function useWidth() {
 }
 
 function Swatch({ colour, mark }: LegendEntry) {
+  const dot = <circle cx={7} cy={4} r={3} fill={COLOURS[colour]} />;
+  const line = <path d="M0 4H14" stroke={COLOURS[colour]} strokeWidth={2} strokeDasharray={dashesOf(mark)} />;
   return (
     <svg width={14} height={8} aria-hidden>
-      {mark === "dots" ? (
-        <circle cx={7} cy={4} r={3} fill={colour} />
-      ) : (
-        <path
-          d="M0 4H14"
-          stroke={colour}
-          strokeWidth={2}
-          strokeDasharray={mark === "dashes" ? DASHES : undefined}
-        />
-      )}
+      {mark === "dots" ? dot : line}
     </svg>
   );
 }
@@ -125,10 +129,7 @@ export function Plot({ label, x, y, legend, height = 176, onPoint, children }: P
         <text y={10}>{y.title}</text>
         {yTicks.map((tick) => (
           <g key={tick} transform={`translate(${left},${yScale(tick)})`}>
-            <line
-              x2={right - left}
-              stroke={tick === 0 ? tokens.colorNeutralStroke1 : tokens.colorNeutralStroke3}
-            />
+            <line x2={right - left} stroke={tick === 0 ? AXIS_COLOUR : tokens.colorNeutralStroke3} />
             <text x={-5} dy="0.32em" textAnchor="end">
               {formatY(tick)}
             </text>
@@ -136,7 +137,7 @@ export function Plot({ label, x, y, legend, height = 176, onPoint, children }: P
         ))}
         {xScale.ticks(width / 70).map((tick) => (
           <g key={tick} transform={`translate(${xScale(tick)},${bottom})`}>
-            <line y2={4} stroke={tokens.colorNeutralStroke1} />
+            <line y2={4} stroke={AXIS_COLOUR} />
             <text y={15} textAnchor={xScale(tick) > right - 8 ? "end" : "middle"}>
               {formatX(tick)}
             </text>

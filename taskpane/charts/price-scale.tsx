@@ -2,9 +2,8 @@ import { makeStyles, mergeClasses, tokens } from "@fluentui/react-components";
 import { scaleLinear } from "d3-scale";
 import { useId } from "react";
 import { formatNumber, formatPrice, formatQuote } from "../model/format";
-import type { Listing, PriceBand, PricedMeasure } from "../model/measures";
-import { COLOURS } from "./palette";
-import { extent } from "./plot";
+import type { PriceBand, PricedMeasure } from "../model/measures";
+import { AXIS_COLOUR, COLOURS, extent } from "./plot";
 
 const useStyles = makeStyles({
   scale: { margin: "0 -12px", fontVariantNumeric: "tabular-nums" },
@@ -49,56 +48,49 @@ const KIND_COLOURS = { "model-free": COLOURS.green, model: COLOURS.blue, europea
 interface PriceScaleProps {
   readonly measures: readonly PricedMeasure[];
   readonly band?: PriceBand;
-  readonly listing?: Listing;
   readonly ownPrice?: number;
   readonly chosen: string;
   onChoose(id: string): void;
 }
 
 /** Every value on one scale, a row each, over the model-free band. The rows are radio buttons. */
-export function PriceScale({ measures, band, listing, ownPrice, chosen, onChoose }: PriceScaleProps) {
+export default function PriceScale({ measures, band, ownPrice, chosen, onChoose }: PriceScaleProps) {
   const styles = useStyles();
   const group = useId();
+  const listing = measures.find((measure) => measure.listing)?.listing;
+  const ask = listing?.ask === undefined ? "none" : formatQuote(listing.ask);
   const sides = [listing?.bid, listing?.ask].filter((side) => side !== undefined);
-  const scale = scaleLinear(
-    extent([...measures.map(({ value }) => value ?? NaN), ...sides, ownPrice ?? NaN]),
-    [3, 97],
-  );
+  const prices = [...measures.map(({ value }) => value ?? NaN), ...sides, ownPrice ?? NaN];
+  const scale = scaleLinear(extent(prices), [3, 97]);
   const at = (value: number) => `${scale(value)}%`;
   const hasScale = measures.some(({ value }) => value !== undefined);
 
+  const shaded = band && { x1: at(band.low), x2: at(band.high), y1: 5, y2: 5 };
+  const across = (value: number, over: number) => ({
+    x1: at(value),
+    x2: at(value),
+    y1: -over,
+    y2: 10 + over,
+  });
   const track = (value: number | undefined, colour: string) => (
     <svg className={styles.track} width="100%" height={10} aria-hidden>
       <line x2="100%" y1={5} y2={5} stroke={tokens.colorNeutralStroke2} />
-      {band && (
-        <line
-          x1={at(band.low)}
-          x2={at(band.high)}
-          y1={5}
-          y2={5}
-          stroke={COLOURS.green}
-          strokeWidth={6}
-          opacity={0.25}
-        />
-      )}
+      {shaded && <line {...shaded} stroke={COLOURS.green} strokeWidth={6} opacity={0.25} />}
       {sides.map((side, index) => (
-        <line
-          key={index}
-          x1={at(side)}
-          x2={at(side)}
-          y1={0}
-          y2={10}
-          stroke={COLOURS.purple}
-          strokeWidth={1.5}
-        />
+        <line key={index} {...across(side, 0)} stroke={COLOURS.purple} strokeWidth={1.5} />
       ))}
-      {ownPrice !== undefined && (
-        <line x1={at(ownPrice)} x2={at(ownPrice)} y1={-1} y2={11} stroke={COLOURS.orange} strokeWidth={1.5} />
-      )}
+      {ownPrice !== undefined && <line {...across(ownPrice, 1)} stroke={COLOURS.orange} strokeWidth={1.5} />}
       {value !== undefined && (
         <circle cx={at(value)} cy={5} r={5} fill={colour} stroke={tokens.colorNeutralBackground1} />
       )}
     </svg>
+  );
+  const plainRow = (name: string, text: string, dot?: number) => (
+    <div className={styles.row}>
+      <span className={styles.name}>{name}</span>
+      <span className={styles.value}>{text}</span>
+      {track(dot, COLOURS.orange)}
+    </div>
   );
 
   return (
@@ -128,28 +120,14 @@ export function PriceScale({ measures, band, listing, ownPrice, chosen, onChoose
           </div>
         ))}
       </div>
-      {listing && (
-        <div className={styles.row}>
-          <span className={styles.name}>Listed bid / ask</span>
-          <span className={styles.value}>
-            {formatQuote(listing.bid)} / {listing.ask === undefined ? "none" : formatQuote(listing.ask)}
-          </span>
-          {track(undefined, COLOURS.purple)}
-        </div>
-      )}
-      {ownPrice !== undefined && (
-        <div className={styles.row}>
-          <span className={styles.name}>Your price</span>
-          <span className={styles.value}>{formatPrice(ownPrice)}</span>
-          {track(ownPrice, COLOURS.orange)}
-        </div>
-      )}
+      {listing && plainRow("Listed bid / ask", `${formatQuote(listing.bid)} / ${ask}`)}
+      {ownPrice !== undefined && plainRow("Your price", formatPrice(ownPrice), ownPrice)}
       <div className={styles.axis}>
         <svg className={styles.track} width="100%" height={16} aria-hidden>
           {hasScale &&
             scale.ticks(4).map((tick) => (
               <g key={tick}>
-                <line x1={at(tick)} x2={at(tick)} y2={4} stroke={tokens.colorNeutralStroke1} />
+                <line x1={at(tick)} x2={at(tick)} y2={4} stroke={AXIS_COLOUR} />
                 <text x={at(tick)} y={14} textAnchor="middle">
                   {formatNumber(tick, 8)}
                 </text>

@@ -1,7 +1,7 @@
 import { makeStyles, tokens } from "@fluentui/react-components";
 import { useState, type ReactNode } from "react";
-import { formatNumber } from "../model/format";
-import { SmallLink } from "./layout";
+import { formatExpiry, formatNumber, type Dated } from "../model/format";
+import { Note, SmallLink } from "./layout";
 
 const FIRST_ROWS = 12;
 const MORE_ROWS = 100;
@@ -25,7 +25,7 @@ const useStyles = makeStyles({
   prose: { textAlign: "left", overflowWrap: "anywhere" },
 });
 
-export interface Column<Row> {
+export interface TableColumn<Row> {
   readonly header: string;
   /** A figure by default. Only prose wraps. */
   readonly kind?: "figure" | "word" | "prose";
@@ -34,7 +34,7 @@ export interface Column<Row> {
 
 interface DataTableProps<Row> {
   readonly label: string;
-  readonly columns: readonly Column<Row>[];
+  readonly columns: readonly TableColumn<Row>[];
   readonly rows: readonly Row[];
   /** A last row, with a figure under the last column. */
   readonly total?: string;
@@ -46,7 +46,7 @@ interface DataTableProps<Row> {
 export function DataTable<Row>({ label, columns, rows, total, foot }: DataTableProps<Row>) {
   const styles = useStyles();
   const [limit, setLimit] = useState(FIRST_ROWS);
-  const classOf = ({ kind = "figure" }: Column<Row>) => styles[kind];
+  const classOf = ({ kind = "figure" }: TableColumn<Row>) => styles[kind];
   const hidden = rows.length - limit;
   const line = (row: Row, index: number) => (
     <tr key={index}>
@@ -91,6 +91,26 @@ export function DataTable<Row>({ label, columns, rows, total, foot }: DataTableP
           Show {Math.min(hidden, MORE_ROWS)} more
         </SmallLink>
       )}
+    </>
+  );
+}
+
+/** A listed option in a narrow column, with its expiry under it. */
+export function OptionLabel({ strike, type, ...dated }: Dated & { strike?: number; type?: string }) {
+  return (
+    <>
+      {strike !== undefined && formatNumber(strike, 8)} {type}
+      <div style={{ color: tokens.colorNeutralForeground3 }}>{formatExpiry(dated)}</div>
+    </>
+  );
+}
+
+/** A name, with a remark under it. */
+export function Remarked({ name, remark }: { name: string; remark?: string }) {
+  return (
+    <>
+      {name}
+      <Note>{remark}</Note>
     </>
   );
 }

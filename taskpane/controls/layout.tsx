@@ -1,4 +1,5 @@
 import {
+  Button,
   Caption1,
   Link,
   makeStyles,
@@ -8,7 +9,9 @@ import {
   tokens,
 } from "@fluentui/react-components";
 import type { LinkProps, MessageBarIntent } from "@fluentui/react-components";
-import { useId, type ReactNode } from "react";
+import { ChevronDown16Regular } from "@fluentui/react-icons/svg/chevron-down";
+import { ChevronRight16Regular } from "@fluentui/react-icons/svg/chevron-right";
+import { useId, useState, type PropsWithChildren, type ReactNode } from "react";
 
 const useStyles = makeStyles({
   section: {
@@ -45,11 +48,7 @@ const useStyles = makeStyles({
   },
 });
 
-interface Parent {
-  readonly children: ReactNode;
-}
-
-export function Section({ title, aside, children }: Parent & { title: string; aside?: ReactNode }) {
+export function Section({ title, aside, children }: PropsWithChildren<{ title: string; aside?: ReactNode }>) {
   const styles = useStyles();
   const id = useId();
   return (
@@ -65,15 +64,15 @@ export function Section({ title, aside, children }: Parent & { title: string; as
   );
 }
 
-export function Columns({ children }: Parent) {
+export function Columns({ children }: PropsWithChildren) {
   return <div className={useStyles().columns}>{children}</div>;
 }
 
-export function Actions({ children }: Parent) {
+export function Actions({ children }: PropsWithChildren) {
   return <div className={useStyles().actions}>{children}</div>;
 }
 
-export function Note({ children }: Parent) {
+export function Note({ children }: PropsWithChildren) {
   return (
     <Caption1 as="p" block className={useStyles().note}>
       {children}
@@ -85,7 +84,12 @@ export function SmallLink(props: LinkProps) {
   return <Link {...props} className={useStyles().link} />;
 }
 
-export function Banner({ intent, children }: Parent & { intent: MessageBarIntent }) {
+/** On a line of its own among `Columns`. */
+export function RowLink(props: LinkProps) {
+  return <SmallLink {...props} style={{ gridColumn: "1 / -1", justifySelf: "end" }} />;
+}
+
+export function Banner({ intent, children }: PropsWithChildren<{ intent: MessageBarIntent }>) {
   return (
     <MessageBar intent={intent} layout="multiline" role={intent === "error" ? "alert" : "note"}>
       <MessageBarBody className={useStyles().banner}>{children}</MessageBarBody>
@@ -108,5 +112,37 @@ export function Figures({ figures }: { figures: Readonly<Record<string, string |
           ),
       )}
     </dl>
+  );
+}
+
+interface DisclosureProps {
+  readonly label: string;
+  /** Whether it is open until the trader says otherwise. */
+  readonly suggested?: boolean;
+  readonly children: ReactNode;
+}
+
+export function Disclosure({ label, suggested = false, children }: DisclosureProps) {
+  const [chosen, setChosen] = useState<boolean>();
+  const isOpen = chosen ?? suggested;
+  return (
+    <>
+      <Button
+        appearance="transparent"
+        size="small"
+        style={{ alignSelf: "start", padding: 0, minWidth: 0 }}
+        icon={isOpen ? <ChevronDown16Regular /> : <ChevronRight16Regular />}
+        aria-expanded={isOpen}
+        onClick={() => setChosen(!isOpen)}
+      >
+        {label}
+      </Button>
+      {/* Emptying the last field inside must not close it under the trader's fingers. */}
+      {isOpen && (
+        <div style={{ display: "contents" }} onFocus={() => setChosen(true)}>
+          {children}
+        </div>
+      )}
+    </>
   );
 }

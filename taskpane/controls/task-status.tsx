@@ -1,12 +1,13 @@
 import { Button, Caption1, makeStyles, ProgressBar, tokens } from "@fluentui/react-components";
 import { Play16Regular } from "@fluentui/react-icons/svg/play";
+import { describeFinding } from "../../src/findings/describe";
+import type { Finding } from "../../src/findings/finding";
 import type { Progress } from "../../src/formulas/job";
-import { isObstacle, type Obstacle } from "../model/call";
+import { withWarnings } from "../../src/formulas/parts";
 import { formatPercent } from "../model/format";
 import { useInputs } from "../state/inputs";
-import type { AnswerTask, Task } from "../state/use-task";
+import type { Task } from "../state/use-task";
 import { Actions, Banner, Note } from "./layout";
-import { Warnings } from "./warnings";
 
 const useStyles = makeStyles({
   working: { display: "flex", alignItems: "center", gap: tokens.spacingHorizontalS },
@@ -38,21 +39,24 @@ export function Working({ label, progress, onCancel }: WorkingProps) {
   );
 }
 
-interface TaskStatusProps {
-  readonly task: Task<unknown> & Partial<Pick<AnswerTask<unknown>, "warnings">>;
+/** One notice for each kind of warning. */
+export function Warnings({ warnings }: { warnings: readonly Finding[] }) {
+  return withWarnings([], warnings).map((warning) => (
+    <Banner key={`${warning.code} ${warning.argument}`} intent="warning">
+      {describeFinding(warning)}
+    </Banner>
+  ));
+}
+
+interface TaskProps {
+  readonly task: Task<unknown>;
   readonly label: string;
-  /** What the task is built from, which may say why it cannot start. */
-  readonly input?: object | Obstacle;
 }
 
 /** Whatever stands between the trader and a result, and then the result's warnings. */
-export function TaskStatus({ task, label, input }: TaskStatusProps) {
-  if (input && isObstacle(input))
-    return input.obstacle === "fault" ? (
-      <Banner intent="error">{input.message}</Banner>
-    ) : (
-      <Note>{input.message}</Note>
-    );
+export function TaskStatus({ task, label }: TaskProps) {
+  if (task.blocker?.obstacle === "fault") return <Banner intent="error">{task.blocker.message}</Banner>;
+  if (task.blocker) return <Note>{task.blocker.message}</Note>;
   switch (task.status) {
     case "running":
       return <Working label={label} progress={task.progress} onCancel={task.cancel} />;
@@ -74,7 +78,7 @@ export function TaskStatus({ task, label, input }: TaskStatusProps) {
 }
 
 /** Starts work that is too long to follow every keystroke. */
-export function RunButton({ task, input, label }: Required<TaskStatusProps>) {
+export function RunButton({ task, label }: TaskProps) {
   const { freshness, reader } = useInputs();
   function start(): void {
     // The feed's next reading would throw the work away.
@@ -86,7 +90,7 @@ export function RunButton({ task, input, label }: Required<TaskStatusProps>) {
       size="small"
       appearance="primary"
       icon={<Play16Regular />}
-      disabledFocusable={isObstacle(input) || task.status === "running"}
+      disabledFocusable={task.blocker !== undefined || task.status === "running"}
       onClick={start}
     >
       {label}

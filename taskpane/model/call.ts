@@ -8,8 +8,8 @@ import { messageOf } from "../../src/findings/error";
 import { missingFrom, rootFault } from "../../src/formulas/call";
 import { CATALOG, type FormulaName } from "../../src/formulas/catalog";
 import type { Defaults, HandleTerms } from "../../src/formulas/job";
-import type { Options } from "../../src/formulas/option-keys";
-import { readOptions } from "../../src/formulas/options";
+import type { OptionName, Options } from "../../src/formulas/option-keys";
+import { readOptions, statedOptions } from "../../src/formulas/options";
 import { handleIn } from "../../src/pool/handles";
 import type { Argument, Cell } from "../../src/reader/cells/range";
 import { isOmitted, isSingle, singleCell, toRange } from "../../src/reader/cells/values";
@@ -20,13 +20,13 @@ import {
   fieldOf,
   parseField,
   TAKES_ONE,
+  textOperand,
   type FieldName,
   type Fields,
   type Operand,
 } from "./fields";
 import { formatDateTime, listInWords } from "./format";
 import { writeCall, writeCells } from "./formula-text";
-import { changeOptions, statedOption, type OptionChanges } from "./options-text";
 import { addressOf, type Readings } from "./readings";
 import { anchor, usedPart } from "./references";
 
@@ -36,8 +36,12 @@ export interface Obstacle {
   readonly message: string;
 }
 
-export interface Call {
-  readonly formula: FormulaName;
+export const missing = (message: string): Obstacle => ({ obstacle: "missing", message });
+export const waiting = (message: string): Obstacle => ({ obstacle: "reading", message });
+export const fault = (message: string): Obstacle => ({ obstacle: "fault", message });
+
+export interface BuiltCall<Name extends FormulaName = FormulaName> {
+  readonly formula: Name;
   readonly args: readonly Argument[];
   /** The call as a formula spells it, without the `=`. */
   readonly text: string;
@@ -56,6 +60,9 @@ export interface CallSource {
   readonly handleProblem?: string;
 }
 
+/** Keys to state in a formula's options. undefined removes the key. */
+type OptionChanges = Readonly<Partial<Record<OptionName, Cell | undefined>>>;
+
 export interface CallChanges {
   readonly options?: OptionChanges;
   readonly operands?: Readonly<Partial<Record<FieldName, Operand>>>;
@@ -71,22 +78,21 @@ export function ready<Value extends object>(outcome: Value | Obstacle): Value | 
   return isObstacle(outcome) ? undefined : outcome;
 }
 
+const EXPRESSION =
+  "The pane cannot calculate an expression. Put it in a cell and pick that, or type its value.";
+
 export function resolveField(name: FieldName, text: string, readings: Readings): Operand | Obstacle {
-  if (text === DELETED) return { obstacle: "fault", message: "Its cells were deleted. Pick them again." };
+  if (text === DELETED) return fault("Its cells were deleted. Pick them again.");
   const content = parseField(name, text);
   if (content.kind === "constant") return content;
-  if (content.kind === "expression")
-    return {
-      obstacle: "fault",
-      message: "The pane cannot calculate an expression. Put it in a cell and pick that, or type its value.",
-    };
+  if (content.kind === "expression") return fault(EXPRESSION);
   const reading = readings.get(content.reference);
-  if (!reading) return { obstacle: "reading", message: "Reading the sheet…" };
-  if (reading instanceof Error) return { obstacle: "fault", message: reading.message };
+  if (!reading) return waiting("Reading the sheet…");
+  if (reading instanceof Error) return fault(reading.message);
   if (isSingle(reading.values) && isBusyCell(reading.values[0][0]))
-    return { obstacle: "reading", message: `Waiting for ${content.reference} to calculate…` };
-  if (TAKES_ONE.has(name) && !isSingle(reading.values))
-    return { obstacle: "fault", message: "The pane takes one value here. Pick one cell." };
+    return waiting(`Waiting for ${content.reference} to calculate…`);
+  if (TAKES_ONE.includes(name) && !isSingle(reading.values))
+    return fault("The pane takes one value here. Pick one cell.");
   const used = usedPart(reading);
   return { value: reading.values, source: used ? anchor(used) : content.source };
 }
@@ -95,20 +101,42 @@ function resolveFields(names: readonly FieldName[], source: CallSource, changes:
   const operands = new Map<string, Operand>();
   for (const name of names) {
     const operand = changes.operands?.[name] ?? resolveField(name, source.fields[name], source.readings);
-    if (!isObstacle(operand)) operands.set(name, operand);
-    else if (operand.obstacle === "fault")
-      return { ...operand, message: `${FIELD_LABELS[name]}: ${operand.message}` };
-    else return operand;
+    if (isObstacle(operand))
+      return operand.obstacle === "fault" ? fault(`${FIELD_LABELS[name]}: ${operand.message}`) : operand;
+    operands.set(name, operand);
   }
   return operands;
 }
 
+function optionsText(options: Argument, changes: OptionChanges): string {
+  const merged = { ...Object.fromEntries(statedOptions(options)), ...changes };
+  return Object.entries(merged)
+    .flatMap(([name, value]) => (value === undefined ? [] : `${name}=${value}`))
+    .join("; ");
+}
+
+/** What the options say of one key. Those that cannot be read say nothing here, and fail when priced. */
+export function statedOption(options: Argument, name: OptionName): Cell | undefined {
+  try {
+    return statedOptions(options).get(name);
+  } catch {
+    return undefined;
+  }
+}
+
+/** A range of options stays a live reference unless it has to change. */
+function changeOptions(options: Operand, changes: OptionChanges): Operand {
+  const text = optionsText(options.value, changes);
+  return text === optionsText(options.value, {}) ? options : textOperand(text);
+}
+
+/** The changes that take these keys out of a call. */
+export const withoutOptions = (keys: readonly OptionName[]): CallChanges => ({
+  options: Object.fromEntries(keys.map((key) => [key, undefined])),
+});
+
 /** A formula that takes no quotes cannot see their date, so it is told. */
-function borrowedDate(
-  names: readonly FieldName[],
-  options: Operand,
-  { rangeDate, handle }: CallSource,
-): Cell | undefined {
+function borrowedDate(names: readonly FieldName[], options: Operand, { rangeDate, handle }: CallSource) {
   const knowsDate = names.includes("market") || statedOption(options.value, "asof") !== undefined;
   if (knowsDate) return undefined;
   return handle?.options.asof ?? (rangeDate === undefined ? undefined : formatDateTime(rangeDate));
@@ -123,11 +151,11 @@ function borrowTerms(operands: Map<string, Operand>, handle: HandleTerms): void 
   }
 }
 
-export function buildCall(
-  formula: FormulaName,
+export function buildCall<Name extends FormulaName>(
+  formula: Name,
   source: CallSource,
   changes: CallChanges = {},
-): Call | Obstacle {
+): BuiltCall<Name> | Obstacle {
   const parameters = CATALOG[formula].parameters.filter(({ name }) => name !== "held" || changes.isHolding);
   const names = parameters.map(({ name }) => fieldOf(name));
   const operands = resolveFields([...names, "asof"], source, changes);
@@ -137,41 +165,28 @@ export function buildCall(
   if (source.handle && !operands.has("market")) borrowTerms(operands, source.handle);
   const hasHandle = operands.has("market") && handleIn(operand("market").value) !== undefined;
   if (hasHandle && !source.handle)
-    return source.handleProblem
-      ? { obstacle: "fault", message: source.handleProblem }
-      : { obstacle: "reading", message: "Reading the handle…" };
+    return source.handleProblem ? fault(source.handleProblem) : waiting("Reading the handle…");
   const args = Object.fromEntries(parameters.map(({ name }) => [name, operand(fieldOf(name)).value]));
-  const fault = rootFault(formula, args);
-  if (fault) {
-    const name = fieldOf(fault.argument ?? "");
+  const found = rootFault(formula, args);
+  if (found) {
+    const name = fieldOf(found.argument ?? "");
     const origin = originOf(addressOf(operand(name).value));
-    return { obstacle: "fault", message: `${FIELD_LABELS[name]}: ${statement({ ...fault, origin })}` };
+    return fault(`${FIELD_LABELS[name]}: ${statement({ ...found, origin })}`);
   }
   // A handle has a spot and a rate.
-  const missing = missingFrom(formula, hasHandle ? { ...args, spot: 0, rate: 0 } : args);
-  if (missing.length > 0) {
-    const labels = missing.map((name) => FIELD_LABELS[fieldOf(name)]);
-    return { obstacle: "missing", message: `Fill in ${listInWords(labels)}.` };
-  }
+  const lacking = missingFrom(formula, hasHandle ? { ...args, spot: 0, rate: 0 } : args);
+  if (lacking.length > 0)
+    return missing(`Fill in ${listInWords(lacking.map((name) => FIELD_LABELS[fieldOf(name)]))}.`);
   try {
     const asof = singleCell(operand("asof").value, "asof") || borrowedDate(names, operand("options"), source);
     const stated = { output: undefined, ...(asof ? { asof } : {}), ...changes.options };
     operands.set("options", changeOptions(operand("options"), stated));
-    return {
-      formula,
-      args: names.map((name) => operand(name).value),
-      text: writeCall(
-        formula,
-        names.map((name) => operand(name).source),
-      ),
-      options: readOptions(
-        formula,
-        operand("options").value,
-        source.defaults,
-        hasHandle ? source.handle?.options : {},
-      ),
-    };
+    const given = names.map(operand);
+    const ofHandle = hasHandle ? source.handle?.options : {};
+    const options = readOptions(formula, operand("options").value, source.defaults, ofHandle);
+    const sources = given.map((each) => each.source);
+    return { formula, args: given.map(({ value }) => value), text: writeCall(formula, sources), options };
   } catch (error) {
-    return { obstacle: "fault", message: messageOf(error) };
+    return fault(messageOf(error));
   }
 }

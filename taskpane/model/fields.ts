@@ -30,7 +30,9 @@ export type FieldName = keyof typeof FIELD_LABELS;
 export type Fields = Readonly<Record<FieldName, string>>;
 
 export const FIELD_NAMES = Object.keys(FIELD_LABELS) as FieldName[];
-export const EMPTY_FIELDS = Object.fromEntries(FIELD_NAMES.map((name) => [name, ""])) as Fields;
+
+/** A handle has its own terms, which any left in these fields would replace. */
+export const FROM_HANDLE = { spot: "", rate: "", dividends: "", asof: "" };
 
 /** What a reference becomes when its cells are deleted. */
 export const DELETED = "#REF!";
@@ -39,19 +41,13 @@ export const DELETED = "#REF!";
 export const fieldOf = (parameter: string) => (parameter === "price" ? "own" : parameter) as FieldName;
 
 /** Where a formula takes a range of options, the pane takes one. */
-export const TAKES_ONE: ReadonlySet<FieldName> = new Set(["strike", "expiry", "type", "own", "asof"]);
+export const TAKES_ONE: readonly FieldName[] = ["strike", "expiry", "type", "own", "asof"];
 
 /** These may be a share of the price, which money must not pass for. */
-const TAKES_FRACTION: ReadonlySet<FieldName> = new Set([
-  "market",
-  "rate",
-  "dividends",
-  "future",
-  "variation",
-]);
+const TAKES_FRACTION: readonly FieldName[] = ["market", "rate", "dividends", "future", "variation"];
 
 /** In these a word is text. In the others it can only be a defined name. */
-const TAKES_TEXT: ReadonlySet<FieldName> = new Set(["expiry", "rate", "type", "options", "asof"]);
+const TAKES_TEXT: readonly FieldName[] = ["expiry", "rate", "type", "options", "asof"];
 
 /** Excel keeps this many digits of a number typed in a formula. */
 const EXCEL_DIGITS = 15;
@@ -62,7 +58,7 @@ export interface Operand {
   readonly source: string;
 }
 
-export type FieldContent =
+type FieldContent =
   | ({ readonly kind: "constant" } & Operand)
   | { readonly kind: "reference"; readonly reference: string; readonly source: string }
   | { readonly kind: "expression" };
@@ -83,12 +79,15 @@ export function parseField(name: FieldName, typed: string): FieldContent {
   const text = typed.trim();
   const isFormula = text.startsWith("=");
   const body = isFormula ? text.slice(1).trim() : text;
-  const isText = TAKES_TEXT.has(name) || (name === "market" && isMarks(body));
+  const isText = TAKES_TEXT.includes(name) || (name === "market" && isMarks(body));
   const isName = isDefinedName(body) && (isFormula || !isText);
   if (isName || (parseAddress(body) ?? parseSpill(body))?.sheet || parseTableReference(body))
     return { kind: "reference", reference: body, source: anchor(body) };
   const cells = parseArray(body);
   if (cells) return { kind: "constant", value: cells, source: body };
   if (isFormula && parseNumber(body) === undefined) return { kind: "expression" };
-  return { kind: "constant", ...(TAKES_FRACTION.has(name) && isMoney(body) ? textOperand : constant)(body) };
+  return {
+    kind: "constant",
+    ...(TAKES_FRACTION.includes(name) && isMoney(body) ? textOperand : constant)(body),
+  };
 }

@@ -1,7 +1,8 @@
 /** All that the trader has entered, and what loading a formula, Undo and moving cells do to it. */
 import { formatAddress } from "../../src/text/address";
 import { afterMove, type CellMove } from "../../src/text/moves";
-import { DELETED, FIELD_NAMES, parseField, type FieldName } from "./fields";
+import { DELETED, FIELD_LABELS, FIELD_NAMES, parseField, type FieldName } from "./fields";
+import { listInWords } from "./format";
 import type { LoadedFormula } from "./load-formula";
 import { respell } from "./references";
 
@@ -49,6 +50,14 @@ export function oneOf<Choice extends string>(
 /** An unset future smile would be the workbook's. */
 export function cleared(names: readonly EntryName[]): Entries {
   return Object.fromEntries(names.map((name) => [name, name === "future" ? "" : undefined]));
+}
+
+/** Undefined if none of those fields had anything in it. */
+export function clearedInWords(fields: Entries, names: readonly EntryName[]): string | undefined {
+  const labels = FIELD_NAMES.filter((name) => names.includes(name) && fields[name]).map(
+    (name) => FIELD_LABELS[name],
+  );
+  return labels.length > 0 ? `Cleared: ${listInWords(labels)}.` : undefined;
 }
 
 export function edited(form: Form, changes: Entries): Form {

@@ -1,7 +1,5 @@
 /** Where an insertion goes, and what stands in its way. */
-import { isFigure, type Workbook, type WrittenCell } from "../../functions/workbook";
-import { excelSerial } from "../../src/contracts/dates";
-import { outputOf, type FormulaName, type OutputValue } from "../../src/formulas/catalog";
+import { isFigure, type Rows, type Workbook, type WrittenCell } from "../../functions/workbook";
 import type { AnyResult } from "../../src/formulas/job";
 import type { Cell } from "../../src/reader/cells/range";
 import {
@@ -14,8 +12,6 @@ import {
 } from "../../src/text/address";
 import { blockFrom, firstCell } from "./references";
 
-export type Rows = readonly (readonly WrittenCell[])[];
-
 export interface Insertion {
   /** Values to write at the selection, under their headers. */
   readonly table?: Rows;
@@ -27,17 +23,9 @@ export interface Insertion {
   readonly onInserted?: (address: string) => void;
 }
 
-export interface Piece {
+interface Piece {
   readonly target: Address;
   readonly rows: Rows;
-}
-
-/** The cells of a formula's value. */
-export function resultOf<Name extends FormulaName>(
-  formula: Name,
-  value: OutputValue<Name, "value">,
-): AnyResult {
-  return outputOf(formula, "value").layout(value, { warnings: [], date: excelSerial });
 }
 
 function formatted(result: AnyResult): Rows {
@@ -71,10 +59,7 @@ const valueOf = (cell: WrittenCell) => (typeof cell === "object" && "value" in c
  * The blocks of earlier tables with these headers that a new one would land on. What it did not cover would pass for
  * its own rows. Each of the pane's tables has a word and then a number in every row, which tells them from a note.
  */
-export async function earlierTables(
-  workbook: Pick<Workbook, "read">,
-  { target, rows }: Piece,
-): Promise<Address[]> {
+export async function earlierTables(workbook: Workbook, { target, rows }: Piece): Promise<Address[]> {
   const { sheet, block } = target;
   const { values } = await workbook.read(
     formatAddress({ sheet, block: { ...block, startRow: 0, endRow: Infinity } }),
@@ -93,7 +78,7 @@ export async function earlierTables(
 
 /** Whether a result can spill once the `cleared` cells are, and with them whatever their own formulas spill. */
 export async function hasRoom(
-  workbook: Pick<Workbook, "isEmpty" | "spillOf">,
+  workbook: Workbook,
   { sheet, block }: Address,
   cleared: readonly Address[],
 ): Promise<boolean> {

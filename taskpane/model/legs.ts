@@ -4,9 +4,8 @@ import type { HedgeLeg, OrderLine } from "../../src/api";
 import { excelSerial } from "../../src/contracts/dates";
 import { ORDER } from "../../src/formulas/hedge-tables";
 import { parseNumber } from "../../src/reader/cells/values";
-import { formatDateTime } from "./format";
 
-export interface Position {
+export interface PositionSize {
   /** The American options written. */
   readonly contracts: number;
   /** The units of the underlying in one contract. */
@@ -22,29 +21,18 @@ export function positiveIn(text: string): number | undefined {
 const tidy = (value: number) => Number(value.toPrecision(14));
 
 /** Exact legs as the lines of an order, in fractions of a contract. The largest options come first. */
-export function toOrders(legs: readonly HedgeLeg[], position: Position): OrderLine[] {
+export function toOrders(legs: readonly HedgeLeg[], position: PositionSize): OrderLine[] {
   const lines = legs
     .filter(({ quantity }) => quantity !== 0)
     .map(({ instrument: type, quantity, price: limit, ...terms }): OrderLine => {
       const units = quantity * position.contracts * position.multiplier;
       const multiplier = terms.years === undefined ? 1 : position.multiplier;
       const side = units > 0 ? "buy" : "sell";
-      return {
-        ...terms,
-        side,
-        quantity: tidy(Math.abs(units) / multiplier),
-        type,
-        multiplier,
-        limit,
-        cost: units * limit,
-      };
+      const size = tidy(Math.abs(units) / multiplier);
+      return { ...terms, side, quantity: size, type, multiplier, limit, cost: units * limit };
     });
-  const size = ({ years, quantity }: OrderLine) => (years === undefined ? 0 : quantity);
-  return lines.sort((a, b) => size(b) - size(a));
-}
-
-export function totalCost(lines: readonly OrderLine[]): number {
-  return lines.reduce((sum, { cost }) => sum + cost, 0);
+  const rank = ({ years, quantity }: OrderLine) => (years === undefined ? 0 : quantity);
+  return lines.sort((a, b) => rank(b) - rank(a));
 }
 
 /** The table of `output=order`, with its formats. It reads back as `held`, and as a book. */
@@ -61,20 +49,4 @@ export function orderRows(lines: readonly OrderLine[]): WrittenCell[][] {
     header.map((value) => ({ value, format: "heading" })),
     ...rows.map((row, place) => row.map(formatted(lines[place]))),
   ];
-}
-
-function clipboardCell(cell: WrittenCell): string {
-  if (typeof cell === "number") return String(cell);
-  if (typeof cell === "object") {
-    if (!("value" in cell)) return "";
-    const { value, format } = cell;
-    return format === "date" && typeof value === "number" ? formatDateTime(value) : clipboardCell(value);
-  }
-  // A symbol comes from the user's range, and a spreadsheet would run it if it were pasted as a formula.
-  const line = cell.replace(/\s+/g, " ").trim();
-  return /^[=+\-@"]/.test(line) ? `'${line}` : line;
-}
-
-export function clipboardText(rows: readonly (readonly WrittenCell[])[]): string {
-  return rows.map((row) => row.map(clipboardCell).join("\t")).join("\n");
 }

@@ -2,7 +2,15 @@
 import { CATALOG, type FormulaName } from "../../src/formulas/catalog";
 import { parseNumber } from "../../src/reader/cells/values";
 import { parseAddress } from "../../src/text/address";
-import { FIELD_LABELS, fieldOf, parseField, TAKES_ONE, type FieldName, type Fields } from "./fields";
+import {
+  FIELD_LABELS,
+  fieldOf,
+  FROM_HANDLE,
+  parseField,
+  TAKES_ONE,
+  type FieldName,
+  type Fields,
+} from "./fields";
 import { listInWords } from "./format";
 import { findCall, parseArray, parseDateCall, parseString } from "./formula-text";
 import { firstCell, qualify } from "./references";
@@ -17,6 +25,7 @@ export interface LoadedFormula {
 }
 
 const EUROPEAN = /VLOOKUP\(\s*"european"\s*,/i;
+const NO_FIELDS = "The pane has no fields for its arguments, so it did not load it.";
 
 /** The first of a range or an array of several values. Undefined for anything else. */
 function firstOf(field: string): string | undefined {
@@ -37,18 +46,9 @@ export function loadFormula(text: string, home: string): LoadedFormula | undefin
   const { formula, args } = call;
   const { parameters, makesHandle } = CATALOG[formula];
   // The cell itself is the market.
-  if (makesHandle)
-    return {
-      formula,
-      fields: { market: firstCell(home), spot: "", rate: "", dividends: "", asof: "" },
-      remarks: [],
-    };
+  if (makesHandle) return { formula, fields: { market: firstCell(home), ...FROM_HANDLE }, remarks: [] };
   if (!parameters.every(({ name }) => fieldOf(name) in FIELD_LABELS))
-    return {
-      formula,
-      fields: {},
-      remarks: ["The pane has no fields for its arguments, so it did not load it."],
-    };
+    return { formula, fields: {}, remarks: [NO_FIELDS] };
 
   const fields: Partial<Record<FieldName, string>> = { asof: "" };
   // Its volatility rests on the terms alone, where the pane's would rest on the quotes' forwards.
@@ -60,7 +60,7 @@ export function loadFormula(text: string, home: string): LoadedFormula | undefin
     let field = fieldText(args[index] ?? "", home);
     // Empty text means no dividends, whereas an empty field leaves them to the quotes.
     if (name === "dividends" && args[index] && field.trim() === "") field = "0";
-    const first = TAKES_ONE.has(name) ? firstOf(field) : undefined;
+    const first = TAKES_ONE.includes(name) ? firstOf(field) : undefined;
     if (first !== undefined) narrowed.push(parameter.name);
     field = first ?? field;
     if (parseField(name, field).kind === "expression")

@@ -6,38 +6,36 @@ import { positionRemark, totalRemark } from "../../src/formulas/statuses";
 import { sameCells, type Argument } from "../../src/reader/cells/range";
 import { parseNumber, toRange } from "../../src/reader/cells/values";
 import type { HeatMapProps } from "../charts/heat-map";
-import { ready, type Obstacle } from "./call";
+import { fault, ready, type Obstacle } from "./call";
 import { oneOf, type Entries } from "./form";
 import { formatNumber, formatPercent } from "./format";
 
 const MOST_POSITIONS_DRAWN = 10;
 const MOST_WORST = 5;
 
-/** How far from today the ladder goes, as typed, and in how many steps each way. */
-export type LadderFields = Readonly<
-  Record<"spotMove" | "spotSteps" | "volDown" | "volUp" | "volSteps", string>
->;
-
-export const LADDER_STEPS = { spotSteps: ["1", "2", "3", "4", "5", "10"], volSteps: ["1", "2"] };
-
-/** Volatility falls less than it rises, and a short-dated index smile has no room to fall further than this. */
-const FIRST_LADDER: LadderFields = {
-  spotMove: "10",
-  spotSteps: "4",
-  volDown: "2",
-  volUp: "6",
-  volSteps: "2",
+/**
+ * How far from today the ladder goes, and in how many steps each way. Volatility falls less than it rises, and a
+ * short-dated index smile has no room to fall further than this.
+ */
+const LADDER = {
+  spotMove: { label: "Spot move, %", usual: "10" },
+  spotSteps: { label: "Spot steps", usual: "4", choices: ["1", "2", "3", "4", "5", "10"] },
+  volDown: { label: "Vol down, points", usual: "2" },
+  volUp: { label: "Vol up, points", usual: "6" },
+  volSteps: { label: "Vol steps", usual: "2", choices: ["1", "2"] },
 };
 
+type LadderFields = Readonly<Record<keyof typeof LADDER, string>>;
+type LadderControl = [name: keyof LadderFields, { label: string; usual: string; choices?: string[] }];
+
+export const LADDER_CONTROLS = Object.entries(LADDER) as LadderControl[];
+
 export function ladderFieldsOf(entries: Entries): LadderFields {
-  const {
-    spotMove = FIRST_LADDER.spotMove,
-    volDown = FIRST_LADDER.volDown,
-    volUp = FIRST_LADDER.volUp,
-  } = entries;
-  const steps = (name: keyof typeof LADDER_STEPS) =>
-    oneOf(LADDER_STEPS[name], entries[name]) ?? FIRST_LADDER[name];
-  return { spotMove, spotSteps: steps("spotSteps"), volDown, volUp, volSteps: steps("volSteps") };
+  const texts = LADDER_CONTROLS.map(([name, { usual, choices }]) => [
+    name,
+    (choices ? oneOf(choices, entries[name]) : entries[name]) ?? usual,
+  ]);
+  return Object.fromEntries(texts);
 }
 
 export interface Ladder {
@@ -65,10 +63,7 @@ const volLabel = (shift: number) => formatPercent(shift, true).replace("%", "");
 export function buildLadder(fields: LadderFields): Ladder | Obstacle {
   const [spot, down, up] = [fields.spotMove, fields.volDown, fields.volUp].map(readReach);
   if (spot === undefined || down === undefined || up === undefined)
-    return {
-      obstacle: "fault",
-      message: "Each move of the ladder is a number above 0 and below 100, such as 10.",
-    };
+    return fault("Each move of the ladder is a number above 0 and below 100, such as 10.");
   const spots = rungs(spot, spot, Number(fields.spotSteps));
   const vols = rungs(down, up, Number(fields.volSteps));
   const rows = spots.flatMap((s) => vols.map((v) => [`spot ${spotLabel(s)}, vol ${volLabel(v)}`, s, v]));
@@ -93,23 +88,8 @@ export function ladderIn(argument: Argument): LadderFields | undefined {
   return ladder && sameCells(ladder.scenarios, cells) ? fields : undefined;
 }
 
-export interface ScenarioTotal {
-  readonly name: string;
-  readonly scenario: number;
-  readonly total: number;
-}
-
-export interface StressReport extends StressTest {
-  /** The worst first. */
-  readonly worst: readonly ScenarioTotal[];
-  /** The rows whose status is not plain, the total's included. */
-  readonly remarks: readonly { readonly name: string; readonly status: string }[];
-  /** Whether the totals leave out a position. */
-  readonly isIncomplete: boolean;
-}
-
 /** The whole test, unless it has that underlying. */
-function narrowed(test: StressTest, underlying: string | undefined): StressTest {
+function narrowed(test: StressTest, underlying: string): StressTest {
   const own = test.underlyings.find((each) => each.underlying === underlying);
   if (!own) return test;
   const positions = byUnderlying([own.underlying], test.positions).get(own.underlying) ?? [];
@@ -122,21 +102,20 @@ function narrowed(test: StressTest, underlying: string | undefined): StressTest 
   return { ...test, value: own.value, status: own.status, positions, scenarios };
 }
 
-export function reportOn(whole: StressTest, underlying?: string): StressReport {
+type StressReport = ReturnType<typeof reportOn>;
+
+/** With the worst scenarios in order, and the rows whose status is not plain, the total's included. */
+export function reportOn(whole: StressTest, underlying: string) {
   const test = narrowed(whole, underlying);
   const worst = test.scenarios
     .flatMap(({ name, profit }, scenario) => (profit === undefined ? [] : { name, scenario, total: profit }))
     .sort((a, b) => a.total - b.total)
     .slice(0, MOST_WORST);
-  const remarks = [
-    ...test.positions.map((position) => ({
-      name: position.name,
-      status: positionRemark(position, test.scenarios),
-    })),
-    { name: "total", status: totalRemark(test) },
-  ].flatMap(({ name, status }) => (status ? { name, status } : []));
-  const isIncomplete = test.status === "incomplete";
-  return { ...test, worst, remarks, isIncomplete };
+  const remarks = test.positions
+    .map((position) => ({ name: position.name, remark: positionRemark(position, test.scenarios) }))
+    .concat({ name: "total", remark: totalRemark(test) })
+    .filter(({ remark }) => remark);
+  return { ...test, worst, remarks };
 }
 
 export function ladderMap({ scenarios }: StressReport, { spots, vols }: Ladder): HeatMapProps {

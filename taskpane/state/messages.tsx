@@ -8,11 +8,11 @@ import {
   DialogSurface,
   DialogTitle,
 } from "@fluentui/react-components";
-import { createContext, useState, type ReactNode } from "react";
+import { useState } from "react";
 import { messageOf } from "../../src/findings/error";
-import { useProvided } from "./context";
+import { shared } from "./context";
 
-export interface Notice {
+interface Notice {
   readonly intent: "success" | "info" | "warning" | "error";
   readonly text: string;
   /** Links after the text, by their labels. */
@@ -26,21 +26,38 @@ interface Question {
   readonly action: string;
 }
 
-interface Messages {
-  readonly notice: Notice | undefined;
-  notify(notice: Notice | undefined): void;
-  confirm(question: Question): Promise<boolean>;
+function useMessageState() {
+  const [notice, notify] = useState<Notice>();
+  const [question, setQuestion] = useState<Question & { answer(agreed: boolean): void }>();
+
+  async function confirm(asked: Question): Promise<boolean> {
+    const opener = document.activeElement;
+    const agreed = await new Promise<boolean>((answer) => setQuestion({ ...asked, answer }));
+    setQuestion(undefined);
+    if (opener instanceof HTMLElement) requestAnimationFrame(() => opener.focus());
+    return agreed;
+  }
+
   /** Runs an action, and reports its failure or the sentence that it returns. */
-  attempt(action: () => Promise<string | undefined>): Promise<void>;
+  async function attempt(action: () => Promise<string | undefined>): Promise<void> {
+    notify(undefined);
+    try {
+      const text = await action();
+      if (text) notify({ intent: "success", text });
+    } catch (error) {
+      notify({ intent: "error", text: messageOf(error) });
+    }
+  }
+
+  return { notice, notify, question, confirm, attempt };
 }
 
-interface OpenQuestion extends Question {
-  answer(agreed: boolean): void;
-}
+export const [MessagesProvider, useMessages] = shared(useMessageState);
 
-const MessagesContext = createContext<Messages | undefined>(undefined);
-
-function QuestionDialog({ title, text, action, answer }: OpenQuestion) {
+export function QuestionDialog() {
+  const { question } = useMessages();
+  if (!question) return null;
+  const { title, text, action, answer } = question;
   return (
     <Dialog open modalType="alert" onOpenChange={() => answer(false)}>
       <DialogSurface style={{ width: "calc(100% - 24px)" }}>
@@ -58,38 +75,4 @@ function QuestionDialog({ title, text, action, answer }: OpenQuestion) {
       </DialogSurface>
     </Dialog>
   );
-}
-
-export function MessagesProvider({ children }: { children: ReactNode }) {
-  const [notice, notify] = useState<Notice>();
-  const [question, setQuestion] = useState<OpenQuestion>();
-
-  async function confirm(asked: Question): Promise<boolean> {
-    const opener = document.activeElement;
-    const agreed = await new Promise<boolean>((answer) => setQuestion({ ...asked, answer }));
-    setQuestion(undefined);
-    if (opener instanceof HTMLElement) requestAnimationFrame(() => opener.focus());
-    return agreed;
-  }
-
-  async function attempt(action: () => Promise<string | undefined>): Promise<void> {
-    notify(undefined);
-    try {
-      const text = await action();
-      if (text) notify({ intent: "success", text });
-    } catch (error) {
-      notify({ intent: "error", text: messageOf(error) });
-    }
-  }
-
-  return (
-    <MessagesContext value={{ notice, notify, confirm, attempt }}>
-      {children}
-      {question && <QuestionDialog {...question} />}
-    </MessagesContext>
-  );
-}
-
-export function useMessages(): Messages {
-  return useProvided(MessagesContext);
 }

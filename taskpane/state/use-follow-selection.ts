@@ -1,16 +1,14 @@
 import { useEffect, useEffectEvent } from "react";
 import type { Selection } from "../../functions/workbook";
 import type { FormulaName } from "../../src/formulas/catalog";
-import { leftBehind } from "../model/form";
+import { clearedInWords, leftBehind } from "../model/form";
 import { findCall } from "../model/formula-text";
 import { loadFormula, withFuture } from "../model/load-formula";
 import { firstCell } from "../model/references";
-import { clearedInWords } from "../model/underlying";
-import { useRuntime, useSettings } from "./context";
+import { useIsVisible, useRuntime, useSettings } from "./context";
 import { useInputs } from "./inputs";
 import { useMessages } from "./messages";
-import { usePreferences } from "./preferences";
-import { useIsVisible } from "./use-is-visible";
+import { usePreferences } from "./stored";
 
 /** Lets a run of arrow keys pass over formulas without loading each. */
 const SETTLE_MS = 150;

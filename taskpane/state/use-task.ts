@@ -3,10 +3,10 @@ import { use, useEffect, useEffectEvent, useState } from "react";
 import type { RunOptions } from "../../functions/runtime";
 import { messageOf, toAmerboundError } from "../../src/findings/error";
 import type { Finding } from "../../src/findings/finding";
-import type { FormulaName, OutputName, OutputValue } from "../../src/formulas/catalog";
-import type { Answer, Defaults, Job, Progress } from "../../src/formulas/job";
-import type { InsightInput, InsightName, InsightOutput } from "../../src/insights";
-import type { Argument } from "../../src/reader/cells/range";
+import type { FormulaName, OutputName } from "../../src/formulas/catalog";
+import type { Answer, Defaults, Progress } from "../../src/formulas/job";
+import type { InsightInput, InsightName } from "../../src/insights";
+import { isObstacle, ready, type BuiltCall, type Obstacle } from "../model/call";
 import { addressOf } from "../model/readings";
 import { ShownContext, useRuntime, useSettings } from "./context";
 
@@ -15,7 +15,9 @@ const SETTLE_MS = 250;
 /** A longer reading is known by its identity, which lasts as long as its cells. An array built in a render has none. */
 const MOST_ROWS_SPELLED = 100;
 
-interface Outcome<Value> {
+/** One attempt at the inputs that `key` spells. */
+interface Attempt<Value> {
+  readonly key?: string;
   readonly status: "idle" | "running" | "done" | "failed" | "cancelled";
   /** While running, what has been published so far. */
   readonly value?: Value;
@@ -24,23 +26,20 @@ interface Outcome<Value> {
   readonly progress?: Progress;
 }
 
-export interface Task<Value> extends Outcome<Value> {
+export interface Task<Value> extends Attempt<Value> {
+  /** Why there is nothing to work on. */
+  readonly blocker?: Obstacle;
+  readonly warnings?: readonly Finding[];
   start(): void;
   cancel(): void;
 }
 
-export interface TaskOptions {
+interface TaskOptions {
   /** Wait for `start`, in place of following the inputs. */
   readonly manual?: boolean;
   /** In place of the workbook's. */
   readonly defaults?: Defaults;
 }
-
-type Work<Input, Value> = (
-  input: Input,
-  options: RunOptions,
-  publish: (value: Value) => void,
-) => Promise<Value>;
 
 const rangeIds = new WeakMap<object, number>();
 let lastRangeId = 0;
@@ -55,22 +54,17 @@ function keyOf(input: unknown): string {
   });
 }
 
-/** One attempt at the inputs that `key` spells. */
-interface Attempt<Value> extends Outcome<Value> {
-  readonly key?: string;
-}
-
-/** `work` may depend on nothing but its arguments. Without an `input` the task is idle. */
-export function useTask<Input, Value>(
-  input: Input | undefined,
-  work: Work<Input, Value>,
+/** `work` may depend on nothing that its input does not spell. Without an input the task is idle. */
+export function useTask<Input extends object, Value>(
+  given: Input | Obstacle | undefined,
+  work: (input: Input, options: RunOptions, publish: (value: Value) => void) => Promise<Value>,
   options: TaskOptions = {},
 ): Task<Value> {
   const settings = useSettings();
   const { defaults } = options;
   const isAutomatic = use(ShownContext) && !options.manual;
-  const key =
-    input === undefined ? undefined : keyOf([input, defaults ?? [settings.defaults, settings.problem]]);
+  const input = given && ready(given);
+  const key = input && keyOf([input, defaults ?? [settings.defaults, settings.problem]]);
 
   const [stored, setAttempt] = useState<Attempt<Value>>({ status: "idle" });
   let attempt = stored.key === key ? stored : { key, status: "idle" as const };
@@ -78,15 +72,14 @@ export function useTask<Input, Value>(
   if (attempt !== stored) setAttempt(attempt);
 
   const run = useEffectEvent(async (signal: AbortSignal) => {
-    const update = (changes: Partial<Outcome<Value>>) => {
+    const update = (changes: Partial<Attempt<Value>>) => {
       if (!signal.aborted)
         setAttempt((current) => (current.key === key ? { ...current, ...changes } : current));
     };
     try {
       const onProgress = (progress: Progress) => update({ progress });
-      const value = await work(input as Input, { signal, defaults, onProgress }, (part) =>
-        update({ value: part }),
-      );
+      const publish = (part: Value) => update({ value: part });
+      const value = await work(input as Input, { signal, defaults, onProgress }, publish);
       update({ status: "done", value });
     } catch (error) {
       const { finding } = toAmerboundError(error);
@@ -108,50 +101,47 @@ export function useTask<Input, Value>(
 
   return {
     ...attempt,
+    blocker: given && isObstacle(given) ? given : undefined,
     start: () => key !== undefined && setAttempt({ key, status: "running" }),
     cancel: () => setAttempt((current) => ({ ...current, status: "cancelled" })),
   };
 }
 
-export interface AnswerTask<Value> extends Task<Value> {
-  readonly warnings: readonly Finding[];
-}
+type PaneJob<Name extends FormulaName = FormulaName> = Pick<BuiltCall<Name>, "formula" | "args">;
 
-function unwrapped<Value>({ value: answer, ...task }: Task<Answer<Value>>): AnswerTask<Value> {
+/** Asks a worker about a call. `asked` is whatever else the answer depends on. */
+function useAnswer<Name extends FormulaName, Value>(
+  call: PaneJob<Name> | Obstacle | undefined,
+  asked: unknown,
+  ask: (job: PaneJob<Name>, options: RunOptions) => Promise<Answer<Value>>,
+  options?: TaskOptions,
+) {
+  const job = call && (isObstacle(call) ? call : { formula: call.formula, args: call.args, asked });
+  const work = (own: PaneJob<Name>, run: RunOptions) =>
+    ask(own, { ...run, addresses: own.args.map(addressOf) });
+  const { value: answer, ...task } = useTask(job, work, options);
   return { ...task, value: answer?.value, warnings: answer?.warnings ?? [] };
 }
 
+export type FormulaTask<Name extends FormulaName> = ReturnType<typeof useFormula<Name, "value">>;
+
 /** A formula's typed result. */
 export function useFormula<Name extends FormulaName, Output extends OutputName<Name>>(
-  formula: Name,
+  call: BuiltCall<Name> | Obstacle | undefined,
   output: Output,
-  args: readonly Argument[] | undefined,
   options?: TaskOptions,
-): AnswerTask<OutputValue<Name, Output>> {
+) {
   const runtime = useRuntime();
-  const input = args && { formula, output, args };
-  return unwrapped(
-    useTask(
-      input,
-      (job, run) =>
-        runtime.compute(job.formula, job.output, job.args, { ...run, addresses: job.args.map(addressOf) }),
-      options,
-    ),
-  );
+  const ask = ({ formula, args }: PaneJob<Name>, run: RunOptions) =>
+    runtime.compute(formula, output, args, run);
+  return { ...useAnswer(call, output, ask, options), call: call && ready(call) };
 }
 
 export function useInsight<Name extends InsightName>(
   name: Name,
-  call: Pick<Job, "formula" | "args"> | undefined,
+  call: PaneJob | Obstacle | undefined,
   { input, ...options }: TaskOptions & { readonly input?: InsightInput<Name> } = {},
-): AnswerTask<InsightOutput<Name>> {
+) {
   const runtime = useRuntime();
-  const request = call && { name, input, formula: call.formula, args: call.args };
-  return unwrapped(
-    useTask(
-      request,
-      (job, run) => runtime.inspect(job.name, job, job.input, { ...run, addresses: job.args.map(addressOf) }),
-      options,
-    ),
-  );
+  return useAnswer(call, [name, input], (job, run) => runtime.inspect(name, job, input, run), options);
 }

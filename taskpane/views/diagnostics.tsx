@@ -1,21 +1,18 @@
 import { Button, makeStyles, Switch, tokens } from "@fluentui/react-components";
 import { useState } from "react";
-import type { QuoteReport as Quote } from "../../src/api";
+import type { QuoteReport } from "../../src/api";
 import { quoteStatus } from "../../src/formulas/amerquotes";
 import { parseAddress } from "../../src/text/address";
-import { DataTable } from "../controls/data-table";
-import { InsertButton } from "../controls/insert-button";
+import { DataTable, OptionLabel, type TableColumn } from "../controls/data-table";
+import { InsertResult } from "../controls/insert";
 import { Actions, Figures, Note, Section, SmallLink } from "../controls/layout";
-import { OptionLabel } from "../controls/option-label";
 import { TaskStatus } from "../controls/task-status";
 import { describeHost } from "../host";
-import { ready } from "../model/call";
 import { formatNumber } from "../model/format";
-import { resultOf } from "../model/insertion";
 import { useObserved, useRuntime } from "../state/context";
 import { useInputs } from "../state/inputs";
 import { useMessages } from "../state/messages";
-import { usePreferences } from "../state/preferences";
+import { usePreferences } from "../state/stored";
 import { useFormula } from "../state/use-task";
 
 const FIRST_ERRORS = 5;
@@ -68,55 +65,44 @@ function FormulaErrors() {
   );
 }
 
-function summarise(quotes: readonly Quote[]) {
-  const [loosened, dropped] = ["loosened", "left out"].map((fate) =>
-    quotes.filter(({ status }) => status === fate),
+const FATES: readonly TableColumn<QuoteReport>[] = [
+  { header: "Option", kind: "word", cell: (quote) => <OptionLabel {...quote} /> },
+  { header: "What became of it", kind: "prose", cell: quoteStatus },
+];
+
+function QuoteFates({ quotes }: { quotes: readonly QuoteReport[] }) {
+  const withStatus = (status: QuoteReport["status"]) => quotes.filter((quote) => quote.status === status);
+  const [loosened, dropped] = [withStatus("loosened"), withStatus("left out")];
+  const changed = [...loosened, ...dropped];
+  return (
+    <>
+      <Figures
+        figures={{
+          Used: formatNumber(quotes.length - changed.length),
+          Loosened: formatNumber(loosened.length),
+          Dropped: formatNumber(dropped.length),
+        }}
+      />
+      {changed.length === 0 ? (
+        <Note>Every quote is used as it stands.</Note>
+      ) : (
+        <DataTable label="Loosened and dropped quotes" rows={changed.slice(0, MOST_LISTED)} columns={FATES} />
+      )}
+    </>
   );
-  return {
-    used: quotes.length - loosened.length - dropped.length,
-    loosened: loosened.length,
-    dropped: dropped.length,
-    quotes: [...loosened, ...dropped].slice(0, MOST_LISTED),
-  };
 }
 
-function QuoteReport() {
-  const call = useInputs().call("AMERQUOTES");
-  const formula = ready(call);
-  const task = useFormula("AMERQUOTES", "value", formula?.args);
-  const report = task.value && summarise(task.value);
+function QuoteCheck() {
+  const task = useFormula(useInputs().call("AMERQUOTES"), "value");
   return (
     <Section title="Loosened and dropped quotes">
-      <TaskStatus task={task} input={call} label="Checking the quotes" />
-      {report && formula && (
-        <>
-          <Figures
-            figures={{
-              Used: formatNumber(report.used),
-              Loosened: formatNumber(report.loosened),
-              Dropped: formatNumber(report.dropped),
-            }}
-          />
-          {report.quotes.length === 0 ? (
-            <Note>Every quote is used as it stands.</Note>
-          ) : (
-            <DataTable
-              label="Loosened and dropped quotes"
-              rows={report.quotes}
-              columns={[
-                { header: "Option", kind: "word", cell: (quote) => <OptionLabel {...quote} /> },
-                { header: "What became of it", kind: "prose", cell: quoteStatus },
-              ]}
-            />
-          )}
-          <Actions>
-            <InsertButton
-              formula={() => formula.text}
-              result={() => resultOf("AMERQUOTES", task.value ?? [])}
-            />
-            <Note>Lists every quote.</Note>
-          </Actions>
-        </>
+      <TaskStatus task={task} label="Checking the quotes" />
+      {task.value && <QuoteFates quotes={task.value} />}
+      {task.value && (
+        <Actions>
+          <InsertResult task={task} />
+          <Note>Lists every quote.</Note>
+        </Actions>
       )}
     </Section>
   );
@@ -147,7 +133,7 @@ export function DiagnosticsView() {
   return (
     <>
       <FormulaErrors />
-      <QuoteReport />
+      <QuoteCheck />
       <PanePreferences />
     </>
   );

@@ -1,19 +1,14 @@
 import { ExerciseMap } from "../charts/lazy";
-import { ApplyBar } from "../controls/apply-bar";
-import { DefaultField, MethodField } from "../controls/default-field";
-import { Columns, Figures, Note, Section } from "../controls/layout";
-import { OverriddenNote } from "../controls/overridden-note";
+import { ApplyBar, DefaultFields, OverriddenNote } from "../controls/defaults";
+import { Figures, Note, Section } from "../controls/layout";
 import { TaskStatus } from "../controls/task-status";
-import { ready } from "../model/call";
 import { formatPercent, formatPrice } from "../model/format";
-import { useDraftCall } from "../state/use-draft-call";
-import { useInsight } from "../state/use-task";
+import { useDraftInsight } from "../state/draft";
 
 const KEYS = ["method", "solver", "steps", "nodes", "expiries", "exercise", "floor", "floorshare"] as const;
 
 function ExtremeModel() {
-  const { call, defaults } = useDraftCall("AMERBOUND");
-  const task = useInsight("extremeModel", ready(call), { defaults });
+  const task = useDraftInsight("extremeModel", "AMERBOUND");
   const model = task.value;
   return (
     <Section title="Where the extreme model exercises">
@@ -22,7 +17,7 @@ function ExtremeModel() {
           This ceiling is the cost of listed American options that cover yours, so it needs no model.
         </Note>
       ) : (
-        <TaskStatus task={task} input={call} label="Solving" />
+        <TaskStatus task={task} label="Solving" />
       )}
       {model && (
         <>
@@ -47,17 +42,7 @@ export function LatticeView() {
   return (
     <>
       <Section title="Workbook defaults for AMERBOUND">
-        <Columns>
-          <MethodField />
-          <DefaultField name="solver" label="Solver" />
-          <DefaultField name="steps" label="Steps" />
-          <DefaultField name="nodes" label="Nodes" />
-          <DefaultField name="expiries" label="Expiries" />
-          <DefaultField name="exercise" label="Exercise" />
-          <DefaultField name="floor" label="Floor" />
-          <DefaultField name="floorshare" label="Floor share" />
-          <DefaultField name="asof" label="Workbook date" placeholder="yyyy-mm-dd" />
-        </Columns>
+        <DefaultFields names={KEYS} />
         <OverriddenNote formula="AMERBOUND" keys={KEYS} />
       </Section>
       <ExtremeModel />

@@ -2,23 +2,16 @@ import { useState } from "react";
 import type { SmilePicture } from "../../src/insights/smile";
 import { LineChart } from "../charts/lazy";
 import type { Series } from "../charts/line-chart";
-import { COLOURS } from "../charts/palette";
-import { ApplyBar } from "../controls/apply-bar";
 import { ArgumentField } from "../controls/argument-field";
-import { DefaultField } from "../controls/default-field";
+import { ApplyBar, DefaultField, DefaultFields, OverriddenNote } from "../controls/defaults";
 import { SliderField } from "../controls/fields";
-import { Banner, Columns, Note, Section } from "../controls/layout";
-import { OverriddenNote } from "../controls/overridden-note";
+import { Banner, Note, Section } from "../controls/layout";
 import { TaskStatus } from "../controls/task-status";
-import { ready } from "../model/call";
 import { formatDays, formatExpiry, formatNumber, formatPercent } from "../model/format";
-import { useSettings } from "../state/context";
+import { useDraftInsight, useFutureCheck } from "../state/draft";
 import { useInputs } from "../state/inputs";
-import { useDraftCall } from "../state/use-draft-call";
-import { useFutureCheck } from "../state/use-future-check";
-import { useInsight } from "../state/use-task";
 
-/** Places on the two sliders, with no move of the spot at 0. */
+/** The places of the two sliders, with no move of the spot at 0. */
 interface Drag {
   readonly spot: number;
   readonly time: number;
@@ -33,21 +26,15 @@ interface MovingSmileProps {
 function MovingSmile({ picture, drag, onDrag }: MovingSmileProps) {
   const { strikes, today, quoted, shifts, times, moved, spot, rule } = picture;
   const middle = shifts.indexOf(0);
-  const shift = shifts[middle + drag.spot];
-  const curve = (volatilities: readonly number[]) =>
-    strikes.map((strike, at) => [strike, volatilities[at]] as const);
+  const place = middle + drag.spot;
+  const shift = shifts[place];
+  const after = moved[drag.time][place];
+  const curve = (values: readonly number[]) => strikes.map((strike, at) => [strike, values[at]] as const);
   const series: Series[] = [
-    ...(quoted
-      ? [{ name: "Quotes", colour: COLOURS.grey, mark: "dots" as const, points: quoted.points }]
-      : []),
-    { name: "Today", colour: COLOURS.blue, points: curve(today) },
-    {
-      name: `After the move, ${rule}`,
-      colour: COLOURS.orange,
-      mark: "dashes",
-      points: curve(moved[drag.time][middle + drag.spot]),
-    },
+    { name: "Today", colour: "blue", points: curve(today) },
+    { name: `After the move, ${rule}`, colour: "orange", mark: "dashes", points: curve(after) },
   ];
+  if (quoted) series.unshift({ name: "Quotes", colour: "grey", mark: "dots", points: quoted.points });
   const volatilities = series.flatMap(({ points }) => points.map((point) => point[1]));
   const domain = [Math.min(...volatilities) - 0.01, Math.max(...volatilities) + 0.01] as const;
   return (
@@ -62,9 +49,9 @@ function MovingSmile({ picture, drag, onDrag }: MovingSmileProps) {
       <SliderField
         label="Spot move"
         count={shifts.length}
-        value={middle + drag.spot}
+        value={place}
         reading={`${formatPercent(shift, true)} to ${formatNumber(spot * (1 + shift), 5)}`}
-        onChange={(place) => onDrag({ ...drag, spot: place - middle })}
+        onChange={(next) => onDrag({ ...drag, spot: next - middle })}
       />
       <SliderField
         label="Time passed"
@@ -81,21 +68,20 @@ function MovingSmile({ picture, drag, onDrag }: MovingSmileProps) {
 }
 
 function Picture() {
-  const { call, defaults } = useDraftCall("REPLICATE");
-  const task = useInsight("smile", ready(call), { defaults });
+  const task = useDraftInsight("smile", "REPLICATE");
   const [drag, setDrag] = useState<Drag>({ spot: -5, time: 2 });
   return (
     <Section title="The smile after a move">
-      <TaskStatus task={task} input={call} label="Fitting the smile" />
+      <TaskStatus task={task} label="Fitting the smile" />
       {task.value && <MovingSmile picture={task.value} drag={drag} onDrag={setDrag} />}
     </Section>
   );
 }
 
 /** A formula cannot read a range that it was not given, so this setting alone is no default. */
-function FutureReach({ future }: { future: string }) {
-  const { fields } = useInputs();
-  const isPassedOver = future === useSettings().future && fields.future !== future;
+function FutureReach() {
+  const { fields, draft, newFuture } = useInputs();
+  const isPassedOver = newFuture === undefined && fields.future !== draft.future;
   return (
     <>
       <Note>
@@ -118,7 +104,7 @@ export function SmileView() {
   return (
     <>
       <Section title="Workbook defaults for REPLICATE">
-        <DefaultField name="dynamics" label="Smile rule" />
+        <DefaultField name="dynamics" />
         <ArgumentField
           name="future"
           placeholder="Optional: the smile that you expect"
@@ -126,13 +112,8 @@ export function SmileView() {
           error={check?.obstacle === "fault" ? check.message : undefined}
           onChange={(future) => setDraft({ ...draft, future: future || undefined })}
         />
-        {draft.future && <FutureReach future={draft.future} />}
-        <Columns>
-          <DefaultField name="slices" label="Slices" />
-          <DefaultField name="spacing" label="Spacing" />
-          <DefaultField name="matching" label="Matching" />
-          <DefaultField name="asof" label="Workbook date" placeholder="yyyy-mm-dd" />
-        </Columns>
+        {draft.future && <FutureReach />}
+        <DefaultFields names={["slices", "spacing", "matching"]} />
         <OverriddenNote formula="REPLICATE" keys={["dynamics"]} />
       </Section>
       <Picture />

@@ -6,7 +6,7 @@ import { loadFormula } from "../model/load-formula";
 import { useRuntime } from "../state/context";
 import { useInputs } from "../state/inputs";
 import { useMessages } from "../state/messages";
-import { usePreferences } from "../state/preferences";
+import { usePreferences } from "../state/stored";
 
 const useStyles = makeStyles({
   page: { display: "grid", gap: tokens.spacingVerticalL, padding: "24px 20px", "& p, & h1": { margin: 0 } },

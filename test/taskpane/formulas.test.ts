@@ -1,12 +1,13 @@
 import fc from "fast-check";
 import { formatAddress } from "../../src/text/address";
 import { buildCall } from "../../taskpane/model/call";
-import { EMPTY_FIELDS } from "../../taskpane/model/fields";
+import { FIELD_NAMES } from "../../taskpane/model/fields";
 import { findCall, parseString, writeCall, writeString } from "../../taskpane/model/formula-text";
 import { loadFormula, withFuture } from "../../taskpane/model/load-formula";
-import { bandOf, listMeasures, outsideBand } from "../../taskpane/model/measures";
+import { bandOf, listMeasures, bandBreaches } from "../../taskpane/model/measures";
 import { anchor, blockFrom } from "../../taskpane/model/references";
 
+const EMPTY_FIELDS = Object.fromEntries(FIELD_NAMES.map((name) => [name, ""]));
 const FLAT = { market: "20%", spot: "100", strike: "95", expiry: "0.5", rate: "4.1%" };
 
 function source(fields, ranges = {}, defaults = {}) {
@@ -151,7 +152,7 @@ describe("loading a formula", () => {
 
 describe("the measures on the scale", () => {
   const formulas = (defaults) =>
-    Object.fromEntries(listMeasures(source(FLAT, {}, defaults)).map(({ id, formula }) => [id, formula]));
+    Object.fromEntries(listMeasures(source(FLAT, {}, defaults)).map(({ id, text }) => [id, text]));
 
   test("only the workbook's own rule goes unstated", () => {
     const listed = formulas({ dynamics: "sticky-delta" });
@@ -174,7 +175,7 @@ describe("the measures on the scale", () => {
       exponential: 4 - 1e-9,
     };
     const measures = listMeasures(source(FLAT)).map((measure) => ({ ...measure, value: values[measure.id] }));
-    expect(outsideBand(measures, bandOf(measures), 3.5)).toEqual([
+    expect(bandBreaches(measures, bandOf(measures), 3.5)).toEqual([
       "REPLICATE (sticky-strike) is outside the model-free band, above the ceiling of 5.00.",
       "Your price is outside the model-free band, below the floor of 4.00.",
     ]);

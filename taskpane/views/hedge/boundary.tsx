@@ -2,11 +2,9 @@ import { DAYS_A_YEAR } from "../../../src/contracts/day-count";
 import type { CashDividend } from "../../../src/market/carry";
 import type { BoundaryPoint } from "../../../src/market/exercise";
 import { LineChart } from "../../charts/lazy";
-import type { Point } from "../../charts/line-chart";
-import { COLOURS } from "../../charts/palette";
+import type { Point, Series } from "../../charts/line-chart";
 import { Note, Section } from "../../controls/layout";
 import { TaskStatus } from "../../controls/task-status";
-import { ready } from "../../model/call";
 import { formatDays, formatQuote, listInWords } from "../../model/format";
 import { useInputs } from "../../state/inputs";
 import { useFormula } from "../../state/use-task";
@@ -17,24 +15,18 @@ function pointsOf(boundary: readonly BoundaryPoint[] = []): Point[] {
 
 export function ExerciseBoundary({ dividends }: { dividends: readonly CashDividend[] }) {
   const inputs = useInputs();
-  const call = inputs.call("REPLICATE");
-  const replicated = useFormula("REPLICATE", "boundary", ready(call)?.args);
-  const lower = useFormula(
-    "AMERLOWER",
-    "boundary",
-    ready(inputs.call("AMERLOWER", { options: { bound: "exponential" } }))?.args,
-  );
-  const series = [
-    {
-      name: `REPLICATE, ${ready(call)?.options.dynamics}`,
-      colour: COLOURS.blue,
-      points: pointsOf(replicated.value),
-    },
-    { name: "AMERLOWER", colour: COLOURS.purple, mark: "dashes" as const, points: pointsOf(lower.value) },
-  ].filter(({ points }) => points.some(([, spot]) => Number.isFinite(spot)));
+  const replicated = useFormula(inputs.call("REPLICATE"), "boundary");
+  const lower = useFormula(inputs.call("AMERLOWER", { options: { bound: "exponential" } }), "boundary");
+  const rule = replicated.call?.options.dynamics;
+  const both: Series[] = [
+    { name: `REPLICATE, ${rule}`, colour: "blue", points: pointsOf(replicated.value) },
+    { name: "AMERLOWER", colour: "purple", mark: "dashes", points: pointsOf(lower.value) },
+  ];
+  const series = both.filter(({ points }) => points.some(([, spot]) => Number.isFinite(spot)));
+  const eves = dividends.map(({ years, amount }) => `${formatQuote(amount)} in ${formatDays(years)}`);
   return (
     <Section title="Exercise boundary">
-      <TaskStatus task={{ ...replicated, warnings: [] }} input={call} label="Finding the boundary" />
+      <TaskStatus task={{ ...replicated, warnings: [] }} label="Finding the boundary" />
       {series.length > 0 && (
         <LineChart
           label="The exercise boundary"
@@ -46,11 +38,8 @@ export function ExerciseBoundary({ dividends }: { dividends: readonly CashDivide
       )}
       {series.length > 0 && dividends.length > 0 && (
         <Note>
-          The dashed lines are the eves of the ex-dates:{" "}
-          {listInWords(
-            dividends.map(({ years, amount }) => `${formatQuote(amount)} in ${formatDays(years)}`),
-          )}
-          . A dot is a boundary that holds only at that moment.
+          The dashed lines are the eves of the ex-dates: {listInWords(eves)}. A dot is a boundary that holds
+          only at that moment.
         </Note>
       )}
       {replicated.status === "done" && series.length === 0 && (

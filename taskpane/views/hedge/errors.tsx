@@ -1,20 +1,17 @@
 import type { HedgeOutcome } from "../../../src/simulation";
 import { LineChart } from "../../charts/lazy";
 import type { Series } from "../../charts/line-chart";
-import { COLOURS } from "../../charts/palette";
 import { ArgumentField } from "../../controls/argument-field";
 import { DataTable } from "../../controls/data-table";
-import { InsertButton } from "../../controls/insert-button";
+import { InsertResult } from "../../controls/insert";
 import { Actions, Note, Section, SmallLink } from "../../controls/layout";
 import { RunButton, TaskStatus } from "../../controls/task-status";
-import { ready } from "../../model/call";
 import { formatPercent, formatSignificant } from "../../model/format";
-import { resultOf } from "../../model/insertion";
 import { useInputs } from "../../state/inputs";
 import { useFormula } from "../../state/use-task";
 
 const EXAMPLE = '{"v0",0.04;"kappa",2;"theta",0.04;"xi",0.3;"rho",-0.5}';
-const ROBUST_COLOURS = [COLOURS.green, COLOURS.blue, COLOURS.purple, COLOURS.gold, COLOURS.grey];
+const ROBUST_COLOURS = ["green", "blue", "purple", "gold", "grey"] as const;
 
 function nameOf({ floor }: HedgeOutcome): string {
   if (floor === undefined) return "Delta-gamma";
@@ -26,7 +23,7 @@ function distribution(outcome: HedgeOutcome, index: number): Series {
   const isRobust = outcome.strategy === "robust";
   return {
     name: nameOf(outcome),
-    colour: isRobust ? ROBUST_COLOURS[(index - 1) % ROBUST_COLOURS.length] : COLOURS.orange,
+    colour: isRobust ? ROBUST_COLOURS[(index - 1) % ROBUST_COLOURS.length] : "orange",
     mark: isRobust ? "line" : "dashes",
     points: shares.map((share, bin) => [start + (bin + 0.5) * width, share]),
   };
@@ -34,9 +31,7 @@ function distribution(outcome: HedgeOutcome, index: number): Series {
 
 export function HedgeErrors() {
   const inputs = useInputs();
-  const call = inputs.call("AMERSIMULATE");
-  const formula = ready(call);
-  const task = useFormula("AMERSIMULATE", "value", formula?.args, { manual: true });
+  const task = useFormula(inputs.call("AMERSIMULATE"), "value", { manual: true });
   const outcomes = task.value;
   return (
     <Section title="Hedge errors">
@@ -49,15 +44,13 @@ export function HedgeErrors() {
       )}
       <ArgumentField name="heston" placeholder="A range: v0, kappa, theta, xi, rho" />
       <Actions>
-        <RunButton task={task} input={call} label="Simulate" />
-        {outcomes && formula && (
-          <InsertButton formula={() => formula.text} result={() => resultOf("AMERSIMULATE", outcomes)} />
-        )}
+        <RunButton task={task} label="Simulate" />
+        <InsertResult task={task} />
         {!inputs.fields.heston && (
           <SmallLink onClick={() => inputs.setFields({ heston: EXAMPLE })}>Use example parameters</SmallLink>
         )}
       </Actions>
-      <TaskStatus task={task} input={call} label="Simulating" />
+      <TaskStatus task={task} label="Simulating" />
       {outcomes && (
         <>
           <LineChart

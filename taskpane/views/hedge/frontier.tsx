@@ -1,27 +1,26 @@
 import { LineChart } from "../../charts/lazy";
 import type { Point } from "../../charts/line-chart";
-import { COLOURS } from "../../charts/palette";
 import { SliderField } from "../../controls/fields";
 import { TaskStatus } from "../../controls/task-status";
-import type { Call } from "../../model/call";
+import type { BuiltCall } from "../../model/call";
 import { useFormula } from "../../state/use-task";
 
 const LEG_COUNTS = [1, 2, 3, 4, 5, 6, 7, 8, Infinity];
 
 interface FrontierProps {
   /** AMERBOUND's, without a limit on the legs, so that the chart stays while the control moves. */
-  readonly call: Call | undefined;
+  readonly call: BuiltCall<"AMERBOUND"> | undefined;
   readonly legs: number;
   onChange(legs: number): void;
 }
 
 /** The control for the number of legs, over what each further leg saves. */
 export function Frontier({ call, legs, onChange }: FrontierProps) {
-  const task = useFormula("AMERBOUND", "frontier", call?.args);
-  const points = task.value
-    ?.filter((point) => point.legs < Infinity)
-    .map((point): Point => [point.legs, point.value]);
+  const task = useFormula(call, "frontier");
+  const limited = task.value?.filter((point) => point.legs < Infinity);
+  const points = limited?.map((point): Point => [point.legs, point.value]);
   const least = task.value?.at(-1)?.value ?? NaN;
+  const unlimited = points?.map(([count]): Point => [count, least]) ?? [];
   const place = LEG_COUNTS.findIndex((count) => count >= legs);
   return (
     <>
@@ -40,13 +39,8 @@ export function Frontier({ call, legs, onChange }: FrontierProps) {
           y={{ title: "For one option" }}
           markers={legs < Infinity ? [legs] : []}
           series={[
-            { name: "Certified cost", colour: COLOURS.blue, points },
-            {
-              name: "Any number of legs",
-              colour: COLOURS.green,
-              mark: "dashes",
-              points: points.map(([count]) => [count, least]),
-            },
+            { name: "Certified cost", colour: "blue", points },
+            { name: "Any number of legs", colour: "green", mark: "dashes", points: unlimited },
           ]}
         />
       )}

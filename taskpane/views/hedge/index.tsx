@@ -1,40 +1,31 @@
 import { Checkbox, tokens } from "@fluentui/react-components";
+import { methodOf } from "../../../src/formulas/typed-options";
+import { ORDER_SETTINGS } from "../../../src/pricing/settings";
 import { ArgumentField } from "../../controls/argument-field";
 import { ChoiceField, TextField } from "../../controls/fields";
 import { Columns, Note, Section } from "../../controls/layout";
 import { TaskStatus } from "../../controls/task-status";
-import { ready, type Obstacle } from "../../model/call";
-import { hedgeCall, isOnLattice, type HedgeChoices } from "../../model/hedge-call";
+import { missing, ready, waiting, withoutOptions } from "../../model/call";
 import { positiveIn } from "../../model/legs";
 import { useInputs } from "../../state/inputs";
-import { usePreferences } from "../../state/preferences";
+import { usePreferences } from "../../state/stored";
 import { useInsight } from "../../state/use-task";
 import { ExerciseBoundary } from "./boundary";
-import { Cover } from "./cover";
+import { PayoffCover, Stock } from "./by-spot";
 import { HedgeErrors } from "./errors";
 import { Frontier } from "./frontier";
 import { Legs } from "./legs";
-import { Stock } from "./stock";
 
-type Formula = HedgeChoices["formula"];
-
-const HEDGES: Readonly<Record<Formula, string>> = {
-  AMERBOUND: "The ceiling (AMERBOUND)",
-  REPLICATE: "The replication (REPLICATE)",
-};
-
+const HEDGES = { AMERBOUND: "The ceiling (AMERBOUND)", REPLICATE: "The replication (REPLICATE)" };
 const USUAL = { contracts: 10, legs: 6 };
-const NO_SIZE: Obstacle = { obstacle: "missing", message: "Fill in the contracts and the multiplier." };
-const READING: Obstacle = { obstacle: "reading", message: "Reading the quotes…" };
 
 export function HedgeView() {
   const inputs = useInputs();
   const { fields, setFields, range } = inputs;
   const [preferences, prefer] = usePreferences();
-  const formula: Formula = fields.hedge === "REPLICATE" ? "REPLICATE" : "AMERBOUND";
-  const plain = inputs.call(formula);
+  const formula = fields.hedge === "REPLICATE" ? "REPLICATE" : "AMERBOUND";
   // Until a control is touched it follows the options, which a loaded formula may give.
-  const given = ready(plain)?.options;
+  const given = ready(inputs.call(formula))?.options;
   // The usual number would be a guess at what a holding covers, and so at how much of it to sell.
   const contractsText = fields.contracts ?? String(given?.contracts ?? (fields.held ? "" : USUAL.contracts));
   const multiplierText = fields.multiplier ?? String(given?.multiplier ?? preferences.multiplier);
@@ -45,15 +36,17 @@ export function HedgeView() {
   const [contracts, multiplier] = [contractsText, multiplierText].map(positiveIn);
   const position = contracts && multiplier ? { contracts, multiplier } : undefined;
 
-  const hasListed = range.value?.range !== undefined && !isOnLattice(formula, plain);
+  const isOnLattice = formula === "AMERBOUND" && given && methodOf(given) === "lattice";
+  const hasListed = range.value?.range !== undefined && !isOnLattice;
   const isOrder = hasListed && wantsOrder;
-  const callWith = (most: number) => {
-    if (!position) return NO_SIZE;
-    if (range.status === "running") return READING;
-    return hedgeCall({ formula, position, order: isOrder ? { legs: most } : undefined }, inputs);
-  };
-  const call = callWith(legs);
-  const task = useInsight("hedge", ready(call));
+  /** An order in whole contracts, or else the exact legs. These controls replace any such options in the field. */
+  function callOf<Name extends typeof formula>(name: Name, most: number) {
+    if (!position) return missing("Fill in the contracts and the multiplier.");
+    if (range.status === "running") return waiting("Reading the quotes…");
+    const options = { ...position, maxlegs: most < Infinity ? most : "all" };
+    return inputs.call(name, isOrder ? { options, isHolding: true } : withoutOptions(ORDER_SETTINGS));
+  }
+  const task = useInsight("hedge", callOf(formula, legs));
   const hedge = task.value;
   const unlessPositive = (value?: number) => (value ? undefined : "Enter a number above 0.");
 
@@ -62,7 +55,7 @@ export function HedgeView() {
       <Section title="Position">
         <ChoiceField
           label="Hedge of"
-          choices={Object.keys(HEDGES) as Formula[]}
+          choices={["AMERBOUND", "REPLICATE"]}
           labelOf={(name) => HEDGES[name]}
           value={formula}
           onChange={(next) => setFields({ hedge: next })}
@@ -104,7 +97,7 @@ export function HedgeView() {
         )}
       </Section>
       <Section title={isOrder ? "Order" : "Legs"}>
-        <TaskStatus task={task} input={call} label="Building the hedge" />
+        <TaskStatus task={task} label="Building the hedge" />
         {hedge && position && <Legs hedge={hedge} position={position} />}
         {hedge && !hasListed && (
           <Note>An order needs a range of quotes, and for the ceiling the listed method.</Note>
@@ -113,15 +106,15 @@ export function HedgeView() {
       {isOrder && (
         <Section title="Number of legs">
           <Frontier
-            call={formula === "AMERBOUND" ? ready(callWith(Infinity)) : undefined}
+            call={formula === "AMERBOUND" ? ready(callOf(formula, Infinity)) : undefined}
             legs={legs}
             onChange={(next) => setFields({ legs: String(next) })}
           />
         </Section>
       )}
       {hedge && position && <Stock hedge={hedge} position={position} />}
-      {hedge && <Cover hedge={hedge} />}
-      {ready(plain) && <ExerciseBoundary dividends={hedge?.dividends ?? []} />}
+      {hedge && <PayoffCover hedge={hedge} />}
+      {given && <ExerciseBoundary dividends={hedge?.dividends ?? []} />}
       <HedgeErrors />
     </>
   );

@@ -3,10 +3,10 @@ import { Copy16Regular } from "@fluentui/react-icons/svg/copy";
 import { TableAdd16Regular } from "@fluentui/react-icons/svg/table-add";
 import type { OrderLine } from "../../../src/api";
 import type { HedgePicture } from "../../../src/insights/hedge";
-import { copyText } from "../../clipboard";
-import { DataTable, type Column } from "../../controls/data-table";
+import { copyRows } from "../../clipboard";
+import { DataTable, OptionLabel, type TableColumn } from "../../controls/data-table";
+import { useInsert } from "../../controls/insert";
 import { Actions, Figures, Note } from "../../controls/layout";
-import { OptionLabel } from "../../controls/option-label";
 import {
   formatCount,
   formatExpiry,
@@ -16,9 +16,8 @@ import {
   formatQuantity,
   formatQuote,
 } from "../../model/format";
-import { clipboardText, orderRows, toOrders, totalCost, type Position } from "../../model/legs";
+import { orderRows, toOrders, type PositionSize } from "../../model/legs";
 import { useMessages } from "../../state/messages";
-import { useInsert } from "../../state/use-insert";
 
 function Trade({ side, quantity, type }: OrderLine) {
   const color = side === "buy" ? tokens.colorBrandForeground1 : tokens.colorPaletteRedForeground1;
@@ -34,7 +33,7 @@ function Instrument(line: OrderLine) {
   return line.strike === undefined || line.years === undefined ? line.type : <OptionLabel {...line} />;
 }
 
-const COLUMNS: readonly Column<OrderLine>[] = [
+const COLUMNS: readonly TableColumn<OrderLine>[] = [
   { header: "Trade", kind: "word", cell: (line) => <Trade {...line} /> },
   { header: "Leg", kind: "word", cell: (line) => <Instrument {...line} /> },
   { header: "Price", cell: ({ type, limit }) => (type === "cash" ? "" : formatQuote(limit)) },
@@ -51,16 +50,17 @@ function figuresOf(hedge: HedgePicture) {
   return { Value: value, "Cost at the quotes": optional(cost), "Largest mismatch": optional(mismatch) };
 }
 
-export function Legs({ hedge, position }: { hedge: HedgePicture; position: Position }) {
+export function Legs({ hedge, position }: { hedge: HedgePicture; position: PositionSize }) {
   const insert = useInsert();
   const { attempt } = useMessages();
   const lines = hedge.order?.filter(({ quantity }) => quantity > 0) ?? toOrders(hedge.legs, position);
+  const total = lines.reduce((sum, { cost }) => sum + cost, 0);
   const noun = hedge.order ? "order" : "legs";
   const { option } = hedge;
   const isCeiling = hedge.formula === "AMERBOUND";
   const copy = () =>
     attempt(async () => {
-      await copyText(clipboardText(orderRows(lines)));
+      await copyRows(orderRows(lines));
       return `Copied the ${noun}.`;
     });
   return (
@@ -78,7 +78,7 @@ export function Legs({ hedge, position }: { hedge: HedgePicture; position: Posit
         <Note>There is nothing to trade.</Note>
       ) : (
         <>
-          <DataTable label="Legs" columns={COLUMNS} rows={lines} total={formatMoney(totalCost(lines))} />
+          <DataTable label="Legs" columns={COLUMNS} rows={lines} total={formatMoney(total)} />
           <Actions>
             <Button
               size="small"

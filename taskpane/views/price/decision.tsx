@@ -1,8 +1,7 @@
-import { statement } from "../../../src/findings/describe";
 import { Banner, Figures, Note, Section } from "../../controls/layout";
 import { TaskStatus } from "../../controls/task-status";
 import { ready } from "../../model/call";
-import { formatPercent, formatSignificant, GREEK_LABELS } from "../../model/format";
+import { formatSignificant, GREEK_LABELS } from "../../model/format";
 import type { PriceBand } from "../../model/measures";
 import { explainVerdict, isCertain } from "../../model/verdict";
 import { useInputs } from "../../state/inputs";
@@ -10,16 +9,8 @@ import { useInsight } from "../../state/use-task";
 
 const VERDICTS = { exercise: "Exercise today", hold: "Hold" };
 
-export function OwnVolatility({ price }: { price: number }) {
-  const { value } = useInsight("volatilityOfPrice", ready(useInputs().call("REPLICATE")), { input: price });
-  if (value === undefined) return null;
-  if (typeof value === "number")
-    return <Figures figures={{ "Implied volatility of your price": formatPercent(value) }} />;
-  return <Note>Your price has no implied volatility: {statement(value)}</Note>;
-}
-
 /** REPLICATE's greeks and its verdict on exercise. */
-export function Decision({ band }: { band: PriceBand | undefined }) {
+export function GreeksAndExercise({ band }: { band: PriceBand | undefined }) {
   const call = ready(useInputs().call("REPLICATE"));
   const task = useInsight("decision", call);
   const decision = task.value;

@@ -1,13 +1,10 @@
 import { parseNumber, toRange } from "../../../src/reader/cells/values";
 import { ArgumentField } from "../../controls/argument-field";
-import { Disclosure } from "../../controls/disclosure";
-import { Columns, Section } from "../../controls/layout";
+import { Columns, Disclosure, Section } from "../../controls/layout";
 import { ready, resolveField } from "../../model/call";
 import { useInputs } from "../../state/inputs";
-import { ImpliedVolatility } from "./implied-volatility";
-import { MakeHandle } from "./make-handle";
-import { Quotes } from "./quotes";
-import { Expiry, KeepDate, OptionType, ValuationDate } from "./terms";
+import { VolatilityOnTerms } from "./own-price";
+import { Expiry, KeepDate, MakeHandle, PutOrCall, Quotes, ValuationDate } from "./terms";
 import { Values } from "./values";
 
 export function PriceView() {
@@ -27,7 +24,7 @@ export function PriceView() {
           <Expiry />
           <ArgumentField name="rate" placeholder={inherited ?? "5%, or implied"} />
           <ArgumentField name="dividends" placeholder={inherited ?? "From quotes"} />
-          <OptionType />
+          <PutOrCall />
           <ArgumentField
             name="own"
             placeholder="Optional"
@@ -46,7 +43,7 @@ export function PriceView() {
           </Columns>
         </Disclosure>
       </Section>
-      {ownPrice !== undefined && !fields.market.trim() && <ImpliedVolatility />}
+      {ownPrice !== undefined && !fields.market.trim() && <VolatilityOnTerms />}
       <Values ownPrice={ownPrice} />
     </>
   );

@@ -1,15 +1,65 @@
+/** The fields of an option that are more than a value or a reference. */
 import { useId, useState } from "react";
+import { OPTION_NAMES } from "../../../src/formulas/option-keys";
+import { MARKET_OPTIONS } from "../../../src/formulas/parameters";
+import { isSingle } from "../../../src/reader/cells/values";
+import type { RangeDescription } from "../../../src/reader/describe-range";
 import { ArgumentField } from "../../controls/argument-field";
+import { DataTable } from "../../controls/data-table";
 import { ChoiceField, TextField } from "../../controls/fields";
-import { SmallLink } from "../../controls/layout";
-import { ready, resolveField } from "../../model/call";
+import { useInsert } from "../../controls/insert";
+import { Disclosure, RowLink } from "../../controls/layout";
+import { TaskStatus } from "../../controls/task-status";
+import { ready, resolveField, statedOption, withoutOptions } from "../../model/call";
 import { defaultProblem, withDefault } from "../../model/draft";
-import { formatDateCell } from "../../model/format";
-import { statedOption } from "../../model/options-text";
+import { FROM_HANDLE } from "../../model/fields";
+import { formatCount, formatDateCell, formatDateTime, formatNumber } from "../../model/format";
 import { useSettings } from "../../state/context";
+import { useApplySettings } from "../../state/draft";
 import { useInputs } from "../../state/inputs";
-import { useApplySettings } from "../../state/use-apply-settings";
-import { expiryText } from "./quotes";
+
+function expiryText({ date, years = 0 }: RangeDescription["expiries"][number]): string {
+  return date === undefined ? String(years) : formatDateTime(date);
+}
+
+function Reading({ layout, holds, quotes, expiries, columns }: RangeDescription) {
+  const held =
+    holds === "vol" ? formatCount(quotes, "volatility", "volatilities") : formatCount(quotes, "quote");
+  return (
+    <Disclosure label={`A ${layout} of ${held} on ${formatCount(expiries.length, "expiry", "expiries")}`}>
+      <DataTable
+        label="Columns"
+        rows={columns}
+        columns={[
+          { header: "Column", kind: "word", cell: ({ column }) => column },
+          { header: "Header", kind: "prose", cell: ({ header }) => header },
+          { header: "Read as", kind: "word", cell: ({ use }) => use },
+        ]}
+      />
+      <DataTable
+        label="Expiries"
+        rows={expiries}
+        columns={[
+          { header: "Expiry", kind: "word", cell: expiryText },
+          { header: "Years", cell: ({ years }) => (years === undefined ? "" : formatNumber(years, 3)) },
+          { header: "Quotes", cell: (expiry) => formatNumber(expiry.quotes) },
+        ]}
+      />
+    </Disclosure>
+  );
+}
+
+export function Quotes() {
+  const { chooseMarket, range: task } = useInputs();
+  const description = task.value?.range;
+  return (
+    <>
+      <ArgumentField name="market" placeholder="A range, a handle or a volatility" onChange={chooseMarket} />
+      <TaskStatus task={task} label="Reading the quotes" />
+      {description && <Reading {...description} />}
+    </>
+  );
+}
 
 /** Shows the date in force. Only one that the trader types goes into a formula, so the others stay live. */
 export function ValuationDate() {
@@ -51,14 +101,7 @@ export function KeepDate() {
   };
   if (!fields.asof.trim() || rangeDate !== undefined || defaultProblem(settings.defaults, "asof"))
     return null;
-  return (
-    <SmallLink
-      style={{ gridColumn: "1 / -1", justifySelf: "end" }}
-      onClick={() => apply(settings, onApplied)}
-    >
-      Make this the workbook's date
-    </SmallLink>
-  );
+  return <RowLink onClick={() => apply(settings, onApplied)}>Make this the workbook's date</RowLink>;
 }
 
 export function Expiry() {
@@ -77,16 +120,30 @@ export function Expiry() {
 }
 
 /** A choice of two, unless a loaded formula takes its type from a cell. */
-export function OptionType() {
+export function PutOrCall() {
   const { fields, setFields } = useInputs();
   const type = fields.type || "put";
   if (type !== "put" && type !== "call") return <ArgumentField name="type" />;
+  const choose = (next: string) => setFields({ type: next });
+  return <ChoiceField label="Type" choices={["put", "call"]} value={type} onChange={choose} />;
+}
+
+/** The methods' options stay in the pane, where they can still be changed. */
+const METHOD_OPTIONS = OPTION_NAMES.filter((key) => !MARKET_OPTIONS.some((own) => own === key));
+
+/** Puts AMERMARKET in the selected cell, and goes on with that cell in place of the range. */
+export function MakeHandle() {
+  const inputs = useInputs();
+  const insert = useInsert();
+  const call = ready(inputs.call("AMERMARKET", withoutOptions(METHOD_OPTIONS)));
+  if (!call || isSingle(call.args[0])) return null;
+  const onInserted = (market: string) => inputs.setFields({ market, ...FROM_HANDLE });
   return (
-    <ChoiceField
-      label="Type"
-      choices={["put", "call"]}
-      value={type}
-      onChange={(next) => setFields({ type: next })}
-    />
+    <RowLink
+      title="Reads these quotes once, in the selected cell, for all your formulas to share"
+      onClick={(click) => insert(click, { formula: () => call.text, onInserted })}
+    >
+      Make a handle in the selected cell
+    </RowLink>
   );
 }

@@ -1,32 +1,30 @@
 import { makeStyles, tokens } from "@fluentui/react-components";
-import { Fragment } from "react";
+import { Fragment, useState } from "react";
 import { messageOf } from "../../../src/findings/error";
 import type { Finding } from "../../../src/findings/finding";
 import { OPTION_KEYS } from "../../../src/formulas/option-keys";
 import { PriceScale } from "../../charts/lazy";
-import { InsertButton } from "../../controls/insert-button";
+import { InsertButton } from "../../controls/insert";
 import { Banner, Note, Section } from "../../controls/layout";
-import { TaskStatus } from "../../controls/task-status";
-import { Warnings } from "../../controls/warnings";
-import { ready } from "../../model/call";
+import { TaskStatus, Warnings } from "../../controls/task-status";
+import { isObstacle, ready, type Obstacle } from "../../model/call";
 import { formatPrice } from "../../model/format";
 import {
+  bandBreaches,
   bandOf,
   listMeasures,
-  measureOf,
-  outsideBand,
   valuationOf,
   type Measure,
+  type MeasureValue,
   type PricedMeasure,
-  type Valuation,
 } from "../../model/measures";
 import { addressOf } from "../../model/readings";
 import { useRuntime } from "../../state/context";
 import { useInputs } from "../../state/inputs";
-import { usePreferences } from "../../state/preferences";
-import { useChoice } from "../../state/use-choice";
+import { usePreferences } from "../../state/stored";
 import { useTask, type Task } from "../../state/use-task";
-import { Decision, OwnVolatility } from "./decision";
+import { GreeksAndExercise } from "./decision";
+import { VolatilityOnQuotes } from "./own-price";
 
 const useStyles = makeStyles({
   status: { display: "grid", alignItems: "center", minHeight: "24px", marginBlock: "-4px" },
@@ -41,25 +39,23 @@ const useStyles = makeStyles({
   },
 });
 
-type Valuations = readonly (Valuation | undefined)[];
+type MeasureValues = readonly (MeasureValue | undefined)[];
 
 /** Prices all the measures at once, and shows each as it comes. One that fails leaves the others standing. */
-function useValuations(measures: readonly Measure[] | undefined): Task<Valuations> {
+function useValuations(measures: readonly Measure[] | Obstacle): Task<MeasureValues> {
   const runtime = useRuntime();
-  const jobs = measures?.map(({ call, kind }) => ({ ...call, kind }));
+  const jobOf = ({ formula, args, kind }: Measure) => ({ formula, args, kind });
+  const jobs = isObstacle(measures) ? measures : measures.map(jobOf);
   return useTask(jobs, async (all, { signal, onProgress }, publish) => {
-    const valuations: (Valuation | undefined)[] = all.map(() => undefined);
+    const valuations: (MeasureValue | undefined)[] = all.map(() => undefined);
     const value = async (job: (typeof all)[number], index: number) => {
       valuations[index] = await runtime
         .compute(job.formula, "detail", job.args, { signal, addresses: job.args.map(addressOf) })
         .then((detail) => valuationOf(job.kind, detail))
         .catch((error) => ({ error: messageOf(error) }));
       publish([...valuations]);
-      onProgress?.({
-        done: valuations.filter(Boolean).length,
-        total: all.length,
-        timeout: OPTION_KEYS.timeout.fallback,
-      });
+      const { fallback: timeout } = OPTION_KEYS.timeout;
+      onProgress?.({ done: valuations.filter(Boolean).length, total: all.length, timeout });
     };
     await Promise.all(all.map(value));
     const errors = new Set(valuations.map((valuation) => valuation?.error));
@@ -82,7 +78,7 @@ function Chosen({ measure }: { measure: PricedMeasure }) {
       {measure.caveat && <Banner intent="info">{measure.caveat}</Banner>}
       <code className={styles.formula}>
         {/* A line breaks between arguments, and not in the middle of a number. */}
-        {`=${measure.formula}`.split(/(,)/).map((piece, index) => (
+        {`=${measure.text}`.split(/(,)/).map((piece, index) => (
           <Fragment key={index}>
             {piece}
             {piece === "," && <wbr />}
@@ -98,36 +94,27 @@ export function Values({ ownPrice }: { ownPrice: number | undefined }) {
   const inputs = useInputs();
   const [{ followSelection }] = usePreferences();
   const listed = listMeasures(inputs);
-  const task = useValuations(ready(listed));
+  const task = useValuations(listed);
   const measures = (ready(listed) ?? []).map((measure, index) => ({ ...measure, ...task.value?.[index] }));
 
+  // The trader's choice stands until another formula is loaded, which chooses the measure that it gives.
   const { loaded } = inputs;
-  const [id, setId] = useChoice(
-    loaded,
-    loaded && (loaded.isEuropean ? "european" : measureOf(loaded.formula, measures, inputs)),
-  );
+  const [choice, setChoice] = useState<{ id: string; loaded: unknown }>();
+  const stated = loaded && ready(inputs.call(loaded.formula))?.text;
+  const suggested = loaded?.isEuropean ? "european" : measures.find(({ text }) => text === stated)?.id;
+  const id = choice && choice.loaded === loaded ? choice.id : suggested;
   const chosen = measures.find((measure) => measure.id === id) ?? measures.at(0);
   const band = bandOf(measures);
-
-  const listing = measures.find((measure) => measure.listing)?.listing;
   const isPriced = chosen !== undefined && task.status !== "failed";
+  const insert = chosen?.value !== undefined && (
+    <InsertButton appearance="primary" formula={() => chosen.text} result={() => chosen.value ?? ""} />
+  );
 
   return (
     <>
-      <Section
-        title="Value"
-        aside={
-          chosen?.value !== undefined && (
-            <InsertButton
-              appearance="primary"
-              formula={() => chosen.formula}
-              result={() => chosen.value ?? ""}
-            />
-          )
-        }
-      >
+      <Section title="Value" aside={insert}>
         <div className={styles.status}>
-          <TaskStatus task={task} input={listed} label="Pricing" />
+          <TaskStatus task={task} label="Pricing" />
           {band && task.status === "done" && (
             <Note>
               Model-free band, shaded: {formatPrice(band.low)} to {formatPrice(band.high)}
@@ -141,7 +128,7 @@ export function Values({ ownPrice }: { ownPrice: number | undefined }) {
           <>
             <Warnings warnings={measures.flatMap(({ warnings = [] }) => warnings.filter(isNotShownBelow))} />
             {band &&
-              outsideBand(measures, band, ownPrice).map((sentence) => (
+              bandBreaches(measures, band, ownPrice).map((sentence) => (
                 <Banner key={sentence} intent="warning">
                   {sentence}
                 </Banner>
@@ -149,17 +136,16 @@ export function Values({ ownPrice }: { ownPrice: number | undefined }) {
             <PriceScale
               measures={measures}
               band={band}
-              listing={listing}
               ownPrice={ownPrice}
               chosen={chosen.id}
-              onChoose={setId}
+              onChoose={(next) => setChoice({ id: next, loaded })}
             />
-            {ownPrice !== undefined && <OwnVolatility price={ownPrice} />}
+            {ownPrice !== undefined && <VolatilityOnQuotes price={ownPrice} />}
             <Chosen measure={chosen} />
           </>
         )}
       </Section>
-      {isPriced && <Decision band={band} />}
+      {isPriced && <GreeksAndExercise band={band} />}
     </>
   );
 }

@@ -1,30 +1,58 @@
 /** A book today: how it was read, its greeks, and what to exercise. */
-import type { BookRisk, Exposure } from "../../../src/api";
+import type { BookRisk, Exposure, PositionRisk } from "../../../src/api";
 import { describeFinding } from "../../../src/findings/describe";
 import type { Finding } from "../../../src/findings/finding";
 import { positionRemark, totalRemark } from "../../../src/formulas/statuses";
-import { DataTable, type Column } from "../../controls/data-table";
-import { Disclosure } from "../../controls/disclosure";
-import { InsertButton } from "../../controls/insert-button";
-import { Actions, Banner, Figures, Note, Section } from "../../controls/layout";
-import { dueToday, exposures, formatExposure, readAs } from "../../model/book";
-import { formatCount, formatMoney, formatQuote, GREEK_LABELS } from "../../model/format";
-import { resultOf } from "../../model/insertion";
-import type { AnswerTask } from "../../state/use-task";
+import { DataTable, Remarked, type TableColumn } from "../../controls/data-table";
+import { InsertResult } from "../../controls/insert";
+import { Actions, Banner, Disclosure, Figures, Note, Section } from "../../controls/layout";
+import {
+  formatCompact,
+  formatCount,
+  formatDays,
+  formatExpiry,
+  formatMoney,
+  formatNumber,
+  formatQuote,
+  formatSignificant,
+  GREEK_LABELS,
+} from "../../model/format";
+import type { FormulaTask } from "../../state/use-task";
+
+/** From here on, a figure is shortened to fit six columns in the pane. */
+const LEAST_SHORTENED = 100_000;
 
 /** Nearly every real chain has a few quotes to mend, which is no cause for alarm about a book. */
 const isRepair = ({ code }: Finding) => code === "few-quotes-repaired";
 
 /** Without the repairs, and without what the total's status says too. */
-export function withOtherWarnings<Value extends Pick<BookRisk, "notes">>(
-  task: AnswerTask<Value>,
-): AnswerTask<Value> {
-  const isNoted = ({ code }: Finding) => task.value?.notes.some((note) => note.code === code);
-  return { ...task, warnings: task.warnings.filter((warning) => !isRepair(warning) && !isNoted(warning)) };
+export function otherWarnings({ value, warnings }: FormulaTask<"AMERRISK" | "AMERSTRESS">) {
+  const isNoted = ({ code }: Finding) => value?.notes.some((note) => note.code === code);
+  return warnings.filter((warning) => !isRepair(warning) && !isNoted(warning));
+}
+
+/** "−10 × 100 ACME 2025-06-20 95 put, American". undefined where the row could not be read. */
+function readAs({ position, quantity, multiplier = 1, underlying, expiry }: PositionRisk) {
+  if (!position || quantity === undefined) return undefined;
+  const size = formatNumber(quantity) + (multiplier === 1 ? "" : ` × ${formatNumber(multiplier)}`);
+  const { option, isCash } = position;
+  if (!option) return [size, ...(isCash ? ["cash"] : [underlying, "stock"])].filter(Boolean).join(" ");
+  const when = formatExpiry({ expiry, years: option.years }, formatDays);
+  const terms = [size, underlying, when, formatNumber(option.strike, 8), option.type];
+  return `${terms.filter(Boolean).join(" ")}, ${option.style === "american" ? "American" : "European"}`;
+}
+
+function formatExposure(amount: number): string {
+  if (amount === 0) return "0";
+  return Math.abs(amount) < LEAST_SHORTENED ? formatSignificant(amount, 3) : formatCompact(amount);
 }
 
 const orBlank = (amount: number | undefined, format: (amount: number) => string) =>
   amount === undefined ? "" : format(amount);
+
+function positionCell({ position, remark }: { position: PositionRisk; remark?: string }) {
+  return <Remarked name={position.name} remark={[readAs(position), remark].filter(Boolean).join(": ")} />;
+}
 
 export function BookSummary({ book, warnings }: { book: BookRisk; warnings: readonly Finding[] }) {
   const { positions, value } = book;
@@ -44,16 +72,7 @@ export function BookSummary({ book, warnings }: { book: BookRisk; warnings: read
           label="Positions as read"
           rows={[...remarked, ...rows.filter((row) => !row.remark)]}
           columns={[
-            {
-              header: "Position",
-              kind: "prose",
-              cell: (row) => (
-                <>
-                  {row.position.name}
-                  <Note>{[readAs(row.position), row.remark].filter(Boolean).join(": ")}</Note>
-                </>
-              ),
-            },
+            { header: "Position", kind: "prose", cell: positionCell },
             { header: "Value", cell: ({ position }) => orBlank(position.value, formatMoney) },
           ]}
         />
@@ -65,31 +84,32 @@ export function BookSummary({ book, warnings }: { book: BookRisk; warnings: read
   );
 }
 
-const GREEK_COLUMNS = Object.entries(GREEK_LABELS).map(([header, greek]): Column<Exposure> => ({
+const GREEK_COLUMNS = Object.entries(GREEK_LABELS).map(([header, greek]): TableColumn<Exposure> => ({
   header,
   cell: (row) => orBlank(row[greek], formatExposure),
 }));
 
-export function BookRiskReport({ book, formula }: { book: BookRisk; formula: string }) {
-  const due = dueToday(book);
-  const { rows, total } = exposures(book);
+const dueAction = ({ quantity = 0 }: PositionRisk) => (quantity < 0 ? "Expect assignment" : "Exercise");
+
+export function BookRiskReport({ task }: { task: FormulaTask<"AMERRISK"> }) {
+  if (!task.value) return null;
+  const { underlyings, ...book } = task.value;
+  const due = book.positions.filter(({ exercise, quantity }) => exercise === "exercise" && quantity !== 0);
+  const hasSeveral = underlyings.length > 1;
+  const wholeBook = (underlying = "Total") => ({ ...book, underlying });
   const isWhole = book.positions.every(({ problem }) => !problem);
   return (
     <>
       <Section title="Greeks">
         <DataTable
           label="Greeks by underlying"
-          rows={rows}
-          foot={total}
+          rows={hasSeveral ? underlyings : [wholeBook(underlyings.at(0)?.underlying)]}
+          foot={hasSeveral ? wholeBook() : undefined}
           columns={[{ header: "On", kind: "word", cell: ({ underlying }) => underlying }, ...GREEK_COLUMNS]}
         />
         <Note>Delta is in shares. Vega and rho are for one point, and theta for one day.</Note>
         <Actions>
-          <InsertButton
-            label="Insert risk sheet"
-            formula={() => formula}
-            result={() => resultOf("AMERRISK", book)}
-          />
+          <InsertResult task={task} label="Insert risk sheet" />
         </Actions>
       </Section>
       <Section title="Exercise today">
@@ -103,11 +123,7 @@ export function BookRiskReport({ book, formula }: { book: BookRisk; formula: str
             rows={due}
             columns={[
               { header: "Position", kind: "prose", cell: ({ name }) => name },
-              {
-                header: "Today",
-                kind: "word",
-                cell: ({ quantity = 0 }) => (quantity < 0 ? "Expect assignment" : "Exercise"),
-              },
+              { header: "Today", kind: "word", cell: dueAction },
               { header: "Boundary", cell: ({ boundary }) => orBlank(boundary, formatQuote) },
             ]}
           />

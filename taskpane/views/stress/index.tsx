@@ -1,11 +1,10 @@
 import { ArgumentField } from "../../controls/argument-field";
-import { Disclosure } from "../../controls/disclosure";
-import { Columns, Section, SmallLink } from "../../controls/layout";
+import { Columns, Disclosure, Section, SmallLink } from "../../controls/layout";
 import { TaskStatus } from "../../controls/task-status";
 import { ready } from "../../model/call";
 import { useInputs } from "../../state/inputs";
 import { useFormula } from "../../state/use-task";
-import { BookRiskReport, BookSummary, withOtherWarnings } from "./book";
+import { BookRiskReport, BookSummary, otherWarnings } from "./book";
 import { Scenarios } from "./scenarios";
 
 function MarketFields() {
@@ -40,18 +39,17 @@ export function StressView() {
   // A model-free bound has no greeks.
   const isBound = measure === "bound" || (measure === "lower" && bound === "modelfree");
   const call = isBound ? inputs.call("AMERRISK", { options: { measure: "replicate" } }) : stated;
-  const task = useFormula("AMERRISK", "value", ready(call)?.args);
-  const formula = ready(call)?.text;
+  const task = useFormula(call, "value");
   return (
     <>
       <Section title="Book">
         <ArgumentField name="positions" placeholder="A broker’s export, or your own table" />
         <MarketFields />
-        <TaskStatus task={withOtherWarnings(task)} input={call} label="Valuing" />
+        <TaskStatus task={{ ...task, warnings: otherWarnings(task) }} label="Valuing" />
         {task.value && <BookSummary book={task.value} warnings={task.warnings} />}
       </Section>
-      {task.value && formula && <BookRiskReport book={task.value} formula={formula} />}
-      <Scenarios bookWarnings={task.warnings} isBookReady={formula !== undefined} />
+      <BookRiskReport task={task} />
+      <Scenarios book={task} />
     </>
   );
 }

@@ -1,34 +1,31 @@
 /** A book under scenarios. */
 import { useState } from "react";
 import type { StressTest } from "../../../src/api";
-import type { Finding } from "../../../src/findings/finding";
 import { OPTION_KEYS } from "../../../src/formulas/option-keys";
 import { HeatMap } from "../../charts/lazy";
 import { ArgumentField } from "../../controls/argument-field";
-import { DataTable } from "../../controls/data-table";
+import { DataTable, Remarked } from "../../controls/data-table";
 import { ChoiceField, TextField } from "../../controls/fields";
-import { InsertButton } from "../../controls/insert-button";
+import { InsertResult } from "../../controls/insert";
 import { Actions, Banner, Columns, Figures, Note, Section } from "../../controls/layout";
 import { RunButton, TaskStatus } from "../../controls/task-status";
-import { isObstacle, ready, resolveField, type Call, type CallChanges } from "../../model/call";
+import { isObstacle, ready, resolveField, type BuiltCall, type CallChanges } from "../../model/call";
 import { oneOf } from "../../model/form";
 import { formatCount, formatMoney } from "../../model/format";
-import { resultOf } from "../../model/insertion";
 import { anchor } from "../../model/references";
 import {
   buildLadder,
-  LADDER_STEPS,
+  LADDER_CONTROLS,
   ladderFieldsOf,
   ladderIn,
   ladderMap,
   positionMap,
   reportOn,
   type Ladder,
-  type LadderFields,
 } from "../../model/stress";
 import { useInputs } from "../../state/inputs";
-import { useFormula } from "../../state/use-task";
-import { withOtherWarnings } from "./book";
+import { useFormula, type FormulaTask } from "../../state/use-task";
+import { otherWarnings } from "./book";
 
 const SOURCES = { ladder: "Ladder", range: "Range" };
 const SOURCE_NAMES = ["ladder", "range"] as const;
@@ -36,39 +33,11 @@ const SOURCE_NAMES = ["ladder", "range"] as const;
 /** Sticky strike leaves a short-dated smile behind as the spot moves, and over a ladder's reach that is an arbitrage. */
 const LADDER_RULE = "relative-floating";
 
-function LadderInputs({ fields, onChange }: { fields: LadderFields; onChange(fields: LadderFields): void }) {
-  const steps = (label: string, name: keyof typeof LADDER_STEPS) => (
-    <ChoiceField
-      label={label}
-      choices={LADDER_STEPS[name]}
-      value={fields[name]}
-      labelOf={(count) => `${count} each way`}
-      onChange={(count) => onChange({ ...fields, [name]: count })}
-    />
-  );
-  const reach = (label: string, name: "spotMove" | "volDown" | "volUp") => (
-    <TextField
-      label={label}
-      value={fields[name]}
-      onChange={(text) => onChange({ ...fields, [name]: text })}
-    />
-  );
-  return (
-    <>
-      {reach("Spot move, %", "spotMove")}
-      {steps("Spot steps", "spotSteps")}
-      {reach("Vol down, points", "volDown")}
-      {reach("Vol up, points", "volUp")}
-      {steps("Vol steps", "volSteps")}
-    </>
-  );
-}
-
 function Report({ test, ladder }: { test: StressTest; ladder?: Ladder }) {
   const [chosen, choose] = useState("");
   const underlyings = test.underlyings.map(({ underlying }) => underlying);
   const report = reportOn(test, chosen);
-  const { worst, remarks, isIncomplete } = report;
+  const { worst, remarks } = report;
   return (
     <>
       {underlyings.length > 1 && (
@@ -80,7 +49,7 @@ function Report({ test, ladder }: { test: StressTest; ladder?: Ladder }) {
           onChange={choose}
         />
       )}
-      {isIncomplete && (
+      {report.status === "incomplete" && (
         <Banner intent="warning">The totals leave out some positions. See the remarks.</Banner>
       )}
       <Figures figures={{ "Worst scenario": worst.length > 0 ? formatMoney(worst[0].total) : undefined }} />
@@ -98,31 +67,15 @@ function Report({ test, ladder }: { test: StressTest; ladder?: Ladder }) {
         <DataTable
           label="Remarks"
           rows={remarks}
-          columns={[
-            {
-              header: "Remarks",
-              kind: "prose",
-              cell: ({ name, status }) => (
-                <>
-                  {name}
-                  <Note>{status}</Note>
-                </>
-              ),
-            },
-          ]}
+          columns={[{ header: "Remarks", kind: "prose", cell: (row) => <Remarked {...row} /> }]}
         />
       )}
     </>
   );
 }
 
-interface ScenariosProps {
-  /** These, and why the book is not ready, are on show already. */
-  readonly bookWarnings: readonly Finding[];
-  readonly isBookReady: boolean;
-}
-
-export function Scenarios({ bookWarnings, isBookReady }: ScenariosProps) {
+/** The warnings of `book`, and why it is not ready, are on show already. */
+export function Scenarios({ book }: { book: FormulaTask<"AMERRISK"> }) {
   const inputs = useInputs();
   const { fields, readings, setFields } = inputs;
   const range = ready(resolveField("scenarios", fields.scenarios, readings))?.value;
@@ -143,11 +96,14 @@ export function Scenarios({ bookWarnings, isBookReady }: ScenariosProps) {
     operands: ladder && { scenarios: { value: ladder.scenarios, source: anchor(address) } },
   });
   const call = built && isObstacle(built) ? built : inputs.call("AMERSTRESS", changes(""));
-  const task = useFormula("AMERSTRESS", "value", ready(call)?.args, { manual: true });
-  const test = task.value;
-  const warnings = withOtherWarnings(task).warnings.filter(({ code }) =>
-    bookWarnings.every((shown) => shown.code !== code),
-  );
+  const task = useFormula(call, "value", { manual: true });
+  const warnings = otherWarnings(task).filter(({ code }) => book.warnings.every((old) => old.code !== code));
+  const ladderInputs = LADDER_CONTROLS.map(([name, { label, choices }]) => {
+    const onChange = (text: string) => setFields({ ...ladderFields, [name]: text, source });
+    const field = { label, value: ladderFields[name], onChange };
+    if (!choices) return <TextField key={name} {...field} />;
+    return <ChoiceField key={name} {...field} choices={choices} labelOf={(count) => `${count} each way`} />;
+  });
 
   return (
     <Section title="Profit and loss">
@@ -165,9 +121,7 @@ export function Scenarios({ bookWarnings, isBookReady }: ScenariosProps) {
           value={measure ?? given?.measure ?? OPTION_KEYS.measure.fallback}
           onChange={(next) => setFields({ measure: next })}
         />
-        {source === "ladder" && (
-          <LadderInputs fields={ladderFields} onChange={(next) => setFields({ ...next, source })} />
-        )}
+        {source === "ladder" && ladderInputs}
         <ChoiceField
           label="Smile rule"
           choices={OPTION_KEYS.dynamics.choices ?? []}
@@ -183,20 +137,18 @@ export function Scenarios({ bookWarnings, isBookReady }: ScenariosProps) {
         />
       )}
       <Actions>
-        <RunButton task={task} input={call} label="Run" />
-        {test && (
-          <InsertButton
-            table={ladder?.scenarios}
-            formula={(address) => (inputs.call("AMERSTRESS", changes(address)) as Call).text}
-            result={() => resultOf("AMERSTRESS", test)}
-          />
-        )}
+        <RunButton task={task} label="Run" />
+        <InsertResult
+          task={task}
+          table={ladder?.scenarios}
+          formula={(address) => (inputs.call("AMERSTRESS", changes(address)) as BuiltCall).text}
+        />
         {ladder && task.status === "idle" && (
           <Note>{formatCount(ladder.scenarios.length - 1, "scenario")}</Note>
         )}
       </Actions>
-      {isBookReady && <TaskStatus task={{ ...task, warnings }} input={call} label="Revaluing" />}
-      {test && <Report test={test} ladder={ladder} />}
+      {book.call && <TaskStatus task={{ ...task, warnings }} label="Revaluing" />}
+      {task.value && <Report test={task.value} ladder={ladder} />}
     </Section>
   );
 }

@@ -1,16 +1,57 @@
+/** The hedge at each spot, on a date that the trader drags: its value, and its stock. */
 import { useState } from "react";
 import type { HedgePicture } from "../../../src/insights/hedge";
 import { LineChart } from "../../charts/lazy";
-import { COLOURS } from "../../charts/palette";
+import type { Series } from "../../charts/line-chart";
 import { SliderField, TextField } from "../../controls/fields";
 import { Figures, Note, Section } from "../../controls/layout";
-import { formatDays, formatQuantity } from "../../model/format";
-import { positiveIn, type Position } from "../../model/legs";
+import { formatDays, formatExpiry, formatQuantity } from "../../model/format";
+import { positiveIn, type PositionSize } from "../../model/legs";
 import { useInputs } from "../../state/inputs";
-import { bySpot } from "./by-spot";
+
+function bySpot({ spots }: HedgePicture, values: readonly number[], scale = 1): Series["points"] {
+  return spots.map((spot, index) => [spot, scale * values[index]]);
+}
+
+/** The hedge against the exercise payoff. */
+export function PayoffCover({ hedge }: { hedge: HedgePicture }) {
+  const [share, setShare] = useState(0.5);
+  const last = hedge.dates.length - 1;
+  const place = Math.round(share * last);
+  const date = hedge.dates[place];
+  const isCeiling = hedge.formula === "AMERBOUND";
+  const name = isCeiling ? "Hedge, at least" : "Hedge";
+  return (
+    <Section title="Hedge against the payoff">
+      <LineChart
+        label="The hedge's value against the exercise payoff"
+        x={{ title: "Spot" }}
+        y={{ title: "For one option" }}
+        markers={[hedge.spot]}
+        series={[
+          { name, colour: "green", points: bySpot(hedge, date.values) },
+          { name: "Exercise payoff", colour: "orange", mark: "dashes", points: bySpot(hedge, hedge.payoffs) },
+        ]}
+      />
+      <SliderField
+        label="Date"
+        count={last + 1}
+        value={place}
+        reading={formatExpiry(date, formatDays)}
+        onChange={(next) => setShare(next / Math.max(last, 1))}
+      />
+      {!isCeiling && (
+        <Note>
+          The legs are sold when the spot reaches the exercise boundary. Until then there is no stock to
+          trade.
+        </Note>
+      )}
+    </Section>
+  );
+}
 
 /** The stock that completes a ceiling's hedge: today's, or that of a later trade. */
-export function Stock({ hedge, position }: { hedge: HedgePicture; position: Position }) {
+export function Stock({ hedge, position }: { hedge: HedgePicture; position: PositionSize }) {
   const [chosen, setChosen] = useState(0);
   const { fields, setFields } = useInputs();
   const sizeText = fields.futureSize ?? "";
@@ -62,18 +103,8 @@ export function Stock({ hedge, position }: { hedge: HedgePicture; position: Posi
           y={{ title: "Units" }}
           markers={[hedge.spot]}
           series={[
-            {
-              name: "Before exercise",
-              colour: COLOURS.blue,
-              mark: "steps",
-              points: bySpot(hedge, before, units),
-            },
-            {
-              name: "After exercise",
-              colour: COLOURS.orange,
-              mark: "steps",
-              points: bySpot(hedge, after, units),
-            },
+            { name: "Before exercise", colour: "blue", mark: "steps", points: bySpot(hedge, before, units) },
+            { name: "After exercise", colour: "orange", mark: "steps", points: bySpot(hedge, after, units) },
           ]}
         />
       )}

@@ -1,5 +1,9 @@
 /** Writes at the selection, and never over a filled cell without asking. */
+import { Button, type ButtonProps } from "@fluentui/react-components";
+import { MathFormula16Regular } from "@fluentui/react-icons/svg/math-formula";
 import { useRef, type MouseEvent } from "react";
+import { excelSerial } from "../../src/contracts/dates";
+import { outputOf, type FormulaName, type OutputValue } from "../../src/formulas/catalog";
 import {
   contains,
   formatAddress,
@@ -8,12 +12,13 @@ import {
   sameName,
   type Address,
 } from "../../src/text/address";
+import type { BuiltCall } from "../model/call";
 import { listInWords } from "../model/format";
 import { blank, earlierTables, hasRoom, layOut, type Insertion } from "../model/insertion";
 import { firstCell } from "../model/references";
-import { useRuntime } from "./context";
-import { useInputs } from "./inputs";
-import { useMessages } from "./messages";
+import { useRuntime } from "../state/context";
+import { useInputs } from "../state/inputs";
+import { useMessages } from "../state/messages";
 
 /** Returns what to call on a click. */
 export function useInsert(): (click: MouseEvent, insertion: Insertion) => Promise<void> {
@@ -78,4 +83,34 @@ export function useInsert(): (click: MouseEvent, insertion: Insertion) => Promis
     await attempt(() => insert(insertion));
     isInserting.current = false;
   };
+}
+
+interface InsertButtonProps extends Insertion, Pick<ButtonProps, "appearance"> {
+  readonly label?: string;
+}
+
+export function InsertButton({ appearance, label = "Insert formula", ...insertion }: InsertButtonProps) {
+  const insert = useInsert();
+  return (
+    <Button
+      size="small"
+      appearance={appearance}
+      icon={<MathFormula16Regular />}
+      onClick={(click) => insert(click, insertion)}
+    >
+      {label}
+    </Button>
+  );
+}
+
+type InsertResultProps<Name extends FormulaName> = InsertButtonProps & {
+  readonly task: { readonly call?: BuiltCall<Name>; readonly value?: OutputValue<Name, "value"> };
+};
+
+/** Inserts the formula that gave a task's result, once there is one. */
+export function InsertResult<Name extends FormulaName>({ task, ...props }: InsertResultProps<Name>) {
+  const { call, value } = task;
+  if (!call || value === undefined) return null;
+  const result = () => outputOf(call.formula, "value").layout(value, { warnings: [], date: excelSerial });
+  return <InsertButton formula={() => call.text} result={result} {...props} />;
 }
