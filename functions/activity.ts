@@ -7,33 +7,28 @@ import { Store } from "./store";
 
 const NOTICE_DELAY_MS = 100;
 
-export interface TrackedCall {
-  report(progress: Progress): void;
-  fail(message: string, isConsequence: boolean): void;
-  end(): void;
-}
-
 export class Activity {
-  private readonly calls = new Map<number, RunningCall>();
-  private lastId = 0;
+  private readonly calls = new Map<object, RunningCall>();
   readonly running = new Store(() => [...this.calls.values()], NOTICE_DELAY_MS);
 
   constructor(private readonly log: FailureLog) {}
 
-  begin(formula: FormulaName, address: string, cancel: () => void): TrackedCall {
-    const call = { id: ++this.lastId, formula, address, cancel };
-    this.calls.set(call.id, call);
-    this.running.changed();
-    this.log.forget(formula, address);
+  begin(formula: FormulaName, address: string, cancel: () => void) {
+    const { calls, running, log } = this;
+    const cell = { formula, address };
+    const call = { ...cell, cancel };
+    calls.set(call, call);
+    running.changed();
+    log.forget(formula, address);
     return {
-      report: (progress) => {
-        if (this.calls.has(call.id)) this.calls.set(call.id, { ...call, progress });
-        this.running.changed();
+      report(progress: Progress) {
+        if (calls.has(call)) calls.set(call, { ...call, progress });
+        running.changed();
       },
-      fail: (message, isConsequence) => this.log.record({ formula, address, message, isConsequence }),
-      end: () => {
-        this.calls.delete(call.id);
-        this.running.changed();
+      fail: (message: string, isConsequence: boolean) => log.record({ ...cell, message, isConsequence }),
+      end() {
+        calls.delete(call);
+        running.changed();
       },
     };
   }

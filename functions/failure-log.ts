@@ -11,8 +11,6 @@ const NOTICE_DELAY_MS = 100;
 /** Lets a run of edits finish before their cells are read. */
 const SETTLE_MS = 200;
 
-type Sheets = Pick<Workbook, "read" | "onCellsChanged" | "onCellsMoved">;
-
 /** A defined name may hide the call, and then only its error tells of it. */
 function holds({ formula, values }: RangeContent, name: FormulaName): boolean {
   const isFailed = values[0][0] === "#VALUE!" || values[0][0] === "#N/A";
@@ -23,13 +21,13 @@ export class FailureLog {
   /** By address, the oldest first. */
   private log = new Map<string, FormulaFailure>();
   private readonly edited = new Set<string>();
-  private isWatching = false;
+  private watching?: ReturnType<typeof setTimeout>;
   readonly failures = new Store(() => {
     const newestFirst = [...this.log.values()].reverse();
     return newestFirst.sort((a, b) => Number(a.isConsequence) - Number(b.isConsequence));
   }, NOTICE_DELAY_MS);
 
-  constructor(private readonly sheets: Sheets) {}
+  constructor(private readonly sheets: Workbook) {}
 
   record(failure: FormulaFailure): void {
     this.log.delete(failure.address);
@@ -40,8 +38,10 @@ export class FailureLog {
     }
     this.failures.changed();
     // From a timer, since a function must not call Excel itself.
-    if (!this.isWatching) setTimeout(() => this.watch());
-    this.isWatching = true;
+    this.watching ??= setTimeout(() => {
+      this.sheets.onCellsChanged((change) => this.hear(change));
+      this.sheets.onCellsMoved((move) => this.follow(move));
+    });
   }
 
   /** A cell may hold two formulas, and the start of one says nothing of the other's failure. */
@@ -49,11 +49,6 @@ export class FailureLog {
     if (this.log.get(address)?.formula !== formula) return;
     this.log.delete(address);
     this.failures.changed();
-  }
-
-  private watch(): void {
-    this.sheets.onCellsChanged((change) => this.hear(change));
-    this.sheets.onCellsMoved((move) => this.follow(move));
   }
 
   /** No host says that a formula was deleted, so the cells that an edit may have touched are read. */

@@ -6,21 +6,21 @@ import { isErrorText } from "../src/findings/format";
 import { byParameter, type FormulaName } from "../src/formulas/catalog";
 import type { Job } from "../src/formulas/job";
 import type { Answered, Dispatch } from "../src/pool/dispatch";
-import type { Argument } from "../src/reader/cells/range";
 import type { Control } from "../src/pool/protocol";
+import type { Argument } from "../src/reader/cells/range";
 import { isSingle, toRange } from "../src/reader/cells/values";
 import { originOf } from "../src/text/address";
 import type { Activity } from "./activity";
 import { toArguments } from "./arguments";
 import type { DateSystem } from "./date-system";
 import type { Handler, Host, Invocation } from "./host";
-import type { Settings } from "./settings";
+import type { SettingsKeeper } from "./settings";
 import { toSpill } from "./spill";
 
 export interface Services {
   readonly host: Pick<Host, "error" | "date" | "figure">;
   readonly dates: DateSystem;
-  readonly settings: Settings;
+  readonly settings: SettingsKeeper;
   readonly activity: Activity;
   price(job: Job, control: Control, caller: Pick<Dispatch, "owner" | "origins">): Promise<Answered>;
 }

@@ -31,7 +31,6 @@ export interface FormulaFailure {
 
 /** A formula in a cell that is still being priced. */
 export interface RunningCall {
-  readonly id: number;
   readonly formula: FormulaName;
   readonly address: string;
   readonly progress?: Progress;

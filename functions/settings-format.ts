@@ -1,6 +1,6 @@
 /** The workbook's settings as the document stores them. Every version ever written must stay readable. */
 import { AmerboundError, refusal } from "../src/findings/error";
-import { finding, NOWHERE, type Finding } from "../src/findings/finding";
+import { finding, NOWHERE } from "../src/findings/finding";
 import type { Defaults } from "../src/formulas/job";
 import { OPTION_KEYS, type OptionName } from "../src/formulas/option-keys";
 import type { SettingsState, WorkbookSettings } from "./runtime";
@@ -31,10 +31,6 @@ function checkSettings({ defaults, future }: { defaults?: unknown; future?: unkn
   return { defaults: defaults as Defaults, ...(future ? { future } : {}) };
 }
 
-export function unusableSettings(problem: Finding): SettingsState {
-  return { defaults: {}, problem };
-}
-
 export function decodeSettings(text: string | undefined): SettingsState {
   if (text === undefined) return { defaults: {} };
   try {
@@ -43,10 +39,10 @@ export function decodeSettings(text: string | undefined): SettingsState {
       throw refusal("settings-lack", NOWHERE, { part: "version" });
     const version = Number(stored.version);
     if (version <= SETTINGS_VERSION) return checkSettings(stored);
-    return unusableSettings(finding("settings-newer", NOWHERE, { version }));
+    return { defaults: {}, problem: finding("settings-newer", NOWHERE, { version }) };
   } catch (error) {
     const cause = error instanceof AmerboundError ? error.finding : undefined;
-    return unusableSettings(finding("settings-damaged", NOWHERE, {}, cause));
+    return { defaults: {}, problem: finding("settings-damaged", NOWHERE, {}, cause) };
   }
 }
 

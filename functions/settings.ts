@@ -3,13 +3,13 @@ import { AmerboundError, messageOf, refusal } from "../src/findings/error";
 import { NOWHERE } from "../src/findings/finding";
 import type { Defaults } from "../src/formulas/job";
 import type { SettingsState, WorkbookSettings } from "./runtime";
-import { decodeSettings, encodeSettings, unusableSettings } from "./settings-format";
+import { decodeSettings, encodeSettings } from "./settings-format";
 import { Store } from "./store";
 import type { Workbook } from "./workbook";
 
 type Storage = Pick<Workbook, "loadSettings" | "saveSettings" | "recalculate">;
 
-export class Settings {
+export class SettingsKeeper {
   private current: SettingsState = { defaults: {} };
   readonly state = new Store(() => this.current);
   /** Never rejects: a failure to load becomes the state's `problem`. */
@@ -20,7 +20,7 @@ export class Settings {
   constructor(private readonly storage: Storage) {
     this.queue = this.loaded = this.load().then(
       (state) => this.adopt(state),
-      (error: AmerboundError) => this.adopt(unusableSettings(error.finding)),
+      (error: AmerboundError) => this.adopt({ defaults: {}, problem: error.finding }),
     );
   }
 

@@ -1,9 +1,29 @@
-/** An answer as the cells that a host is given. */
-import type { Answered } from "../src/pool/dispatch";
+/** An answer as the cells that a host is given. One that Excel cannot take would leave its cell busy, so is refused. */
+import { refusal } from "../src/findings/error";
+import { NOWHERE } from "../src/findings/finding";
+import type { Job } from "../src/formulas/job";
+import { resultCells } from "../src/formulas/parts";
 import { present } from "../src/formulas/present";
+import type { Answered } from "../src/pool/dispatch";
+import { EXCEL_COLUMNS } from "../src/text/address";
 import type { Host, Spill } from "./host";
-import { checkSize, fitsInRequest } from "./result-size";
 import { isFigure } from "./workbook";
+
+/** Excel caps a request at 5 MB, envelope included. */
+const MOST_BYTES = 4_500_000;
+/** A number takes about 18 bytes as text. */
+const MOST_CELLS = MOST_BYTES / 18;
+
+/** Spares the user the wait, where the size is known beforehand. */
+export function checkExpectedSize(job: Job): void {
+  const cells = resultCells(job) ?? 0;
+  if (cells > MOST_CELLS) throw refusal("too-large-for-excel", NOWHERE, { formula: job.formula, cells });
+}
+
+export function fitsInRequest(table: readonly (readonly unknown[])[]): boolean {
+  const isNarrow = (table[0]?.length ?? 0) <= EXCEL_COLUMNS;
+  return isNarrow && new TextEncoder().encode(JSON.stringify(table)).length <= MOST_BYTES;
+}
 
 function datedCells({ job, answer }: Answered, host: Pick<Host, "date">, daysLate: number): Spill {
   const serials = present(job, answer);
@@ -17,7 +37,11 @@ function datedCells({ job, answer }: Answered, host: Pick<Host, "date">, daysLat
       ),
     );
   const formatted = withDates((serial) => host.date(serial));
-  return fitsInRequest(formatted) ? formatted : checkSize(job, withDates(Number));
+  if (fitsInRequest(formatted)) return formatted;
+  const bare = withDates(Number);
+  if (fitsInRequest(bare)) return bare;
+  const size = { cells: bare.length * bare[0].length, columns: bare[0].length };
+  throw refusal("too-large-for-excel", NOWHERE, { formula: job.formula, ...size });
 }
 
 /** `daysLate` is how far the workbook's serials lag the usual ones. */

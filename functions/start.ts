@@ -4,7 +4,6 @@ import { byParameter, CATALOG, FORMULA_NAMES } from "../src/formulas/catalog";
 import type { Answer, Job } from "../src/formulas/job";
 import { Dispatcher, type Answered, type Dispatch } from "../src/pool/dispatch";
 import type { WorkerPool } from "../src/pool/pool";
-import type { PoolControl } from "../src/pool/protocol";
 import { SharedCalls } from "../src/pool/shared-calls";
 import { spread } from "../src/pool/spread";
 import { originOf } from "../src/text/address";
@@ -12,16 +11,37 @@ import { Activity } from "./activity";
 import { DateSystem } from "./date-system";
 import { FailureLog } from "./failure-log";
 import { HandleRecovery } from "./handle-recovery";
-import { createHandler } from "./handler";
+import { createHandler, type Services } from "./handler";
 import type { Host } from "./host";
-import { checkExpectedSize } from "./result-size";
 import type { RunOptions, Runtime } from "./runtime";
-import { Settings } from "./settings";
-import { watchWorkbook } from "./workbook-watch";
+import { SettingsKeeper } from "./settings";
+import { checkExpectedSize } from "./spill";
+import type { Workbook } from "./workbook";
+
+const RECHECK_MS = 10_000;
+
+/**
+ * A co-author may change the settings, and a user the date system. Excel announces only the first, and not on every
+ * platform, so both are also read again now and then while formulas run. Returns what to call as a formula starts.
+ */
+function watchWorkbook(workbook: Workbook, facts: readonly (SettingsKeeper | DateSystem)[]): () => void {
+  let checkedAt = Date.now();
+  async function check(): Promise<void> {
+    const changes = await Promise.all(facts.map((fact) => fact.refresh()));
+    if (changes.includes(true)) await workbook.recalculate().catch(() => {});
+  }
+  workbook.onSettingsChanged?.(check);
+  return () => {
+    if (Date.now() - checkedAt < RECHECK_MS) return;
+    checkedAt = Date.now();
+    // From a timer, since a function must not call Excel itself.
+    setTimeout(check);
+  };
+}
 
 /** Registers the formulas before it returns, and resolves once the settings are loaded. */
 export async function start(host: Host, pool: WorkerPool): Promise<Runtime> {
-  const settings = new Settings(host.workbook);
+  const settings = new SettingsKeeper(host.workbook);
   const dates = new DateSystem(host.workbook);
   const recheck = watchWorkbook(host.workbook, [settings, dates]);
   const log = new FailureLog(host.workbook);
@@ -32,44 +52,31 @@ export async function start(host: Host, pool: WorkerPool): Promise<Runtime> {
 
   async function dispatch(job: Job, how: Omit<Dispatch, "recover">): Promise<Answered> {
     await dates.check(job).catch((error) => Promise.reject(locatedError(error, how.origins ?? {})));
-    const answered = dispatcher.answer(job, {
-      ...how,
-      recover: (key, parameter) => recovery.recover(key, parameter),
-    });
+    const answered = dispatcher.answer(job, { ...how, recover: recovery.recover.bind(recovery) });
     if (CATALOG[job.formula].makesHandle) recovery.watch(answered);
     return answered;
   }
 
-  function forCell(
-    job: Job,
-    control: PoolControl,
-    caller: Pick<Dispatch, "owner" | "origins">,
-  ): Promise<Answered> {
+  const price: Services["price"] = (job, control, caller) => {
     function perform(ready: Job): Promise<Answer> {
       checkExpectedSize(ready);
       return calls.call(ready, control);
     }
     return dispatch(job, { perform, ...caller });
-  }
+  };
 
-  async function forPane<Value>(
-    job: Job,
-    { defaults, addresses = [], ...control }: RunOptions = {},
-  ): Promise<Answer<Value>> {
+  async function forPane<Value>(job: Job, options: RunOptions = {}): Promise<Answer<Value>> {
+    const { defaults, addresses = [], ...control } = options;
     recheck();
-    const { answer } = await dispatch(
-      { ...job, defaults: defaults ?? (await settings.defaults()) },
-      {
-        perform: (ready) => calls.call(ready, { ...control, urgent: true }),
-        holder: "pane",
-        origins: byParameter(job.formula, addresses.map(originOf)),
-      },
-    );
+    const settled = { ...job, defaults: defaults ?? (await settings.defaults()) };
+    const perform = (ready: Job) => calls.call(ready, { ...control, urgent: true });
+    const origins = byParameter(job.formula, addresses.map(originOf));
+    const { answer } = await dispatch(settled, { perform, holder: "pane", origins });
     return answer as Answer<Value>;
   }
 
   for (const name of FORMULA_NAMES) {
-    const handler = createHandler(name, { host, dates, settings, activity, price: forCell });
+    const handler = createHandler(name, { host, dates, settings, activity, price });
     host.associate(name, (...given) => {
       recheck();
       return handler(...given);

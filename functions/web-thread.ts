@@ -1,5 +1,5 @@
 import type { Reply, Spawn } from "../src/pool/protocol";
-import type { Lifeline } from "./web-messages";
+import type { Lifeline } from "./web-worker";
 
 export const spawnWebThread: Spawn = ({ onReply, onDeath }) => {
   const worker = new Worker(/* webpackChunkName: "worker" */ new URL("./web-worker.ts", import.meta.url));

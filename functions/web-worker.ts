@@ -1,9 +1,10 @@
 /** The entry of a Web Worker. */
 import { performer } from "../src/pool/perform";
 import type { Parcel } from "../src/pool/range-cache";
-import type { Lifeline } from "./web-messages";
 
-const lifeline: Lifeline = { kind: "lifeline", lock: `amerbound ${Math.random()}` };
+/** A browser sends no event when a worker is killed, but it does release the locks that the worker held. */
+const lifeline = { kind: "lifeline", lock: `amerbound ${Math.random()}` } as const;
+export type Lifeline = typeof lifeline;
 
 /** A job never yields, so the lock is taken before the first. Where it is refused, the pool's watchdog finds a dead worker. */
 const ready = new Promise<unknown>((resolve) => {

@@ -3,7 +3,7 @@ import { DATE_FORMAT, FIGURE_FORMAT, type Handler, type Invocation } from "../fu
 import type { METADATA } from "../functions/metadata";
 import type { Workbook } from "../functions/workbook";
 import { messageOf } from "../src/findings/error";
-import { CellError, type Outcome, type Request } from "./formulas/call-board";
+import { CellError, type CallOutcome, type CallRequest } from "./formulas/call-board";
 
 export type FunctionMetadata = (typeof METADATA)["functions"][number];
 
@@ -41,7 +41,8 @@ export class Addin {
   }
 
   /** Never rejects. */
-  async call({ name, args, addresses }: Request, address: string, signal: AbortSignal): Promise<Outcome> {
+  async call(request: CallRequest, address: string, signal: AbortSignal): Promise<CallOutcome> {
+    const { name, args, addresses } = request;
     const handler = this.handlers.get(name);
     if (!handler) return new CellError("#NAME?", `The add-in has not registered ${name}. ${REMEDY}`);
     let warnings: readonly string[] = [];
@@ -52,12 +53,10 @@ export class Addin {
     };
     signal.addEventListener("abort", () => invocation.onCanceled?.());
     try {
-      const cells = await handler(...args, invocation);
-      return { cells, warnings };
+      return { cells: await handler(...args, invocation), warnings };
     } catch (error) {
-      return error instanceof CellError
-        ? error
-        : new CellError("#VALUE!", `${name} failed: ${messageOf(error)}`);
+      if (error instanceof CellError) return error;
+      return new CellError("#VALUE!", `${name} failed: ${messageOf(error)}`);
     }
   }
 }

@@ -4,22 +4,21 @@ import "@univerjs/preset-sheets-filter/lib/index.css";
 import "@univerjs/preset-sheets-find-replace/lib/index.css";
 import "@univerjs/preset-sheets-sort/lib/index.css";
 import "./page/page.css";
+import type { Workbook } from "../functions/workbook";
 import { messageOf } from "../src/findings/error";
 import { sampleWorkbook } from "../src/sample";
 import { Addin, fetchFunctions } from "./addin";
 import { Calculation } from "./formulas/calculation";
-import { GridWorkbook } from "./grid/grid-workbook";
+import { gridWorkbook } from "./grid/grid-workbook";
 import { createGrid, workbookOf } from "./grid/univer";
-import { ask } from "./page/ask";
-import { elements } from "./page/elements";
+import { ask, elements, showNotice } from "./page/elements";
 import { enableFiles } from "./page/files";
-import { showNotice } from "./page/notice";
 import { enableSplitter } from "./page/splitter";
 import { showStatus } from "./page/status";
-import { Autosave, type SaveState } from "./storage/autosave";
+import { Autosave, type Saver, type SaveState } from "./storage/autosave";
 import { parseDocument, type SavedDocument } from "./storage/format";
 import { forgetSelection, keepSelection } from "./storage/last-selection";
-import { Store } from "./storage/store";
+import { DocumentStore } from "./storage/store";
 import { copySpilledCells } from "./text/copy";
 import { takeOverPasting } from "./text/paste";
 
@@ -30,13 +29,13 @@ declare global {
   }
 }
 
-const store = new Store();
+const store = new DocumentStore();
 let autosave: Autosave | undefined;
 
 const sample = () => ({ workbook: workbookOf(sampleWorkbook()), isSample: true });
 
 /** What cannot be read is left as it is, and the sample then opens with saving turned off. */
-async function loadDocument(): Promise<SavedDocument & { isSample?: boolean; storage: Pick<Store, "save"> }> {
+async function loadDocument(): Promise<SavedDocument & { isSample?: boolean; storage: Saver }> {
   let stored: unknown;
   try {
     stored = await store.load();
@@ -66,20 +65,22 @@ async function start(): Promise<void> {
   const [functions, saved] = await Promise.all([fetchFunctions(), loadDocument()]);
   const grid = await createGrid(elements.grid, saved.workbook);
   const addin = new Addin();
-  const calculation = new Calculation(grid, addin);
-  calculation.register(functions);
-  calculation.onCaution = showNotice;
+  const calculation = new Calculation(grid, addin, functions, showNotice);
   const saver = (autosave = new Autosave(grid, saved.storage, saved.settings, showSaving));
-  const workbook = new GridWorkbook(grid, {
+  let settingsChanged = () => {};
+  const workbook: Workbook = {
+    ...gridWorkbook(grid),
+    onSettingsChanged: (listener) => void (settingsChanged = listener),
     loadSettings: async () => saver.settings,
     saveSettings: (text) => saver.save(text),
     recalculate: async () => calculation.recalculate(),
-  });
+  };
   calculation.onChange = showStatus(grid, workbook, calculation.board);
   copySpilledCells(grid);
   takeOverPasting(grid, workbook, showNotice);
   const isUntouchedSample = () => saved.isSample === true && !saver.isEdited && saver.settings === undefined;
-  enableFiles({ grid, workbook, isUntouchedSample }, calculation);
+  const adoptSettings = (text: string) => saver.save(text).then(() => settingsChanged());
+  enableFiles({ grid, workbook, adoptSettings, isUntouchedSample }, calculation);
   await keepSelection(workbook);
   addEventListener("beforeunload", (event) => {
     if (!saver.hasUnsavedEdits) return;

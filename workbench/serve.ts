@@ -6,18 +6,6 @@ import type { AddressInfo } from "node:net";
 import path from "node:path";
 import sirv from "sirv";
 
-export interface ServeOptions {
-  /** 0 takes any free port. */
-  readonly port: number;
-  readonly addinFolder?: string;
-  readonly workbenchFolder?: string;
-}
-
-export interface WorkbenchServer {
-  readonly url: string;
-  close(): Promise<void>;
-}
-
 const LOOPBACK = "127.0.0.1";
 const DEFAULT_PORT = 4680;
 const ADDIN_PATH = "/addin";
@@ -35,11 +23,12 @@ function filesOf(folder: string, page: string) {
   return sirv(folder, { dev: true, etag: true });
 }
 
+/** Port 0 takes any free one. */
 export async function serveWorkbench({
-  port,
+  port = 0,
   addinFolder = path.join(DIST, "addin"),
   workbenchFolder = path.join(DIST, "workbench"),
-}: ServeOptions): Promise<WorkbenchServer> {
+}) {
   const addin = filesOf(addinFolder, "hosted.html");
   const workbench = filesOf(workbenchFolder, "index.html");
   const server = createServer((request, response) => {

@@ -18,10 +18,8 @@ function blocksAt(addresses: string | null | undefined): Block[] | undefined {
 }
 
 /** Undefined where no cells move, or an older Excel does not say which way. */
-function axisOf({
-  changeType,
-  changeDirectionState: way,
-}: Excel.WorksheetChangedEventArgs): Axis | undefined {
+function axisOf(event: Excel.WorksheetChangedEventArgs): Axis | undefined {
+  const { changeType, changeDirectionState: way } = event;
   if (changeType.startsWith("Row")) return "rows";
   if (changeType.startsWith("Column")) return "columns";
   const direction = changeType.startsWith("Cell") && (way?.insertShiftDirection || way?.deleteShiftDirection);

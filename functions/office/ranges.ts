@@ -7,6 +7,7 @@ import {
   widthOf,
   type CellFormat,
   type RangeContent,
+  type Rows,
   type Selection,
   type WrittenCell,
 } from "../workbook";
@@ -24,10 +25,15 @@ export const POINTS_A_PIXEL = 0.75;
 const TEXT_FORMAT = "@";
 const SERIAL_OF_2000 = 36_526;
 
-/** The first row and the height of each band of a block that is too large for one request. */
-function* bands(rows: number, columns: number): Generator<[first: number, height: number]> {
-  const height = Math.ceil(CELLS_A_REQUEST / columns);
-  for (let first = 0; first < rows; first += height) yield [first, Math.min(height, rows - first)];
+/** A block in bands of rows that each fit one request, with these properties loaded. */
+async function* bands(corner: Excel.Range, rows: number, columns: number, properties: string) {
+  const most = Math.ceil(CELLS_A_REQUEST / columns);
+  for (let first = 0; first < rows; first += most) {
+    const height = Math.min(most, rows - first);
+    const band = corner.getCell(first, 0).getAbsoluteResizedRange(height, columns).load(properties);
+    await corner.context.sync();
+    yield { band, first, height };
+  }
 }
 
 /** Without its values, which may be a whole chain. It also sends whatever else is waiting to be loaded. */
@@ -42,7 +48,6 @@ export async function describeRange(range: Excel.Range): Promise<Selection> {
 }
 
 export async function readRange(range: Excel.Range): Promise<RangeContent> {
-  const { context } = range;
   range.load("rowIndex, columnIndex");
   const sheet = range.worksheet.load("id");
   const used = range.getUsedRangeOrNullObject(true).load("rowIndex, columnIndex, rowCount, columnCount");
@@ -51,23 +56,16 @@ export async function readRange(range: Excel.Range): Promise<RangeContent> {
   const rows = used.isNullObject ? 1 : used.rowIndex + used.rowCount - range.rowIndex;
   const columns = used.isNullObject ? 1 : used.columnIndex + used.columnCount - range.columnIndex;
   const values: Cell[][] = [];
-  for (const [first, height] of bands(rows, columns)) {
-    const band = range.getCell(first, 0).getAbsoluteResizedRange(height, columns).load("values");
-    await context.sync();
+  for await (const { band } of bands(range, rows, columns, "values"))
     for (const row of band.values) values.push(row.map((cell) => (cell === "" ? null : cell)));
-  }
   return { ...description, sheetId: sheet.id, values };
 }
 
 export async function isRangeEmpty(range: Excel.Range): Promise<boolean> {
   await range.load("rowCount, columnCount").context.sync();
-  const { rowCount: rows, columnCount: columns } = range;
-  for (const [first, height] of bands(rows, columns)) {
-    // A spill's cells have values but no formula, and a formula may have empty text for its value.
-    const band = range.getCell(first, 0).getAbsoluteResizedRange(height, columns).load("formulas, values");
-    await range.context.sync();
+  // A spill's cells have values but no formula, and a formula may have empty text for its value.
+  for await (const { band } of bands(range, range.rowCount, range.columnCount, "formulas, values"))
     if ([...band.formulas, ...band.values].flat().some((cell) => cell !== "")) return false;
-  }
   return true;
 }
 
@@ -98,16 +96,11 @@ function numberFormatOf(cell: WrittenCell, present: string): string | null {
   return (format && NUMBER_FORMATS[format]) ?? (present === TEXT_FORMAT ? "General" : null);
 }
 
-export async function writeBlock(
-  corner: Excel.Range,
-  rows: readonly (readonly WrittenCell[])[],
-): Promise<void> {
+export async function writeBlock(corner: Excel.Range, rows: Rows): Promise<void> {
   const width = widthOf(rows);
   if (width === 0) return;
   const daysLate = (await uses1904(corner.context)) ? DAYS_LATE_IN_1904 : 0;
-  for (const [first, height] of bands(rows.length, width)) {
-    const band = corner.getCell(first, 0).getAbsoluteResizedRange(height, width).load("numberFormat");
-    await corner.context.sync();
+  for await (const { band, first, height } of bands(corner, rows.length, width, "numberFormat")) {
     const cells = rows.slice(first, first + height);
     // Excel leaves a cell as it is where it is given null.
     const fill = <Entry>(entry: (cell: WrittenCell, row: number, column: number) => Entry) =>
@@ -127,10 +120,7 @@ export async function writeBlock(
   }
 }
 
-export async function fitBlock(
-  corner: Excel.Range,
-  rows: readonly (readonly WrittenCell[])[],
-): Promise<void> {
+export async function fitBlock(corner: Excel.Range, rows: Rows): Promise<void> {
   const { context } = corner;
   const widths = columnWidths(rows).map((pixels) => pixels * POINTS_A_PIXEL);
   const columns = widths.map((_, column) => corner.getCell(0, column).format.load("columnWidth"));
@@ -139,9 +129,7 @@ export async function fitBlock(
   columns.forEach((format, column) => {
     if (format.columnWidth > 0 && format.columnWidth < widths[column]) format.columnWidth = widths[column];
   });
-  for (const [first, height] of bands(rows.length, widths.length)) {
-    const band = corner.getCell(first, 0).getAbsoluteResizedRange(height, widths.length).load("numberFormat");
-    await context.sync();
+  for await (const { band, first } of bands(corner, rows.length, widths.length, "numberFormat")) {
     band.numberFormat = band.numberFormat.map((formats, row) =>
       formats.map((present, column) =>
         present === "General" ? numberFormatOf(rows[first + row][column], present) : null,

@@ -19,7 +19,7 @@ function tablePart(table: Excel.Table, { hasHeaders, hasTotals, columns }: Table
 }
 
 /** With its address loaded. */
-export async function spillFrom(anchor: Excel.Range): Promise<Excel.Range | undefined> {
+export async function loadSpill(anchor: Excel.Range): Promise<Excel.Range | undefined> {
   const spill = anchor.getSpillingToRangeOrNullObject().load("address");
   await anchor.context.sync();
   return spill.isNullObject ? undefined : spill;
@@ -31,7 +31,7 @@ export async function findRange(context: Excel.RequestContext, reference: string
   const part = parseTableReference(reference);
   if (part) return tablePart(tables.getItem(part.table), part);
   if (parseSpill(reference)) {
-    const spill = await spillFrom(await findRange(context, reference.slice(0, -1)));
+    const spill = await loadSpill(await findRange(context, reference.slice(0, -1)));
     if (!spill) throw refusal("not-a-spill", NOWHERE, { reference });
     return spill;
   }

@@ -12,7 +12,7 @@ import {
   uses1904,
   writeBlock,
 } from "./ranges";
-import { findRange, spillFrom } from "./references";
+import { findRange, loadSpill } from "./references";
 
 const SETTINGS_KEY = "amerbound";
 const NOT_A_RANGE = ["InvalidArgument", "InvalidOperation"];
@@ -80,7 +80,7 @@ export const officeWorkbook: Workbook = {
       throw refusal("not-a-named-range", NOWHERE, { reference });
     }),
   isEmpty: (address) => onRange(address, isRangeEmpty),
-  spillOf: (address) => onRange(address, async (range) => (await spillFrom(range))?.address),
+  spillOf: (address) => onRange(address, async (range) => (await loadSpill(range))?.address),
   fit: (address, rows) => onRange(address, (range) => fitBlock(range, rows)),
   write: (address, rows) => onRange(address, (range) => writeBlock(range, rows)),
   select: (address) =>

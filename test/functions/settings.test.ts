@@ -1,5 +1,5 @@
 import { readFileSync } from "node:fs";
-import { Settings } from "../../functions/settings";
+import { SettingsKeeper } from "../../functions/settings";
 import { decodeSettings, encodeSettings, SETTINGS_VERSION } from "../../functions/settings-format";
 import { describeFinding } from "../../src/findings/describe";
 import { readOptions } from "../../src/formulas/options";
@@ -16,7 +16,7 @@ function open(text) {
     },
     recalculate: async () => void document.events.push(["recalculate", await settings.defaults()]),
   };
-  const settings = new Settings(storage);
+  const settings = new SettingsKeeper(storage);
   return { document, storage, settings };
 }
 
@@ -100,7 +100,7 @@ test("settings that are invalid, or that fail to save, do not come into force", 
 
 test("a host that cannot give the settings is a problem, not an empty workbook", async () => {
   const loadSettings = jest.fn(async () => sample(1)).mockRejectedValueOnce(new Error("offline"));
-  const settings = new Settings({ loadSettings });
+  const settings = new SettingsKeeper({ loadSettings });
   await expect(settings.defaults()).rejects.toThrow(/could not be read.*offline/);
   await expect(settings.apply({ defaults: {} }, false)).rejects.toThrow("could not be read");
 });

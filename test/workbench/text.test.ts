@@ -1,8 +1,7 @@
 import fc from "fast-check";
 import Papa from "papaparse";
-import { openTextFile } from "../../workbench/text/open-file";
 import { columnWidths } from "../../functions/column-widths";
-import { parseRows } from "../../workbench/text/rows";
+import { openTextFile, parseRows } from "../../workbench/text/rows";
 
 const parse = (text) => parseRows(text, "chain.csv");
 const lines = (text) => text.split(" / ").join("\n");

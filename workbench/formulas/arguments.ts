@@ -6,7 +6,7 @@ import {
   type BaseValueObject,
 } from "@univerjs/preset-sheets-core";
 import { CellValueType, RANGE_TYPE, type ICellData, type Nullable } from "@univerjs/presets";
-import { fitsInRequest } from "../../functions/result-size";
+import { fitsInRequest } from "../../functions/spill";
 import { sameCells, type Cell, type Range } from "../../src/reader/cells/range";
 
 /** An error value, so that the cells which depend on a busy cell are busy too. */

@@ -4,7 +4,6 @@ import {
   FormulaExecuteStageType,
   FunctionType,
   IDescriptionService,
-  IFunctionService,
   INTERCEPTOR_POINT,
   SetFormulaCalculationResultMutation,
   SetTriggerFormulaCalculationStartMutation,
@@ -17,9 +16,10 @@ import { columnWidths } from "../../functions/column-widths";
 import { blockAt, formatAddress } from "../../src/text/address";
 import type { Addin, FunctionMetadata } from "../addin";
 import { onEdit } from "../grid/changes";
-import { makeRoom, widenColumns, type Grid, type Place } from "../grid/univer";
+import { makeRoom, widenColumns } from "../grid/sheets";
+import type { CellPlace, Grid } from "../grid/univer";
 import { ArgumentReader, BUSY } from "./arguments";
-import { CallBoard, type Outcome } from "./call-board";
+import { CallBoard, type CallOutcome } from "./call-board";
 import { Executor } from "./executor";
 import { VolatileValues } from "./volatile";
 
@@ -49,16 +49,17 @@ function helpOf({ name, description, parameters }: FunctionMetadata): IFunctionI
 export class Calculation {
   readonly board: CallBoard;
   onChange = () => {};
-  onCaution = (message: string): void => void message;
   private hasCautioned = false;
   private readonly volatile: VolatileValues;
   private readonly reader = new ArgumentReader(() => this.caution());
-  private answered: Place[] = [];
+  private readonly answered: CellPlace[] = [];
   private isRunning = false;
 
   constructor(
     private readonly grid: Grid,
     addin: Addin,
+    functions: readonly FunctionMetadata[],
+    private readonly onCaution: (message: string) => void,
   ) {
     this.board = new CallBoard({
       run: (request, signal) => addin.call(request, this.addressOf(request.place), signal),
@@ -69,24 +70,17 @@ export class Calculation {
         return cell?.f || cell?.si || undefined;
       },
     });
-    this.volatile = new VolatileValues(grid.injector.get(IFunctionService));
+    this.volatile = new VolatileValues(grid.functions);
     onEdit(grid, () => this.volatile.release());
     this.followCalculations();
     this.labelBusyCells();
+    grid.functions.registerExecutors(...functions.map((each) => new Executor(each, this.board, this.reader)));
+    grid.injector.get(IDescriptionService).registerDescriptions(functions.map(helpOf));
   }
 
   /** Whether any cell is still to get its final value. */
   get isBusy(): boolean {
     return this.isRunning || this.answered.length > 0 || this.board.pending > 0;
-  }
-
-  register(functions: readonly FunctionMetadata[]): void {
-    const { injector } = this.grid;
-    const executors = functions.map(
-      ({ name, parameters }) => new Executor(name, parameters.length, this.board, this.reader),
-    );
-    injector.get(IFunctionService).registerExecutors(...executors);
-    injector.get(IDescriptionService).registerDescriptions(functions.map(helpOf));
   }
 
   recalculate(): void {
@@ -105,7 +99,7 @@ export class Calculation {
     this.grid.api.getFormula().executeCalculation();
   }
 
-  private addressOf({ sheetId, row, column }: Place): string {
+  private addressOf({ sheetId, row, column }: CellPlace): string {
     const sheet = this.grid.book.getSheetBySheetId(sheetId)?.getSheetName();
     return formatAddress({ sheet, block: blockAt(row, column) });
   }
@@ -137,7 +131,7 @@ export class Calculation {
     });
   }
 
-  private show(place: Place, outcome: Outcome): void {
+  private show(place: CellPlace, outcome: CallOutcome): void {
     const sheet = this.grid.book.getSheetBySheetId(place.sheetId);
     if (sheet && "cells" in outcome) {
       makeRoom(this.grid, sheet, place.row + outcome.cells.length, place.column + outcome.cells[0].length);
@@ -149,18 +143,12 @@ export class Calculation {
 
   private evaluateAnswered(): void {
     const unitId = this.grid.book.getId();
-    const dirtyRanges = this.answered.map(({ sheetId, row, column }) => ({
-      unitId,
-      sheetId,
-      range: blockAt(row, column),
-    }));
-    this.answered = [];
+    const dirtyRanges = this.answered
+      .splice(0)
+      .map(({ sheetId, row, column }) => ({ unitId, sheetId, range: blockAt(row, column) }));
     this.isRunning = true;
-    this.grid.api.syncExecuteCommand(
-      SetTriggerFormulaCalculationStartMutation.id,
-      { dirtyRanges },
-      { onlyLocal: true },
-    );
+    const { id } = SetTriggerFormulaCalculationStartMutation;
+    this.grid.api.syncExecuteCommand(id, { dirtyRanges }, { onlyLocal: true });
   }
 
   private labelBusyCells(): void {

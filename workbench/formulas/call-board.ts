@@ -3,56 +3,54 @@
  * Univer cannot wait for one formula without stopping the rest. So a cell asks for its call here, shows that
  * it is busy, and is evaluated again when the answer is in.
  */
-import type { Spill } from "../../functions/host";
+import type { ErrorCode, Spill } from "../../functions/host";
 import { sameCells, type Range } from "../../src/reader/cells/range";
-import type { Place } from "../grid/univer";
-
-/** Null is an omitted argument. */
-export type CallArguments = readonly (Range | null)[];
+import type { CellPlace } from "../grid/univer";
 
 export class CellError {
   constructor(
-    readonly code: string,
+    readonly code: ErrorCode | "#NAME?",
     readonly message: string,
   ) {}
 }
 
-export type Outcome = { readonly cells: Spill; readonly warnings: readonly string[] } | CellError;
+export type CallOutcome = { readonly cells: Spill; readonly warnings: readonly string[] } | CellError;
 
-export interface Request {
-  readonly place: Place;
+export interface CallRequest {
+  readonly place: CellPlace;
   readonly name: string;
-  readonly args: CallArguments;
+  /** Null is an omitted argument. */
+  readonly args: readonly (Range | null)[];
   /** Of the first cell of each argument that is a reference. */
   readonly addresses: readonly (string | undefined)[];
 }
 
-export interface BoardHost {
+interface BoardHost {
   /** Never rejects. */
-  run(request: Request, signal: AbortSignal): Promise<Outcome>;
+  run(request: CallRequest, signal: AbortSignal): Promise<CallOutcome>;
   /** Asks for the cell to be evaluated again. */
-  answered(place: Place, outcome: Outcome): void;
+  answered(place: CellPlace, outcome: CallOutcome): void;
   /** Identifies the formula that the cell holds now. */
-  formulaAt(place: Place): string | undefined;
-  isShowing(place: Place): boolean;
+  formulaAt(place: CellPlace): string | undefined;
+  isShowing(place: CellPlace): boolean;
 }
 
 interface Call {
-  request: Request;
+  request: CallRequest;
   /** The last pass in which its cell asked for it. */
   pass: number;
   controller?: AbortController;
-  outcome?: Outcome;
+  outcome?: CallOutcome;
 }
 
 interface CellCalls {
-  readonly place: Place;
-  formula: string | undefined;
-  pass: number;
+  readonly place: CellPlace;
+  readonly formula: string | undefined;
+  readonly pass: number;
   calls: Call[];
 }
 
-const keyOf = ({ sheetId, row, column }: Place) => `${sheetId}!${row},${column}`;
+const keyOf = ({ sheetId, row, column }: CellPlace) => `${sheetId}!${row},${column}`;
 
 /** Many cells share one large range, so each pair of ranges is compared once. */
 const comparisons = new WeakMap<Range, WeakMap<Range, boolean>>();
@@ -65,7 +63,7 @@ function sameRange(old: Range | null, fresh: Range | null): boolean {
   return same;
 }
 
-function sameCall(old: Request, fresh: Request): boolean {
+function sameCall(old: CallRequest, fresh: CallRequest): boolean {
   return (
     old.name === fresh.name &&
     String(old.addresses) === String(fresh.addresses) &&
@@ -87,7 +85,7 @@ export class CallBoard {
   }
 
   /** Those of a cell's calls that have ended. */
-  outcomesAt(place: Place): Outcome[] {
+  outcomesAt(place: CellPlace): CallOutcome[] {
     return this.cells.get(keyOf(place))?.calls.flatMap(({ outcome }) => outcome ?? []) ?? [];
   }
 
@@ -97,16 +95,13 @@ export class CallBoard {
   }
 
   /** The call's outcome, or undefined until it has one. */
-  ask(request: Request): Outcome | undefined {
+  ask(request: CallRequest): CallOutcome | undefined {
     const { place } = request;
-    const cell = this.cells.get(keyOf(place)) ?? { place, formula: undefined, pass: 0, calls: [] };
-    this.cells.set(
-      keyOf(place),
-      Object.assign(cell, { pass: this.pass, formula: this.host.formulaAt(place) }),
-    );
-    const call = cell.calls.find((known) => sameCall(known.request, request));
+    const calls = this.cells.get(keyOf(place))?.calls ?? [];
+    this.cells.set(keyOf(place), { place, formula: this.host.formulaAt(place), pass: this.pass, calls });
+    const call = calls.find((known) => sameCall(known.request, request));
     if (call) Object.assign(call, { request, pass: this.pass });
-    else cell.calls.push({ request, pass: this.pass });
+    else calls.push({ request, pass: this.pass });
     return call?.outcome;
   }
 
@@ -114,7 +109,7 @@ export class CallBoard {
    * Ends a calculation: cancels the calls that no cell wants any more, and starts the new ones.
    * Returns whether a formula has left its cell, since it may be waiting in another.
    */
-  settle(wasEvaluated: (place: Place) => boolean): boolean {
+  settle(wasEvaluated: (place: CellPlace) => boolean): boolean {
     let hasMoved = false;
     for (const [key, cell] of this.cells) {
       const isGone = this.host.formulaAt(cell.place) !== cell.formula;

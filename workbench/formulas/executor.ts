@@ -12,8 +12,11 @@ import {
 import type { Spill } from "../../functions/host";
 import type { Range } from "../../src/reader/cells/range";
 import { blockAt, formatAddress } from "../../src/text/address";
+import type { FunctionMetadata } from "../addin";
 import { BUSY, type ArgumentReader } from "./arguments";
-import { CellError, type CallBoard, type Outcome } from "./call-board";
+import { CellError, type CallBoard, type CallOutcome } from "./call-board";
+
+const ERRORS = { "#VALUE!": ErrorType.VALUE, "#N/A": ErrorType.NA, "#NAME?": ErrorType.NAME };
 
 /** Built by type, since Univer's own conversion would turn text such as "5%" into a number. */
 function valueOf(cell: Spill[number][number]): BaseValueObject {
@@ -21,13 +24,9 @@ function valueOf(cell: Spill[number][number]): BaseValueObject {
   return typeof cell === "number" ? NumberValueObject.create(cell) : StringValueObject.create(cell);
 }
 
-function toValueObject(outcome: Outcome | undefined): BaseValueObject {
+function toValueObject(outcome: CallOutcome | undefined): BaseValueObject {
   if (outcome === undefined) return ErrorValueObject.create(BUSY);
-  if (outcome instanceof CellError) {
-    return ErrorValueObject.create(
-      Object.values(ErrorType).find((code) => code === outcome.code) ?? ErrorType.VALUE,
-    );
-  }
+  if (outcome instanceof CellError) return ErrorValueObject.create(ERRORS[outcome.code]);
   const { cells } = outcome;
   if (cells.length === 1 && cells[0].length === 1) return valueOf(cells[0][0]);
   return ArrayValueObject.create({
@@ -45,26 +44,24 @@ function addressOf(value: BaseValueObject): string | undefined {
   if (!value.isReferenceObject()) return undefined;
   const reference = value as unknown as BaseReferenceObject;
   const { startRow, startColumn } = reference.getRangePosition();
-  return formatAddress({
-    sheet: reference.getForcedSheetName() || undefined,
-    block: blockAt(startRow, startColumn),
-  });
+  const sheet = reference.getForcedSheetName() || undefined;
+  return formatAddress({ sheet, block: blockAt(startRow, startColumn) });
 }
 
 export class Executor extends BaseFunction {
   override needsReferenceObject = true;
 
   constructor(
-    private readonly id: string,
-    private readonly arity: number,
+    private readonly metadata: FunctionMetadata,
     private readonly board: CallBoard,
     private readonly reader: ArgumentReader,
   ) {
-    super(id);
+    super(metadata.name);
   }
 
   override calculate(...values: BaseValueObject[]): BaseValueObject {
-    const args: (Range | null)[] = new Array(this.arity).fill(null);
+    const { name, parameters } = this.metadata;
+    const args = parameters.map((): Range | null => null);
     for (const [index, value] of values.entries()) {
       // A blank cell arrives as a reference, so a bare null is a skipped argument.
       const range = !value.isReferenceObject() && value.isNull() ? null : this.reader.read(value);
@@ -72,6 +69,6 @@ export class Executor extends BaseFunction {
       args[index] = range;
     }
     const place = { sheetId: this.subUnitId ?? "", row: this.row, column: this.column };
-    return toValueObject(this.board.ask({ place, name: this.id, args, addresses: values.map(addressOf) }));
+    return toValueObject(this.board.ask({ place, name, args, addresses: values.map(addressOf) }));
   }
 }

@@ -1,15 +1,14 @@
 /** What there is to say of a cell: why it shows an error, or what is doubtful in its value. */
-import { FormulaDataModel, IFunctionService } from "@univerjs/preset-sheets-core";
 import { isErrorText } from "../../src/findings/format";
 import { nearest } from "../../src/findings/nearest";
 import { blockAt, contains, formatAddress, sameName } from "../../src/text/address";
 import { spillFrom, spillsOn } from "../grid/spills";
-import type { Grid, Place } from "../grid/univer";
+import type { CellPlace, Grid } from "../grid/univer";
 import { fromFileFormula } from "../xlsx/formula-text";
 import { BUSY } from "./arguments";
 import { CellError, type CallBoard } from "./call-board";
 
-export interface Remark {
+interface Remark {
   readonly kind: "failed" | "doubtful";
   readonly text: string;
 }
@@ -23,8 +22,7 @@ const CAUSES: Readonly<Partial<Record<string, string>>> = {
 };
 
 /** The first sheet or function that the formula names and the workbook lacks. */
-function misspelling({ book, injector }: Grid, formula: string): string | undefined {
-  const functions = injector.get(IFunctionService);
+function misspelling({ book, functions }: Grid, formula: string): string | undefined {
   const sheets = book.getSheets().map((sheet) => sheet.getSheetName());
   let problem: string | undefined;
   const note = (kind: string, name: string, known: readonly string[]) =>
@@ -45,8 +43,12 @@ function misspelling({ book, injector }: Grid, formula: string): string | undefi
   return problem;
 }
 
-export function explain(grid: Grid, board: CallBoard, { sheetId, row, column }: Place): Remark | undefined {
-  const formulas = grid.injector.get(FormulaDataModel);
+export function explain(
+  grid: Grid,
+  board: CallBoard,
+  { sheetId, row, column }: CellPlace,
+): Remark | undefined {
+  const { formulas } = grid;
   const unitId = grid.book.getId();
   const formula = formulas.getFormulaStringByCell(row, column, sheetId, unitId);
   const here = blockAt(row, column);

@@ -1,27 +1,26 @@
 /** Between the add-in's cells and Univer's. */
+import { BooleanNumber, CellValueType, HorizontalAlign, VerticalAlign } from "@univerjs/presets";
+import type { ICellData, IStyleData, IWorksheetData, Nullable } from "@univerjs/presets";
+import { DATE_FORMAT, FIGURE_FORMAT } from "../../functions/host";
 import {
-  BooleanNumber,
-  CellValueType,
-  HorizontalAlign,
-  VerticalAlign,
-  type ICellData,
-  type IObjectMatrixPrimitiveType,
-  type IStyleData,
-  type IWorksheetData,
-  type Nullable,
-} from "@univerjs/presets";
-import { FIGURE_FORMAT } from "../../functions/host";
-import { widthOf, type CellFormat, type SheetContent, type WrittenCell } from "../../functions/workbook";
+  widthOf,
+  type CellFormat,
+  type Rows,
+  type SheetContent,
+  type WrittenCell,
+} from "../../functions/workbook";
 import type { Cell } from "../../src/reader/cells/range";
 
-type Rows = SheetContent["rows"];
+export type CellMatrix = Record<number, Record<number, ICellData>>;
+export type SheetData = Partial<IWorksheetData>;
+type Widths = readonly (number | undefined)[];
 
 const SMALLEST_SHEET = { rows: 1000, columns: 40 };
 /** Beyond the data, for the user's own formulas. */
 const SPARE = { rows: 100, columns: 15 };
 
 const STYLES = {
-  date: { n: { pattern: "yyyy-mm-dd" } },
+  date: { n: { pattern: DATE_FORMAT } },
   percent: { n: { pattern: "0.00%" } },
   price: { n: { pattern: "[>=1]#,##0.00;[<=-1]-#,##0.00;0.00##" } },
   figure: { n: { pattern: FIGURE_FORMAT } },
@@ -49,13 +48,8 @@ export function toCellData(cell: WrittenCell): ICellData {
 }
 
 /** Each cell is laid over `base`, with the block's corner at `top` and `left`. */
-export function toCellMatrix(
-  rows: Rows,
-  top = 0,
-  left = 0,
-  base: ICellData = {},
-): IObjectMatrixPrimitiveType<ICellData> {
-  const matrix: IObjectMatrixPrimitiveType<ICellData> = {};
+export function toCellMatrix(rows: Rows, top = 0, left = 0, base: ICellData = {}): CellMatrix {
+  const matrix: CellMatrix = {};
   rows.forEach((cells, row) => {
     const line: Record<number, ICellData> = (matrix[top + row] = {});
     cells.forEach((cell, column) => (line[left + column] = { ...base, ...toCellData(cell) }));
@@ -69,21 +63,17 @@ function isNumeric(cell: WrittenCell | undefined): boolean {
 }
 
 /** An empty sheet with room for `rows`. */
-export function sheetFor(
-  name: string,
-  rows: readonly (readonly unknown[])[],
-  columnWidths: readonly (number | undefined)[],
-): Partial<IWorksheetData> {
+export function sheetFor(name: string, rows: readonly (readonly unknown[])[], widths: Widths): SheetData {
   return {
     name,
     ...sheetSizeFor(rows.length, widthOf(rows)),
     defaultRowHeight: 22,
     defaultStyle: { fs: 10, vt: VerticalAlign.MIDDLE, pd: { l: 6, r: 6 } },
-    columnData: Object.fromEntries(columnWidths.flatMap((w, column) => (w ? [[column, { w }]] : []))),
+    columnData: Object.fromEntries(widths.flatMap((w, column) => (w ? [[column, { w }]] : []))),
   };
 }
 
-export function toSheetData({ name, rows, columnWidths = [] }: SheetContent): Partial<IWorksheetData> {
+export function toSheetData({ name, rows, columnWidths = [] }: SheetContent): SheetData {
   const cellData = toCellMatrix(rows);
   // A column's heading lines up with its numbers.
   rows.forEach((cells, row) =>

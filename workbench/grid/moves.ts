@@ -10,7 +10,7 @@ import {
   SetWorksheetNameMutation,
   type IMoveRangeMutationParams,
 } from "@univerjs/preset-sheets-core";
-import { ICommandService, type IRange } from "@univerjs/presets";
+import type { IRange } from "@univerjs/presets";
 import type { Address, Block } from "../../src/text/address";
 import {
   along,
@@ -75,12 +75,10 @@ const MOVES: Readonly<Partial<Record<string, (params: Params, nameOf: Naming) =>
 };
 
 /** Before the mutation, when a sheet still has its old name. */
-export function onCellsMoved({ injector, book }: Grid, listener: (move: CellMove) => void): () => void {
+export function onCellsMoved({ commands, book }: Grid, listener: (move: CellMove) => void): () => void {
   const nameOf: Naming = (sheetId) => book.getSheetBySheetId(sheetId)?.getSheetName();
-  const subscription = injector
-    .get(ICommandService)
-    .beforeCommandExecuted(({ id, params }) =>
-      MOVES[id]?.(params as Params, nameOf).forEach((move) => listener(move)),
-    );
+  const subscription = commands.beforeCommandExecuted(({ id, params }) =>
+    MOVES[id]?.(params as Params, nameOf).forEach((move) => listener(move)),
+  );
   return () => subscription.dispose();
 }

@@ -1,9 +1,7 @@
 /** The buttons that open a file and save one. The xlsx code is fetched when it is first needed. */
 import type { Calculation } from "../formulas/calculation";
-import { openTextFile } from "../text/open-file";
-import { download } from "./download";
-import { elements } from "./elements";
-import { showNotice } from "./notice";
+import { openTextFile } from "../text/rows";
+import { download, elements, showNotice } from "./elements";
 import { openWorkbookFile, type Desk } from "./open-workbook";
 
 const MOST_MEGABYTES = 50;

@@ -1,15 +1,15 @@
 /** An xlsx file joins the workbook. Where their names meet, it replaces the untouched sample, or else the user chooses. */
-import { IFunctionService } from "@univerjs/preset-sheets-core";
+import type { Workbook } from "../../functions/workbook";
 import { sameName } from "../../src/text/address";
-import type { GridWorkbook } from "../grid/grid-workbook";
+import { insertSheets } from "../grid/sheets";
 import type { Grid } from "../grid/univer";
-import { ask } from "./ask";
-import { elements } from "./elements";
-import { showNotice } from "./notice";
+import { ask, elements, showNotice } from "./elements";
 
 export interface Desk {
   readonly grid: Grid;
-  readonly workbook: GridWorkbook;
+  readonly workbook: Workbook;
+  /** Saves settings that did not come from the add-in, and tells it. */
+  adoptSettings(text: string): Promise<void>;
   isUntouchedSample(): boolean;
 }
 
@@ -23,24 +23,18 @@ function listed(names: readonly string[]): string {
 const among = (names: readonly string[]) => (name: string) => names.some((other) => sameName(other, name));
 
 /** Settings apply to every sheet, so the workbook's own stay while any of its sheets do. Returns what to tell the user. */
-async function takeSettings(
-  workbook: GridWorkbook,
-  settings: string | undefined,
-  keepsSheets: boolean,
-): Promise<string | undefined> {
-  const own = await workbook.loadSettings();
+async function takeSettings(desk: Desk, settings: string | undefined, keepsSheets: boolean) {
+  const own = await desk.workbook.loadSettings();
   if (settings === undefined || settings === own) return undefined;
   if (own !== undefined && keepsSheets)
     return "It was saved under other settings, and this workbook's now price it. To use its own, reset to the sample and open it again.";
-  await workbook.adoptSettings(settings);
+  await desk.adoptSettings(settings);
   return "Its settings now apply to every sheet. The pane's Lattice and Smile views show them.";
 }
 
-export async function openWorkbookFile(
-  file: File,
-  { grid, workbook, isUntouchedSample }: Desk,
-): Promise<void> {
-  const { book, injector } = grid;
+export async function openWorkbookFile(file: File, desk: Desk): Promise<void> {
+  const { grid, workbook, isUntouchedSample } = desk;
+  const { book, functions } = grid;
   const found = await (await import("../xlsx/read")).readWorkbookFile(file);
   const own = {
     sheets: await workbook.sheetNames(),
@@ -64,18 +58,18 @@ export async function openWorkbookFile(
   const { sheets, definedNames, renamed, frozen } = found.beside({
     sheets: staying,
     names: own.names.filter((name) => !replaced.names.includes(name)),
-    hasFunction: (name) => injector.get(IFunctionService).hasExecutor(name),
+    hasFunction: (name) => functions.hasExecutor(name),
   });
   const notes = [
     isSample && "It takes the place of the sample.",
     renamed.length > 0 &&
       `To keep both, ${listed(renamed.map(([old, name]) => `its ${old} is now ${name}`))}.`,
-    await takeSettings(workbook, found.settings, staying.length > 0),
+    await takeSettings(desk, found.settings, staying.length > 0),
     frozen > 0 &&
       `Formulas that cannot be calculated here, such as a feed's, keep only their saved values: there ${frozen === 1 ? "is 1" : `are ${frozen}`}.`,
   ].filter(Boolean);
   for (const name of replaced.names) book.deleteDefinedName(name);
-  workbook.insertSheets(sheets, replaced.sheets);
+  insertSheets(grid, sheets, replaced.sheets);
   for (const { name, formula } of definedNames) book.insertDefinedName(name, formula);
   if (notes.length > 0) showNotice(`${file.name} is open. ${notes.join(" ")}`);
 }

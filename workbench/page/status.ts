@@ -1,7 +1,7 @@
 import { CellAlertManagerService } from "@univerjs/preset-sheets-core";
+import type { Workbook } from "../../functions/workbook";
 import type { CallBoard } from "../formulas/call-board";
 import { explain } from "../formulas/explain";
-import type { GridWorkbook } from "../grid/grid-workbook";
 import type { Grid } from "../grid/univer";
 import { elements } from "./elements";
 
@@ -22,9 +22,10 @@ function hideGenericAlerts(grid: Grid, board: CallBoard): void {
  * The line under the grid: the selected cell's error or warnings in full, or else what is still being priced.
  * Returns the way to refresh it.
  */
-export function showStatus(grid: Grid, workbook: GridWorkbook, board: CallBoard): () => void {
+export function showStatus(grid: Grid, workbook: Workbook, board: CallBoard): () => void {
   const refresh = () => {
-    const place = workbook.activePlace();
+    const cell = grid.book.getActiveCell();
+    const place = cell && { sheetId: cell.getSheetId(), row: cell.getRow(), column: cell.getColumn() };
     const remark = place && explain(grid, board, place);
     const { pending } = board;
     const progress = pending > 0 ? `Calculating ${pending} ${pending === 1 ? "formula" : "formulas"}…` : HINT;

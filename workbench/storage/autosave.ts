@@ -2,12 +2,13 @@
 import { onEdit } from "../grid/changes";
 import type { Grid } from "../grid/univer";
 import { serializeDocument } from "./format";
-import type { Store } from "./store";
+import type { DocumentStore } from "./store";
 
 /** Milliseconds without an edit before a save. */
 const PAUSE = 400;
 
 export type SaveState = "saving" | "saved" | Error;
+export type Saver = Pick<DocumentStore, "save">;
 
 export class Autosave {
   private edits = 0;
@@ -17,7 +18,7 @@ export class Autosave {
 
   constructor(
     private readonly grid: Grid,
-    private readonly store: Pick<Store, "save">,
+    private readonly store: Saver,
     public settings: string | undefined,
     private readonly report: (state: SaveState) => void,
   ) {

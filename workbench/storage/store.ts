@@ -29,7 +29,7 @@ async function openTable(mode: IDBTransactionMode): Promise<IDBObjectStore> {
   }
 }
 
-export class Store {
+export class DocumentStore {
   private revision: unknown;
 
   /** Undefined if nothing is saved. */

@@ -1,17 +1,16 @@
 /** Univer leaves spilled cells out of a copy, and a table of legs is made to be copied. */
-import { FormulaDataModel, ISheetClipboardService } from "@univerjs/preset-sheets-core";
+import { ISheetClipboardService } from "@univerjs/preset-sheets-core";
 import { FIGURE_FORMAT } from "../../functions/host";
 import { blockAt, contains, type Block } from "../../src/text/address";
-import { spillsOn } from "../grid/spills";
+import { spilledCells, spillsOn } from "../grid/spills";
 import type { Grid } from "../grid/univer";
 
 export function copySpilledCells(grid: Grid): void {
   const { injector, book } = grid;
-  const formulas = injector.get(FormulaDataModel);
   /** The spills whose formula is part of the copy. Pasted, it spills again, so it must find its cells blank. */
   let carried: Block[] = [];
   const spilledAt = (row: number, column: number) =>
-    formulas.getArrayFormulaCellData()[book.getId()]?.[book.getActiveSheet().getSheetId()]?.[row]?.[column];
+    spilledCells(grid, book.getActiveSheet().getSheetId())[row]?.[column];
   /** The user did not choose the format that a figure brings, so it must cost no digits. */
   function unrounded(row: number, column: number): string | undefined {
     const value = spilledAt(row, column)?.v;

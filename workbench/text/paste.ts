@@ -1,9 +1,9 @@
 /** Univer pastes text through HTML, which is slow for a whole chain, guesses at values and cannot split CSV. */
 import { ISheetClipboardService, PREDEFINED_HOOK_NAME_PASTE } from "@univerjs/preset-sheets-core";
-import { widthOf } from "../../functions/workbook";
+import { widthOf, type Workbook } from "../../functions/workbook";
 import { blockAt } from "../../src/text/address";
-import type { GridWorkbook } from "../grid/grid-workbook";
-import { widenColumns, type Grid } from "../grid/univer";
+import { widenColumns } from "../grid/sheets";
+import type { Grid } from "../grid/univer";
 import { columnWidthsFor, parseRows } from "./rows";
 
 const { DEFAULT_PASTE, SPECIAL_PASTE_VALUE } = PREDEFINED_HOOK_NAME_PASTE;
@@ -12,21 +12,15 @@ function isOutsideTable(html: string, text: string): boolean {
   return !html.includes("data-copy-id=") && /[\t\r\n]/.test(text.trim());
 }
 
-export function takeOverPasting(
-  grid: Grid,
-  workbook: GridWorkbook,
-  report: (problem: unknown) => void,
-): void {
+export function takeOverPasting(grid: Grid, workbook: Workbook, report: (problem: unknown) => void): void {
   async function pasteTable(html: string, text: string): Promise<boolean> {
     try {
       // Cells copied from a spreadsheet or a web page are always separated by tabs.
       const rows = parseRows(text, "The pasted text", /<t[dr]\b/i.test(html) ? "\t" : undefined);
       const width = widthOf(rows);
       const { address } = await workbook.selection();
-      await workbook.write(
-        address,
-        rows.map((row) => [...row, ...new Array<string>(width - row.length).fill("")]),
-      );
+      const padded = rows.map((row) => [...row, ...new Array<string>(width - row.length).fill("")]);
+      await workbook.write(address, padded);
       const sheet = grid.book.getActiveSheet();
       const { startRow = 0, startColumn = 0 } = grid.book.getActiveRange()?.getRange() ?? {};
       widenColumns(grid, sheet, startColumn, columnWidthsFor(rows));

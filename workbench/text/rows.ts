@@ -1,6 +1,10 @@
 /** Delimited text as rows of cells. Only a plain number is converted: the add-in reads the rest from its text. */
+import type { Workbook } from "../../functions/workbook";
 import { parseNumeral, type DecimalMark } from "../../src/reader/cells/numerals";
+import { expiryNote } from "../../src/text/chain-file";
+import { decodeText } from "../../src/text/decode";
 import { splitDelimited } from "../../src/text/delimited";
+import { freeName } from "./free-name";
 
 export type TextRows = (number | string)[][];
 
@@ -37,4 +41,17 @@ export function parseRows(text: string, name: string, knownDelimiter?: string): 
     rows.some((fields) => fields.some((field) => field.includes(mark) && parseNumeral(field)?.mark === mark));
   const mayHaveDecimalCommas = proves(",") || (delimiter === ";" && !proves("."));
   return rows.map((fields) => fields.map((field) => toCell(field, mayHaveDecimalCommas)));
+}
+
+/** Loads a file of delimited text into a new sheet. */
+export async function openTextFile(file: File, workbook: Workbook): Promise<void> {
+  const text = decodeText(new Uint8Array(await file.arrayBuffer()), file.name);
+  if (text.trim() === "") throw new Error(`${file.name} is empty.`);
+  const own = parseRows(text, file.name);
+  const rows = [...own, ...expiryNote(own, [file.name])];
+  // Such a name needs no quotation marks in most formulas.
+  const stem = file.name.replace(/\.\w+$/, "").replace(/[^\p{L}\p{N}]+/gu, "_") || "Chain";
+  await workbook.addSheets([
+    { name: freeName(stem, await workbook.sheetNames()), rows, columnWidths: columnWidthsFor(rows) },
+  ]);
 }
