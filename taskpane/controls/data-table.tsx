@@ -25,7 +25,7 @@ const useStyles = makeStyles({
   prose: { textAlign: "left", overflowWrap: "anywhere" },
 });
 
-export interface TableColumn<Row> {
+export interface DataColumn<Row> {
   readonly header: string;
   /** A figure by default. Only prose wraps. */
   readonly kind?: "figure" | "word" | "prose";
@@ -34,7 +34,7 @@ export interface TableColumn<Row> {
 
 interface DataTableProps<Row> {
   readonly label: string;
-  readonly columns: readonly TableColumn<Row>[];
+  readonly columns: readonly DataColumn<Row>[];
   readonly rows: readonly Row[];
   /** A last row, with a figure under the last column. */
   readonly total?: string;
@@ -46,7 +46,7 @@ interface DataTableProps<Row> {
 export function DataTable<Row>({ label, columns, rows, total, foot }: DataTableProps<Row>) {
   const styles = useStyles();
   const [limit, setLimit] = useState(FIRST_ROWS);
-  const classOf = ({ kind = "figure" }: TableColumn<Row>) => styles[kind];
+  const classOf = ({ kind = "figure" }: DataColumn<Row>) => styles[kind];
   const hidden = rows.length - limit;
   const line = (row: Row, index: number) => (
     <tr key={index}>

@@ -16,7 +16,7 @@ import { useSettings } from "../state/context";
 import { useApplySettings, useFutureCheck } from "../state/draft";
 import { useInputs } from "../state/inputs";
 import { ChoiceField, TextField } from "./fields";
-import { Banner, Columns, Note } from "./layout";
+import { Banner, Note, TwoColumns } from "./layout";
 
 const useStyles = makeStyles({
   bar: {
@@ -66,11 +66,11 @@ export function DefaultField({ name }: { name: OptionName }) {
 /** In two columns, and then the date, which every formula takes. */
 export function DefaultFields({ names }: { names: readonly OptionName[] }) {
   return (
-    <Columns>
+    <TwoColumns>
       {[...names, "asof" as const].map((name) => (
         <DefaultField key={name} name={name} />
       ))}
-    </Columns>
+    </TwoColumns>
   );
 }
 

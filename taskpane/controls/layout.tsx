@@ -48,7 +48,11 @@ const useStyles = makeStyles({
   },
 });
 
-export function Section({ title, aside, children }: PropsWithChildren<{ title: string; aside?: ReactNode }>) {
+export function PaneSection({
+  title,
+  aside,
+  children,
+}: PropsWithChildren<{ title: string; aside?: ReactNode }>) {
   const styles = useStyles();
   const id = useId();
   return (
@@ -64,7 +68,7 @@ export function Section({ title, aside, children }: PropsWithChildren<{ title: s
   );
 }
 
-export function Columns({ children }: PropsWithChildren) {
+export function TwoColumns({ children }: PropsWithChildren) {
   return <div className={useStyles().columns}>{children}</div>;
 }
 
@@ -84,7 +88,7 @@ export function SmallLink(props: LinkProps) {
   return <Link {...props} className={useStyles().link} />;
 }
 
-/** On a line of its own among `Columns`. */
+/** On a line of its own among `TwoColumns`. */
 export function RowLink(props: LinkProps) {
   return <SmallLink {...props} style={{ gridColumn: "1 / -1", justifySelf: "end" }} />;
 }
@@ -98,7 +102,7 @@ export function Banner({ intent, children }: PropsWithChildren<{ intent: Message
 }
 
 /** Headline numbers by their names. One that is undefined does not apply. */
-export function Figures({ figures }: { figures: Readonly<Record<string, string | undefined>> }) {
+export function Headlines({ figures }: { figures: Readonly<Record<string, string | undefined>> }) {
   const styles = useStyles();
   return (
     <dl className={styles.figures}>

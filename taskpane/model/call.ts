@@ -17,12 +17,12 @@ import { originOf } from "../../src/text/address";
 import {
   DELETED,
   FIELD_LABELS,
-  fieldOf,
+  fieldFor,
   parseField,
   TAKES_ONE,
   textOperand,
   type FieldName,
-  type Fields,
+  type FieldTexts,
   type Operand,
 } from "./fields";
 import { formatDateTime, listInWords } from "./format";
@@ -50,7 +50,7 @@ export interface BuiltCall<Name extends FormulaName = FormulaName> {
 }
 
 export interface CallSource {
-  readonly fields: Fields;
+  readonly fields: FieldTexts;
   readonly readings: Readings;
   readonly defaults: Defaults;
   /** The valuation date that the range of quotes gives, as an Excel serial. */
@@ -157,7 +157,7 @@ export function buildCall<Name extends FormulaName>(
   changes: CallChanges = {},
 ): BuiltCall<Name> | Obstacle {
   const parameters = CATALOG[formula].parameters.filter(({ name }) => name !== "held" || changes.isHolding);
-  const names = parameters.map(({ name }) => fieldOf(name));
+  const names = parameters.map(({ name }) => fieldFor(name));
   const operands = resolveFields([...names, "asof"], source, changes);
   if (isObstacle(operands)) return operands;
   const operand = (name: string) => operands.get(name) as Operand;
@@ -166,17 +166,17 @@ export function buildCall<Name extends FormulaName>(
   const hasHandle = operands.has("market") && handleIn(operand("market").value) !== undefined;
   if (hasHandle && !source.handle)
     return source.handleProblem ? fault(source.handleProblem) : waiting("Reading the handle…");
-  const args = Object.fromEntries(parameters.map(({ name }) => [name, operand(fieldOf(name)).value]));
+  const args = Object.fromEntries(parameters.map(({ name }) => [name, operand(fieldFor(name)).value]));
   const found = rootFault(formula, args);
   if (found) {
-    const name = fieldOf(found.argument ?? "");
+    const name = fieldFor(found.argument ?? "");
     const origin = originOf(addressOf(operand(name).value));
     return fault(`${FIELD_LABELS[name]}: ${statement({ ...found, origin })}`);
   }
   // A handle has a spot and a rate.
   const lacking = missingFrom(formula, hasHandle ? { ...args, spot: 0, rate: 0 } : args);
   if (lacking.length > 0)
-    return missing(`Fill in ${listInWords(lacking.map((name) => FIELD_LABELS[fieldOf(name)]))}.`);
+    return missing(`Fill in ${listInWords(lacking.map((name) => FIELD_LABELS[fieldFor(name)]))}.`);
   try {
     const asof = singleCell(operand("asof").value, "asof") || borrowedDate(names, operand("options"), source);
     const stated = { output: undefined, ...(asof ? { asof } : {}), ...changes.options };

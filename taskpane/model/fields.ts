@@ -27,7 +27,7 @@ export const FIELD_LABELS = {
 } as const;
 
 export type FieldName = keyof typeof FIELD_LABELS;
-export type Fields = Readonly<Record<FieldName, string>>;
+export type FieldTexts = Readonly<Record<FieldName, string>>;
 
 export const FIELD_NAMES = Object.keys(FIELD_LABELS) as FieldName[];
 
@@ -38,7 +38,7 @@ export const FROM_HANDLE = { spot: "", rate: "", dividends: "", asof: "" };
 export const DELETED = "#REF!";
 
 /** AMERIV's price is the trader's own. */
-export const fieldOf = (parameter: string) => (parameter === "price" ? "own" : parameter) as FieldName;
+export const fieldFor = (parameter: string) => (parameter === "price" ? "own" : parameter) as FieldName;
 
 /** Where a formula takes a range of options, the pane takes one. */
 export const TAKES_ONE: readonly FieldName[] = ["strike", "expiry", "type", "own", "asof"];

@@ -4,12 +4,12 @@ import { parseNumber } from "../../src/reader/cells/values";
 import { parseAddress } from "../../src/text/address";
 import {
   FIELD_LABELS,
-  fieldOf,
+  fieldFor,
   FROM_HANDLE,
   parseField,
   TAKES_ONE,
   type FieldName,
-  type Fields,
+  type FieldTexts,
 } from "./fields";
 import { listInWords } from "./format";
 import { findCall, parseArray, parseDateCall, parseString } from "./formula-text";
@@ -17,7 +17,7 @@ import { firstCell, qualify } from "./references";
 
 export interface LoadedFormula {
   readonly formula: FormulaName;
-  readonly fields: Partial<Fields>;
+  readonly fields: Partial<FieldTexts>;
   /** Set where the cell takes the European value out of the formula's detail, as the pane writes that. */
   readonly isEuropean?: true;
   /** What the trader should know of the loading, in whole sentences. */
@@ -47,7 +47,7 @@ export function loadFormula(text: string, home: string): LoadedFormula | undefin
   const { parameters, makesHandle } = CATALOG[formula];
   // The cell itself is the market.
   if (makesHandle) return { formula, fields: { market: firstCell(home), ...FROM_HANDLE }, remarks: [] };
-  if (!parameters.every(({ name }) => fieldOf(name) in FIELD_LABELS))
+  if (!parameters.every(({ name }) => fieldFor(name) in FIELD_LABELS))
     return { formula, fields: {}, remarks: [NO_FIELDS] };
 
   const fields: Partial<Record<FieldName, string>> = { asof: "" };
@@ -56,7 +56,7 @@ export function loadFormula(text: string, home: string): LoadedFormula | undefin
   const remarks: string[] = [];
   const narrowed: string[] = [];
   parameters.forEach((parameter, index) => {
-    const name = fieldOf(parameter.name);
+    const name = fieldFor(parameter.name);
     let field = fieldText(args[index] ?? "", home);
     // Empty text means no dividends, whereas an empty field leaves them to the quotes.
     if (name === "dividends" && args[index] && field.trim() === "") field = "0";

@@ -4,7 +4,7 @@ import type { WorkbookSettings } from "../../functions/runtime";
 import type { FormulaName } from "../../src/formulas/catalog";
 import type { CellMove } from "../../src/text/moves";
 import { buildCall, type CallChanges } from "../model/call";
-import { FIELD_NAMES, parseField, type Fields } from "../model/fields";
+import { FIELD_NAMES, parseField, type FieldTexts } from "../model/fields";
 import {
   earlierAfterLoad,
   edited,
@@ -40,7 +40,7 @@ function useSharedInputs() {
   const [unapplied, setDraft] = useState<WorkbookSettings>();
   const inherited: Entries = { future };
   const texts = FIELD_NAMES.map((name) => [name, saved.fields[name] ?? inherited[name] ?? ""]);
-  const fields = { ...saved.fields, ...(Object.fromEntries(texts) as Fields) };
+  const fields = { ...saved.fields, ...(Object.fromEntries(texts) as FieldTexts) };
   const update = (change: (form: Form) => Form) => setSaved((form) => ({ ...form, ...change(form) }));
   const setFields = (changes: Entries) => update((form) => edited(form, changes));
   const draft = unapplied ?? { defaults, future };

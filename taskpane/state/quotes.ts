@@ -6,7 +6,7 @@ import { isMarkets } from "../../src/reader/book/kind-of-market";
 import type { Argument } from "../../src/reader/cells/range";
 import { isSingle } from "../../src/reader/cells/values";
 import { ready, resolveField } from "../model/call";
-import { FROM_HANDLE, type FieldName, type Fields } from "../model/fields";
+import { FROM_HANDLE, type FieldName, type FieldTexts } from "../model/fields";
 import { cleared, clearedInWords, OF_UNDERLYING, type Entries } from "../model/form";
 import type { Readings } from "../model/readings";
 import { useMessages } from "./messages";
@@ -16,7 +16,7 @@ import { useInsight, type Task } from "./use-task";
 const OTHER_SCALE = 1.5;
 
 /** How the range of quotes is read, and what its handle holds. Idle for a flat volatility, or a book's markets. */
-export function useRangeDescription(fields: Fields, readings: Readings): Task<MarketDescription> {
+export function useRangeDescription(fields: FieldTexts, readings: Readings): Task<MarketDescription> {
   const valueOf = (name: FieldName) => ready(resolveField(name, fields[name], readings))?.value;
   const market = valueOf("market");
   const callWith = (spot: Argument) =>

@@ -3,9 +3,9 @@ import { useState } from "react";
 import type { QuoteReport } from "../../src/api";
 import { quoteStatus } from "../../src/formulas/amerquotes";
 import { parseAddress } from "../../src/text/address";
-import { DataTable, OptionLabel, type TableColumn } from "../controls/data-table";
+import { DataTable, OptionLabel, type DataColumn } from "../controls/data-table";
 import { InsertResult } from "../controls/insert";
-import { Actions, Figures, Note, Section, SmallLink } from "../controls/layout";
+import { Actions, Headlines, Note, PaneSection, SmallLink } from "../controls/layout";
 import { TaskStatus } from "../controls/task-status";
 import { describeHost } from "../host";
 import { formatNumber } from "../model/format";
@@ -38,7 +38,7 @@ function FormulaErrors() {
   const [limit, setLimit] = useState(FIRST_ERRORS);
   const goTo = (address: string) => attempt(async () => void (await workbook.select(address)));
   return (
-    <Section title="Formula errors">
+    <PaneSection title="Formula errors">
       {failures.length === 0 ? (
         <Note>No formula has failed.</Note>
       ) : (
@@ -61,11 +61,11 @@ function FormulaErrors() {
       {failures.length > limit && (
         <SmallLink onClick={() => setLimit(Infinity)}>Show all {failures.length}</SmallLink>
       )}
-    </Section>
+    </PaneSection>
   );
 }
 
-const FATES: readonly TableColumn<QuoteReport>[] = [
+const FATES: readonly DataColumn<QuoteReport>[] = [
   { header: "Option", kind: "word", cell: (quote) => <OptionLabel {...quote} /> },
   { header: "What became of it", kind: "prose", cell: quoteStatus },
 ];
@@ -76,7 +76,7 @@ function QuoteFates({ quotes }: { quotes: readonly QuoteReport[] }) {
   const changed = [...loosened, ...dropped];
   return (
     <>
-      <Figures
+      <Headlines
         figures={{
           Used: formatNumber(quotes.length - changed.length),
           Loosened: formatNumber(loosened.length),
@@ -95,7 +95,7 @@ function QuoteFates({ quotes }: { quotes: readonly QuoteReport[] }) {
 function QuoteCheck() {
   const task = useFormula(useInputs().call("AMERQUOTES"), "value");
   return (
-    <Section title="Loosened and dropped quotes">
+    <PaneSection title="Loosened and dropped quotes">
       <TaskStatus task={task} label="Checking the quotes" />
       {task.value && <QuoteFates quotes={task.value} />}
       {task.value && (
@@ -104,14 +104,14 @@ function QuoteCheck() {
           <Note>Lists every quote.</Note>
         </Actions>
       )}
-    </Section>
+    </PaneSection>
   );
 }
 
 function PanePreferences() {
   const [{ followSelection }, prefer] = usePreferences();
   return (
-    <Section title="This pane">
+    <PaneSection title="This pane">
       <Switch
         size="small"
         style={{ marginLeft: -8 }}
@@ -125,7 +125,7 @@ function PanePreferences() {
         </Button>
       </Actions>
       <Note>Running in {describeHost()}.</Note>
-    </Section>
+    </PaneSection>
   );
 }
 

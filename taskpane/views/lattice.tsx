@@ -1,6 +1,6 @@
 import { ExerciseMap } from "../charts/lazy";
 import { ApplyBar, DefaultFields, OverriddenNote } from "../controls/defaults";
-import { Figures, Note, Section } from "../controls/layout";
+import { Headlines, Note, PaneSection } from "../controls/layout";
 import { TaskStatus } from "../controls/task-status";
 import { formatPercent, formatPrice } from "../model/format";
 import { useDraftInsight } from "../state/draft";
@@ -11,7 +11,7 @@ function ExtremeModel() {
   const task = useDraftInsight("extremeModel", "AMERBOUND");
   const model = task.value;
   return (
-    <Section title="Where the extreme model exercises">
+    <PaneSection title="Where the extreme model exercises">
       {task.finding?.code === "american-hedge-has-no-model" ? (
         <Note>
           This ceiling is the cost of listed American options that cover yours, so it needs no model.
@@ -21,7 +21,7 @@ function ExtremeModel() {
       )}
       {model && (
         <>
-          <Figures
+          <Headlines
             figures={{
               Ceiling: formatPrice(model.value),
               "Paths that exercise": formatPercent(model.paying),
@@ -34,17 +34,17 @@ function ExtremeModel() {
           </Note>
         </>
       )}
-    </Section>
+    </PaneSection>
   );
 }
 
 export function LatticeView() {
   return (
     <>
-      <Section title="Workbook defaults for AMERBOUND">
+      <PaneSection title="Workbook defaults for AMERBOUND">
         <DefaultFields names={KEYS} />
         <OverriddenNote formula="AMERBOUND" keys={KEYS} />
-      </Section>
+      </PaneSection>
       <ExtremeModel />
       <ApplyBar />
     </>

@@ -5,7 +5,7 @@ import type { Series } from "../charts/line-chart";
 import { ArgumentField } from "../controls/argument-field";
 import { ApplyBar, DefaultField, DefaultFields, OverriddenNote } from "../controls/defaults";
 import { SliderField } from "../controls/fields";
-import { Banner, Note, Section } from "../controls/layout";
+import { Banner, Note, PaneSection } from "../controls/layout";
 import { TaskStatus } from "../controls/task-status";
 import { formatDays, formatExpiry, formatNumber, formatPercent } from "../model/format";
 import { useDraftInsight, useFutureCheck } from "../state/draft";
@@ -71,10 +71,10 @@ function Picture() {
   const task = useDraftInsight("smile", "REPLICATE");
   const [drag, setDrag] = useState<Drag>({ spot: -5, time: 2 });
   return (
-    <Section title="The smile after a move">
+    <PaneSection title="The smile after a move">
       <TaskStatus task={task} label="Fitting the smile" />
       {task.value && <MovingSmile picture={task.value} drag={drag} onDrag={setDrag} />}
-    </Section>
+    </PaneSection>
   );
 }
 
@@ -103,7 +103,7 @@ export function SmileView() {
   const check = useFutureCheck();
   return (
     <>
-      <Section title="Workbook defaults for REPLICATE">
+      <PaneSection title="Workbook defaults for REPLICATE">
         <DefaultField name="dynamics" />
         <ArgumentField
           name="future"
@@ -115,7 +115,7 @@ export function SmileView() {
         {draft.future && <FutureReach />}
         <DefaultFields names={["slices", "spacing", "matching"]} />
         <OverriddenNote formula="REPLICATE" keys={["dynamics"]} />
-      </Section>
+      </PaneSection>
       <Picture />
       <ApplyBar />
     </>

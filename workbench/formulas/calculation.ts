@@ -17,7 +17,7 @@ import { blockAt, formatAddress } from "../../src/text/address";
 import type { Addin, FunctionMetadata } from "../addin";
 import { onEdit } from "../grid/changes";
 import { makeRoom, widenColumns } from "../grid/sheets";
-import type { CellPlace, Grid } from "../grid/univer";
+import type { CellPlace, UniverGrid } from "../grid/univer";
 import { ArgumentReader, BUSY } from "./arguments";
 import { CallBoard, type CallOutcome } from "./call-board";
 import { Executor } from "./executor";
@@ -56,7 +56,7 @@ export class Calculation {
   private isRunning = false;
 
   constructor(
-    private readonly grid: Grid,
+    private readonly grid: UniverGrid,
     addin: Addin,
     functions: readonly FunctionMetadata[],
     private readonly onCaution: (message: string) => void,

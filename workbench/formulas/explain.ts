@@ -3,7 +3,7 @@ import { isErrorText } from "../../src/findings/format";
 import { nearest } from "../../src/findings/nearest";
 import { blockAt, contains, formatAddress, sameName } from "../../src/text/address";
 import { spillFrom, spillsOn } from "../grid/spills";
-import type { CellPlace, Grid } from "../grid/univer";
+import type { CellPlace, UniverGrid } from "../grid/univer";
 import { fromFileFormula } from "../xlsx/formula-text";
 import { BUSY } from "./arguments";
 import { CellError, type CallBoard } from "./call-board";
@@ -22,7 +22,7 @@ const CAUSES: Readonly<Partial<Record<string, string>>> = {
 };
 
 /** The first sheet or function that the formula names and the workbook lacks. */
-function misspelling({ book, functions }: Grid, formula: string): string | undefined {
+function misspelling({ book, functions }: UniverGrid, formula: string): string | undefined {
   const sheets = book.getSheets().map((sheet) => sheet.getSheetName());
   let problem: string | undefined;
   const note = (kind: string, name: string, known: readonly string[]) =>
@@ -44,7 +44,7 @@ function misspelling({ book, functions }: Grid, formula: string): string | undef
 }
 
 export function explain(
-  grid: Grid,
+  grid: UniverGrid,
   board: CallBoard,
   { sheetId, row, column }: CellPlace,
 ): Remark | undefined {

@@ -10,7 +10,7 @@ import { onCellsChanged } from "./changes";
 import { onCellsMoved } from "./moves";
 import { insertSheets, makeRoom, setCells, sheetNamed, widenColumns } from "./sheets";
 import { spilledCells, spillFrom } from "./spills";
-import type { Grid } from "./univer";
+import type { UniverGrid } from "./univer";
 
 interface Area {
   readonly sheet: FWorksheet;
@@ -23,7 +23,7 @@ const CLEARED: ICellData = { v: null, f: null, si: null, p: null };
 const span = (first: number, last: number) =>
   Array.from({ length: Math.max(last - first + 1, 1) }, (_, offset) => first + offset);
 
-function find(grid: Grid, reference: string): Area {
+function find(grid: UniverGrid, reference: string): Area {
   const { book } = grid;
   const defined = book.getDefinedNames().find((name) => sameName(name.getName(), reference.trim()));
   const address = parseAddress(defined?.getFormulaOrRefString().replace(/^=/, "") ?? reference.trim());
@@ -35,7 +35,11 @@ function find(grid: Grid, reference: string): Area {
 }
 
 /** Up to the sheet's last row and column. Univer keeps spilled cells apart from the rest. */
-function mapCells<Value>(grid: Grid, { sheet, block }: Area, read: (cell: Nullable<ICellData>) => Value) {
+function mapCells<Value>(
+  grid: UniverGrid,
+  { sheet, block }: Area,
+  read: (cell: Nullable<ICellData>) => Value,
+) {
   const entered = sheet.getSheet().getCellMatrix();
   const spilled = spilledCells(grid, sheet.getSheetId());
   const columns = span(block.startColumn, Math.min(block.endColumn, sheet.getMaxColumns() - 1));
@@ -47,13 +51,13 @@ function mapCells<Value>(grid: Grid, { sheet, block }: Area, read: (cell: Nullab
   );
 }
 
-function describe({ formulas, book }: Grid, { sheet, block }: Area): Selection {
+function describe({ formulas, book }: UniverGrid, { sheet, block }: Area): Selection {
   const { startRow, startColumn } = block;
   const formula = formulas.getFormulaStringByCell(startRow, startColumn, sheet.getSheetId(), book.getId());
   return { address: formatAddress({ sheet: sheet.getSheetName(), block }), ...(formula ? { formula } : {}) };
 }
 
-function read(grid: Grid, area: Area) {
+function read(grid: UniverGrid, area: Area) {
   const values = mapCells(grid, area, valueOf);
   const isUsed = (value: Cell) => value !== null;
   const rows = values.slice(0, Math.max(values.findLastIndex((row) => row.some(isUsed)) + 1, 1));
@@ -64,7 +68,9 @@ function read(grid: Grid, area: Area) {
 
 const isBlank = (cell: Nullable<ICellData>) => valueOf(cell) === null && !cell?.f && !cell?.si;
 
-export function gridWorkbook(grid: Grid): Omit<Workbook, "loadSettings" | "saveSettings" | "recalculate"> {
+export function gridWorkbook(
+  grid: UniverGrid,
+): Omit<Workbook, "loadSettings" | "saveSettings" | "recalculate"> {
   const { api, book } = grid;
   const sheetNames = async () => book.getSheets().map((sheet) => sheet.getSheetName());
   return {

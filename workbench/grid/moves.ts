@@ -21,7 +21,7 @@ import {
   type Axis,
   type CellMove,
 } from "../../src/text/moves";
-import type { Grid } from "./univer";
+import type { UniverGrid } from "./univer";
 
 /** Each mutation has those that it needs. */
 interface Params extends IMoveRangeMutationParams, Record<"range" | "sourceRange" | "targetRange", IRange> {
@@ -75,7 +75,7 @@ const MOVES: Readonly<Partial<Record<string, (params: Params, nameOf: Naming) =>
 };
 
 /** Before the mutation, when a sheet still has its old name. */
-export function onCellsMoved({ commands, book }: Grid, listener: (move: CellMove) => void): () => void {
+export function onCellsMoved({ commands, book }: UniverGrid, listener: (move: CellMove) => void): () => void {
   const nameOf: Naming = (sheetId) => book.getSheetBySheetId(sheetId)?.getSheetName();
   const subscription = commands.beforeCommandExecuted(({ id, params }) =>
     MOVES[id]?.(params as Params, nameOf).forEach((move) => listener(move)),

@@ -11,23 +11,31 @@ import type { FWorksheet } from "@univerjs/preset-sheets-core";
 import { IUndoRedoService } from "@univerjs/presets";
 import { blockAt, sameName } from "../../src/text/address";
 import { sheetSizeFor, type CellMatrix, type SheetData } from "./cell-data";
-import type { Grid } from "./univer";
+import type { UniverGrid } from "./univer";
 
-const idsOf = ({ book }: Grid, own: FWorksheet) => ({ unitId: book.getId(), subUnitId: own.getSheetId() });
+const idsOf = ({ book }: UniverGrid, own: FWorksheet) => ({
+  unitId: book.getId(),
+  subUnitId: own.getSheetId(),
+});
 
-export function sheetNamed({ book }: Grid, name: string): FWorksheet | undefined {
+export function sheetNamed({ book }: UniverGrid, name: string): FWorksheet | undefined {
   return book.getSheets().find((sheet) => sameName(sheet.getSheetName(), name));
 }
 
 /** Grows a sheet, if it must, to hold that many rows and columns. It is no step for Undo. */
-export function makeRoom(grid: Grid, sheet: FWorksheet, rows: number, columns: number): void {
+export function makeRoom(grid: UniverGrid, sheet: FWorksheet, rows: number, columns: number): void {
   const size = { ...idsOf(grid, sheet), ...sheetSizeFor(rows, columns) };
   if (rows > sheet.getMaxRows()) grid.api.syncExecuteCommand(SetWorksheetRowCountMutation.id, size);
   if (columns > sheet.getMaxColumns()) grid.api.syncExecuteCommand(SetWorksheetColumnCountMutation.id, size);
 }
 
 /** Widens columns, from `first` on, that are narrower than `widths`. It is no edit, and no step for Undo. */
-export function widenColumns(grid: Grid, sheet: FWorksheet, first: number, widths: readonly number[]): void {
+export function widenColumns(
+  grid: UniverGrid,
+  sheet: FWorksheet,
+  first: number,
+  widths: readonly number[],
+): void {
   widths.forEach((colWidth, offset) => {
     if (colWidth <= sheet.getColumnWidth(first + offset)) return;
     const change = { ...idsOf(grid, sheet), ranges: [blockAt(0, first + offset)], colWidth };
@@ -36,7 +44,7 @@ export function widenColumns(grid: Grid, sheet: FWorksheet, first: number, width
 }
 
 /** One step for Undo. Univer's own command also measures each cell's height, which is most of a large paste. */
-export function setCells(grid: Grid, sheet: FWorksheet, cellValue: CellMatrix): void {
+export function setCells(grid: UniverGrid, sheet: FWorksheet, cellValue: CellMatrix): void {
   const { api, injector } = grid;
   const { id } = SetRangeValuesMutation;
   const redo = { ...idsOf(grid, sheet), cellValue };
@@ -50,7 +58,11 @@ export function setCells(grid: Grid, sheet: FWorksheet, cellValue: CellMatrix): 
 }
 
 /** Formulas that name a sheet which is `replaced` go on to the new one of that name. Replacing cannot be undone. */
-export function insertSheets(grid: Grid, sheets: readonly SheetData[], replaced: readonly string[]): void {
+export function insertSheets(
+  grid: UniverGrid,
+  sheets: readonly SheetData[],
+  replaced: readonly string[],
+): void {
   const { api, book, injector } = grid;
   // Univer's command would turn those formulas' references into #REF!.
   const remove = (old: FWorksheet) =>

@@ -33,7 +33,7 @@ export interface CellPlace {
   readonly column: number;
 }
 
-export interface Grid {
+export interface UniverGrid {
   readonly api: FUniver;
   readonly injector: Injector;
   readonly book: FWorkbook;
@@ -54,7 +54,10 @@ export function workbookOf(contents: readonly SheetContent[]): Partial<IWorkbook
 }
 
 /** Nothing is calculated until it is asked for, so that the add-in's functions can be registered first. */
-export async function createGrid(container: HTMLElement, workbook: Partial<IWorkbookData>): Promise<Grid> {
+export async function createGrid(
+  container: HTMLElement,
+  workbook: Partial<IWorkbookData>,
+): Promise<UniverGrid> {
   mendReferences();
   keepFormulasAsTyped();
   roundNumbersToFit();

@@ -2,11 +2,11 @@
 import type { Workbook } from "../../functions/workbook";
 import { sameName } from "../../src/text/address";
 import { insertSheets } from "../grid/sheets";
-import type { Grid } from "../grid/univer";
+import type { UniverGrid } from "../grid/univer";
 import { ask, elements, showNotice } from "./elements";
 
 export interface Desk {
-  readonly grid: Grid;
+  readonly grid: UniverGrid;
   readonly workbook: Workbook;
   /** Saves settings that did not come from the add-in, and tells it. */
   adoptSettings(text: string): Promise<void>;

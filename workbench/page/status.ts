@@ -2,13 +2,13 @@ import { CellAlertManagerService } from "@univerjs/preset-sheets-core";
 import type { Workbook } from "../../functions/workbook";
 import type { CallBoard } from "../formulas/call-board";
 import { explain } from "../formulas/explain";
-import type { Grid } from "../grid/univer";
+import type { UniverGrid } from "../grid/univer";
 import { elements } from "./elements";
 
 const HINT = "Paste or open your own chain, then type =AMERBOUND( in a cell.";
 
 /** Univer's note on an error says only "Error in value", and would draw the eye from the real message. */
-function hideGenericAlerts(grid: Grid, board: CallBoard): void {
+function hideGenericAlerts(grid: UniverGrid, board: CallBoard): void {
   const alerts = grid.injector.get(CellAlertManagerService);
   const show = alerts.showAlert.bind(alerts);
   alerts.showAlert = (alert) => {
@@ -22,7 +22,7 @@ function hideGenericAlerts(grid: Grid, board: CallBoard): void {
  * The line under the grid: the selected cell's error or warnings in full, or else what is still being priced.
  * Returns the way to refresh it.
  */
-export function showStatus(grid: Grid, workbook: Workbook, board: CallBoard): () => void {
+export function showStatus(grid: UniverGrid, workbook: Workbook, board: CallBoard): () => void {
   const refresh = () => {
     const cell = grid.book.getActiveCell();
     const place = cell && { sheetId: cell.getSheetId(), row: cell.getRow(), column: cell.getColumn() };

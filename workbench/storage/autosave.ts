@@ -1,6 +1,6 @@
 /** Keeps the workbook and the add-in's settings in the browser as they change. */
 import { onEdit } from "../grid/changes";
-import type { Grid } from "../grid/univer";
+import type { UniverGrid } from "../grid/univer";
 import { serializeDocument } from "./format";
 import type { DocumentStore } from "./store";
 
@@ -17,7 +17,7 @@ export class Autosave {
   private queue: Promise<unknown> = Promise.resolve();
 
   constructor(
-    private readonly grid: Grid,
+    private readonly grid: UniverGrid,
     private readonly store: Saver,
     public settings: string | undefined,
     private readonly report: (state: SaveState) => void,

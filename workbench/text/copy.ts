@@ -3,9 +3,9 @@ import { ISheetClipboardService } from "@univerjs/preset-sheets-core";
 import { FIGURE_FORMAT } from "../../functions/host";
 import { blockAt, contains, type Block } from "../../src/text/address";
 import { spilledCells, spillsOn } from "../grid/spills";
-import type { Grid } from "../grid/univer";
+import type { UniverGrid } from "../grid/univer";
 
-export function copySpilledCells(grid: Grid): void {
+export function copySpilledCells(grid: UniverGrid): void {
   const { injector, book } = grid;
   /** The spills whose formula is part of the copy. Pasted, it spills again, so it must find its cells blank. */
   let carried: Block[] = [];

@@ -3,7 +3,7 @@ import { ISheetClipboardService, PREDEFINED_HOOK_NAME_PASTE } from "@univerjs/pr
 import { widthOf, type Workbook } from "../../functions/workbook";
 import { blockAt } from "../../src/text/address";
 import { widenColumns } from "../grid/sheets";
-import type { Grid } from "../grid/univer";
+import type { UniverGrid } from "../grid/univer";
 import { columnWidthsFor, parseRows } from "./rows";
 
 const { DEFAULT_PASTE, SPECIAL_PASTE_VALUE } = PREDEFINED_HOOK_NAME_PASTE;
@@ -12,7 +12,11 @@ function isOutsideTable(html: string, text: string): boolean {
   return !html.includes("data-copy-id=") && /[\t\r\n]/.test(text.trim());
 }
 
-export function takeOverPasting(grid: Grid, workbook: Workbook, report: (problem: unknown) => void): void {
+export function takeOverPasting(
+  grid: UniverGrid,
+  workbook: Workbook,
+  report: (problem: unknown) => void,
+): void {
   async function pasteTable(html: string, text: string): Promise<boolean> {
     try {
       // Cells copied from a spreadsheet or a web page are always separated by tabs.

@@ -6,11 +6,11 @@ import { writeXlsx } from "hucre/xlsx";
 import { blockAt, formatAddress } from "../../src/text/address";
 import { valueOf } from "../grid/cell-data";
 import { spillFrom } from "../grid/spills";
-import type { Grid } from "../grid/univer";
+import type { UniverGrid } from "../grid/univer";
 import { toFileFormula } from "./formula-text";
 import { PIXELS_A_DIGIT, SETTINGS_SHEET } from "./layout";
 
-function writeSheet(grid: Grid, sheet: FWorksheet): WriteSheet {
+function writeSheet(grid: UniverGrid, sheet: FWorksheet): WriteSheet {
   const { book, injector } = grid;
   const [unitId, sheetId, model] = [book.getId(), sheet.getSheetId(), sheet.getSheet()];
   const formulas = injector.get(FormulaDataModel);
@@ -53,7 +53,7 @@ function writeSheet(grid: Grid, sheet: FWorksheet): WriteSheet {
   return { name: sheet.getSheetName(), rows: [], cells, columns };
 }
 
-export function writeWorkbookFile(grid: Grid, settings: string | undefined): Promise<Uint8Array> {
+export function writeWorkbookFile(grid: UniverGrid, settings: string | undefined): Promise<Uint8Array> {
   const hidden =
     settings === undefined ? [] : [{ name: SETTINGS_SHEET, rows: [[settings]], veryHidden: true }];
   return writeXlsx({

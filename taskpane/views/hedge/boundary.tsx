@@ -3,7 +3,7 @@ import type { CashDividend } from "../../../src/market/carry";
 import type { BoundaryPoint } from "../../../src/market/exercise";
 import { LineChart } from "../../charts/lazy";
 import type { Point, Series } from "../../charts/line-chart";
-import { Note, Section } from "../../controls/layout";
+import { Note, PaneSection } from "../../controls/layout";
 import { TaskStatus } from "../../controls/task-status";
 import { formatDays, formatQuote, listInWords } from "../../model/format";
 import { useInputs } from "../../state/inputs";
@@ -25,7 +25,7 @@ export function ExerciseBoundary({ dividends }: { dividends: readonly CashDivide
   const series = both.filter(({ points }) => points.some(([, spot]) => Number.isFinite(spot)));
   const eves = dividends.map(({ years, amount }) => `${formatQuote(amount)} in ${formatDays(years)}`);
   return (
-    <Section title="Exercise boundary">
+    <PaneSection title="Exercise boundary">
       <TaskStatus task={{ ...replicated, warnings: [] }} label="Finding the boundary" />
       {series.length > 0 && (
         <LineChart
@@ -46,6 +46,6 @@ export function ExerciseBoundary({ dividends }: { dividends: readonly CashDivide
         <Note>It never pays to exercise this option early.</Note>
       )}
       {replicated.status === "done" && lower.error && <Note>AMERLOWER gives no boundary. {lower.error}</Note>}
-    </Section>
+    </PaneSection>
   );
 }

@@ -4,7 +4,7 @@ import type { HedgePicture } from "../../../src/insights/hedge";
 import { LineChart } from "../../charts/lazy";
 import type { Series } from "../../charts/line-chart";
 import { SliderField, TextField } from "../../controls/fields";
-import { Figures, Note, Section } from "../../controls/layout";
+import { Headlines, Note, PaneSection } from "../../controls/layout";
 import { formatDays, formatExpiry, formatQuantity } from "../../model/format";
 import { positiveIn, type PositionSize } from "../../model/legs";
 import { useInputs } from "../../state/inputs";
@@ -22,7 +22,7 @@ export function PayoffCover({ hedge }: { hedge: HedgePicture }) {
   const isCeiling = hedge.formula === "AMERBOUND";
   const name = isCeiling ? "Hedge, at least" : "Hedge";
   return (
-    <Section title="Hedge against the payoff">
+    <PaneSection title="Hedge against the payoff">
       <LineChart
         label="The hedge's value against the exercise payoff"
         x={{ title: "Spot" }}
@@ -46,7 +46,7 @@ export function PayoffCover({ hedge }: { hedge: HedgePicture }) {
           trade.
         </Note>
       )}
-    </Section>
+    </PaneSection>
   );
 }
 
@@ -63,8 +63,8 @@ export function Stock({ hedge, position }: { hedge: HedgePicture; position: Posi
   const size = hedge.isIndex ? positiveIn(sizeText) : undefined;
   const inFutures = (shares: number) => (size ? formatQuantity((units * shares) / size) : undefined);
   return (
-    <Section title="Stock to hold">
-      <Figures
+    <PaneSection title="Stock to hold">
+      <Headlines
         figures={{
           "Before exercise": formatQuantity(units * before[here]),
           "After exercise": formatQuantity(units * after[here]),
@@ -108,6 +108,6 @@ export function Stock({ hedge, position }: { hedge: HedgePicture; position: Posi
           ]}
         />
       )}
-    </Section>
+    </PaneSection>
   );
 }

@@ -4,7 +4,7 @@ import type { Series } from "../../charts/line-chart";
 import { ArgumentField } from "../../controls/argument-field";
 import { DataTable } from "../../controls/data-table";
 import { InsertResult } from "../../controls/insert";
-import { Actions, Note, Section, SmallLink } from "../../controls/layout";
+import { Actions, Note, PaneSection, SmallLink } from "../../controls/layout";
 import { RunButton, TaskStatus } from "../../controls/task-status";
 import { formatPercent, formatSignificant } from "../../model/format";
 import { useInputs } from "../../state/inputs";
@@ -34,7 +34,7 @@ export function HedgeErrors() {
   const task = useFormula(inputs.call("AMERSIMULATE"), "value", { manual: true });
   const outcomes = task.value;
   return (
-    <Section title="Hedge errors">
+    <PaneSection title="Hedge errors">
       <Note>
         Write this option in a Heston world, and compare a delta-gamma hedge with the robust one at each
         floor.
@@ -73,6 +73,6 @@ export function HedgeErrors() {
           />
         </>
       )}
-    </Section>
+    </PaneSection>
   );
 }

@@ -3,7 +3,7 @@ import { methodOf } from "../../../src/formulas/typed-options";
 import { ORDER_SETTINGS } from "../../../src/pricing/settings";
 import { ArgumentField } from "../../controls/argument-field";
 import { ChoiceField, TextField } from "../../controls/fields";
-import { Columns, Note, Section } from "../../controls/layout";
+import { Note, PaneSection, TwoColumns } from "../../controls/layout";
 import { TaskStatus } from "../../controls/task-status";
 import { missing, ready, waiting, withoutOptions } from "../../model/call";
 import { positiveIn } from "../../model/legs";
@@ -52,7 +52,7 @@ export function HedgeView() {
 
   return (
     <>
-      <Section title="Position">
+      <PaneSection title="Position">
         <ChoiceField
           label="Hedge of"
           choices={["AMERBOUND", "REPLICATE"]}
@@ -60,7 +60,7 @@ export function HedgeView() {
           value={formula}
           onChange={(next) => setFields({ hedge: next })}
         />
-        <Columns>
+        <TwoColumns>
           <TextField
             label="Contracts written"
             value={contractsText}
@@ -76,7 +76,7 @@ export function HedgeView() {
               prefer({ multiplier: positiveIn(text) ?? preferences.multiplier });
             }}
           />
-        </Columns>
+        </TwoColumns>
         {hasListed && (
           <Checkbox
             style={{ margin: "-4px -8px" }}
@@ -95,22 +95,22 @@ export function HedgeView() {
             onChange={hold}
           />
         )}
-      </Section>
-      <Section title={isOrder ? "Order" : "Legs"}>
+      </PaneSection>
+      <PaneSection title={isOrder ? "Order" : "Legs"}>
         <TaskStatus task={task} label="Building the hedge" />
         {hedge && position && <Legs hedge={hedge} position={position} />}
         {hedge && !hasListed && (
           <Note>An order needs a range of quotes, and for the ceiling the listed method.</Note>
         )}
-      </Section>
+      </PaneSection>
       {isOrder && (
-        <Section title="Number of legs">
+        <PaneSection title="Number of legs">
           <Frontier
             call={formula === "AMERBOUND" ? ready(callOf(formula, Infinity)) : undefined}
             legs={legs}
             onChange={(next) => setFields({ legs: String(next) })}
           />
-        </Section>
+        </PaneSection>
       )}
       {hedge && position && <Stock hedge={hedge} position={position} />}
       {hedge && <PayoffCover hedge={hedge} />}

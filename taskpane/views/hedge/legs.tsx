@@ -4,9 +4,9 @@ import { TableAdd16Regular } from "@fluentui/react-icons/svg/table-add";
 import type { OrderLine } from "../../../src/api";
 import type { HedgePicture } from "../../../src/insights/hedge";
 import { copyRows } from "../../clipboard";
-import { DataTable, OptionLabel, type TableColumn } from "../../controls/data-table";
+import { DataTable, OptionLabel, type DataColumn } from "../../controls/data-table";
 import { useInsert } from "../../controls/insert";
-import { Actions, Figures, Note } from "../../controls/layout";
+import { Actions, Headlines, Note } from "../../controls/layout";
 import {
   formatCount,
   formatExpiry,
@@ -33,7 +33,7 @@ function Instrument(line: OrderLine) {
   return line.strike === undefined || line.years === undefined ? line.type : <OptionLabel {...line} />;
 }
 
-const COLUMNS: readonly TableColumn<OrderLine>[] = [
+const COLUMNS: readonly DataColumn<OrderLine>[] = [
   { header: "Trade", kind: "word", cell: (line) => <Trade {...line} /> },
   { header: "Leg", kind: "word", cell: (line) => <Instrument {...line} /> },
   { header: "Price", cell: ({ type, limit }) => (type === "cash" ? "" : formatQuote(limit)) },
@@ -69,7 +69,7 @@ export function Legs({ hedge, position }: { hedge: HedgePicture; position: Posit
         To cover {formatCount(position.contracts, "written contract")} of the {formatExpiry(option)}{" "}
         {formatNumber(option.strike, 8)} {option.type}. The figures are for one option.
       </Note>
-      <Figures figures={figuresOf(hedge)} />
+      <Headlines figures={figuresOf(hedge)} />
       {!isCeiling && hedge.fit && <Note>This order only approximates the option, and is no bound.</Note>}
       {isCeiling && hedge.isOnLattice && (
         <Note>This hedge holds only on the prices and dates of the lattice.</Note>

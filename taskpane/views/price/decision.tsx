@@ -1,4 +1,4 @@
-import { Banner, Figures, Note, Section } from "../../controls/layout";
+import { Banner, Headlines, Note, PaneSection } from "../../controls/layout";
 import { TaskStatus } from "../../controls/task-status";
 import { ready } from "../../model/call";
 import { formatSignificant, GREEK_LABELS } from "../../model/format";
@@ -16,11 +16,11 @@ export function GreeksAndExercise({ band }: { band: PriceBand | undefined }) {
   const decision = task.value;
   if (!call) return null;
   return (
-    <Section title="Greeks and exercise">
+    <PaneSection title="Greeks and exercise">
       <TaskStatus task={task} label="Finding the greeks" />
       {decision && (
         <>
-          <Figures
+          <Headlines
             figures={Object.fromEntries(
               Object.entries(GREEK_LABELS).map(([label, greek]) => [
                 label,
@@ -40,6 +40,6 @@ export function GreeksAndExercise({ band }: { band: PriceBand | undefined }) {
           </Banner>
         </>
       )}
-    </Section>
+    </PaneSection>
   );
 }

@@ -1,6 +1,6 @@
 import { parseNumber, toRange } from "../../../src/reader/cells/values";
 import { ArgumentField } from "../../controls/argument-field";
-import { Columns, Disclosure, Section } from "../../controls/layout";
+import { Disclosure, PaneSection, TwoColumns } from "../../controls/layout";
 import { ready, resolveField } from "../../model/call";
 import { useInputs } from "../../state/inputs";
 import { VolatilityOnTerms } from "./own-price";
@@ -14,9 +14,9 @@ export function PriceView() {
   const ownPrice = parseNumber(toRange(own?.value)[0][0]);
   return (
     <>
-      <Section title="Option">
+      <PaneSection title="Option">
         <Quotes />
-        <Columns>
+        <TwoColumns>
           <ArgumentField name="spot" placeholder={inherited} />
           <ValuationDate />
           <KeepDate />
@@ -31,18 +31,18 @@ export function PriceView() {
             error={own && fields.own.trim() && ownPrice === undefined ? "Enter a number." : undefined}
           />
           <MakeHandle />
-        </Columns>
+        </TwoColumns>
         <Disclosure
           label="More inputs"
           suggested={Boolean(fields.options || fields.future || fields.variation)}
         >
           <ArgumentField name="options" placeholder="quotes=vol; slices=64" />
-          <Columns>
+          <TwoColumns>
             <ArgumentField name="future" placeholder="For REPLICATE" />
             <ArgumentField name="variation" placeholder="For AMERQVBOUND" />
-          </Columns>
+          </TwoColumns>
         </Disclosure>
-      </Section>
+      </PaneSection>
       {ownPrice !== undefined && !fields.market.trim() && <VolatilityOnTerms />}
       <Values ownPrice={ownPrice} />
     </>

@@ -2,7 +2,7 @@
 import { statement } from "../../../src/findings/describe";
 import type { Finding } from "../../../src/findings/finding";
 import { InsertResult } from "../../controls/insert";
-import { Figures, Note, Section } from "../../controls/layout";
+import { Headlines, Note, PaneSection } from "../../controls/layout";
 import { TaskStatus } from "../../controls/task-status";
 import { formatPercent } from "../../model/format";
 import { useInputs } from "../../state/inputs";
@@ -10,7 +10,7 @@ import { useFormula, useInsight } from "../../state/use-task";
 
 function Volatility({ value }: { value: number | Finding }) {
   if (typeof value !== "number") return <Note>Your price has no implied volatility: {statement(value)}</Note>;
-  return <Figures figures={{ "Implied volatility of your price": formatPercent(value) }} />;
+  return <Headlines figures={{ "Implied volatility of your price": formatPercent(value) }} />;
 }
 
 /** On the forwards that the quotes give. */
@@ -25,13 +25,13 @@ export function VolatilityOnTerms() {
   const value = task.value?.[0][0];
   const isKnown = typeof value === "number";
   return (
-    <Section title="Implied volatility" aside={isKnown && <InsertResult task={task} />}>
+    <PaneSection title="Implied volatility" aside={isKnown && <InsertResult task={task} />}>
       {task.finding?.argument === "price" ? (
         <Volatility value={task.finding} />
       ) : (
         <TaskStatus task={task} label="Finding the volatility" />
       )}
       {isKnown && <Volatility value={value} />}
-    </Section>
+    </PaneSection>
   );
 }

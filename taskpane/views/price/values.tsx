@@ -5,7 +5,7 @@ import type { Finding } from "../../../src/findings/finding";
 import { OPTION_KEYS } from "../../../src/formulas/option-keys";
 import { PriceScale } from "../../charts/lazy";
 import { InsertButton } from "../../controls/insert";
-import { Banner, Note, Section } from "../../controls/layout";
+import { Banner, Note, PaneSection } from "../../controls/layout";
 import { TaskStatus, Warnings } from "../../controls/task-status";
 import { isObstacle, ready, type Obstacle } from "../../model/call";
 import { formatPrice } from "../../model/format";
@@ -112,7 +112,7 @@ export function Values({ ownPrice }: { ownPrice: number | undefined }) {
 
   return (
     <>
-      <Section title="Value" aside={insert}>
+      <PaneSection title="Value" aside={insert}>
         <div className={styles.status}>
           <TaskStatus task={task} label="Pricing" />
           {band && task.status === "done" && (
@@ -144,7 +144,7 @@ export function Values({ ownPrice }: { ownPrice: number | undefined }) {
             <Chosen measure={chosen} />
           </>
         )}
-      </Section>
+      </PaneSection>
       {isPriced && <GreeksAndExercise band={band} />}
     </>
   );

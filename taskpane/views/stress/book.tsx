@@ -3,9 +3,9 @@ import type { BookRisk, Exposure, PositionRisk } from "../../../src/api";
 import { describeFinding } from "../../../src/findings/describe";
 import type { Finding } from "../../../src/findings/finding";
 import { positionRemark, totalRemark } from "../../../src/formulas/statuses";
-import { DataTable, Remarked, type TableColumn } from "../../controls/data-table";
+import { DataTable, Remarked, type DataColumn } from "../../controls/data-table";
 import { InsertResult } from "../../controls/insert";
-import { Actions, Banner, Disclosure, Figures, Note, Section } from "../../controls/layout";
+import { Actions, Banner, Disclosure, Headlines, Note, PaneSection } from "../../controls/layout";
 import {
   formatCompact,
   formatCount,
@@ -63,7 +63,7 @@ export function BookSummary({ book, warnings }: { book: BookRisk; warnings: read
   return (
     <>
       {remark && <Banner intent="warning">{remark}</Banner>}
-      <Figures figures={{ "Book value": value === undefined ? undefined : formatMoney(value) }} />
+      <Headlines figures={{ "Book value": value === undefined ? undefined : formatMoney(value) }} />
       <Disclosure
         label={remarked.length > 0 ? `${count}, ${remarked.length} with remarks` : `${count}, as read`}
         suggested={remarked.length > 0}
@@ -84,7 +84,7 @@ export function BookSummary({ book, warnings }: { book: BookRisk; warnings: read
   );
 }
 
-const GREEK_COLUMNS = Object.entries(GREEK_LABELS).map(([header, greek]): TableColumn<Exposure> => ({
+const GREEK_COLUMNS = Object.entries(GREEK_LABELS).map(([header, greek]): DataColumn<Exposure> => ({
   header,
   cell: (row) => orBlank(row[greek], formatExposure),
 }));
@@ -100,7 +100,7 @@ export function BookRiskReport({ task }: { task: FormulaTask<"AMERRISK"> }) {
   const isWhole = book.positions.every(({ problem }) => !problem);
   return (
     <>
-      <Section title="Greeks">
+      <PaneSection title="Greeks">
         <DataTable
           label="Greeks by underlying"
           rows={hasSeveral ? underlyings : [wholeBook(underlyings.at(0)?.underlying)]}
@@ -111,8 +111,8 @@ export function BookRiskReport({ task }: { task: FormulaTask<"AMERRISK"> }) {
         <Actions>
           <InsertResult task={task} label="Insert risk sheet" />
         </Actions>
-      </Section>
-      <Section title="Exercise today">
+      </PaneSection>
+      <PaneSection title="Exercise today">
         {due.length === 0 ? (
           <Note>
             Nothing to exercise, and no assignment due{isWhole ? "" : ", among those with figures"}.
@@ -128,7 +128,7 @@ export function BookRiskReport({ task }: { task: FormulaTask<"AMERRISK"> }) {
             ]}
           />
         )}
-      </Section>
+      </PaneSection>
     </>
   );
 }

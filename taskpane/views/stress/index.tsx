@@ -1,5 +1,5 @@
 import { ArgumentField } from "../../controls/argument-field";
-import { Columns, Disclosure, Section, SmallLink } from "../../controls/layout";
+import { Disclosure, PaneSection, SmallLink, TwoColumns } from "../../controls/layout";
 import { TaskStatus } from "../../controls/task-status";
 import { ready } from "../../model/call";
 import { useInputs } from "../../state/inputs";
@@ -21,12 +21,12 @@ function MarketFields() {
           Use the positions’ own marks
         </SmallLink>
       )}
-      <Columns>
+      <TwoColumns>
         <ArgumentField name="spot" />
         <ArgumentField name="rate" />
         <ArgumentField name="dividends" />
         <ArgumentField name="asof" />
-      </Columns>
+      </TwoColumns>
       <ArgumentField name="options" />
     </Disclosure>
   );
@@ -42,12 +42,12 @@ export function StressView() {
   const task = useFormula(call, "value");
   return (
     <>
-      <Section title="Book">
+      <PaneSection title="Book">
         <ArgumentField name="positions" placeholder="A broker’s export, or your own table" />
         <MarketFields />
         <TaskStatus task={{ ...task, warnings: otherWarnings(task) }} label="Valuing" />
         {task.value && <BookSummary book={task.value} warnings={task.warnings} />}
-      </Section>
+      </PaneSection>
       <BookRiskReport task={task} />
       <Scenarios book={task} />
     </>

@@ -7,7 +7,7 @@ import { ArgumentField } from "../../controls/argument-field";
 import { DataTable, Remarked } from "../../controls/data-table";
 import { ChoiceField, TextField } from "../../controls/fields";
 import { InsertResult } from "../../controls/insert";
-import { Actions, Banner, Columns, Figures, Note, Section } from "../../controls/layout";
+import { Actions, Banner, Headlines, Note, PaneSection, TwoColumns } from "../../controls/layout";
 import { RunButton, TaskStatus } from "../../controls/task-status";
 import { isObstacle, ready, resolveField, type BuiltCall, type CallChanges } from "../../model/call";
 import { oneOf } from "../../model/form";
@@ -52,7 +52,7 @@ function Report({ test, ladder }: { test: StressTest; ladder?: Ladder }) {
       {report.status === "incomplete" && (
         <Banner intent="warning">The totals leave out some positions. See the remarks.</Banner>
       )}
-      <Figures figures={{ "Worst scenario": worst.length > 0 ? formatMoney(worst[0].total) : undefined }} />
+      <Headlines figures={{ "Worst scenario": worst.length > 0 ? formatMoney(worst[0].total) : undefined }} />
       {ladder && <HeatMap {...ladderMap(report, ladder)} />}
       <DataTable
         label="Worst scenarios"
@@ -106,8 +106,8 @@ export function Scenarios({ book }: { book: FormulaTask<"AMERRISK"> }) {
   });
 
   return (
-    <Section title="Profit and loss">
-      <Columns>
+    <PaneSection title="Profit and loss">
+      <TwoColumns>
         <ChoiceField
           label="Scenarios from"
           choices={SOURCE_NAMES}
@@ -128,7 +128,7 @@ export function Scenarios({ book }: { book: FormulaTask<"AMERRISK"> }) {
           value={dynamics ?? given?.dynamics ?? OPTION_KEYS.dynamics.fallback}
           onChange={(rule) => setFields({ rule })}
         />
-      </Columns>
+      </TwoColumns>
       {source === "range" && (
         <ArgumentField
           name="scenarios"
@@ -149,6 +149,6 @@ export function Scenarios({ book }: { book: FormulaTask<"AMERRISK"> }) {
       </Actions>
       {book.call && <TaskStatus task={{ ...task, warnings }} label="Revaluing" />}
       {task.value && <Report test={task.value} ladder={ladder} />}
-    </Section>
+    </PaneSection>
   );
 }
