@@ -1,21 +1,16 @@
-import { FluentProvider } from "@fluentui/react-components";
 import { createRoot } from "react-dom/client";
 import type { Runtime } from "../functions/runtime";
-import { Boundary } from "./controls/boundary";
+import { Boundary } from "./controls/layout";
 import { Shell } from "./shell";
 import { RuntimeContext } from "./state/context";
 import { InputsProvider } from "./state/inputs";
 import { MessagesProvider, QuestionDialog } from "./state/messages";
 import { PreferencesProvider } from "./state/stored";
-import { DARK_THEME, LIGHT_THEME, useIsDark } from "./theme";
+import { ThemeProvider } from "./theme";
 
-function Pane({ runtime }: { runtime: Runtime }) {
-  const isDark = useIsDark();
-  return (
-    <FluentProvider
-      theme={isDark ? DARK_THEME : LIGHT_THEME}
-      style={{ height: "100%", colorScheme: isDark ? "dark" : "light" }}
-    >
+export function mountPane(element: HTMLElement, runtime: Runtime): void {
+  createRoot(element).render(
+    <ThemeProvider>
       <RuntimeContext value={runtime}>
         <Boundary>
           <PreferencesProvider>
@@ -28,10 +23,6 @@ function Pane({ runtime }: { runtime: Runtime }) {
           </PreferencesProvider>
         </Boundary>
       </RuntimeContext>
-    </FluentProvider>
+    </ThemeProvider>,
   );
-}
-
-export function mountPane(element: HTMLElement, runtime: Runtime): void {
-  createRoot(element).render(<Pane runtime={runtime} />);
 }

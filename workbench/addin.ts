@@ -4,6 +4,7 @@ import type { METADATA } from "../functions/metadata";
 import type { Workbook } from "../functions/workbook";
 import { messageOf } from "../src/findings/error";
 import { CellError, type CallOutcome, type CallRequest } from "./formulas/call-board";
+import { elements, showNotice } from "./page/elements";
 
 export type FunctionMetadata = (typeof METADATA)["functions"][number];
 
@@ -20,12 +21,7 @@ export class Addin {
   private readonly handlers = new Map<string, Handler>();
 
   /** `onReady` is called each time the frame loads, since calls made to an earlier page never settle. */
-  load(
-    frame: HTMLIFrameElement,
-    workbook: Workbook,
-    onReady: () => void,
-    onSilence: (problem: string) => void,
-  ): void {
+  load(workbook: Workbook, onReady: () => void): void {
     window.amerboundHost = {
       workbook,
       associate: (id, handler) => void this.handlers.set(id, handler),
@@ -34,10 +30,10 @@ export class Addin {
       figure: (value) => ({ type: "Double", basicValue: value, numberFormat: FIGURE_FORMAT }),
       ready: onReady,
     };
-    frame.onload = () => {
-      if (this.handlers.size === 0) onSilence(`The add-in did not start. ${REMEDY}`);
+    elements.pane.onload = () => {
+      if (this.handlers.size === 0) showNotice(`The add-in did not start. ${REMEDY}`);
     };
-    frame.src = `${FOLDER}/hosted.html`;
+    elements.pane.src = `${FOLDER}/hosted.html`;
   }
 
   /** Never rejects. */

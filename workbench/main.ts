@@ -65,7 +65,7 @@ async function start(): Promise<void> {
   const [functions, saved] = await Promise.all([fetchFunctions(), loadDocument()]);
   const grid = await createGrid(elements.grid, saved.workbook);
   const addin = new Addin();
-  const calculation = new Calculation(grid, addin, functions, showNotice);
+  const calculation = new Calculation(grid, addin, functions);
   const saver = (autosave = new Autosave(grid, saved.storage, saved.settings, showSaving));
   let settingsChanged = () => {};
   const workbook: Workbook = {
@@ -77,7 +77,7 @@ async function start(): Promise<void> {
   };
   calculation.onChange = showStatus(grid, workbook, calculation.board);
   copySpilledCells(grid);
-  takeOverPasting(grid, workbook, showNotice);
+  takeOverPasting(grid, workbook);
   const isUntouchedSample = () => saved.isSample === true && !saver.isEdited && saver.settings === undefined;
   const adoptSettings = (text: string) => saver.save(text).then(() => settingsChanged());
   enableFiles({ grid, workbook, adoptSettings, isUntouchedSample }, calculation);
@@ -87,11 +87,10 @@ async function start(): Promise<void> {
     void saver.save();
     event.preventDefault();
   });
-  const onReady = () => {
+  addin.load(workbook, () => {
     calculation.recalculate();
     window.amerboundWorkbench = { isCalculating: () => calculation.isBusy };
-  };
-  addin.load(elements.pane, workbook, onReady, showNotice);
+  });
 }
 
 enableSplitter();

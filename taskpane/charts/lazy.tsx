@@ -1,6 +1,6 @@
 /** The charts, and d3 with them, load on first use. */
 import { lazy, type ComponentType } from "react";
-import { Boundary } from "../controls/boundary";
+import { Boundary } from "../controls/layout";
 
 function deferred<Props extends object>(load: () => Promise<{ default: ComponentType<Props> }>) {
   const Chart = lazy(load);

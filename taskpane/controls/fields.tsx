@@ -41,13 +41,9 @@ interface Control<Value> extends Labels {
   onChange(value: Value): void;
 }
 
-function Frame({
-  label,
-  help,
-  reading,
-  error,
-  children,
-}: Labels & { children(readingId?: string): ReactNode }) {
+type FrameProps = Labels & { children(readingId?: string): ReactNode };
+
+function Frame({ label, help, reading, error, children }: FrameProps) {
   const styles = useStyles();
   const id = useId();
   const withHelp = (_slot: unknown, props: LabelProps) => (
@@ -127,12 +123,7 @@ export function ChoiceField<Choice extends string>(props: ChoiceFieldProps<Choic
 }
 
 /** Picks one of `count` places, whose meaning `reading` puts in words. */
-export function SliderField({
-  value,
-  count,
-  onChange,
-  ...labels
-}: Control<number> & { readonly count: number }) {
+export function SliderField({ value, count, onChange, ...labels }: Control<number> & { count: number }) {
   return (
     <Frame {...labels}>
       {() => (

@@ -5,13 +5,15 @@ import {
   makeStyles,
   MessageBar,
   MessageBarBody,
+  Spinner,
   Subtitle2,
   tokens,
 } from "@fluentui/react-components";
 import type { LinkProps, MessageBarIntent } from "@fluentui/react-components";
 import { ChevronDown16Regular } from "@fluentui/react-icons/svg/chevron-down";
 import { ChevronRight16Regular } from "@fluentui/react-icons/svg/chevron-right";
-import { useId, useState, type PropsWithChildren, type ReactNode } from "react";
+import { Component, Suspense, useId, useState, type PropsWithChildren, type ReactNode } from "react";
+import { messageOf } from "../../src/findings/error";
 
 const useStyles = makeStyles({
   section: {
@@ -149,4 +151,31 @@ export function Disclosure({ label, suggested = false, children }: DisclosurePro
       )}
     </>
   );
+}
+
+/** Holds a place for a chunk that is loading, and keeps a fault in it from blanking the whole pane. */
+export class Boundary extends Component<{ children: ReactNode }, { error?: string }> {
+  override state: { error?: string } = {};
+
+  static getDerivedStateFromError(error: unknown) {
+    return { error: messageOf(error) };
+  }
+
+  override render() {
+    if (this.state.error !== undefined)
+      return (
+        <Banner intent="error">
+          This part failed to show. {this.state.error}{" "}
+          <SmallLink inline onClick={() => this.setState({ error: undefined })}>
+            Try again
+          </SmallLink>
+          , or reload the add-in.
+        </Banner>
+      );
+    return (
+      <Suspense fallback={<Spinner size="tiny" aria-label="Loading" style={{ padding: 24 }} />}>
+        {this.props.children}
+      </Suspense>
+    );
+  }
 }

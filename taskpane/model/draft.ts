@@ -2,7 +2,7 @@
 import type { WorkbookSettings } from "../../functions/runtime";
 import { messageOf } from "../../src/findings/error";
 import type { Defaults } from "../../src/formulas/job";
-import { OPTION_KEYS, type OptionName } from "../../src/formulas/option-keys";
+import { OPTION_KEYS, OPTION_NAMES, type OptionName } from "../../src/formulas/option-keys";
 import { readOptions } from "../../src/formulas/options";
 import { methodOf } from "../../src/formulas/typed-options";
 import { readCalendar } from "../../src/reader/cell-calendar";
@@ -16,11 +16,7 @@ export function withDefault(settings: WorkbookSettings, name: OptionName, text: 
 }
 
 /** Why a default cannot be applied, opening with `label`. */
-export function defaultProblem(
-  defaults: Defaults,
-  name: OptionName,
-  label: string = name,
-): string | undefined {
+export function defaultProblem(defaults: Defaults, name: OptionName, label: string = name) {
   if (!(name in defaults)) return undefined;
   try {
     OPTION_KEYS[name].read(defaults[name], label);
@@ -34,12 +30,9 @@ export function defaultProblem(
 const FLOORS = ["floor", "floorshare"] as const;
 
 export function methodIn(defaults: Defaults): string {
-  const names = (["method", ...FLOORS] as const).filter(
-    (name) => name in defaults && !defaultProblem(defaults, name),
-  );
-  return methodOf(
-    readOptions("AMERBOUND", null, Object.fromEntries(names.map((name) => [name, defaults[name]]))),
-  );
+  const isSound = (name: OptionName) => name in defaults && !defaultProblem(defaults, name);
+  const sound = (["method", ...FLOORS] as const).filter(isSound).map((name) => [name, defaults[name]]);
+  return methodOf(readOptions("AMERBOUND", null, Object.fromEntries(sound)));
 }
 
 export function withMethod(settings: WorkbookSettings, method: string): WorkbookSettings {
@@ -48,9 +41,7 @@ export function withMethod(settings: WorkbookSettings, method: string): Workbook
 }
 
 export function firstProblem(defaults: Defaults): string | undefined {
-  return (Object.keys(OPTION_KEYS) as OptionName[])
-    .map((name) => defaultProblem(defaults, name))
-    .find(Boolean);
+  return OPTION_NAMES.map((name) => defaultProblem(defaults, name)).find(Boolean);
 }
 
 export function sameSettings(a: WorkbookSettings, b: WorkbookSettings): boolean {

@@ -40,11 +40,8 @@ export const OF_UNDERLYING: readonly EntryName[] = [
 ];
 
 /** A stored choice, unless it is none of these. */
-export function oneOf<Choice extends string>(
-  choices: readonly Choice[] | undefined,
-  text: string | undefined,
-): Choice | undefined {
-  return choices?.find((choice) => choice === text);
+export function oneOf<Choice extends string>(choices: readonly Choice[] = [], text?: string) {
+  return choices.find((choice) => choice === text);
 }
 
 /** An unset future smile would be the workbook's. */

@@ -37,24 +37,18 @@ function split(text: string, separator: string): string[] {
   return splitVerbatim(text, separator).map((piece) => piece.trim());
 }
 
-export interface FoundCall {
-  readonly formula: FormulaName;
-  /** The source text of each argument. */
-  readonly args: readonly string[];
-  /** The whole text again, with `source` for the argument at `index`. */
-  withArgument(index: number, source: string): string;
-}
-
 /** The first call of one of our formulas, however deep in `text` it stands. */
-export function findCall(text: string): FoundCall | undefined {
+export function findCall(text: string) {
   const match = OUR_CALL.exec(masked(text));
   if (!match) return undefined;
   const start = match.index + match[0].length;
   const pieces = splitVerbatim(text.slice(start), ",");
   return {
     formula: match[1].toUpperCase() as FormulaName,
+    /** The source text of each argument. */
     args: pieces.map((piece) => piece.trim()),
-    withArgument(index, source) {
+    /** The whole text again, with `source` for the argument at `index`. */
+    withArgument(index: number, source: string) {
       const changed = Object.assign([...pieces], { [index]: source });
       return text.slice(0, start) + changed.join(",") + text.slice(start + pieces.join(",").length);
     },

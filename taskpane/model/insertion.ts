@@ -77,11 +77,7 @@ export async function earlierTables(workbook: Workbook, { target, rows }: Piece)
 }
 
 /** Whether a result can spill once the `cleared` cells are, and with them whatever their own formulas spill. */
-export async function hasRoom(
-  workbook: Workbook,
-  { sheet, block }: Address,
-  cleared: readonly Address[],
-): Promise<boolean> {
+export async function hasRoom(workbook: Workbook, { sheet, block }: Address, cleared: readonly Address[]) {
   let needed: Block[] = [block];
   for (const address of cleared) {
     const spill = parseAddress((await workbook.spillOf(firstCell(formatAddress(address)))) ?? "");

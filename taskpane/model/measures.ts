@@ -114,10 +114,8 @@ function caveatOf(detail: Detail): string {
   return caveats.filter(Boolean).join(" ");
 }
 
-export function valuationOf(
-  kind: Measure["kind"],
-  { value: detail, warnings }: Answer<Detail>,
-): MeasureValue {
+export function valuationOf(kind: Measure["kind"], answer: Answer<Detail>): MeasureValue {
+  const { value: detail, warnings } = answer;
   if (kind === "european")
     return { value: detail.european, assumes: "The same option if it could be exercised only at expiry." };
   return {

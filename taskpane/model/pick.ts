@@ -23,10 +23,7 @@ function standsAlone(name: FieldName, cell: Cell, isCorner: boolean): boolean {
 }
 
 /** The selection's address: whole columns as far as they are used, and one cell of a table as that table. */
-export async function pickSelection(
-  runtime: Pick<Runtime, "workbook" | "inspect">,
-  name: FieldName,
-): Promise<string> {
+export async function pickSelection(runtime: Runtime, name: FieldName): Promise<string> {
   const { workbook } = runtime;
   const { address } = await workbook.selection();
   const { sheet, block } = parseAddress(address) ?? {};
@@ -37,11 +34,9 @@ export async function pickSelection(
 
   const [[cell]] = (await workbook.read(address)).values;
   if (standsAlone(name, cell, block.startRow + block.startColumn === 0)) return address;
-  const { values } = await workbook.read(
-    formatAddress({ sheet, block: blockAt(0, 0, Infinity, EXCEL_COLUMNS) }),
-  );
+  const addressOf = (cells: Block) => formatAddress({ sheet, block: cells });
+  const { values } = await workbook.read(addressOf(blockAt(0, 0, Infinity, EXCEL_COLUMNS)));
   const tables = tablesAt(values, block, QUOTES.includes(name));
-  const addressOf = (table: Block) => formatAddress({ sheet, block: table });
   if (QUOTES.includes(name)) {
     for (const table of tables) {
       const cells = values

@@ -4,29 +4,23 @@ const FORMAT_VERSION = 1;
 
 export const VIEW_NAMES = ["price", "hedge", "lattice", "smile", "stress", "diagnostics"] as const;
 export type ViewName = (typeof VIEW_NAMES)[number];
-
-export interface Preferences {
-  readonly welcomed: boolean;
-  readonly view: ViewName;
-  /** Whether selecting a cell that holds one of our formulas loads it. */
-  readonly followSelection: boolean;
-  /** The units of the underlying in one contract. */
-  readonly multiplier: number;
-}
+export type Preferences = Readonly<ReturnType<typeof readPreferences>>;
 
 export function asRecord(stored: unknown): Readonly<Record<string, unknown>> {
   return typeof stored === "object" && stored !== null ? (stored as Record<string, unknown>) : {};
 }
 
 /** Each damaged entry falls back on its own. */
-export function readPreferences(stored: unknown): Preferences {
+export function readPreferences(stored: unknown) {
   const record = asRecord(stored);
   const { welcomed, view, followSelection, multiplier } =
     record.version === FORMAT_VERSION ? record : asRecord({});
   return {
     welcomed: welcomed === true,
     view: VIEW_NAMES.find((name) => name === view) ?? "price",
+    /** Whether selecting a cell that holds one of our formulas loads it. */
     followSelection: followSelection !== false,
+    /** The units of the underlying in one contract. */
     multiplier: typeof multiplier === "number" && multiplier > 0 ? multiplier : 100,
   };
 }

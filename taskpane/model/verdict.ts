@@ -7,10 +7,7 @@ import type { PriceBand } from "./measures";
 const CEILING_TOLERANCE = 2e-5;
 
 /** Whether the model-free bounds leave no model that would decide otherwise. */
-export function isCertain(
-  { verdict, intrinsic, todaysCeiling }: Decision,
-  band: PriceBand | undefined,
-): boolean {
+export function isCertain({ verdict, intrinsic, todaysCeiling }: Decision, band?: PriceBand): boolean {
   if (!band) return false;
   if (verdict === "exercise") return band.high <= intrinsic * (1 + CEILING_TOLERANCE);
   return todaysCeiling === 0 || band.low > todaysCeiling * (1 + CEILING_TOLERANCE);

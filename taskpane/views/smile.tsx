@@ -11,69 +11,59 @@ import { formatDays, formatExpiry, formatNumber, formatPercent } from "../model/
 import { useDraftInsight, useFutureCheck } from "../state/draft";
 import { useInputs } from "../state/inputs";
 
-/** The places of the two sliders, with no move of the spot at 0. */
-interface Drag {
-  readonly spot: number;
-  readonly time: number;
-}
-
-interface MovingSmileProps {
-  readonly picture: SmilePicture;
-  readonly drag: Drag;
-  onDrag(drag: Drag): void;
-}
-
-function MovingSmile({ picture, drag, onDrag }: MovingSmileProps) {
-  const { strikes, today, quoted, shifts, times, moved, spot, rule } = picture;
-  const middle = shifts.indexOf(0);
-  const place = middle + drag.spot;
-  const shift = shifts[place];
-  const after = moved[drag.time][place];
-  const curve = (values: readonly number[]) => strikes.map((strike, at) => [strike, values[at]] as const);
-  const series: Series[] = [
-    { name: "Today", colour: "blue", points: curve(today) },
-    { name: `After the move, ${rule}`, colour: "orange", mark: "dashes", points: curve(after) },
-  ];
-  if (quoted) series.unshift({ name: "Quotes", colour: "grey", mark: "dots", points: quoted.points });
-  const volatilities = series.flatMap(({ points }) => points.map((point) => point[1]));
-  const domain = [Math.min(...volatilities) - 0.01, Math.max(...volatilities) + 0.01] as const;
-  return (
-    <>
-      <LineChart
-        label="The smile today and after the move"
-        x={{ title: "Strike" }}
-        y={{ title: "Implied volatility", format: formatPercent, domain }}
-        series={series}
-        markers={[spot * (1 + shift)]}
-      />
-      <SliderField
-        label="Spot move"
-        count={shifts.length}
-        value={place}
-        reading={`${formatPercent(shift, true)} to ${formatNumber(spot * (1 + shift), 5)}`}
-        onChange={(next) => onDrag({ ...drag, spot: next - middle })}
-      />
-      <SliderField
-        label="Time passed"
-        count={times.length}
-        value={drag.time}
-        reading={formatDays(times[drag.time])}
-        onChange={(time) => onDrag({ ...drag, time })}
-      />
-      {quoted && !quoted.isOptionsExpiry && (
-        <Note>The option's expiry is not quoted. The dots are those of {formatExpiry(quoted)}.</Note>
-      )}
-    </>
-  );
-}
-
-function Picture() {
+function MovingSmile() {
   const task = useDraftInsight("smile", "REPLICATE");
-  const [drag, setDrag] = useState<Drag>({ spot: -5, time: 2 });
+  // The sliders keep their places while the picture is made again. At 0 steps the spot has not moved.
+  const [steps, setSteps] = useState(-5);
+  const [time, setTime] = useState(2);
+
+  function draw({ strikes, today, quoted, shifts, times, moved, spot, rule }: SmilePicture) {
+    const middle = shifts.indexOf(0);
+    const place = middle + steps;
+    const shift = shifts[place];
+    const after = moved[time][place];
+    const curve = (values: readonly number[]) => strikes.map((strike, at) => [strike, values[at]] as const);
+    const series: Series[] = [
+      { name: "Today", colour: "blue", points: curve(today) },
+      { name: `After the move, ${rule}`, colour: "orange", mark: "dashes", points: curve(after) },
+    ];
+    if (quoted) series.unshift({ name: "Quotes", colour: "grey", mark: "dots", points: quoted.points });
+    const volatilities = series.flatMap(({ points }) => points.map((point) => point[1]));
+    const domain = [Math.min(...volatilities) - 0.01, Math.max(...volatilities) + 0.01] as const;
+    return (
+      <>
+        <LineChart
+          label="The smile today and after the move"
+          x={{ title: "Strike" }}
+          y={{ title: "Implied volatility", format: formatPercent, domain }}
+          series={series}
+          markers={[spot * (1 + shift)]}
+        />
+        <SliderField
+          label="Spot move"
+          count={shifts.length}
+          value={place}
+          reading={`${formatPercent(shift, true)} to ${formatNumber(spot * (1 + shift), 5)}`}
+          onChange={(next) => setSteps(next - middle)}
+        />
+        <SliderField
+          label="Time passed"
+          count={times.length}
+          value={time}
+          reading={formatDays(times[time])}
+          onChange={setTime}
+        />
+        {quoted && !quoted.isOptionsExpiry && (
+          <Note>The option's expiry is not quoted. The dots are those of {formatExpiry(quoted)}.</Note>
+        )}
+      </>
+    );
+  }
+
   return (
     <PaneSection title="The smile after a move">
       <TaskStatus task={task} label="Fitting the smile" />
-      {task.value && <MovingSmile picture={task.value} drag={drag} onDrag={setDrag} />}
+      {task.value && draw(task.value)}
     </PaneSection>
   );
 }
@@ -116,7 +106,7 @@ export function SmileView() {
         <DefaultFields names={["slices", "spacing", "matching"]} />
         <OverriddenNote formula="REPLICATE" keys={["dynamics"]} />
       </PaneSection>
-      <Picture />
+      <MovingSmile />
       <ApplyBar />
     </>
   );

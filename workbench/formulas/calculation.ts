@@ -18,6 +18,7 @@ import type { Addin, FunctionMetadata } from "../addin";
 import { onEdit } from "../grid/changes";
 import { makeRoom, widenColumns } from "../grid/sheets";
 import type { CellPlace, UniverGrid } from "../grid/univer";
+import { showNotice } from "../page/elements";
 import { ArgumentReader, BUSY } from "./arguments";
 import { CallBoard, type CallOutcome } from "./call-board";
 import { Executor } from "./executor";
@@ -59,7 +60,6 @@ export class Calculation {
     private readonly grid: UniverGrid,
     addin: Addin,
     functions: readonly FunctionMetadata[],
-    private readonly onCaution: (message: string) => void,
   ) {
     this.board = new CallBoard({
       run: (request, signal) => addin.call(request, this.addressOf(request.place), signal),
@@ -90,7 +90,7 @@ export class Calculation {
   }
 
   private caution(): void {
-    if (!this.hasCautioned) this.onCaution(TOO_LARGE);
+    if (!this.hasCautioned) showNotice(TOO_LARGE);
     this.hasCautioned = true;
   }
 

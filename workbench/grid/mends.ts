@@ -5,9 +5,20 @@ import {
   EditingRenderController,
   ErrorType,
   ErrorValueObject,
+  FormulaDataModel,
   FormulaRuntimeService,
+  INTERCEPTOR_POINT,
+  SheetInterceptorService,
 } from "@univerjs/preset-sheets-core";
-import { isDefaultFormat, type ICellData, type IStyleData } from "@univerjs/presets";
+import {
+  InterceptorEffectEnum,
+  isDefaultFormat,
+  Worksheet,
+  type ICellData,
+  type Injector,
+  type IStyleData,
+  type Workbook,
+} from "@univerjs/presets";
 import { EXCEL_COLUMNS, EXCEL_ROWS } from "../../src/text/address";
 
 /** Where Univer would take a reference otherwise than Excel does, or give a number for one that has no value. */
@@ -82,5 +93,37 @@ export function roundNumbersToFit(): void {
       fit.call(this, row, column, drawn, style);
       if (drawn.displayText === rounded) return;
     }
+  };
+}
+
+/** After Univer has put the spilled value in its cell, and before it formats numbers. */
+const SPILLED_FORMAT_PRIORITY = 98;
+
+/**
+ * Univer keeps the format that a spilled number brings, as a date does, but would draw and paste the bare number.
+ * A cell's own format comes first.
+ */
+export function showSpilledFormats(injector: Injector, workbook: Workbook): void {
+  const formulas = injector.get(FormulaDataModel);
+  const styles = workbook.getStyles();
+  const broughtTo = (sheetId: string, row: number, column: number) =>
+    styles.get(formulas.getArrayFormulaCellData()[workbook.getUnitId()]?.[sheetId]?.[row]?.[column]?.s)?.n;
+
+  injector.get(SheetInterceptorService).intercept(INTERCEPTOR_POINT.CELL_CONTENT, {
+    effect: InterceptorEffectEnum.Value | InterceptorEffectEnum.Style,
+    priority: SPILLED_FORMAT_PRIORITY,
+    handler(cell, { subUnitId, row, col }, next) {
+      const brought = broughtTo(subUnitId, row, col);
+      const own = brought && styles.get(cell?.s);
+      return next(brought && !own?.n ? { ...cell, s: { ...own, n: brought } } : cell);
+    },
+  });
+
+  // Pasting and saving take a cell's style from here.
+  const { getComposedCellStyleByCellData: compose } = Worksheet.prototype;
+  Worksheet.prototype.getComposedCellStyleByCellData = function (row, column, ...rest) {
+    const style = compose.call(this, row, column, ...rest);
+    const brought = style.n ? undefined : broughtTo(this.getSheetId(), row, column);
+    return brought ? { ...style, n: brought } : style;
   };
 }

@@ -24,8 +24,7 @@ import {
 import type { FUniver, Injector, IWorkbookData } from "@univerjs/presets";
 import type { SheetContent } from "../../functions/workbook";
 import { toSheetData } from "./cell-data";
-import { keepFormulasAsTyped, mendReferences, roundNumbersToFit } from "./mends";
-import { showSpilledFormats } from "./spilled-formats";
+import { keepFormulasAsTyped, mendReferences, roundNumbersToFit, showSpilledFormats } from "./mends";
 
 export interface CellPlace {
   readonly sheetId: string;

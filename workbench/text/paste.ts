@@ -4,6 +4,7 @@ import { widthOf, type Workbook } from "../../functions/workbook";
 import { blockAt } from "../../src/text/address";
 import { widenColumns } from "../grid/sheets";
 import type { UniverGrid } from "../grid/univer";
+import { showNotice } from "../page/elements";
 import { columnWidthsFor, parseRows } from "./rows";
 
 const { DEFAULT_PASTE, SPECIAL_PASTE_VALUE } = PREDEFINED_HOOK_NAME_PASTE;
@@ -12,11 +13,7 @@ function isOutsideTable(html: string, text: string): boolean {
   return !html.includes("data-copy-id=") && /[\t\r\n]/.test(text.trim());
 }
 
-export function takeOverPasting(
-  grid: UniverGrid,
-  workbook: Workbook,
-  report: (problem: unknown) => void,
-): void {
+export function takeOverPasting(grid: UniverGrid, workbook: Workbook): void {
   async function pasteTable(html: string, text: string): Promise<boolean> {
     try {
       // Cells copied from a spreadsheet or a web page are always separated by tabs.
@@ -31,7 +28,7 @@ export function takeOverPasting(
       // As in Excel, and so that the pane can take a chain of thousands of rows with one press.
       sheet.getRange(blockAt(startRow, startColumn, rows.length, width)).activate();
     } catch (problem) {
-      report(problem);
+      showNotice(problem);
     }
     return true;
   }

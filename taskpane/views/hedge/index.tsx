@@ -47,6 +47,7 @@ export function HedgeView() {
     return inputs.call(name, isOrder ? { options, isHolding: true } : withoutOptions(ORDER_SETTINGS));
   }
   const task = useInsight("hedge", callOf(formula, legs));
+  const unlimited = isOrder && formula === "AMERBOUND" ? ready(callOf(formula, Infinity)) : undefined;
   const hedge = task.value;
   const unlessPositive = (value?: number) => (value ? undefined : "Enter a number above 0.");
 
@@ -103,15 +104,7 @@ export function HedgeView() {
           <Note>An order needs a range of quotes, and for the ceiling the listed method.</Note>
         )}
       </PaneSection>
-      {isOrder && (
-        <PaneSection title="Number of legs">
-          <Frontier
-            call={formula === "AMERBOUND" ? ready(callOf(formula, Infinity)) : undefined}
-            legs={legs}
-            onChange={(next) => setFields({ legs: String(next) })}
-          />
-        </PaneSection>
-      )}
+      {isOrder && <Frontier call={unlimited} legs={legs} />}
       {hedge && position && <Stock hedge={hedge} position={position} />}
       {hedge && <PayoffCover hedge={hedge} />}
       {given && <ExerciseBoundary dividends={hedge?.dividends ?? []} />}

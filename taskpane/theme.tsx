@@ -1,13 +1,8 @@
-import {
-  createDarkTheme,
-  createLightTheme,
-  type BrandVariants,
-  type Theme,
-} from "@fluentui/react-components";
-import { useSyncExternalStore } from "react";
+import { createDarkTheme, createLightTheme, FluentProvider } from "@fluentui/react-components";
+import { useSyncExternalStore, type PropsWithChildren } from "react";
 
 /** A ramp through Excel's green. */
-const GREENS: BrandVariants = {
+const GREENS = {
   10: "#03160b",
   20: "#052912",
   30: "#07361a",
@@ -26,9 +21,7 @@ const GREENS: BrandVariants = {
   160: "#e9f6ee",
 };
 
-export const LIGHT_THEME: Theme = createLightTheme(GREENS);
-export const DARK_THEME: Theme = createDarkTheme(GREENS);
-
+const THEMES = { light: createLightTheme(GREENS), dark: createDarkTheme(GREENS) };
 const DARK_QUERY = "(prefers-color-scheme: dark)";
 
 function isOfficeDark(): boolean | undefined {
@@ -46,6 +39,12 @@ function subscribe(listener: () => void): () => void {
   return () => stop.abort();
 }
 
-export function useIsDark(): boolean {
-  return useSyncExternalStore(subscribe, () => isOfficeDark() ?? matchMedia(DARK_QUERY).matches);
+export function ThemeProvider({ children }: PropsWithChildren) {
+  const isDark = useSyncExternalStore(subscribe, () => isOfficeDark() ?? matchMedia(DARK_QUERY).matches);
+  const colorScheme = isDark ? "dark" : "light";
+  return (
+    <FluentProvider theme={THEMES[colorScheme]} style={{ height: "100%", colorScheme }}>
+      {children}
+    </FluentProvider>
+  );
 }
