@@ -103,6 +103,14 @@ test.each([
   [lines("Date,1M,3M", "2021-06-01,0.04,0.05"), undefined, /decimals or percent/],
   [lines("Date,1M,3M", "03/04/2025,4,4"), undefined, /ambiguous/],
   [lines("Date,1M,3M,1J", "2025-09-12,4,4,5"), undefined, /"1J" is not a tenor/],
+  [
+    transpose([
+      ["years", 2, 20250919],
+      ["UST", 2, 2],
+    ]),
+    undefined,
+    /row 3 column 1: 20250919 is not a tenor/,
+  ],
   [lines("Date,UK 1Y,US 1Y", "2025-09-12,4,5"), undefined, /appears twice/],
   [lines("Date,1M,3M", "2025-09-12,4,4", "2025-09-12,5,5"), undefined, /two different values/],
   [lines("Date,1M,3M", "2025-09-12,4,x"), undefined, /row 2 column 3: "x" is not a number/],

@@ -24,6 +24,8 @@ const STALE_DAYS = 7;
 const DECIMAL_RATES = { least: -0.03, most: 1 };
 /** Below this, rates with more than two decimal places are decimals. */
 const USUAL_RATE = 0.15;
+/** In years. Insurers' curves run to 150. A far longer tenor is a date or a slip, with millions of coupons to add up. */
+const LONGEST_TENOR = 1000;
 
 const VENDOR_TENORS = VENDORS.flatMap(({ tenors = [] }) => tenors);
 const TENOR_IN_LABEL = /(?<![\d.])(\d+(?:\.\d+)?)[ _-]?(\p{L}+)/gu;
@@ -155,9 +157,12 @@ function curveOfTheDay(curves: Curves, context: CarryContext): Curve {
     const rate = readNumber(cell, at(row, column));
     return { years, rate: isPercent && !isPercentText(cell) ? fromPercent(rate) : rate };
   });
-  const stray = rows[header].findIndex(
-    (label, column) => /^\d/.test(String(label)) && isNumber(rows[row][column]) && !isPillar(pillars, column),
-  );
+  const stray =
+    pillars.find(({ years }) => years > LONGEST_TENOR)?.column ??
+    rows[header].findIndex(
+      (label, column) =>
+        /^\d/.test(String(label)) && isNumber(rows[row][column]) && !isPillar(pillars, column),
+    );
   if (stray >= 0) throw refusal("not-a-tenor", at(header, stray), { given: rows[header][stray] });
   context.notes.push(finding("curve-basis", NAME, { basis, isPercent }));
   return zeroCurve(points, basis, NAME);
