@@ -46,7 +46,10 @@ export function cancellation(): AmerboundError {
 }
 
 export const isCell = (cell: unknown) =>
-  cell == null || typeof cell === "number" || typeof cell === "string" || typeof cell === "boolean";
+  (cell ?? null) === null ||
+  typeof cell === "number" ||
+  typeof cell === "string" ||
+  typeof cell === "boolean";
 
 export const isCells = (rows: unknown): rows is Range =>
   Array.isArray(rows) && rows.every((row) => Array.isArray(row) && row.every(isCell));
