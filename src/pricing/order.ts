@@ -50,8 +50,9 @@ export function withCommission(legs: readonly Leg[], { commission, multiplier }:
 export function orderLines(
   legs: readonly Leg[],
   { contracts, multiplier, commission }: OrderLimits,
-  { calendar, traded }: Market,
+  market: Market,
 ): OrderLine[] {
+  const { calendar, traded } = market;
   const where = { argument: "options", key: "output" };
   if (contracts === undefined) throw refusal("order-needs-contracts", where);
   if (traded.model.kind === "flat") throw refusal("order-needs-quotes", where, { what: "order" });
