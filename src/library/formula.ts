@@ -7,7 +7,7 @@ import type { Argument } from "../reader/cells/range";
 import { onRedis } from "../remote";
 
 /** An argument that cannot be omitted. */
-export type Given = NonNullable<Argument>;
+export type Needed = NonNullable<Argument>;
 
 type SevenArguments = [Argument, Argument, Argument, Argument, Argument, Argument, Argument];
 
@@ -19,7 +19,7 @@ interface Callable<Args extends Argument[], Output> {
   (...args: Args): Promise<Output>;
 }
 
-export interface Formula<Args extends Argument[], Output> extends Callable<Args, Output> {
+export interface LibraryFormula<Args extends Argument[], Output> extends Callable<Args, Output> {
   /**
    * The same formula, with a signal to cancel it, callbacks for its progress and its warnings, or a Redis to run on.
    * @example await AMERSTRESS.with({ signal, onProgress })(chain, 100, positions, scenarios, 0.05);
@@ -28,7 +28,7 @@ export interface Formula<Args extends Argument[], Output> extends Callable<Args,
 }
 
 /** @internal */
-export function formula<Args extends Argument[], Output>(name: FormulaName): Formula<Args, Output> {
+export function callable<Args extends Argument[], Output>(name: FormulaName): LibraryFormula<Args, Output> {
   const controlled = (control: Control) => {
     const call = (...args: Args) => run(name, args, control, { elsewhere: onRedis(control.redis) });
     return call as Callable<Args, Output>;

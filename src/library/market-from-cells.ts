@@ -3,13 +3,13 @@ import { toAmerboundError } from "../findings/error";
 import { callOf, refuseMissing } from "../formulas/call";
 import type { Argument } from "../reader/cells/range";
 import { readMarket } from "../reader/market";
-import type { Given } from "./formula";
+import type { Needed } from "./formula";
 
 /** A market for the typed library, from AMERMARKET's arguments: rows of cells in any layout that the formulas read. */
 export function marketFromCells(
-  market: Given,
-  spot: Given,
-  rate: Given,
+  market: Needed,
+  spot: Needed,
+  rate: Needed,
   dividends?: Argument,
   options?: Argument,
 ): Market {
