@@ -1,5 +1,5 @@
 /** Reads and writes .xlsx files. The package for it loads only when there is one. */
-import type { Cell as FileCell, CellValue } from "hucre";
+import type { Cell as FileCell, CellValue, Sheet } from "hucre";
 import { refusal } from "../findings/error";
 import type { Where } from "../findings/finding";
 import { nearest } from "../findings/nearest";
@@ -32,6 +32,27 @@ function usedCells(values: readonly CellValue[][]): Range {
   return rows.slice(0, lengths.findLastIndex((length) => length > 0) + 1);
 }
 
+/** As a date, any amount under 18,000 falls before 1950. */
+const isOddDate = (value: CellValue) => value instanceof Date && value.getUTCFullYear() < 1950;
+
+/**
+ * hucre takes a currency tag such as [$€-de-DE] for a date's format. Telling them apart needs the styles, which
+ * nearly double the time and memory, so they are read only for a sheet with an odd date.
+ */
+async function restoreAmounts({ name, rows }: Sheet, bytes: Buffer): Promise<void> {
+  if (!rows.some((cells) => cells.some(isOddDate))) return;
+  const { dateToSerial, isDateFormat, readXlsx } = await import("hucre");
+  // The 1900 system gives one date for both 59 and 60.
+  const { sheets } = await readXlsx(bytes, { sheets: [name], readStyles: true, dateSystem: "1904" });
+  for (const [key, { value, style }] of sheets[0].cells ?? []) {
+    const format = style?.numFmt ?? "";
+    const untagged = format.replace(/\[\$[^\]]*\]/g, "");
+    if (!(value instanceof Date) || untagged === format || isDateFormat(untagged)) continue;
+    const [row, column] = key.split(",").map(Number);
+    rows[row][column] = dateToSerial(value, true);
+  }
+}
+
 /** The saved values of the named sheet, or of the first that has any, from A1. */
 export async function readSheet(bytes: Buffer, wanted: string | undefined, where: Where) {
   // The streaming reader takes less memory, but skips the checksums, so a damaged file would give wrong numbers.
@@ -47,6 +68,7 @@ export async function readSheet(bytes: Buffer, wanted: string | undefined, where
       throw refusal("damaged-workbook", where);
     });
     if (sheets.length === 0) break;
+    await restoreAmounts(sheets[0], bytes);
     const cells = usedCells(sheets[0].rows);
     if (cells.length > 0 || wanted !== undefined) return { sheetName: sheets[0].name, cells };
   }

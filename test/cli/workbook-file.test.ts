@@ -28,6 +28,16 @@ describe("reading", () => {
     expect((await read({ sheets })).cells).toEqual([["12:00:00", "#VALUE!"]]);
   });
 
+  test.each(["#,##0.00 [$€-de-DE]", "[$Din.-241A] #,##0.00"])(
+    "amounts formatted as %s are no dates",
+    async (numFmt) => {
+      const amounts = [0.35, -2.5, 12.34, 59, 60, 60.5, 24000];
+      const rows = amounts.map((amount) => [amount, 45828]);
+      const sheets = [{ name: "A", rows, columns: [{ numFmt }, { numFmt: "[$-409]d-mmm-yy" }] }];
+      expect((await read({ sheets })).cells).toEqual(amounts.map((amount) => [amount, "2025-06-20"]));
+    },
+  );
+
   test("cells keep their places, text is trimmed, and an error is its text, as in Excel", async () => {
     const rows = [[], [null, " put ", false, "#N/A", " "], [], [0], [" "]];
     const blank = [null, null, null, null];
