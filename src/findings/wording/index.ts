@@ -11,7 +11,7 @@ import { LOWER } from "./lower";
 import { MARKET_CARRY } from "./market-carry";
 import { MARKET_MODEL } from "./market-model";
 import { MARKET_QUOTES } from "./market-quotes";
-import { OPTIONS } from "./options";
+import { OPTION_FINDINGS } from "./options";
 import { READER } from "./reader";
 import { REMOTE } from "./remote";
 import { REPLICATION } from "./replication";
@@ -20,7 +20,7 @@ import { RESULTS } from "./results";
 export const WORDING = {
   ...CALLS,
   ...HOSTS,
-  ...OPTIONS,
+  ...OPTION_FINDINGS,
   ...RESULTS,
   ...BOOKS,
   ...CEILING,

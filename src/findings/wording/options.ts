@@ -6,7 +6,7 @@ export interface Domain {
   readonly choices?: readonly string[];
 }
 
-export const OPTIONS = {
+export const OPTION_FINDINGS = {
   "out-of-range": ({ given, limits, choices }: Domain & { given: Given }) =>
     `${shown(given)} is out of range. Use ${choices ? `one of ${choices.join(", ")}` : (limits ?? "a value of its type")}.`,
   "unknown-key": ({ key, nearest }: { key: string; nearest: string }) =>
