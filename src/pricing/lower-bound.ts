@@ -163,11 +163,19 @@ export function lowerMethod(
   const settings = settle(LOWER_SETTINGS, options);
   const isTraded = settings.bound === "modelfree";
   const modelFreeValue = (model: PricingMarket, contract: Contract) => modelFreeBound(model, contract).value;
-  return {
-    ...repriceAfresh(market, { ...settings, isTraded }, (model): ScenarioPricing => {
+  // A method is made for each option of a formula, where spreading these objects would add a tenth to the time.
+  const { dynamics, timeout, points } = settings;
+  const { warnings, prepare } = repriceAfresh(
+    market,
+    { dynamics, timeout, isTraded },
+    (model): ScenarioPricing => {
       if (isTraded) return onQuotes(market, settle(["expiries"], options).expiries, modelFreeValue);
-      return model.kind === "quoted" ? onTermStructure(model, settings.points) : onFlat(settings.points);
-    }),
+      return model.kind === "quoted" ? onTermStructure(model, points) : onFlat(points);
+    },
+  );
+  return {
+    warnings,
+    prepare,
     price(contract) {
       const bound = isTraded ? modelFree(market, contract) : exponential(market, contract, settings);
       return { ...bound, detail: () => withMarket(bound.detail(), market, contract) };

@@ -153,17 +153,15 @@ function replicationOf(market: Market, contract: Contract, options: ReplicationO
 
 export function replicationMethod(market: Market, options: ReplicationOptions): Method<Replication> {
   const settings = settle(REPLICATION_SETTINGS, options);
-  return {
-    ...repriceAfresh<Dynamics>(market, settings, (model) => ({
-      technique: ({ dynamics }) => dynamics,
-      valuer(_, dynamics = settings.dynamics, shock) {
-        // A scenario may have a rule of its own, and starts from the surface that gives back the quotes under it.
-        const shocked = once(() => shock(new ShockedMarket(model.fitted(dynamics), dynamics)));
-        const own = { ...settings, dynamics };
-        return (contract, deadline) =>
-          replicationValue({ market: shocked(), contract, settings: own, deadline });
-      },
-    })),
-    price: (contract) => replicationOf(market, contract, options),
-  };
+  const { warnings, prepare } = repriceAfresh<Dynamics>(market, settings, (model) => ({
+    technique: ({ dynamics }) => dynamics,
+    valuer(_, dynamics = settings.dynamics, shock) {
+      // A scenario may have a rule of its own, and starts from the surface that gives back the quotes under it.
+      const shocked = once(() => shock(new ShockedMarket(model.fitted(dynamics), dynamics)));
+      const own = { ...settings, dynamics };
+      return (contract, deadline) =>
+        replicationValue({ market: shocked(), contract, settings: own, deadline });
+    },
+  }));
+  return { warnings, prepare, price: (contract) => replicationOf(market, contract, options) };
 }
