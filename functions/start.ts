@@ -16,28 +16,7 @@ import type { Host } from "./host";
 import type { RunOptions, Runtime } from "./runtime";
 import { SettingsKeeper } from "./settings";
 import { checkExpectedSize } from "./spill";
-import type { Workbook } from "./workbook";
-
-const RECHECK_MS = 10_000;
-
-/**
- * A co-author may change the settings, and a user the date system. Excel announces only the first, and not on every
- * platform, so both are also read again now and then while formulas run. Returns what to call as a formula starts.
- */
-function watchWorkbook(workbook: Workbook, facts: readonly (SettingsKeeper | DateSystem)[]): () => void {
-  let checkedAt = Date.now();
-  async function check(): Promise<void> {
-    const changes = await Promise.all(facts.map((fact) => fact.refresh()));
-    if (changes.includes(true)) await workbook.recalculate().catch(() => {});
-  }
-  workbook.onSettingsChanged?.(check);
-  return () => {
-    if (Date.now() - checkedAt < RECHECK_MS) return;
-    checkedAt = Date.now();
-    // From a timer, since a function must not call Excel itself.
-    setTimeout(check);
-  };
-}
+import { watchWorkbook } from "./workbook-watch";
 
 /** Registers the formulas before it returns, and resolves once the settings are loaded. */
 export async function start(host: Host, pool: WorkerPool): Promise<Runtime> {
