@@ -27,6 +27,8 @@ const underlyingOf = ({ underlying }: BookEntry) => underlying ?? "";
 export class CubeBuilder {
   readonly cube: CubePart;
   private readonly places: readonly number[];
+  /** The positions that progress counts. One that could not be read takes no work. */
+  private readonly positionsToDo: number;
   private readonly warned = new Set<string>();
   private positionsDone = 0;
   private reportedAt = -Infinity;
@@ -38,6 +40,7 @@ export class CubeBuilder {
   ) {
     const cells = cellsOf(book.entries, scenarios.length, share.part ?? { index: 0, count: 1 });
     this.places = cells.positions;
+    this.positionsToDo = this.places.filter((place) => "position" in book.entries[place]).length;
     this.cube = {
       scenarios: scenarios.map(({ name }) => name),
       valued: cells.scenarios,
@@ -72,7 +75,7 @@ export class CubeBuilder {
           const lot = this.markedLot({ ...base, underlying }, place, entry, held.get(underlying) ?? []);
           if (lot) yield lot;
         }
-        this.positionsDone++;
+        if ("position" in entry) this.positionsDone++;
       }
       if (base && shared.size > 0) yield { ...base, underlying, entries: shared };
       this.positionsDone += shared.size;
@@ -99,7 +102,7 @@ export class CubeBuilder {
     if (now - this.reportedAt < REPORT_INTERVAL_MS) return;
     this.reportedAt = now;
     const valuesEach = this.cube.valued.length + 1;
-    this.share.onProgress?.(this.positionsDone * valuesEach + valuesDone, this.places.length * valuesEach);
+    this.share.onProgress?.(this.positionsDone * valuesEach + valuesDone, this.positionsToDo * valuesEach);
   }
 
   private addCash(place: number, entry: HeldEntry): void {
