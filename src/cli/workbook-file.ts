@@ -5,6 +5,7 @@ import type { Where } from "../findings/finding";
 import { nearest } from "../findings/nearest";
 import { DAY, UNIX_EPOCH } from "../findings/serial";
 import type { Table } from "../formulas/job";
+import { largest } from "../numerics/collections";
 import type { Cell, Range } from "../reader/cells/range";
 import { EXCEL_COLUMNS, EXCEL_ROWS, sameName } from "../text/address";
 
@@ -27,7 +28,7 @@ function toCell(value: CellValue): Cell {
 function usedCells(values: readonly CellValue[][]): Range {
   const rows = values.map((cells) => cells.map(toCell));
   const lengths = rows.map((cells) => cells.findLastIndex((cell) => cell !== null) + 1);
-  const width = lengths.reduce((widest, length) => Math.max(widest, length), 0);
+  const width = largest(lengths);
   for (const cells of rows) cells.length = width;
   return rows.slice(0, lengths.findLastIndex((length) => length > 0) + 1);
 }

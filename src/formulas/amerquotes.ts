@@ -4,7 +4,7 @@ import { refusal } from "../findings/error";
 import { brief } from "../findings/format";
 import { isSingle } from "../reader/cells/values";
 import { formula, type Output, type Run } from "./definition";
-import { EXPIRY_DATE, SYMBOL } from "./fields";
+import { EXPIRY_DATE, EXPIRY_OR_YEARS, SYMBOL } from "./fields";
 import {
   DIVIDENDS,
   MARKET_OPTIONS,
@@ -50,10 +50,7 @@ const FORWARDS = columns<FittedForward>(
 );
 
 const FIT = columns<FittedQuote>("Each quote in use beside the fitted model's value, by expiry and strike.", {
-  expiry: [
-    "The expiry date, or its years if there is no valuation date.",
-    ({ expiry, years }, { date }) => (expiry ? date(expiry) : years),
-  ],
+  expiry: EXPIRY_OR_YEARS,
   strike: ["The strike.", "strike"],
   type: ["`call` or `put`.", "type"],
   bid: ["The bid, as quoted.", "bid"],

@@ -16,6 +16,10 @@ export const EXPIRY_DATE: Field<{ readonly expiry?: IsoDate }> = [
   "The expiry date, if there is a valuation date.",
   ({ expiry }, { date }) => expiry && date(expiry),
 ];
+export const EXPIRY_OR_YEARS: Field<{ readonly expiry?: IsoDate; readonly years?: number }> = [
+  "The expiry date, or the years to it without a valuation date.",
+  ({ expiry, years }, { date }) => (expiry ? date(expiry) : years),
+];
 export const SYMBOL = ["The option's symbol, if the range gives one.", "symbol"] as const;
 
 export const GREEKS_TABLE = namedValues<Greeks>("The value's sensitivities.", {

@@ -1,6 +1,6 @@
 /** A hedge, for one option written and as an order. */
 import type { HedgeLeg, OrderLine } from "../api";
-import { EXPIRY_DATE, SYMBOL } from "./fields";
+import { EXPIRY_DATE, EXPIRY_OR_YEARS, SYMBOL } from "./fields";
 import { columns } from "./tables";
 
 export const LEGS = columns<HedgeLeg>("What the writer of one option buys and sells today.", {
@@ -28,10 +28,7 @@ export const ORDER = columns<OrderLine>(
     quantity: ["Whole contracts, shares, or money.", "quantity"],
     type: ["`call`, `put`, `stock` or `cash`.", "type"],
     symbol: SYMBOL,
-    expiry: [
-      "The expiry date, or the years to it without a valuation date.",
-      ({ expiry, years }, { date }) => (expiry ? date(expiry) : years),
-    ],
+    expiry: EXPIRY_OR_YEARS,
     strike: ["The option's strike.", "strike"],
     style: ["`european` or `american`.", "style"],
     multiplier: ["The units in one contract.", "multiplier"],

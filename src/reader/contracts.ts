@@ -1,5 +1,5 @@
 /** The `strike`, `expiry` and `type` arguments, and AMERIV's `price`, with broadcasting. */
-import type { Contract, OptionType } from "../contracts/contract";
+import { OPTION_TYPES, type Contract, type OptionType } from "../contracts/contract";
 import { refusal } from "../findings/error";
 import type { Where } from "../findings/finding";
 import { nearest } from "../findings/nearest";
@@ -27,7 +27,7 @@ function readOptionType(cell: Cell, where: Where): OptionType {
   if (String(cell).includes("=")) throw refusal("option-as-type", where, { given: cell });
   const type = parseOptionType(cell);
   if (type) return type;
-  const meant = nearest(String(cell).toLowerCase(), ["put", "call"]);
+  const meant = nearest(String(cell).toLowerCase(), OPTION_TYPES);
   throw refusal("unknown-choice", where, { given: cell, nearest: meant, choices: ['"put"', '"call"'] });
 }
 

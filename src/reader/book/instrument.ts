@@ -1,5 +1,5 @@
 /** What a row holds, from all that its types, symbols and descriptions say. */
-import type { Leg } from "../../contracts/contract";
+import { OPTION_TYPES, type Leg } from "../../contracts/contract";
 import { refusal } from "../../findings/error";
 import { readChoice } from "../cells/choices";
 import type { DateStyle } from "../cells/dates";
@@ -93,7 +93,7 @@ export function isTotalOrBalance(clues: Clues): boolean {
 
 export function readInstrument(clues: Clues): Leg["instrument"] {
   const { row, kinds, listed, isSymbol, named } = clues;
-  const [type = listed?.type, other] = (["put", "call"] as const).filter((each) => kinds.has(each));
+  const [type = listed?.type, other] = OPTION_TYPES.filter((each) => kinds.has(each));
   if (other || (isSymbol && type !== listed?.type))
     throw refusal("terms-disagree", row.place("type"), { term: "type" });
   if (type) return type;
