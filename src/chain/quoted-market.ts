@@ -1,5 +1,6 @@
 import type { ExerciseStyle } from "../contracts/contract";
 import type { Finding } from "../findings/finding";
+import type { StaleSpot } from "../findings/wording/market-spot";
 import type { Carry, CashDividend } from "../market/carry";
 import type { Curve } from "../market/curve";
 import type { Dynamics } from "../market/dynamics";
@@ -22,8 +23,10 @@ export interface ChainSnapshot {
   readonly basis: string;
   /** What a trader should know before relying on a price from it. */
   readonly warnings: readonly Finding[];
-  /** Where the quotes' forwards lead back to. It is the carry's spot unless they tell of another. */
+  /** The spot at which the quotes were taken. It is the carry's unless they tell of another. */
   readonly impliedSpot: number;
+  /** Set where they do. */
+  readonly staleSpot?: StaleSpot;
 }
 
 /** A snapshot, with the models that are fitted to it. */
@@ -45,6 +48,8 @@ export type PricingMarket = FlatMarket | QuotedMarket;
 /** What the trader says about a chain, beside its quotes. */
 export interface MarketTerms {
   readonly spot: number;
+  /** The spot that the range gives with its quotes. */
+  readonly listedSpot?: number;
   readonly rates: Curve | "implied";
   /** Absent: the quotes' forwards, else put-call parity, else none. */
   readonly dividends?: { readonly yields: Curve } | { readonly cash: readonly CashDividend[] };

@@ -14,4 +14,4 @@ export { readHeld } from "../reader/held";
 export { readCarry, readFuture, readMarket } from "../reader/market";
 export { readCloses } from "../reader/tables/closes";
 export { readHeston } from "../reader/tables/heston";
-export { refuseSpotAsStrike, contractContext } from "../reader/terms";
+export { contractContext, marketForStrike } from "../reader/terms";

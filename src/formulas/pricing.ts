@@ -30,10 +30,9 @@ export const optionOf = ({ type, strike, years }: Contract): Option => ({ type, 
 
 /** The market and the options of a formula that prices on one. */
 export function readPricing({ engine, args, options }: Run<"market" | OptionTerm>) {
-  const market = engine.readMarket(args, options);
+  const strike = isSingle(args.strike) ? parseNumber(singleCell(args.strike, "strike")) : undefined;
+  const market = engine.marketForStrike(strike ?? 0, () => engine.readMarket(args, options));
   const contracts = engine.readContracts(args, engine.contractContext(market));
-  if (isSingle(args.strike))
-    engine.refuseSpotAsStrike(parseNumber(singleCell(args.strike, "strike")) ?? 0, market);
   return { market, contracts };
 }
 

@@ -1,5 +1,6 @@
 import { checkQuotes } from "../chain/checks/quote-rules";
-import type { PricingMarket } from "../chain/quoted-market";
+import { isSameSpot } from "../chain/checks/spot-rule";
+import type { PricingMarket, QuotedMarket } from "../chain/quoted-market";
 import type { Calendar } from "../contracts/calendar";
 import type { Contract } from "../contracts/contract";
 import { AmerboundError, attempt } from "../findings/error";
@@ -10,8 +11,13 @@ import type { Dynamics } from "../market/dynamics";
 import { flatMarket } from "../market/flat/market";
 import { statedCarry, type MarketSource } from "./market-source";
 
-/** A spot taken at another moment than the quotes may be off by this share without remark. */
-const SAME_SPOT = 0.001;
+/** The warnings that a stale spot draws on the other inputs. */
+const OF_STALE_SPOT: readonly Finding["code"][] = [
+  "another-forward",
+  "borrow-implied",
+  "large-implied-payout",
+  "large-implied-yield",
+];
 
 /** What a method prices on, and what a trader should know of it. */
 export interface Basis {
@@ -22,12 +28,21 @@ export interface Basis {
 function priced({ quotes, terms }: MarketSource): PricingMarket {
   if (typeof quotes === "number") return flatMarket(statedCarry(terms), quotes, terms.dividendmodel);
   checkQuotes(quotes.quotes, terms.spot, quotes.saysPrices);
-  return buildMarket(quotes.quotes, terms);
+  return buildMarket(quotes.quotes, { ...terms, listedSpot: quotes.listedSpot });
 }
 
-function spotWarnings({ spot, listedSpot: listed }: Market): Finding[] {
-  if (listed === undefined || Math.abs(spot / listed - 1) <= SAME_SPOT) return [];
-  return [finding("spot-differs", "spot", { spot, listed })];
+/** The model's warnings, after any on the spot and without those that it explains. */
+function quoteWarnings(
+  { staleSpot, warnings }: QuotedMarket,
+  { spot, listedSpot: listed }: Market,
+): readonly Finding[] {
+  if (staleSpot)
+    return [
+      finding("stale-spot", "spot", staleSpot),
+      ...warnings.filter(({ code }) => !OF_STALE_SPOT.includes(code)),
+    ];
+  if (listed === undefined || isSameSpot(spot, listed)) return warnings;
+  return [finding("spot-differs", "spot", { spot, listed }), ...warnings];
 }
 
 /** Quotes or a volatility, with a spot, rates and dividends. It is read and checked once, and fitted on first use. */
@@ -88,7 +103,8 @@ export class Market<Dates extends Calendar = Calendar> {
   }
 
   private basisOn(model: PricingMarket): Basis {
-    const own = model.kind === "quoted" ? model.warnings.map((warning) => this.blamed(warning)) : [];
-    return { model, warnings: [...spotWarnings(this), ...(this.source.warnings ?? []), ...own] };
+    const own =
+      model.kind === "quoted" ? quoteWarnings(model, this).map((warning) => this.blamed(warning)) : [];
+    return { model, warnings: [...(this.source.warnings ?? []), ...own] };
   }
 }

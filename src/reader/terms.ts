@@ -1,7 +1,8 @@
 /** An option's strike and expiry, and the mistakes in them that would otherwise get a plausible price. */
 import { MOST_YEARS } from "../contracts/calendar";
-import { refusal } from "../findings/error";
+import { AmerboundError, attempt, refusal } from "../findings/error";
 import { placeOf, type Where } from "../findings/finding";
+import type { StaleSpot } from "../findings/wording/market-spot";
 import type { Market } from "../pricing/market";
 import type { CellCalendar } from "./cell-calendar";
 import { FIRST_SERIAL } from "./cells/dates";
@@ -26,8 +27,8 @@ const USUAL_YEARS = 5;
 /** A whole number above this, and this many times the last quoted expiry, is more likely days than years. */
 const LIKELY_DAYS = 10;
 const FAR_PAST_QUOTES = 3;
-/** A spot taken at another moment than the quotes may be off by this share. */
-const STALE_SPOT = 0.005;
+/** A spot that is off by less than this share is more likely stale than swapped with the strike. */
+const LEAST_SWAP = 0.005;
 
 export function contractContext({
   traded: { model: market },
@@ -76,27 +77,42 @@ export function refuseSwap(
   throw refusal("strike-expiry-swapped", where, { strike, expiry, spot });
 }
 
-/**
- * Refuses a spot that is one of the quoted strikes, beside a strike that is the spot which the quotes have. A forward
- * that is only low may mean a dividend, so then the strike must also be one that is not quoted.
- */
-export function refuseSpotAsStrike(strike: number, { traded: { model: market }, listedSpot }: Market): void {
-  const { spot } = market.carry;
-  if (market.kind === "flat" || strike === spot) return;
-  const isFar = (own: number) => Math.abs(own / spot - 1) > STALE_SPOT;
-  const { impliedSpot } = market;
-  const isImplied = isFar(impliedSpot) && 4 * Math.abs(strike - impliedSpot) < Math.abs(spot - impliedSpot);
-  // A title may give the spot to more digits than anyone types.
-  const isListed =
-    listedSpot !== undefined && Math.abs(strike - listedSpot) < Math.abs(spot - listedSpot) / 100;
+/** Whether `strike` is the spot that the quotes have, beside a spot that is one of their strikes. */
+function maySwap(strike: number, { spot, quoted, isStrike }: StaleSpot): boolean {
+  return isStrike && 4 * Math.abs(strike - quoted) < Math.abs(spot - quoted);
+}
+
+/** The figures of a spot that may have changed places with `strike`, on a market that allows it. */
+function swappedSpot(
+  strike: number,
+  { traded: { model: market }, listedSpot, spot }: Market,
+): StaleSpot | undefined {
+  if (market.kind === "flat" || strike === spot) return undefined;
+  const isFar = (own: number) => Math.abs(own / spot - 1) > LEAST_SWAP;
   const isQuoted = (level: number) =>
     market.expiries.some(({ quotes }) => quotes.some((quote) => quote.strike === level));
-  if (!(isImplied || isListed) || !isQuoted(spot)) return;
-  const isPlain = isListed ? isFar(strike) : impliedSpot > spot;
-  if (!isPlain && isQuoted(strike)) return;
-  throw refusal("spot-strike-swapped", "spot and strike", {
-    spot,
-    strike,
-    quotedSpot: isListed ? strike : impliedSpot,
+  // A title may give the spot to more digits than anyone types.
+  if (listedSpot !== undefined && Math.abs(strike - listedSpot) < Math.abs(spot - listedSpot) / 100) {
+    const isSwap = isQuoted(spot) && (isFar(strike) || !isQuoted(strike));
+    return isSwap ? { spot, quoted: strike, isListed: true, isStrike: true } : undefined;
+  }
+  const { staleSpot, impliedSpot } = market;
+  if (!staleSpot || !isFar(impliedSpot) || !maySwap(strike, staleSpot)) return undefined;
+  // A forward that is only low may mean a dividend, so then the strike must also be one that is not quoted.
+  return impliedSpot > spot || !isQuoted(strike) ? staleSpot : undefined;
+}
+
+/** The market that `read` gives for one option. A stale spot that may be its strike is refused, and told so. */
+export function marketForStrike<Read extends Market>(strike: number, read: () => Read): Read {
+  const market = attempt(read);
+  if (market instanceof AmerboundError) {
+    const { finding } = market;
+    if (finding.code !== "stale-spot" || !maySwap(strike, finding.figures)) throw market;
+    throw new AmerboundError({ ...finding, code: "spot-strike-swapped" });
+  }
+  const swapped = swappedSpot(strike, market);
+  return market.blaming(() => {
+    if (swapped) throw refusal("spot-strike-swapped", "spot", swapped);
+    return market;
   });
 }

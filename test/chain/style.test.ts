@@ -73,5 +73,7 @@ test("a refusal names style= if the style was guessed, and only then", () => {
   expect(build("auto")).toThrow(/^rate: 20.0% .* add "style=american"\.$/);
   expect(build("european")).toThrow(/^rate: 20.0% .* use "implied"\.$/);
   const american = americanStock({});
-  expect(() => styleOf(american.quotes, { ...american.terms, spot: 110 })).toThrow(/add "style=european"\.$/);
+  expect(() => styleOf(american.quotes, { ...american.terms, borrow: 0.1 })).toThrow(
+    /add "style=european"\.$/,
+  );
 });

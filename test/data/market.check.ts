@@ -194,7 +194,7 @@ describe("a carry that the quotes contradict", () => {
   test("SPX with its spot and the strike swapped is refused", async () => {
     const { market, rate } = argumentsOf("spx");
     await expect(value("AMERLOWER", market, 4500, 4505.1, "2024-06-21", rate)).rejects.toThrow(
-      /look swapped/,
+      /spot and strike are swapped/,
     );
   });
 });

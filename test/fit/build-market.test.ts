@@ -124,7 +124,9 @@ describe("carry", () => {
       /^rate: 15.0% .* about 5.0%/,
     );
     expect(() => buildMarket(quotes, termsOf(carryOf(0.05, 0.12)))).toThrow(/imply a forward of/);
-    expect(() => buildMarket(quotes, { ...omitted, spot: 90 })).toThrow(/^spot: 90 does not fit/);
+    expect(() => buildMarket(quotes, { ...omitted, spot: 90 })).toThrow(
+      /^spot: 90 is not .* imply about 100\./,
+    );
   });
 });
 

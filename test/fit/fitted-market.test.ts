@@ -75,8 +75,9 @@ test.each([
 
 test("forwards that are far too low are still refused for a wrong spot, a high rate or a typed borrow", () => {
   const stock = americanStock({ volatility: 0.7, skew: 1, borrow: 0.1 });
-  for (const more of [{ spot: 104 }, { rates: stock.terms.rates.shifted(0.1) }, { borrow: 0 }])
+  for (const more of [{ rates: stock.terms.rates.shifted(0.1) }, { borrow: 0 }])
     expect(() => fitted(stock, "sticky-strike", more)).toThrow(/imply a forward of/);
+  expect(() => fitted(stock, "sticky-strike", { spot: 104 })).toThrow(/^spot: 104 is not/);
 });
 
 describe("European quotes", () => {

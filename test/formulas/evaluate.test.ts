@@ -154,11 +154,11 @@ describe("a wrong forward", () => {
   const quotes = (market, spot, dividends) => call("AMERQUOTES", market, spot, 0.05, dividends);
 
   test.each([
-    [90, 0.01, /spot of 90, but fit if the spot is about 99/],
-    [90, null, /spot of 90, but fit if the spot is about (?:99|100)/],
-    [97, 0.01, /spot of 97, but fit/],
+    [90, 0.01, /^spot: .* with 90, but fit a spot of 9[89]\S* to 100\b/],
+    [90, null, /^spot: .* with 90, but fit a spot of 9[89]\S* to 100\b/],
+    [97, 0.01, /^spot: .* with 97, but fit a spot of 9[89]\S* to 100\b/],
     [100, 0.11, /rate less the yield is .* higher/],
-    [103, 0.01, /spot, rate, dividends or units are wrong/],
+    [103, 0.01, /^spot: .* with 103, but fit a spot of 9[89]\S* to 100\b/],
   ])("is refused for calls alone, with spot %d and yield %s", (spot, dividends, message) =>
     expectRefusal(quotes(GRID, spot, dividends), message),
   );
@@ -175,7 +175,7 @@ describe("a wrong forward", () => {
 
   test("from parity is refused above the spot, and reported below it", async () => {
     const far = LIST.filter(([years]) => years !== 0.75);
-    await expectRefusal(quotes(far, 94, null), /^spot: 94 does not fit/);
+    await expectRefusal(quotes(far, 94, null), /^spot: 94 is not the spot at which the quotes were taken/);
     const detail = await callWith("AMERLOWER", {
       market: far,
       spot: 103,

@@ -36,6 +36,18 @@ export const FIRST_FORWARD = {
   mostRise: { atOnce: 0.01, aYear: 0.15 },
   notable: { atOnce: 0.01, aYear: 0.05 },
 };
+/** How far the spot may be from the one at which the quotes were taken, as a share of it. */
+export const STALE_SPOT = {
+  /** From the one that the range gives, and from any that its quotes allow, without remark. */
+  listed: 0.001,
+  notable: 0.00125,
+  /** With the dividends omitted, a spot that is too high by less than this is more likely a dividend. */
+  usualDividend: { least: 0.004, aYear: 0.04 },
+  /** A spot that is known no better than this is named as a range. */
+  vague: 0.003,
+  /** Past this it is refused, unless a dividend could explain it. American quotes allow less, for their exercise values. */
+  far: { european: 0.01, american: 0.005 },
+};
 /** Gaps under this share of the forward are left to the repair, unless much of the chain has them. */
 export const MATERIAL_GAP = 0.002;
 /** A forward that is off by more than a slightly wrong spot and yield explain. */

@@ -22,6 +22,11 @@ export function carryWithGap(carry: Carry, years: number, gap: number): Carry {
   return new Carry(carry.spot, carry.rates, carry.yields.shifted(extraYield), carry.dividends);
 }
 
+/** The carry with the spot that does so. */
+export function carryWithSpot(carry: Carry, years: number, gap: number): Carry {
+  return new Carry(carry.spot + gap / carry.growth(years), carry.rates, carry.yields, carry.dividends);
+}
+
 export function netOfPremiums(pairs: readonly ParityPair[], premiums: PremiumEstimate): ParityPair[] {
   return pairs.map((pair) => {
     const [call, put] = [pair.call, pair.put].map((quote) => premiums.premiumWithin(quote, midPrice(quote)));
@@ -29,13 +34,22 @@ export function netOfPremiums(pairs: readonly ParityPair[], premiums: PremiumEst
   });
 }
 
-/** The premiums depend on the forward, so the two are found in turn. */
-export function forwardByTree(pairs: readonly ParityPair[], years: number, carry: Carry): Measured {
+/**
+ * The premiums depend on the forward, so the two are found in turn. `withGap` says what takes up the difference from
+ * the carry's. A yield will do only at the quotes' own spot: at another, the tree counts the difference in exercise
+ * value as premium, and each round adds it again.
+ */
+export function forwardByTree(
+  pairs: readonly ParityPair[],
+  years: number,
+  carry: Carry,
+  withGap = carryWithGap,
+): Measured {
   const discount = carry.discount(years);
   const near = nearTheMoney(pairs, discount).slice(0, TREE_PAIRS);
   let estimate = { value: carry.forward(years), error: 0 };
   for (let round = 0; round < 3 && estimate.value > 0; round++) {
-    const tree = new PremiumTree(carryWithGap(carry, years, estimate.value - carry.forward(years)), years);
+    const tree = new PremiumTree(withGap(carry, years, estimate.value - carry.forward(years)), years);
     estimate = parityForward(netOfPremiums(near, tree), discount);
   }
   return estimate;

@@ -1,5 +1,5 @@
 /** Findings about a call as a whole. */
-import { brief, shown, type Dating, type Given, type Locating } from "../format";
+import { shown, type Dating, type Given, type Locating } from "../format";
 import { isoDate } from "../serial";
 
 export const CALLS = {
@@ -43,8 +43,6 @@ export const CALLS = {
   "no-quotes-to-show": () => "one value has no quotes to show. Select a range of quotes with its headers.",
   "nothing-to-imply-from": () =>
     '"implied" needs a range of calls and puts as the market. Give a rate, such as 5%.',
-  "spot-differs": ({ spot, listed }: { spot: number; listed: number }) =>
-    `${brief(spot)} differs from the range's own, ${brief(listed)}, so the quotes may be of another moment. Use that spot, or quotes taken at yours.`,
   "tables-passed-over": ({ rows }: { rows: readonly number[] }) =>
     rows.length === 1
       ? `in the range, the table from row ${rows[0]} is taken for inputs and passed over`

@@ -11,6 +11,7 @@ import { LOWER } from "./lower";
 import { MARKET_CARRY } from "./market-carry";
 import { MARKET_MODEL } from "./market-model";
 import { MARKET_QUOTES } from "./market-quotes";
+import { MARKET_SPOT } from "./market-spot";
 import { OPTION_FINDINGS } from "./options";
 import { READER } from "./reader";
 import { REMOTE } from "./remote";
@@ -27,6 +28,7 @@ export const WORDING = {
   ...LOWER,
   ...MARKET_QUOTES,
   ...MARKET_CARRY,
+  ...MARKET_SPOT,
   ...MARKET_MODEL,
   ...READER,
   ...REMOTE,

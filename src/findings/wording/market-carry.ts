@@ -47,8 +47,6 @@ export const MARKET_CARRY = {
     `${percent(rate)} puts much of the chain in arbitrage; its calls and puts imply about ${percent(implied)} at ${when(years)}. Correct the rate, or use "implied".`,
   "parity-at-no-rate": () =>
     'its calls and puts obey parity at no plausible rate, so the units are wrong. Prices are for one share, in the currency of the spot and strikes; volatilities need "quotes=vol".',
-  "quotes-fit-other-spot": ({ spot, fitting }: { spot: number; fitting: number }) =>
-    `its quotes are in arbitrage with the spot of ${brief(spot)}, but fit if the spot is about ${Number(fitting.toPrecision(3))}. Check the spot, rate, dividends and units.`,
   "quotes-fit-other-drift": ({ spot, drift }: { spot: number; drift: number }) =>
     `its quotes are in arbitrage with the spot of ${brief(spot)}, but fit if the rate less the yield is ${brief(100 * Math.abs(drift))} points ${drift > 0 ? "higher" : "lower"}. Check the spot, rate, dividends and units.`,
   "spot-off-forward": ({ spot, forward, years }: FirstForward, _: string, when: Dating) =>

@@ -42,8 +42,6 @@ export const CELLS = {
     `${years} years is far past the last quoted expiry, ${brief(lastQuoted)} years. Write "${years}D" for days or "${years}Y" for years, or check the order of strike and expiry.`,
   "strike-expiry-swapped": ({ strike, expiry, spot }: { strike: number; expiry: number; spot: number }) =>
     `${brief(strike)} and ${brief(expiry)} look swapped, for a spot of ${brief(spot)}. Exchange them, or if you mean it write the expiry as text, such as "30Y" or "2030-06-21".`,
-  "spot-strike-swapped": ({ spot, strike, quotedSpot }: Record<"spot" | "strike" | "quotedSpot", number>) =>
-    `${brief(spot)} and ${brief(strike)} look swapped, since the quotes are of a spot near ${brief(quotedSpot)}. Exchange them, or give quotes of the spot that you mean.`,
   "date-as-division": ({ value }: { value: number }) =>
     `${brief(value)} is what a date such as ${value < 1 ? "12/19/2025" : "2025/12/19"} gives when it is typed without quotes, as a division. ${IN_QUOTES}`,
   "date-as-subtraction": ({ value }: { value: number }) =>
