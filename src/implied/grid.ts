@@ -4,6 +4,7 @@
  * exercise enters as in Brennan and Schwartz (1977). Differences in x are exact for a forward.
  */
 import { direction } from "../contracts/contract";
+import type { Carry } from "../market/carry";
 import type { GridOption, LinearPayoff, Period } from "./schedule";
 
 /** Nodes lie at sinh(j·`SPACING`) deviations from the forward, so they are densest at today's spot. */
@@ -11,15 +12,28 @@ const SPACING = 0.16;
 /** They reach this many deviations past the forward, and at least this many past the strike, up to a limit. */
 const [REACH, REACH_PAST_STRIKE, MOST_REACH] = [4.5, 3, 10];
 
+/** Where dividends may take the whole price, a put bends at prices down to this share of one. */
+const LEAST_REMAINDER = 1e-3;
+
+/** In deviations, how far down the nodes must go if a price that has fallen by `reach` cannot pay the dividends. */
+function ruinReach(carry: Carry, deviation: number, reach: number): number {
+  if (carry.spot * Math.exp(-reach * deviation) > carry.escrow(0)) return 0;
+  const mean = carry.escrow(0) / carry.dividends.length;
+  return Math.log(carry.spot / (LEAST_REMAINDER * mean)) / deviation;
+}
+
 /** The levels of x, from deep in the money to far out of it, and which of them is 1. */
 function levelsFor({ carry, contract, drops }: GridOption, volatility: number, fineness: number) {
   const sign = direction(contract.type);
   const deviation = volatility * Math.sqrt(contract.years) * (drops ? carry.spot / carry.scale(0) : 1);
   const inTheMoney = (sign * Math.log(carry.forward(contract.years) / contract.strike)) / deviation;
-  const [centre, beyond] = [-inTheMoney, inTheMoney].map((strike) => {
-    const reach = Math.min(Math.max(REACH, strike + REACH_PAST_STRIKE), MOST_REACH);
-    return fineness * Math.ceil(Math.asinh(reach) / SPACING);
-  });
+  const [inward, outward] = [-inTheMoney, inTheMoney].map((strike) =>
+    Math.min(Math.max(REACH, strike + REACH_PAST_STRIKE), MOST_REACH),
+  );
+  const ruin = drops && sign < 0 ? ruinReach(carry, deviation, inward) : 0;
+  const [centre, beyond] = [Math.max(inward, ruin), outward].map(
+    (reach) => fineness * Math.ceil(Math.asinh(reach) / SPACING),
+  );
   const levels = new Array<number>(centre + beyond + 1).fill(NaN);
   const ratio = Math.exp(SPACING / fineness);
   for (let node = 0, power = ratio ** -centre; node < levels.length; node++, power *= ratio)

@@ -3,7 +3,7 @@ import { intrinsicValue, type Contract, type ExerciseStyle } from "../contracts/
 import { failure, refusal } from "../findings/error";
 import { blackPrice } from "../market/black";
 import { blackVolatility } from "../market/black-volatility";
-import { dropsBy, type Underlying } from "../market/flat/european";
+import { dropsBy, europeanPrice, type Underlying } from "../market/flat/european";
 import { flatMarket } from "../market/flat/market";
 import { Deadline } from "../numerics/deadline";
 import { normalDensity } from "../numerics/normal";
@@ -44,7 +44,7 @@ function onGrids(terms: GridOption, least: number): Approximation {
   const black = (volatility: number) =>
     discount * blackPrice(type, forward, strike, volatility * Math.sqrt(years));
   return {
-    // Under `drop` no other method takes over.
+    // Under `drop` replication is far slower than a fine grid.
     mostFineness: terms.drops ? 128 : 32,
     mostVolatility: MOST_DEVIATION / Math.sqrt(years),
     timeValues(fineness) {
@@ -60,15 +60,19 @@ function onGrids(terms: GridOption, least: number): Approximation {
   };
 }
 
-/** Slower, but it follows the boundary where a grid cannot: two of them, a life of decades, or hardly any volatility. */
-function byReplication({ carry, contract }: GridOption, least: number): Approximation {
+/** Slower, but it copes where a grid cannot: two boundaries, a life of decades, or hardly any volatility. */
+function byReplication({ carry, contract, drops, isAmerican }: GridOption, least: number): Approximation {
+  const marketAt = (volatility: number) => flatMarket(carry, volatility, drops ? "drop" : "escrowed");
   return {
     mostFineness: 32,
     mostVolatility: Math.max(MOST_DEVIATION / Math.sqrt(contract.years), MOST_VOLATILITY),
     timeValues(fineness) {
-      const settings = { ...REPLICATION, slices: 16 * fineness };
+      if (!isAmerican)
+        return (volatility) => europeanPrice(marketAt(volatility), contract, volatility) - least;
+      // Every ex-date is a slice, so with fewer than those two finenesses would agree by being the same.
+      const settings = { ...REPLICATION, slices: Math.max(16, carry.dividends.length) * fineness };
       const request = { contract, settings, deadline: new Deadline() };
-      return (volatility) => replicationValue({ ...request, market: flatMarket(carry, volatility) }) - least;
+      return (volatility) => replicationValue({ ...request, market: marketAt(volatility) }) - least;
     },
   };
 }
@@ -107,9 +111,10 @@ export function impliedFlatVolatility(
   const european = blackVolatility(type, price / carry.discount(years), carry.forward(years), strike, years);
   const solve = (method: Approximation) =>
     invert(method, timeValue, firstGuess(terms, european || 1, timeValue));
-  let volatility = terms.isAmerican || terms.drops ? solve(onGrids(terms, least)) : european;
-  // Under `drop`, replication's own prices are too rough in just these cases.
-  if (terms.isAmerican && !terms.drops) volatility ??= solve(byReplication(terms, least));
+  const volatility =
+    terms.isAmerican || terms.drops
+      ? (solve(onGrids(terms, least)) ?? solve(byReplication(terms, least)))
+      : european;
   if (volatility !== undefined) return volatility;
   throw failure("solver", "volatility-unresolved", "price", { price });
 }

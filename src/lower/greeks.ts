@@ -2,16 +2,30 @@
 import { direction, intrinsicValue } from "../contracts/contract";
 import { DAYS_A_YEAR } from "../contracts/day-count";
 import type { Greek } from "../market/greeks";
+import { least } from "../numerics/collections";
 import { once } from "../numerics/once";
 import { exponentialBound, type ExponentialBound } from "./exponential";
 import { SHARP_POINTS } from "./induction/dates";
-import { termsOf, withCarry, withVolatilities, type BlackScholesModel, type RuleSearch } from "./model";
+import {
+  isLognormal,
+  termsOf,
+  withCarry,
+  withVolatilities,
+  type BlackScholesModel,
+  type RuleSearch,
+} from "./model";
 import { revaluation } from "./revaluation";
 
 /** For theta, dates further off than this many bumps all move by the same time. */
 const NEAREST_BUMPS = 10;
 
+/** Rho's bump earns at least this much interest over the life, which keeps it clear of rounding. */
+const LEAST_INTEREST = 1e-10;
+/** The price does not go this many deviations from its median. */
+const OUT_OF_REACH = 6;
+
 const DAY = 1 / DAYS_A_YEAR;
+const SECOND = DAY / 86_400;
 
 function withHigherVolatilities(model: BlackScholesModel, by: number): BlackScholesModel {
   const terms = termsOf(model).map((term) => ({ ...term, volatility: Math.max(term.volatility + by, 0) }));
@@ -42,29 +56,45 @@ function overnightTheta(model: BlackScholesModel, { points, deadline }: RuleSear
   return Math.max(later, payoff(carry.spot)) - valueOf(model);
 }
 
+/** The most shares that one becomes by any date, were a negative yield paid in them. No delta is larger. */
+function steepest({ carry: { yields }, contract: { years } }: BlackScholesModel): number {
+  const dates = [0, ...yields.knots.filter((knot) => knot < years), years];
+  return Math.exp(-least(dates.map((date) => yields.integral(date))));
+}
+
+/** Only a put under `drop` can be concave, since it gains nothing from a dividend that the price is too low to pay. */
+function isConvex(model: BlackScholesModel): boolean {
+  if (model.contract.type === "call" || isLognormal(model)) return true;
+  const { carry, contract, volatility } = model;
+  const deviation = volatility * Math.sqrt(contract.years);
+  return Math.log(carry.spot / carry.escrow(0)) > deviation * (OUT_OF_REACH + deviation / 2);
+}
+
 /** `bound` is the model's, by this search. */
 export function ruleGreeks(model: BlackScholesModel, bound: ExponentialBound, search: RuleSearch) {
   const { carry, contract, volatility } = model;
   const { years } = contract;
-  if (bound.exercise === 0)
-    return (greek: Greek) => (greek === "delta" && bound.value > 0 ? direction(contract.type) : 0);
+  const sign = direction(contract.type);
+  if (bound.exercise === 0) return (greek: Greek) => (greek === "delta" && bound.value > 0 ? sign : 0);
 
   const method = once(() => revaluation(model, bound, search));
   const bySpot = once(() => method().bySpot());
   const slope = (valueAt: (by: number) => number, up: number, down = up) =>
     (valueAt(up) - valueAt(-down)) / (up + down);
+  // A difference that strays past what the true greek can be is nearer the truth at that limit.
+  const signed = (greek: number) => (greek < 0 && isConvex(model) ? 0 : greek);
   const greeks: Record<Greek, () => number> = {
-    delta: () => bySpot().delta,
-    gamma: () => bySpot().gamma,
+    delta: () => sign * Math.min(Math.max(sign * bySpot().delta, 0), steepest(model)),
+    gamma: () => signed(bySpot().gamma),
     vega() {
       const bump = method().bump(volatility);
       const valueAt = (by: number) => method().valueIn(withHigherVolatilities(model, by));
-      return slope(valueAt, bump, Math.min(bump, volatility)) / 100;
+      return signed(slope(valueAt, bump, Math.min(bump, volatility)) / 100);
     },
     rho() {
       const bump = method().bump(Math.min(volatility * Math.sqrt(years), 1) / Math.max(years, 1));
       const valueAt = (by: number) => method().valueIn(withCarry(model, { rates: carry.rates.shifted(by) }));
-      return slope(valueAt, bump) / 100;
+      return slope(valueAt, Math.max(bump, LEAST_INTEREST / Math.max(years, SECOND))) / 100;
     },
     theta() {
       const soonest = carry.dividends[0]?.years ?? years;

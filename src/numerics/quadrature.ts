@@ -37,3 +37,22 @@ export function gaussLegendre(points: number): QuadratureRule {
   }
   return (rules[points] = rule);
 }
+
+/** By the points of a rule: the weights that give a function's last two Legendre coefficients. */
+const lastWeights: (Float64Array[] | undefined)[] = [];
+
+/** Whether a function with these values at a rule's nodes is so nearly a polynomial that its last terms are within `tolerance`. */
+export function isResolved(values: ArrayLike<number>, tolerance: number): boolean {
+  const { length } = values;
+  const [first, second] = (lastWeights[length] ??= [length - 2, length - 1].map((degree) => {
+    const { nodes, weights } = gaussLegendre(length);
+    return nodes.map((x, node) => (degree + 0.5) * weights[node] * legendre(degree, x).value);
+  }));
+  let one = 0;
+  let other = 0;
+  for (let node = 0; node < length; node++) {
+    one += first[node] * values[node];
+    other += second[node] * values[node];
+  }
+  return !(Math.abs(one) + Math.abs(other) > tolerance);
+}

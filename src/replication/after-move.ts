@@ -22,8 +22,7 @@ export function priceAfter(
   const volatility = smileAfterMove(market, settings.dynamics, move, years, future).volatility(strike);
   if (volatility > 0 && dropsBy(market, contract.years)) {
     const [expiry, now] = [carryDate(carry, years), carryDate(carry, move.years)];
-    return new DropModel(carry).price(direction(instrument), strike, expiry, now, move.spot, volatility)
-      .value;
+    return new DropModel(carry).price(direction(instrument), strike, expiry, now, move.spot, volatility);
   }
   const level = carry.levelOf(move.spot, move.years);
   if (level <= 0) return NaN;

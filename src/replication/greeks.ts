@@ -130,7 +130,7 @@ function theta({ legs, problem }: StaticHedge): number {
     const move = { spot, years: now.years };
     return legs.reduce((sum, leg) => {
       const smile = smileAfterMove(market, settings.dynamics, move, leg.expiry.years);
-      const volatility = leg.strike > 0 ? smile.volatility(leg.strike) : 0;
+      const volatility = leg.strike > 0 ? smile.volatility(leg.strike) : leg.volatilityToday;
       return sum + leg.quantity * pricer.price(leg, now, price, volatility);
     }, 0);
   };

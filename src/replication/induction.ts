@@ -35,6 +35,14 @@ const ROUGH_CROSSING = 0.02;
 /** A slice with no more options than this takes about as long as reading the clock a few times. */
 const QUICK_LEGS = 64;
 
+const ROUNDING = 1e-8;
+
+/** Whether a share that is taken on a later slice is worth more than one taken now, as under a negative yield. */
+function sharesGain(now: Slice, { slices }: Problem): boolean {
+  const least = now.discount * now.growth * (1 + ROUNDING);
+  return slices.some(({ index, discount, growth }) => index > now.index && discount * growth > least);
+}
+
 export function inducePortfolio(problem: Problem): Induction {
   return new Builder(problem).run();
 }
@@ -170,13 +178,32 @@ class Builder {
   private exerciseBeforeDividend(now: Slice): void {
     const marked = this.markBeforeDividend(now);
     if (!marked) return this.settle(now);
-    if (marked.boundary > marked.least) {
-      this.unsettled = this.boundaryAt(marked.boundary, this.unsettled?.deepSpot);
+    const { boundary, least } = marked;
+    if (!this.unsettled && sharesGain(now, this.problem)) return this.exerciseOrWait(now, boundary);
+    if (boundary > least) {
+      this.unsettled = this.boundaryAt(boundary, this.unsettled?.deepSpot);
       return this.settle(now, now.dividend);
     }
     // The holder exercises whenever that pays anything, so the later options have no use.
     this.near = this.exercisedOn(now);
     this.unsettled = this.deep = undefined;
+  }
+
+  /** Exercise for the dividend starts at `from`, and may stop again deeper in the money. */
+  private exerciseOrWait(now: Slice, from: number): void {
+    const { near, problem } = this;
+    const excess = (spot: number) => {
+      const { value, delta } = near.timeValue(now, spot, now.dividend);
+      return { value, delta };
+    };
+    const fromAbove = new MatchedPortfolio(problem, near.legs, -1);
+    const to = fromAbove.crossing(now, deepestSpot(now, problem), from, now.dividend).spot;
+    // A dividend above the strike makes exercise gain even at the lowest spot. A call spread pays that gain.
+    const gain = -excess(from).value;
+    const legs = strip(problem, now, from, excess, to);
+    if (gain > ROUNDING * from)
+      legs.push(problem.pricer.leg(1, from - gain, now, 1), problem.pricer.leg(1, from, now, -1));
+    near.legs.push(...legs);
   }
 
   /** Makes the portfolio right at every spot on `now`, where exercise yields `bonus` on top of its payoff. */

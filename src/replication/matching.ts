@@ -111,7 +111,8 @@ export class MatchedPortfolio {
       // Of the two roots take the one that the holder reaches first; with none, go to the parabola's vertex.
       const step =
         discriminant >= 0 ? (-2 * constant) / (linear - outward * Math.sqrt(discriminant)) : -linear / gamma;
-      const reach = Math.abs(scale);
+      // A put that a dividend will leave in the money has a scale far beyond the price itself.
+      const reach = Math.min(Math.abs(scale), spot - now.floor);
       if (Math.abs(step) < SHORT_STEP * reach) {
         if (discriminant < 0) return undefined;
         const shortfall = -(value + step * (delta + (step * gamma) / 2));

@@ -1,10 +1,8 @@
-/** Values European legs on any slice and at any spot: by Black's formula, or in the `drop` model of dividends. */
+/** Values European legs on any slice and at any spot, by Black's formula. */
 import { blackPrice } from "../market/black";
-import type { Carry } from "../market/carry";
-import { DropModel } from "../market/flat/drop";
 import { BlackKernel } from "./black-kernel";
 import type { EuropeanLeg, PortfolioValue } from "./portfolio";
-import { LEAST_VOLATILITY, newPoint, type SmileMotion } from "./smile-motion";
+import type { SmileMotion } from "./smile-motion";
 import type { Slice } from "./timeline";
 
 let kernel: BlackKernel | undefined;
@@ -48,37 +46,5 @@ export class LegPricer {
   value(legs: readonly EuropeanLeg[], now: Slice, spot: number, into: PortfolioValue): void {
     this.motion.moveTo(now, spot);
     (kernel ??= new BlackKernel()).value(legs, this.motion, into);
-  }
-}
-
-/** For a flat volatility that belongs to the whole price, which falls by each dividend. */
-export class DropPricer extends LegPricer {
-  private readonly model: DropModel;
-  private readonly point = newPoint();
-
-  constructor(motion: SmileMotion, carry: Carry) {
-    super(motion, false);
-    this.model = new DropModel(carry);
-  }
-
-  override price({ sign, strike, expiry }: EuropeanLeg, now: Slice, spot: number, volatility: number) {
-    const positive = Math.max(volatility, LEAST_VOLATILITY);
-    return Math.max(this.model.price(sign, strike, expiry, now, spot, positive).value, 0);
-  }
-
-  override value(legs: readonly EuropeanLeg[], now: Slice, spot: number, into: PortfolioValue): void {
-    const { model, motion, point } = this;
-    motion.moveTo(now, spot);
-    into.value = into.delta = into.gamma = 0;
-    for (const leg of legs) {
-      if (leg.expiry.index <= now.index) continue;
-      motion.volatility(leg, point);
-      const { slope, curvature } = point;
-      const one = model.price(leg.sign, leg.strike, leg.expiry, now, spot, point.volatility);
-      into.value += leg.quantity * one.value;
-      into.delta += leg.quantity * (one.delta + one.vega * slope);
-      into.gamma +=
-        leg.quantity * (one.gamma + slope * (2 * one.vanna + slope * one.volga) + one.vega * curvature);
-    }
   }
 }

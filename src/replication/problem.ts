@@ -7,7 +7,8 @@ import type { Dynamics } from "../market/dynamics";
 import { dropsBy, type Underlying } from "../market/flat/european";
 import type { Smile, Surface } from "../market/surface";
 import type { Deadline } from "../numerics/deadline";
-import { DropPricer, LegPricer } from "./pricer";
+import { DropPricer } from "./drop-pricer";
+import { LegPricer } from "./pricer";
 import { LEAST_VOLATILITY, SmileMotion } from "./smile-motion";
 import { refineEarly, sliceTimes, slicesAt, type Slice, type Spacing } from "./timeline";
 
@@ -51,10 +52,18 @@ const FLOATING_SLACK = 0.1;
 /** A fall within these years, about ten seconds, comes at once: the price has no time to cross a boundary before it. */
 const AT_ONCE = 3e-7;
 
+/**
+ * Past this many dividends and years, a put under `drop` gets more slices. It is exercised between ex-dates once they
+ * have left next to nothing, which one slice a period cannot follow.
+ */
+const [USUAL_DIVIDENDS, USUAL_YEARS] = [12, 5];
+
 function chooseTimes(carry: Carry, request: ReplicationRequest, start: number, volatility: number) {
   const { settings } = request;
   const { type, years } = request.contract;
-  const times = sliceTimes(carry, start, years, settings.slices, settings.spacing);
+  const mayBeWipedOut = type === "put" && dropsBy(request.market, years);
+  const periods = mayBeWipedOut ? Math.min(carry.dividends.length / USUAL_DIVIDENDS, years / USUAL_YEARS) : 0;
+  const times = sliceTimes(carry, start, years, settings.slices * Math.max(periods, 1), settings.spacing);
   if (settings.matching === "intersection") return times;
   // By put-call symmetry, a call's holder earns the yield by exercising and gives up the rate.
   const [earned, lost] = (type === "put" ? [carry.rates, carry.yields] : [carry.yields, carry.rates]).map(
@@ -86,7 +95,8 @@ export function pricerOn(slices: readonly Slice[], request: ReplicationRequest):
   const { market, contract, settings, future } = request;
   const today = market.surface();
   const motion = new SmileMotion(settings.dynamics, market.carry.spot, slices, today, future ?? today);
-  if (dropsBy(market, contract.years)) return new DropPricer(motion, market.carry.until(contract.years));
+  if (dropsBy(market, contract.years))
+    return new DropPricer(motion, market.carry.until(contract.years), contract);
   return new LegPricer(motion, market.kind === "flat");
 }
 

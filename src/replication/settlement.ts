@@ -17,6 +17,10 @@ const STRIP_DEVIATIONS = 5;
 const CHORD_ERROR = 0.004;
 /** In the same units, an error in the payoff that is not worth a leg, which every earlier slice would have to value. */
 const LEEWAY = 4e-5;
+/** Each ex-date has a strip, and their errors add up, so more than this many share the leeway. */
+const STRIPS = 12;
+/** Deeper in the money than this, in the logarithm, that error could be more than all the time value. */
+const DEEP = 0.4;
 /** A strip that expires within this share of the life is too soon for the price to smooth its cells. */
 const SOON = 1 / 16;
 
@@ -56,14 +60,27 @@ function stripWidths(problem: Problem, now: Slice, from: number) {
 }
 
 /**
- * The options whose payoff cancels the growth of `excess` from `from` outward. The payoff is exact at the ends of
+ * The options whose payoff cancels the growth of `excess` from `from` outward, or until `to`. The payoff is exact at the ends of
  * each cell, and its middle is placed so that its mean over the cell is right to fourth order, as in Simpson's rule.
  */
-export function strip(problem: Problem, now: Slice, from: number, excess: Excess): EuropeanLeg[] {
+export function strip(
+  problem: Problem,
+  now: Slice,
+  from: number,
+  excess: Excess,
+  to?: number,
+): EuropeanLeg[] {
   const { contract, deviation, pricer, reaches, request, sign: outward } = problem;
   const { firstWidth, span, widestAt } = stripWidths(problem, now, from);
   const chordError = CHORD_ERROR * contract.strike * deviation;
-  const leeway = request.isForGreeks ? 0 : LEEWAY * contract.strike * deviation;
+  const isDeep = outward * Math.log(problem.spot / contract.strike) > DEEP;
+  const leeway =
+    request.isForGreeks || isDeep
+      ? 0
+      : LEEWAY *
+        contract.strike *
+        Math.min(deviation, 1) *
+        Math.min(STRIPS / problem.carry.dividends.length, 1);
   const legs: EuropeanLeg[] = [];
   let held = 0;
   const bend = (strike: number, slope: number) => {
@@ -78,8 +95,10 @@ export function strip(problem: Problem, now: Slice, from: number, excess: Excess
   let width = Math.min(firstWidth, WIDEST);
   /** How much of the excess at `spot` the legs so far leave uncancelled. */
   let left = 0;
-  for (let covered = 0; covered < span && reaches(spot);) {
-    const cell = Math.min(width, widestAt(covered));
+  const length = to === undefined ? Infinity : outward * Math.log((to - now.floor) / (from - now.floor));
+  let covered = 0;
+  while (covered < Math.min(span, length) && reaches(spot)) {
+    const cell = Math.min(width, widestAt(covered), length - covered);
     const end = now.floor + (spot - now.floor) * Math.exp(outward * cell);
     const there = excess(end);
     const turn = there.delta - delta;
@@ -97,9 +116,9 @@ export function strip(problem: Problem, now: Slice, from: number, excess: Excess
     }
     spot = end;
     ({ value, delta } = there);
-    covered += cell;
+    covered = cell === length - covered ? length : covered + cell;
     width = Math.min(Math.max(cell * (isStraight ? STRAIGHT_WIDENING : WIDENING), width), WIDEST);
   }
-  bend(spot, delta);
+  bend(spot, covered < length ? delta : 0);
   return legs;
 }

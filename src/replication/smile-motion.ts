@@ -28,6 +28,9 @@ export class SmileMotion {
   readonly isFloating: boolean;
   /** Whether `lift` adds anything: only under sticky strike, and only where the surface is not flat. */
   readonly isLifting: boolean;
+  /** The one volatility of every strike and slice, if there is one: today, and afterwards. */
+  readonly flatToday: number | undefined;
+  readonly flatLater: number | undefined;
   private readonly smilesToday: readonly Smile[];
   private readonly smilesLater: readonly Smile[];
   private readonly smilesByTimeLeft = new Map<number, Smile>();
@@ -51,13 +54,17 @@ export class SmileMotion {
     const smilesOf = (surface: Surface) => slices.map(({ years }) => surface.smile(years || slices[1].years));
     this.smilesToday = smilesOf(today);
     this.smilesLater = later === today ? this.smilesToday : smilesOf(later);
-    const { flat = -1 } = this.smilesLater[0];
-    const isFlat = flat >= 0 && this.smilesLater.every((smile) => smile.flat === flat);
-    this.isLifting = dynamics === "sticky-strike" && !isFlat;
+    this.flatLater = flatOf(this.smilesLater);
+    this.flatToday = later === today ? this.flatLater : flatOf(this.smilesToday);
+    this.isLifting = dynamics === "sticky-strike" && this.flatLater === undefined;
     this.floating = [...this.smilesToday];
     this.timeUnit = SAME_TIME * slices[slices.length - 1].years;
     this.leastStrike = LEAST_STRIKE * spotToday;
     this.now = slices[0];
+  }
+
+  get expiry(): Slice {
+    return this.slices[this.slices.length - 1];
   }
 
   volatilityToday(strike: number, expiry: Slice): number {
@@ -151,6 +158,11 @@ export class SmileMotion {
     into.slope += forwardSlope;
     into.curvature += (bend - forwardSlope * forwardSlope) * inverse;
   }
+}
+
+function flatOf(smiles: readonly Smile[]): number | undefined {
+  const { flat = -1 } = smiles[0];
+  return flat >= 0 && smiles.every((smile) => smile.flat === flat) ? flat : undefined;
 }
 
 function hold(volatility: number, into: SmilePoint): void {

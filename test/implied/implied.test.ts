@@ -42,6 +42,21 @@ test("a life of a century gives the volatility of McKean's perpetual put", () =>
   ).toBeLessThan(2e-4);
 });
 
+test("under drop, a call that is nearly worth the share has its volatility", () => {
+  const market = flatMarket(carryOf(100, 0.002, 0, quarterly(0.32, 112)), 1.38, "drop");
+  const call = { type: "call", strike: 88, years: 28 };
+  const [coarse, fine] = [60, 120].map((nodesADeviation) =>
+    gridSolution(market, call, { nodesADeviation })(),
+  );
+  expect(errorOf(market, call, fine + (fine - coarse) / 3)).toBeLessThan(5e-4);
+});
+
+test("under drop, a put that gains from a price wiped out by dividends has its volatility", () => {
+  const market = flatMarket(carryOf(100, 0.00756, 0, quarterly(0.489, 62, 0.0293)), 0.196, "drop");
+  const put = { type: "put", strike: 16.5, years: 15.5 };
+  expect(errorOf(market, put, gridSolution(market, put, { nodesADeviation: 80 })())).toBeLessThan(1e-4);
+});
+
 test("a call that is never exercised early has Black's volatility, however far out it is", () => {
   const market = flatMarket(carryOf(100, 0.05), 0.2);
   for (const strike of [85, 100, 130, 300]) {

@@ -1,7 +1,10 @@
 import fc from "fast-check";
 import { blackPrice } from "../../src/market/black";
+import { normalCdf, normalDensity } from "../../src/numerics/normal";
+import { gridSolution } from "../replication/grid";
 import { flatOption } from "../support/flat-option";
 import {
+  between,
   bound,
   dividends,
   exponentialGreeks,
@@ -11,7 +14,9 @@ import {
   never,
   oracle,
   SECOND,
+  spread,
   termsFrom,
+  types,
 } from "./options";
 
 describe("greeks", () => {
@@ -196,6 +201,66 @@ describe("with cash dividends or a term structure", () => {
       expect(value).toBeGreaterThan(price - 1e-6);
       expect(theta).toBeCloseTo(-value, 6);
     });
+  });
+
+  describe.each([false, true])("with next to no deviation, where isDrop is %p,", (isDrop) => {
+    test.each([
+      ["call", 95, 0.0003, 0.02, dividends([0.000217, 1.5])],
+      ["call", 99.5, 0.122, 0.0003, dividends([0.0787, 1.46])],
+      ["put", 106, 0.0000356, 0.00019, dividends([0.0000122, 0.094], [0.0000166, 0.07])],
+    ])("a %s at %d that is sure to be exercised is a forward", (type, strike, years, volatility, cash) => {
+      const { delta, gamma, vega } = greeksOf({ type, strike, years, volatility, cash, isDrop });
+      expect(Math.abs(delta)).toBeCloseTo(1, 5);
+      expect(gamma).toBeCloseTo(0, 6);
+      expect(vega).toBeCloseTo(0, 6);
+    });
+
+    test("a call that can only be exercised before the fall has Black's greeks to then", () => {
+      const terms = fc.tuple(spread(1e-5, 0.01), spread(3e-4, 0.05), between(0.2, 0.9), between(-6, 2));
+      const property = fc.property(terms, ([years, volatility, share, deviations]) => {
+        const [exDate, deviation] = [share * years, volatility * Math.sqrt(share * years)];
+        const strike = 100 * Math.exp(0.05 * exDate + deviations * deviation);
+        const cash = dividends([exDate, 8]);
+        const { delta, gamma, vega } = greeksOf({ type: "call", strike, years, volatility, cash, isDrop });
+        // Escrowed, only the price less the dividend is at risk.
+        const risky = isDrop ? 100 : 100 - 8 * Math.exp(-0.05 * exDate);
+        const d1 =
+          Math.log(risky / (strike * Math.exp(-0.05 * exDate) - 100 + risky)) / deviation + deviation / 2;
+        expect(delta).toBeCloseTo(normalCdf(d1), 3);
+        expect(gamma * risky * deviation).toBeCloseTo(normalDensity(d1), 3);
+        expect((100 * vega) / (risky * Math.sqrt(exDate))).toBeCloseTo(normalDensity(d1), 3);
+      });
+      fc.assert(property, { seed: 3, numRuns: 60 });
+    });
+
+    test("the greeks keep their signs, and far from the strike gamma is nothing", () => {
+      const terms = fc.record({
+        type: types,
+        strike: fc.oneof(between(85, 115), between(99.9, 100.1), spread(20, 500)),
+        years: spread(1e-6, 0.1),
+        volatility: spread(1e-4, 0.3),
+        rate: between(-0.02, 0.1),
+        paid: fc.array(fc.tuple(between(0.02, 0.99), spread(0.02, 4)), { minLength: 1, maxLength: 3 }),
+      });
+      const property = fc.property(terms, ({ paid, ...option }) => {
+        const cash = dividends(
+          ...paid.toSorted(([a], [b]) => a - b).map(([at, sum]) => [at * option.years, sum]),
+        );
+        const { delta, gamma, vega } = greeksOf({ ...option, cash, isDrop });
+        const share = option.type === "put" ? -delta : delta;
+        expect([share >= 0, share <= 1, gamma >= 0, vega >= 0]).toEqual([true, true, true, true]);
+        const reach = 0.15 + 8 * option.volatility * Math.sqrt(option.years);
+        if (Math.abs(Math.log(option.strike / 100)) > reach) expect(gamma).toBeLessThan(1e-4);
+      });
+      fc.assert(property, { seed: 4, numRuns: 150 });
+    });
+  });
+
+  test("under drop, a put on a price that may not pay its dividend is concave, as on a grid", () => {
+    const option = { spot: 5, strike: 50, rate: 0, volatility: 0.8, cash: dividends([0.5, 4]), isDrop: true };
+    const [down, centre, up] = [4.8, 5, 5.2].map(gridSolution(modelOf(option), modelOf(option).contract));
+    expect(up - 2 * centre + down).toBeLessThan(0);
+    expect((0.04 * greeksOf(option).gamma) / (up - 2 * centre + down)).toBeCloseTo(1, 1);
   });
 
   test("they are finite at extremes", () => {

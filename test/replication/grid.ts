@@ -50,7 +50,7 @@ export function gridSolution(
   exercise(values, years);
   for (let stop = 1; stop < stops.length; stop++) {
     const [from, to] = [stops[stop], stops[stop - 1]];
-    const paid = carry.dividends.find((dividend) => dividend.years === to)?.amount ?? 0;
+    const paid = carry.dividends.reduce((sum, each) => sum + (each.years === to ? each.amount : 0), 0);
     if (paid > 0 && dividendModel === "drop") {
       const after = values;
       values = levels.map((level) => read(after, Math.max(level - paid / carry.growth(to), 0)));

@@ -5,9 +5,11 @@
  * each over the forward's growth to its date tᵢ, and Lᵢ = exp(σW(tᵢ) − σ²tᵢ/2). Deciding on one normal factor Z in
  * place of the basket (Curran 1994) gives S·Φ(z) − Σ aᵢΦ(z − bᵢ), with bᵢ = σ·Cov(W(tᵢ), Z). We take the best factor
  * and threshold, so the price is low only by a term in the square of the dividends and the fourth power of σ.
+ * Where that is not negligible, quadrature takes over.
  */
 import { normalCdf, normalDensity } from "../../numerics/normal";
-import type { Carry } from "../carry";
+import type { Carry, CashDividend } from "../carry";
+import { DropCalls } from "./drop-calls";
 
 /** A time, with the carry's growth and discount from today to it. */
 export interface CarryDate {
@@ -37,13 +39,27 @@ const CERTAIN = 9;
 /** The price is stationary in the threshold and the factor, so it is far more exact than this. */
 const THRESHOLD_TOLERANCE = 1e-4;
 const MOST_STEPS = 60;
-/** A strike below this share of the spot is 0 to the last digit, and a basket must not be empty. */
+/** This share of the spot stands for a strike of 0, since a basket must not be empty. */
 const LEAST_STRIKE = 1e-17;
 /** The estimate of what one factor misses is taken this many times over. */
 const SAFETY = 1.25;
+/** Quadrature errs by less than this share of the spot. */
+const QUADRATURE_ERROR = 1e-9;
+
+/** Up to the first roughness one factor is within 4e-5 of the spot, and up to the second within 1e-4. */
+const [SMOOTH, ROUGH] = [0.01, 0.03];
+
+/** The share of a price that is found by quadrature. It grows smoothly, so that no difference of prices sees a jump. */
+export function quadratureShare(roughness: number): number {
+  const part = Math.min(Math.max((roughness - SMOOTH) / (ROUGH - SMOOTH), 0), 1);
+  return part ** 3 * (10 - part * (15 - 6 * part));
+}
+
+/** A hedge's legs, or a ceiling's, are priced one after another from the same spot. */
+let lastCalls: DropCalls | undefined;
 
 export class DropModel {
-  private readonly dividends: readonly { years: number; amount: number }[];
+  private readonly dividends: readonly CashDividend[];
   /** The basket in hand: its size, and each tᵢ, aᵢ and bᵢ. */
   private count = 0;
   private readonly times: Float64Array;
@@ -61,8 +77,31 @@ export class DropModel {
     [this.times, this.amounts, this.loadings, this.weights] = [column(), column(), column(), column()];
   }
 
-  /** The call (`sign` +1) or the put (−1) at `now` and `spot`, in the money of that time. The volatility is above 0. */
-  price(
+  /** A measure that grows with what one factor misses, at the worst strike. */
+  roughness(expiry: CarryDate, now: CarryDate, spot: number, volatility: number): number {
+    const owed = this.gatherDividends(expiry, now) / spot;
+    const term = expiry.years - now.years;
+    // One factor is exact where all is paid at the expiry.
+    if (this.count === 0 || this.times[0] === term) return 0;
+    const variance = volatility * volatility * term;
+    return owed * owed * variance * Math.sqrt(variance) * Math.exp(2 * variance);
+  }
+
+  /**
+   * The call (`sign` +1) or the put (−1) at `now` and `spot`, in the money of that time. The volatility is above 0.
+   * A call for the last moment before a fall expires on the ex-date, struck lower by the dividend, even if that is below 0.
+   */
+  price(sign: number, strike: number, expiry: CarryDate, now: CarryDate, spot: number, volatility: number) {
+    const share = quadratureShare(this.roughness(expiry, now, spot, volatility));
+    const quick = share < 1 ? this.oneFactor(sign, strike, expiry, now, spot, volatility).value : 0;
+    if (share === 0) return quick;
+    const call = this.callsByQuadrature(expiry, now, spot, volatility);
+    const put = () => Math.max(call(strike) - call(0) + (strike * expiry.discount) / now.discount, 0);
+    return quick + share * ((sign > 0 ? call(strike) : put()) - quick);
+  }
+
+  /** As `price`, by one factor however rough that is. */
+  oneFactor(
     sign: number,
     strike: number,
     expiry: CarryDate,
@@ -78,9 +117,8 @@ export class DropModel {
     // A put does not gain from the dividends that a fallen price cannot pay.
     if (sign < 0 && Math.log(spot / owed) < (CERTAIN + deviation) * deviation)
       this.add(sign, -discount * growth, spot, volatility, result);
-    this.include(expiry.years - now.years, Math.max(strike, LEAST_STRIKE * spot) / growth);
+    this.include(expiry.years - now.years, strike / growth || LEAST_STRIKE * spot);
     this.add(sign, discount * growth, spot, volatility, result);
-    if (sign > 0 && strike < 0) result.value -= discount * strike;
     return result;
   }
 
@@ -89,6 +127,25 @@ export class DropModel {
    * forward, as though every dividend were paid in full.
    */
   safePrice(sign: number, strike: number, expiry: CarryDate, spot: number, volatility: number): number {
+    if (this.roughness(expiry, TODAY, spot, volatility) <= SMOOTH)
+      return this.safeOneFactor(sign, strike, expiry, spot, volatility);
+    const forward = (spot - this.gatherDividends(expiry, TODAY)) * expiry.growth;
+    const call = this.callsByQuadrature(expiry, TODAY, spot, volatility)(strike) + QUADRATURE_ERROR * spot;
+    return sign > 0 ? call : call - expiry.discount * (forward - strike);
+  }
+
+  private callsByQuadrature(expiry: CarryDate, now: CarryDate, spot: number, volatility: number) {
+    const dividends = this.dividends
+      .filter(({ years }) => years > now.years)
+      .map(({ years, amount }) => ({ years: years - now.years, amount: amount * now.growth }));
+    if (!lastCalls?.isFor(spot, volatility, dividends))
+      lastCalls = new DropCalls(spot, volatility, dividends);
+    const calls = lastCalls;
+    const [discount, growth] = [expiry.discount / now.discount, expiry.growth / now.growth];
+    return (strike: number) => discount * growth * calls.price(strike / growth, expiry.years - now.years);
+  }
+
+  private safeOneFactor(sign: number, strike: number, expiry: CarryDate, spot: number, volatility: number) {
     const { times, loadings, weights } = this;
     const result = new DropPrice();
     this.gatherDividends(expiry, TODAY);

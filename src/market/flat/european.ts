@@ -26,7 +26,7 @@ export function europeanPrice(
   if (volatility > 0 && dropsBy({ carry, dividendModel }, years)) {
     const expiry = carryDate(carry, years);
     const model = new DropModel(carry);
-    return Math.max(model.price(direction(type), strike, expiry, TODAY, carry.spot, volatility).value, 0);
+    return Math.max(model.price(direction(type), strike, expiry, TODAY, carry.spot, volatility), 0);
   }
   const escrow = dividendModel === "escrowed" ? carry.escrow(years) : 0;
   const forward = carry.scale(years) + (carry.escrow(years) - escrow);
