@@ -9,7 +9,7 @@ const NOT_FROM_SOURCE = ["browser/", "cli/out\\.", "remote/(?!messages\\.)"];
 /** These take more than about two seconds each. A few such files stay in, so that every layer has tests. */
 const SLOW = {
   ".": ["index"],
-  band: ["american"],
+  band: ["american", "order"],
   book: ["books", "read-back"],
   ceiling: ["hedge", "hedge-life", "order", "papers", "properties"],
   chain: ["arbitrage", "quoted-forwards", "style", "ticks"],

@@ -82,15 +82,15 @@ export interface ImpliedVolatility {
  * dividend model. Throws `AmerboundError`, with the reason, where no one volatility gives the price.
  */
 export function impliedVolatility(terms: Market | CarryInput, option: PricedOption): ImpliedVolatility {
-  const { traded, source, calendar } =
+  const { typed, source, calendar } =
     terms instanceof Market ? terms : createMarket({ ...terms, volatility: 0 });
   const value = impliedFlatVolatility(
-    { carry: traded.model.carry, dividendModel: source.terms.dividendmodel },
+    { carry: typed.model.carry, dividendModel: source.terms.dividendmodel },
     contractOf(option, calendar),
     checkedNumber(option.price, "price"),
     checkedChoice(option.style ?? "american", "style", EXERCISE_STYLES),
   );
-  return { value, warnings: traded.warnings };
+  return { value, warnings: typed.warnings };
 }
 
 /**
@@ -102,12 +102,12 @@ export function variationBound(
   option: Option,
   variation: number | readonly number[],
 ): VariationBound {
-  const { traded, calendar } = createMarket({ ...terms, volatility: 0 });
+  const { typed, calendar } = createMarket({ ...terms, volatility: 0 });
   const source =
     typeof variation === "object"
       ? checkedNumbers(variation, "variation", "positive")
       : checkedDecimal(variation, "variation", VARIATION_LIMIT, "not negative");
   if (typeof source === "object" && source.length < 2) throw refusal("no-closes", "variation");
-  const bound = variationMethod(traded.model.carry, source).price(contractOf(option, calendar));
-  return { ...bound, warnings: traded.warnings };
+  const bound = variationMethod(typed.model.carry, source).price(contractOf(option, calendar));
+  return { ...bound, warnings: typed.warnings };
 }

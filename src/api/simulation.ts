@@ -44,14 +44,14 @@ export async function simulateHedges(
   options: SimulationOptions = {},
 ): Promise<Simulation> {
   refuseUnknownKeys(options, ["onProgress"]);
-  const { traded, calendar } = createMarket({ ...terms, volatility: 0 });
+  const { typed, calendar } = createMarket({ ...terms, volatility: 0 });
   const world = {
     heston: checkedHeston(heston),
-    carry: traded.model.carry,
+    carry: typed.model.carry,
     contract: contractOf(option, calendar),
   };
   return {
     hedges: await simulate(world, options, options.onProgress ?? (() => {})),
-    warnings: traded.warnings,
+    warnings: typed.warnings,
   };
 }

@@ -14,6 +14,7 @@ import type { QuotedMarket } from "../chain/quoted-market";
 import type { Quote } from "../chain/quotes";
 import { intrinsicValue, type Contract, type OptionType } from "../contracts/contract";
 import { indexAtOrBelow } from "../numerics/bisection";
+import { memoize } from "../numerics/memoize";
 import { Delivery } from "./assignment";
 import { perMarketAndType } from "./per-market";
 import { provedByBids } from "./supports";
@@ -77,7 +78,18 @@ class AmericanChain {
   /** By expiry, then level. */
   private readonly quotes: readonly ReadonlyMap<number, AmericanQuote>[];
   private readonly curves: readonly CallCurve[];
+  private readonly bids: readonly (readonly AmericanQuote[])[];
   private readonly proved: ReturnType<typeof provedByBids>;
+  /** The quote at each vertex of a curve but the first, which stands for the stock among calls and for nothing among puts. */
+  private readonly hullOf = memoize((first: number) => {
+    const { levels, values } = this.curves[first];
+    return levels.slice(1).map((level, index) => {
+      for (let expiry = first; ; expiry++) {
+        const found = this.quotes[expiry].get(level);
+        if (found?.ask === values[index + 1]) return found.quote;
+      }
+    });
+  });
 
   constructor(
     { carry, expiries }: Pick<QuotedMarket, "carry" | "expiries">,
@@ -100,8 +112,8 @@ class AmericanChain {
     this.isEmpty = byExpiry.every((quotes) => quotes.length === 0);
     this.quotes = byExpiry.map((quotes) => new Map(quotes.map((quote) => [quote.level, quote])));
     this.curves = largestCurves(byExpiry);
-    const bids = byExpiry.map((quotes) => quotes.filter(({ bid }) => bid > 0));
-    this.proved = provedByBids(bids, this.curves);
+    this.bids = byExpiry.map((quotes) => quotes.filter(({ bid }) => bid > 0));
+    this.proved = provedByBids(this.bids, this.curves);
   }
 
   /** The option's own quote, even if a side of it was withdrawn. */
@@ -121,22 +133,29 @@ class AmericanChain {
       : { value: price, years: this.years[expiry] ?? 0 };
   }
 
+  /** Those that expire by `years` with a bid that stands. */
+  bidsUntil(years: number): Quote[] {
+    return this.bids.flatMap((bids, index) =>
+      this.years[index] <= years ? bids.map(({ quote }) => quote) : [],
+    );
+  }
+
+  /** The quotes that expire no earlier than `years` and that no mixture of the others undercuts, by rising strike. */
+  cheapest(years: number): readonly Quote[] {
+    const first = this.years.findIndex((expiry) => expiry >= years);
+    return first < 0 ? [] : this.hullOf(first);
+  }
+
   /** The cheapest. There is none past the last expiry, or without American quotes. */
   cover(contract: Contract): AmericanCover | undefined {
     const first = this.years.findIndex((years) => years >= contract.years);
     if (first < 0 || this.isEmpty) return undefined;
-    const { levels, values } = this.curves[first];
+    const { levels } = this.curves[first];
     const level = this.levelOf(contract.strike);
     const left = indexAtOrBelow(levels, level);
     const share = left + 1 < levels.length ? (level - levels[left]) / (levels[left + 1] - levels[left]) : 0;
-    // The first vertex is no option: it stands for the stock among calls, and for nothing among puts.
-    const bought = (vertex: number, quantity: number) => {
-      for (let expiry = first; vertex > 0 && quantity > 0; expiry++) {
-        const found = this.quotes[expiry].get(levels[vertex]);
-        if (found?.ask === values[vertex]) return [{ quote: found.quote, quantity }];
-      }
-      return [];
-    };
+    const bought = (vertex: number, quantity: number) =>
+      vertex > 0 && quantity > 0 ? [{ quote: this.hullOf(first)[vertex - 1], quantity }] : [];
     const mixture = this.priced(contract, [...bought(left, 1 - share), ...bought(left + 1, share)]);
     const own = this.own(contract);
     if (own && own.ask < Infinity && own.quote.source.ask <= mixture.cost + 2 * ROUNDING * this.sharePrice)
@@ -170,3 +189,12 @@ class AmericanChain {
 }
 
 export const americanChain = perMarketAndType((market, type) => new AmericanChain(market, type));
+
+/** What American options cover the option for on any forward, which they do if they need no stock. Else Infinity. */
+export function coverOnAnyForward(market: QuotedMarket, contract: Contract): number {
+  const cover =
+    market.style === "american" ? americanChain(market, contract.type).cover(contract) : undefined;
+  if (!cover) return Infinity;
+  const shares = 1 - cover.options.reduce((sum, { quantity }) => sum + quantity, 0);
+  return contract.type === "call" && shares > ROUNDING ? Infinity : cover.cost;
+}

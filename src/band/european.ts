@@ -1,27 +1,28 @@
 /** What the quotes prove about a European option of any strike and expiry. Units are those of chain/levels.ts. */
 import { ARBITRAGE_TOLERANCE, largestCurves } from "../chain/arbitrage";
+import { parityExcess } from "../chain/forwards/rate-gap";
 import { callQuotes, LevelUnits } from "../chain/levels";
 import type { QuotedMarket } from "../chain/quoted-market";
 import type { Quote, QuotedExpiry } from "../chain/quotes";
 import { direction, intrinsicValue, type Contract, type OptionType } from "../contracts/contract";
 import type { Carry } from "../market/carry";
 import { indexAtOrBelow } from "../numerics/bisection";
-import { Polyline } from "../numerics/envelope";
-import { memoize } from "../numerics/memoize";
-import { Delivery } from "./assignment";
-import { perMarket, perMarketAndType } from "./per-market";
+import { perMarketAndType } from "./per-market";
 import { provedByBids } from "./supports";
 import { trustedExpiries } from "./trusted-quotes";
 
-/** Where the quotes imply another forward, parity misprices the other type by the gap, so its spread widens by that. */
+/** Where the quotes imply another carry, parity misprices the other type, so its spread widens by that. */
 function widenedByGap(expiry: QuotedExpiry, type: OptionType, carry: Carry): QuotedExpiry {
-  const excess = -direction(type) * carry.discount(expiry.years) * (expiry.gap ?? 0);
-  if (excess === 0) return expiry;
-  const widened = (quote: Quote) => ({
-    ...quote,
-    bid: Math.max(quote.bid - Math.max(excess, 0), 0),
-    ask: quote.ask - Math.min(excess, 0),
-  });
+  if (!expiry.gap && !expiry.rateGap) return expiry;
+  const excessAt = parityExcess(expiry, carry);
+  const widened = (quote: Quote) => {
+    const excess = -direction(type) * excessAt(quote.strike);
+    return {
+      ...quote,
+      bid: Math.max(quote.bid - Math.max(excess, 0), 0),
+      ask: quote.ask - Math.min(excess, 0),
+    };
+  };
   return { ...expiry, quotes: expiry.quotes.map((quote) => (quote.type === type ? quote : widened(quote))) };
 }
 
@@ -55,24 +56,4 @@ export function leastEuropean(
   // Where the option itself is quoted, its bid stands as it is, without the rounding of the change of units.
   const own = bids.years[expiry] === years ? bids.own[expiry].get(contract.strike) : undefined;
   return own !== undefined && price < own + ARBITRAGE_TOLERANCE * units.unit ? own : price;
-}
-
-const asksOf = perMarket((market) =>
-  memoize((index: number) => {
-    const { carry } = market;
-    const expiry = trustedExpiries(market)[index];
-    const [{ levels, values }] = largestCurves([callQuotes(expiry, carry)]);
-    const curve = new Polyline(levels, values);
-    return { curve, units: new LevelUnits(carry, expiry.years), delivery: new Delivery(carry, expiry.years) };
-  }),
-);
-
-/** A rough ceiling on the American: the European of the next quoted expiry, and a reserve against early exercise. */
-export function europeanWithReserve(market: QuotedMarket, contract: Contract): number {
-  const next = market.expiries.findIndex(({ years }) => years >= contract.years);
-  if (next < 0) return Infinity;
-  const { curve, units, delivery } = asksOf(market)(next);
-  const level = units.level(contract.strike);
-  const { cash, stock } = delivery.reserve(contract);
-  return units.price(contract, level > 0 ? curve.at(level) : 1 - level) + cash + stock;
 }

@@ -8,10 +8,10 @@ import { LevelUnits } from "../chain/levels";
 import type { QuotedMarket } from "../chain/quoted-market";
 import { intrinsicValue, type Contract } from "../contracts/contract";
 import { finding, type Finding } from "../findings/finding";
-import { union } from "../numerics/envelope";
+import { goldenSection } from "../numerics/golden-section";
 import { americanChain, ROUNDING } from "./american-chain";
-import { JUST_BEFORE } from "./assignment";
 import { leastEuropean } from "./european";
+import { keyDates } from "./key-dates";
 import { perMarket } from "./per-market";
 import { conflictWarnings } from "./trusted-quotes";
 
@@ -27,33 +27,39 @@ export interface Floor extends Proof {
   readonly warnings: Finding[];
 }
 
-/** Each expiry, and both sides of each ex-date. */
-const keyDates = perMarket(({ carry, expiries }) =>
-  union(
-    expiries.map(({ years }) => years),
-    carry.dividends.flatMap(({ years }) => [years * JUST_BEFORE, years]),
-  ).map((years) => ({ years, units: new LevelUnits(carry, years) })),
+/** A date's neighbour is this share of the way to the next key date. */
+const NEARBY = 1e-4;
+/** These narrow a bracket to 1e-8 of itself, where a smooth peak is level to rounding. */
+const GOLDEN_STEPS = 40;
+
+const datesOf = perMarket((market) =>
+  keyDates(market).map((years) => ({ years, units: new LevelUnits(market.carry, years) })),
 );
 
-/** The best European among those that expire now, on a key date, or with the option. */
-function onKeyDates(market: QuotedMarket, contract: Contract): Proof {
+/** The best European among those that expire now, on a key date or with the option, and at a peak beside that one. */
+function bestEuropean(market: QuotedMarket, contract: Contract): Proof {
+  // Past the last quotes the market knows neither the forward nor the dividends.
   const last = Math.min(contract.years, market.expiries[market.expiries.length - 1].years);
-  let best = { value: leastEuropean(market, contract, 0), years: 0 };
-  const consider = (years: number, units?: LevelUnits) => {
-    const value = leastEuropean(market, contract, years, units);
-    if (value > best.value) best = { value, years };
-  };
-  for (const { years, units } of keyDates(market)) if (years < last) consider(years, units);
-  consider(last);
+  const dates = datesOf(market);
+  const valueAt = (years: number, units?: LevelUnits) => leastEuropean(market, contract, years, units);
+  const timeOf = (place: number) => Math.min(dates[place]?.years ?? last, last);
+  let [best, place] = [{ value: valueAt(0), years: 0 }, 0];
+  for (let next = 1; timeOf(next - 1) < last; next++) {
+    const years = timeOf(next);
+    const value = valueAt(years, years < last ? dates[next].units : undefined);
+    if (value > best.value) [best, place] = [{ value, years }, next];
+  }
+  const { value, years } = best;
+  for (const other of [timeOf(Math.max(place - 1, 0)), timeOf(place + 1)]) {
+    if (other === years || valueAt(years + NEARBY * (other - years)) <= value) continue;
+    const peak = goldenSection(valueAt, Math.min(years, other), Math.max(years, other), GOLDEN_STEPS);
+    if (peak.value > best.value) best = { value: peak.value, years: peak.at };
+  }
   return best;
 }
 
-/** `european` is the best European of any expiry, where the caller has searched between the key dates. */
-export function quotedFloor(
-  market: QuotedMarket,
-  contract: Contract,
-  european = onKeyDates(market, contract),
-): Floor {
+export function quotedFloor(market: QuotedMarket, contract: Contract): Floor {
+  let european = bestEuropean(market, contract);
   const warnings = conflictWarnings(market, contract);
   if (market.style === "european") return { ...european, provedBy: "european", warnings };
   const { spot } = market.carry;

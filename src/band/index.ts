@@ -1,8 +1,12 @@
-/** What the quotes prove about an American option by inspection. The ceiling and the model-free floor share it. */
-export { americanChain, isAmericanPrice, ROUNDING } from "./american-chain";
+/** What the quotes prove about an American option without a linear programme. Every method on quotes shares it. */
+export { americanChain, coverOnAnyForward, isAmericanPrice, ROUNDING } from "./american-chain";
 export { Delivery, type Reserve } from "./assignment";
+export { curtainValues } from "./curtain-model";
 export { leastEuropean } from "./european";
 export { quotedFloor, type Floor } from "./floor";
-export { bandWarning, knownBand, onQuotedExpiry } from "./known-band";
+export { Mixtures, type Mixture } from "./mixtures";
+export { onQuotedExpiry } from "./quoted-expiry";
 export { conflictWarnings, trustedExpiries, trustedOutcomes } from "./trusted-quotes";
 export type { TrustedExpiry, TrustedQuote } from "./trusted-quotes";
+export { underCeiling } from "./under-ceiling";
+export { askOverUndercutBids } from "./undercut-bids";

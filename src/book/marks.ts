@@ -24,7 +24,7 @@ function flat({ source }: Market, volatility: number, spot = source.terms.spot):
 /** Or, where there is none, what the option is worth at the least. */
 function implied(carry: Market, option: HeldContract, mark: number): number | { readonly floor: number } {
   try {
-    return impliedFlatVolatility(carry.traded.model, option, mark, option.style);
+    return impliedFlatVolatility(carry.typed.model, option, mark, option.style);
   } catch (error) {
     const found = error instanceof AmerboundError ? error.finding : undefined;
     if (found?.code === "price-too-low" || found?.code === "no-time-value")

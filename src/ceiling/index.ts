@@ -1,6 +1,6 @@
 /** The no-arbitrage ceiling of an American option (Neuberger 2009; Hobson and Neuberger 2015). */
-import { onQuotedExpiry } from "../band";
-import type { PricingMarket } from "../chain/quoted-market";
+import { coverOnAnyForward, onQuotedExpiry, ROUNDING } from "../band";
+import type { PricingMarket, QuotedMarket } from "../chain/quoted-market";
 import type { Contract } from "../contracts/contract";
 import { refusal } from "../findings/error";
 import type { Finding } from "../findings/finding";
@@ -41,19 +41,43 @@ function expiringNow({ carry }: PricingMarket, contract: Contract): OptionSoluti
   return { hedge, model, solver: "none", facts: { method: "listed", expiries: [] }, warnings: [] };
 }
 
-/** `neighbour` is the hedge of another strike with the same expiry and settings, to start from. */
+/** Other forwards on which the ceiling must hold too. Finding them may take a fit. */
+type Rival = () => QuotedMarket | undefined;
+
+/** `own`, the listed ceiling on `market`, or the one on the rival's forwards if that is more. */
+export async function ceilingOnBoth(
+  [market, rival]: readonly [PricingMarket, Rival | undefined],
+  option: Contract,
+  own: number,
+  settings: CeilingSettings,
+  deadline: Deadline,
+): Promise<number> {
+  if (market.kind === "flat" || settings.method === "lattice") return own;
+  const contract = onQuotedExpiry(market, option);
+  const most = coverOnAnyForward(market, contract);
+  const other = own < most - ROUNDING * market.carry.spot ? rival?.() : undefined;
+  if (!other?.expiries.some(({ years }) => years >= contract.years)) return own;
+  return Math.max(own, Math.min(await ceilingValue(other, contract, settings, deadline), most));
+}
+
+/**
+ * `neighbour` is the hedge of another strike with the same expiry and settings, to start from. A listed hedge costs no
+ * less than it would on the market that `rival` gives.
+ */
 export async function findCeiling(
   market: PricingMarket,
   contract: Contract,
   settings: CeilingSettings,
   deadline = new Deadline(),
   neighbour?: Superhedge,
+  rival?: Rival,
 ): Promise<OptionSolution> {
   if (contract.years === 0) return expiringNow(market, contract);
   const { market: until, contract: quoted } = hedgedOn(market, contract);
   if (settings.method === "lattice")
     return { ...(await latticeCeiling(until, quoted, settings, deadline)), warnings: [] };
-  return listedCeiling(until, quoted, settings, deadline, neighbour?.positions);
+  const least = (own: number) => ceilingOnBoth([market, rival], contract, own, settings, deadline);
+  return listedCeiling(until, quoted, settings, deadline, neighbour?.positions, least);
 }
 
 export async function ceilingValue(

@@ -19,8 +19,28 @@ export const NEGLIGIBLE = 2e-8;
 export interface CeilingSolution {
   readonly hedge: Superhedge;
   readonly model: ExtremalModel;
+  /** Where `hedge` mixes American options with some that are held to expiry: the best that does not. */
+  readonly unmixed?: Superhedge;
+  /** Spare cash in `hedge`, which keeps it from gaining by a doubt about the inputs. */
+  readonly reserve?: number;
   /** "none" when there was nothing to solve. */
   readonly solver: SolverName | "none";
+}
+
+/** The same with a reserve, if it costs less than `least`. */
+export function reservedTo<Solution extends CeilingSolution>(solution: Solution, least: number): Solution {
+  const { hedge } = solution;
+  const isNotable = least > hedge.value * (1 + TARGET_GAP);
+  return {
+    ...solution,
+    hedge: hedge.costingAtLeast(least),
+    reserve: isNotable ? least - hedge.value : undefined,
+  };
+}
+
+/** `least` gives what a hedge must cost, from what it does. */
+export async function reservedBy(least: (own: number) => Promise<number>, solution: CeilingSolution) {
+  return reservedTo(solution, await least(solution.hedge.value));
 }
 
 /** The best hedge and the best model found so far. */

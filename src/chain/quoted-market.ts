@@ -35,12 +35,18 @@ export interface QuotedMarket extends ChainSnapshot {
   surface(): Surface;
   /** Where a model was fitted to American quotes, what it adds to the surface's prices for early exercise. */
   readonly premiums?: Premiums;
+  /** The rule that gave those. */
+  readonly dynamics?: Dynamics;
   /**
    * This market on the quotes' own forwards, unless it has a borrow rate. If they are American, its surface is the one
    * on which replication under `dynamics` gives them back. It is fitted once, from the quotes as they were given, even
    * where this is itself a fitted market.
    */
   fitted(dynamics: Dynamics): QuotedMarket;
+  /** What the bounds trade, whatever the rule: the quotes as typed, or on their own forwards if they contradict that. */
+  traded(): QuotedMarket;
+  /** The quotes on their own forwards, where those differ from `traded`'s. No bound may gain by the difference. */
+  rival(): QuotedMarket | undefined;
 }
 
 export type PricingMarket = FlatMarket | QuotedMarket;
@@ -51,9 +57,10 @@ export interface MarketTerms {
   /** The spot that the range gives with its quotes. */
   readonly listedSpot?: number;
   readonly rates: Curve | "implied";
-  /** Absent: the quotes' forwards, else put-call parity, else none. */
-  readonly dividends?: { readonly yields: Curve } | { readonly cash: readonly CashDividend[] };
-  /** A rate is added to the dividends. "implied", the default, lets a fitted model meet the quotes' own forwards. */
+  /** Absent: the quotes' forwards, else put-call parity, else none. A `borrow` curve is one that was implied before. */
+  readonly dividends?:
+    { readonly yields: Curve } | { readonly cash: readonly CashDividend[]; readonly borrow?: Curve };
+  /** A rate is added to the dividends. "implied", the default, adds one that meets the quotes' own forwards. */
   readonly borrow?: "implied" | number;
   readonly style: ExerciseStyle | "auto";
   readonly repair: "auto" | "off";

@@ -39,6 +39,8 @@ export interface QuotedExpiry {
   readonly gap?: number;
   /** That forward itself, where they tell it. */
   readonly forward?: number;
+  /** The zero rate that its European calls and puts imply less the carry's, likewise. */
+  readonly rateGap?: number;
 }
 
 /** What became of one raw quote. */

@@ -9,6 +9,7 @@ import { isCheckedByParity, isContradicted } from "./checks/parity-rules";
 import { forwardGaps, repairWarning } from "./checks/warnings";
 import { largestPremium } from "./early-exercise";
 import { undercuttingQuotes, type GappedExpiry, type PairedChain } from "./forwards/forward-gap";
+import { asksOffRate, rateGapOf } from "./forwards/rate-gap";
 import type { ChainSnapshot } from "./quoted-market";
 import { placeOfQuote, type Quote, type QuotedExpiry, type QuoteOutcome, type RawQuote } from "./quotes";
 import type { Reasons } from "./screen";
@@ -24,7 +25,7 @@ export interface SettledChain extends PairedChain, ChainStyle {
   readonly impliedSpot: number;
   /** Where `carry` comes from. */
   readonly source: Omit<BasisFigures, keyof ChainStyle | "gaps">;
-  /** Whether a fitted model may add a borrow rate to `carry`. */
+  /** Whether a borrow rate is still to be added to `carry`, to meet the quotes' own forwards. */
   readonly impliesBorrow: boolean;
   /** The time of the first cash dividend that is left out, for being later than every quote. */
   readonly horizon?: number;
@@ -37,6 +38,8 @@ function asEuropean(expiry: GappedExpiry, chain: SettledChain, reasons: Reasons)
   const [discount, forward, escrow] = [carry.discount(years), carry.forward(years), carry.escrow(years)];
   const premium = chain.style === "american" ? largestPremium(carry, years) : undefined;
   const undercutting = new Set(chain.mayRepair ? undercuttingQuotes(expiry, chain) : []);
+  const rateGap = chain.style === "european" ? rateGapOf(expiry, carry) : 0;
+  const offRate = asksOffRate(expiry, chain.mayRepair ? rateGap : 0, carry);
   const quotes: Quote[] = [];
   for (const source of expiry.quotes) {
     const { type, strike, volatility } = source;
@@ -49,14 +52,19 @@ function asEuropean(expiry: GappedExpiry, chain: SettledChain, reasons: Reasons)
       bid = ask = discount * blackPrice(type, forward, strike, volatility * Math.sqrt(years));
     const style = styleOfQuote(chain, source);
     if (premium && style === "american") bid = Math.max(bid - premium(type, strike), 0);
-    const loosened = undercutting.has(source);
-    if (loosened) {
+    if (offRate.has(source)) {
+      ask = offRate.get(source) ?? ask;
+      const rate = carry.rates.zeroRate(years) + rateGap;
+      reasons.set(source, finding("quote-off-rate", placeOfQuote(source), { rate }));
+    }
+    if (undercutting.has(source)) {
       ask += discount * Math.abs(gap);
       reasons.set(source, finding("quote-off-forward", placeOfQuote(source), { forward: forward + gap }));
     }
+    const loosened = offRate.has(source) || undercutting.has(source);
     quotes.push({ type, strike, years, bid, ask, style, loosened, source });
   }
-  return { years, quotes, gap, forward: expiry.implied?.value };
+  return { years, quotes, gap, rateGap, forward: expiry.implied?.value };
 }
 
 export function restate(chain: SettledChain): ChainSnapshot {
@@ -81,7 +89,12 @@ export function restate(chain: SettledChain): ChainSnapshot {
   const hasDividends = source.forwards === "dividends";
   const warnings = [
     gaps && isContradicted(gapped, carry)
-      ? finding("another-forward", hasDividends ? "dividends" : "market", { ...gaps, style, hasDividends })
+      ? finding("another-forward", hasDividends ? "dividends" : "market", {
+          ...gaps,
+          style,
+          hasDividends,
+          isFollowed: chain.impliesBorrow,
+        })
       : undefined,
     // Forwards taken from the quotes hide a wrong spot as a payout, and a wrong rate as a yield.
     payout ? finding("large-implied-payout", "spot", { payout }) : undefined,

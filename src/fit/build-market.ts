@@ -3,6 +3,7 @@ import type { RawQuote } from "../chain/quotes";
 import { takeSnapshot } from "../chain/snapshot";
 import type { Dynamics } from "../market/dynamics";
 import { once } from "../numerics/once";
+import { carryOfBounds } from "./bounds-carry";
 import { Calibrator } from "./calibrator";
 import { reprice } from "./repricing";
 import { fitSurface } from "./smile/fit-surface";
@@ -16,6 +17,7 @@ export function buildMarket(quotes: readonly RawQuote[], terms: MarketTerms): Qu
     ...snapshot,
     surface: once(() => fitSurface(chain, snapshot.expiries)),
     fitted: (dynamics) => (fits[dynamics] ??= once(() => reprice(calibrator(), dynamics)))(),
+    ...carryOfBounds(chain, () => market),
   };
   return market;
 }

@@ -1,7 +1,4 @@
-/**
- * The steps of fitting a model to a market's quotes. The bounds keep the carry as typed, since a hedge earns the real
- * dividends whatever the quotes imply. A model has to give the quotes back, so it takes their own forwards.
- */
+/** The steps of fitting a model to a market's quotes. It has to give them back, so it takes their own forwards. */
 import { heldTest, type Premiums } from "../chain/early-exercise";
 import { tellingPairs } from "../chain/forwards/american-forward";
 import { measureGaps } from "../chain/forwards/forward-gap";
@@ -103,18 +100,25 @@ export class Calibrator {
   marketOf({ carry, chain, surface, premiums }: FittedModel, dynamics?: Dynamics): QuotedMarket {
     const { typed } = this;
     const last = typed.expiries[typed.expiries.length - 1].years;
-    const source = { ...chain.source, dynamics };
+    const source = { ...chain.source };
     if (carry !== typed.carry) {
       if (source.forwards === "none") source.forwards = "estimate";
       else source.borrow = carry.yields.zeroRate(last) - typed.carry.yields.zeroRate(last);
     }
     // `repair=off` has passed the quotes as they stand. The model's own carry is no reason to refuse them.
-    const restated = restate({ ...chain, source, mayRepair: true });
+    const restated = restate({ ...chain, source, mayRepair: true, impliesBorrow: false });
     const overridden = typed.warnings.flatMap((warning): Finding[] =>
       warning.code === "another-forward" && source.borrow !== undefined
         ? [finding("borrow-implied", { argument: warning.argument }, warning.figures)]
         : [],
     );
-    return { ...typed, ...restated, warnings: [...overridden, ...restated.warnings], surface, premiums };
+    return {
+      ...typed,
+      ...restated,
+      warnings: [...overridden, ...restated.warnings],
+      surface,
+      premiums,
+      dynamics,
+    };
   }
 }

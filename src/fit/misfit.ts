@@ -64,12 +64,12 @@ function missesAround(market: QuotedMarket, years: number): Miss[] {
 
 const figuresOf = ({ source: { type, strike, years }, share }: Miss) => ({ type, strike, years, share });
 
-/** The market's `basis`, with the surface's worst miss around `years`. */
+/** The market's `basis`, with the surface's rule and its worst miss around `years`. */
 export function fittedBasis(market: QuotedMarket, years: number): string {
+  const { basis, dynamics } = market;
   const [worst] = missesAround(market, years);
-  return worst
-    ? `${market.basis}; ${statement(finding("surface-basis", "market", figuresOf(worst)))}`
-    : market.basis;
+  const ruled = dynamics ? `${basis}, ${statement(finding("rule-basis", "market", { dynamics }))}` : basis;
+  return worst ? `${ruled}; ${statement(finding("surface-basis", "market", figuresOf(worst)))}` : ruled;
 }
 
 /** The surface's worst miss around `years`, if it is notable. */

@@ -3,7 +3,7 @@ import type { Contract } from "../contracts/contract";
 import type { RuleBoundaryPoint } from "../lower/boundary";
 import { LOWER_SETTINGS, pick } from "../pricing/settings";
 import { formula, type Run } from "./definition";
-import { ASSUMES, GREEKS_TABLE, INTRINSIC, LISTED_QUOTE, VALUE, YEARS } from "./fields";
+import { ASSUMES, CARRY_GAPS, GREEKS_TABLE, INTRINSIC, LISTED_QUOTE, MOVED, VALUE, YEARS } from "./fields";
 import { MARKET_AND_OPTION, MARKET_OPTIONS, type OptionTerm } from "./parameters";
 import { optionOf, pricing, readPricing, type Pricer } from "./pricing";
 import { sensitivityOutputs } from "./sensitivities";
@@ -25,6 +25,8 @@ const DETAIL = detailTable<LowerBoundDetail>("The bound and how it is earned.", 
   ],
   "exercise years": ["When to exercise, unless at the boundary.", "exerciseYears"],
   ...LISTED_QUOTE,
+  ...CARRY_GAPS,
+  ...MOVED,
 });
 
 const BOUNDARY = columns<RuleBoundaryPoint>("[Where to exercise](lower.md#tables).", {

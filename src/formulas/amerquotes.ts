@@ -77,7 +77,7 @@ const quotes: Output<MarketTerm, readonly QuoteReport[]> = {
   ...QUOTES,
   compute(run) {
     const market = readQuotes(run);
-    run.warn(market.warnings);
+    run.warn(market.traded.warnings);
     return run.engine.quoteReports(market);
   },
 };

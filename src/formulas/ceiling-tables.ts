@@ -1,7 +1,7 @@
 /** The tables that AMERBOUND and AMERCLAIM share. */
 import type { Ceiling, CeilingDetail, ModelNode } from "../api";
 import type { StrategyRow } from "../ceiling/hedge";
-import { ASSUMES, EUROPEAN, INTRINSIC, LISTED_QUOTE, YEARS } from "./fields";
+import { ASSUMES, CARRY_GAPS, EUROPEAN, INTRINSIC, LISTED_QUOTE, YEARS } from "./fields";
 import { LEGS } from "./hedge-tables";
 import type { TableOutput } from "./pricing";
 import { columns, detailTable } from "./tables";
@@ -49,7 +49,7 @@ const DETAIL = detailTable<CeilingDetail>("The ceiling and its proof. AMERCLAIM'
     ({ lattice }) => lattice?.calibrationError,
   ],
   hedge: [
-    "Listed: whether its options are `held to expiry`, or are American and [`exercised with it`](ceiling.md#american-quotes).",
+    "Listed: whether its options are `held to expiry`, or are American and [`exercised with it`](ceiling.md#american-quotes), or `part exercised with it`.",
     ({ listed }) => listed?.hedge,
   ],
   ...LISTED_QUOTE,
@@ -62,6 +62,17 @@ const DETAIL = detailTable<CeilingDetail>("The ceiling and its proof. AMERCLAIM'
     "`value` less `least`. Not with `held`, nor are `model value` and the gaps.",
     ({ order }) => order?.aboveLeast,
   ],
+  ...CARRY_GAPS,
+  reserve: [
+    "Spare cash in `value` and `gap`, so that the ceiling does not gain by [`forward gap`](market.md#carry) or by quotes in conflict.",
+    ({ listed }) => listed?.reserve,
+  ],
+  "matched strike": [
+    "Where the hedge is `part exercised with it`: the strike of that leg.",
+    ({ listed }) => listed?.matched?.strike,
+  ],
+  "matched years": ["Its time to expiry.", ({ listed }) => listed?.matched?.years],
+  "matched quantity": ["How much of it to exercise.", ({ listed }) => listed?.matched?.quantity],
 });
 
 const STRATEGY = columns<StrategyRow>("The trading in the stock that completes the hedge.", {

@@ -1,6 +1,8 @@
 /** The columns, rows and tables that several formulas share. */
 import type { IsoDate } from "../api";
+import { statement } from "../findings/describe";
 import type { Greeks } from "../market/greeks";
+import type { ModelDetail } from "../pricing/method";
 import { namedValues, type Field } from "./tables";
 
 export const VALUE = ["What the formula gives without `output`.", "value"] as const;
@@ -11,6 +13,20 @@ export const LISTED_QUOTE = {
   "listed bid": ["The option's own bid, where it is quoted as American.", "listedBid"],
   "listed ask": ["Its ask.", "listedAsk"],
 } as const;
+export const CARRY_GAPS = {
+  "forward gap": [
+    "Only where they differ: the quotes' own forward at this expiry, less the one that the spot, rate and dividends give.",
+    "forwardGap",
+  ],
+  "rate gap": ["Likewise, the zero rate that European calls and puts imply, less the one given.", "rateGap"],
+} as const;
+export const MOVED: Record<"unmoved value" | "moved", Field<ModelDetail>> = {
+  "unmoved value": [
+    "Only where the value was [moved into the band](market.md#the-order-of-the-prices): the model's own.",
+    ({ moved }) => moved?.from,
+  ],
+  moved: ["Why it was.", ({ moved }) => moved && statement(moved.why)],
+};
 export const YEARS = ["The time from now.", "years"] as const;
 export const EXPIRY_DATE: Field<{ readonly expiry?: IsoDate }> = [
   "The expiry date, if there is a valuation date.",

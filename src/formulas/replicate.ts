@@ -6,7 +6,17 @@ import { ORDER_SETTINGS, pick, REPLICATION_SETTINGS } from "../pricing/settings"
 import type { CellMarket } from "../reader/market";
 import type { ExerciseBand } from "../replication/boundary";
 import { formula, type Run } from "./definition";
-import { ASSUMES, EUROPEAN, GREEKS_TABLE, INTRINSIC, LISTED_QUOTE, VALUE, YEARS } from "./fields";
+import {
+  ASSUMES,
+  CARRY_GAPS,
+  EUROPEAN,
+  GREEKS_TABLE,
+  INTRINSIC,
+  LISTED_QUOTE,
+  MOVED,
+  VALUE,
+  YEARS,
+} from "./fields";
 import { LEGS, ORDER } from "./hedge-tables";
 import { MARKET_AND_OPTION, MARKET_OPTIONS, parameter, type OptionTerm } from "./parameters";
 import { optionOf, pricing, readPricing, type Pricer } from "./pricing";
@@ -42,6 +52,8 @@ const DETAIL = detailTable<ReplicationDetail>("The value and its settings.", {
     "Their value less the payoff where that is largest in size, on the exercise boundary or at expiry.",
     ({ fit }) => fit?.mismatch,
   ],
+  ...CARRY_GAPS,
+  ...MOVED,
 });
 
 const BOUNDARY = columns<BoundaryPoint>("[Where to exercise](replication.md#tables).", {

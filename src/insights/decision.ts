@@ -32,7 +32,7 @@ export async function decision(run: Run) {
 export function volatilityOfPrice(run: Run, _: unknown, price = NaN): number | Finding {
   const { market, contracts } = readPricing(run);
   const { carry } = market.fitted(run.options.dynamics).model;
-  const dividendModel = market.traded.model.kind === "flat" ? run.options.dividendmodel : "escrowed";
+  const dividendModel = market.typed.model.kind === "flat" ? run.options.dividendmodel : "escrowed";
   try {
     return impliedFlatVolatility({ carry, dividendModel }, onlyOption(contracts), price, "american");
   } catch (error) {

@@ -6,8 +6,9 @@ import type { Run } from "../formulas/definition";
 import type { Job } from "../formulas/job";
 import { groupBy } from "../numerics/collections";
 import { datedLegs } from "../pricing/legs";
+import { bandedLegs } from "../pricing/replication";
 import { valueAfter } from "../replication/after-move";
-import { buildHedge, hedgeLegs } from "../replication/hedge";
+import { buildHedge } from "../replication/hedge";
 import type { SpotMove } from "../replication/moved-smile";
 import { evenly, oneCeiling, oneReplication, pricesToDraw, type OneOption } from "./option";
 
@@ -93,7 +94,8 @@ function replicatingHedge(run: Run) {
   const option = oneReplication(run);
   const hedge = buildHedge(option);
   const { fit, order } = option.listed(hedge);
-  const legs = (fit?.legs ?? hedgeLegs(hedge)).filter(({ quantity }) => quantity !== 0);
+  const banded = option.banded(hedge);
+  const legs = (fit?.legs ?? bandedLegs(hedge, banded)).filter(({ quantity }) => quantity !== 0);
   const worth = fit?.valueAfter ?? ((move: SpotMove) => valueAfter(legs, move, option));
   const dates = thinned(hedge.problem.slices.map(({ years }) => years));
   const shown = picture(option, legs, dates, (years, spots) => {
@@ -101,7 +103,7 @@ function replicatingHedge(run: Run) {
     return spots.map((spot) => worth({ spot, years }));
   });
   const quality = fit && { cost: fit.cost, mismatch: fit.mismatch };
-  return { ...shown, formula: "REPLICATE" as const, value: hedge.value, fit: quality, order };
+  return { ...shown, formula: "REPLICATE" as const, value: banded.value, fit: quality, order };
 }
 
 /** Takes the call of AMERBOUND or of REPLICATE. */

@@ -8,6 +8,7 @@ import { optionOf, readPricing, singleContract, type Grid } from "../formulas/pr
 import { replicationOptions } from "../formulas/replicate";
 import { hedgeOptions } from "../formulas/typed-options";
 import type { SolvedCeiling } from "../pricing/ceiling";
+import { inBand } from "../pricing/in-band";
 import { orderLines } from "../pricing/order";
 import { replicationProblem } from "../pricing/replication";
 import type { StaticHedge } from "../replication/hedge";
@@ -53,7 +54,8 @@ export function oneReplication(run: Run) {
     const fit = fitter?.(request(), hedge);
     return { fit, order: fit && limits.contracts ? orderLines(fit.legs, limits, market) : undefined };
   }
-  return { ...request(), market: model, calendar: market.calendar, listed };
+  const banded = (hedge: StaticHedge) => inBand(market, contract, hedge.value);
+  return { ...request(), market: model, calendar: market.calendar, listed, banded };
 }
 
 export function evenly(from: number, to: number, steps: number): number[] {

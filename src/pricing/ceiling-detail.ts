@@ -1,6 +1,6 @@
 /** What the ceiling of an option rests on. */
 import type { CeilingSettings, OptionSolution } from "../ceiling";
-import type { Superhedge } from "../ceiling/hedge";
+import type { MatchedOption } from "../ceiling/hedge";
 import type { PricingMarket } from "../chain/quoted-market";
 import type { QuotedExpiry } from "../chain/quotes";
 import { intrinsicValue, type Contract } from "../contracts/contract";
@@ -9,7 +9,7 @@ import { fittedBasis } from "../fit/misfit";
 import { europeanPrice } from "../market/flat/european";
 import { oneOptionCeiling } from "../variation/one-option-ceiling";
 import { dividendClause } from "./assumptions";
-import type { CeilingFacts } from "./ceiling-result";
+import type { CeilingFacts, ListedDetail } from "./ceiling-result";
 
 /** Below this share of the value, an American premium is only the solver's tolerance. */
 const LEAST_PREMIUM = 1e-5;
@@ -20,13 +20,21 @@ function exerciseClause({ exercise, method }: CeilingSettings): string {
   return `exercise at expiry and on the ${method === "lattice" ? "dates nearest those" : "dates"} given`;
 }
 
-function americanClause({ matched, positions }: Superhedge): string {
+function americanClause({ hedge: { matched, positions }, unmixed }: OptionSolution): string {
   const isAssignable = positions.some(({ quantity, style }) => quantity < 0 && style === "american");
+  const exercised = ({ type, strike, quantity }: MatchedOption) =>
+    unmixed ? `${brief(quantity)} of the ${brief(strike)} ${type}` : `the ${type}s`;
   return (
     (matched.length > 0
-      ? `, if you exercise the ${matched[0].type}s bought whenever you are exercised`
+      ? `, if you exercise ${exercised(matched[0])} bought whenever you are exercised`
       : "") + (isAssignable ? ", if you keep the stock from an assigned leg until that leg's expiry" : "")
   );
+}
+
+function hedgeKind({ hedge: { matched }, unmixed }: OptionSolution): Pick<ListedDetail, "hedge" | "matched"> {
+  if (!unmixed) return { hedge: matched.length > 0 ? "exercised with it" : "held to expiry" };
+  const [{ strike, years, quantity }] = matched;
+  return { hedge: "part exercised with it", matched: { strike, years, quantity } };
 }
 
 function quoteCounts(expiries: readonly QuotedExpiry[]) {
@@ -43,9 +51,10 @@ export function optionFacts(
   market: PricingMarket,
   contract: Contract,
   settings: CeilingSettings,
-  { facts, hedge }: OptionSolution,
+  solution: OptionSolution,
   fitted: () => PricingMarket,
 ): CeilingFacts {
+  const { facts, hedge } = solution;
   const { type, strike, years } = contract;
   const intrinsic = intrinsicValue(type, market.carry.spot, strike);
   const isFlat = market.kind === "flat";
@@ -60,13 +69,14 @@ export function optionFacts(
       ? `Black-Scholes quotes on ${expiries} dates${dividendClause(market, years)}`
       : market.basis;
     return {
-      assumes: `Holds on every path, with ${exerciseClause(settings)}, known rates and dividends, and free trading in the stock${americanClause(hedge)}; ${basis}.`,
+      assumes: `Holds on every path, with ${exerciseClause(settings)}, known rates and dividends, and free trading in the stock${americanClause(solution)}; ${basis}.`,
       european: europeanPrice(underlying, contract, surface().smile(years).volatility(strike)),
       ...quoteCounts(facts.expiries),
       method: "listed",
       listed: {
-        hedge: hedge.matched.length > 0 ? "exercised with it" : "held to expiry",
+        ...hedgeKind(solution),
         expiries,
+        reserve: solution.reserve,
         oneOptionCeiling: oneOptionCeiling(market, contract),
       },
       intrinsic,

@@ -13,8 +13,12 @@ const LEAST_MASS = 1e-13;
 
 export interface ListedDetail {
   /** `exercised with it`: the legs are American, and are exercised when the written option is. */
-  readonly hedge: "held to expiry" | "exercised with it";
+  readonly hedge: "held to expiry" | "exercised with it" | "part exercised with it";
+  /** In the last case, the one leg that is. The others are held to expiry. */
+  readonly matched?: { readonly strike: number; readonly years: number; readonly quantity: number };
   readonly expiries: number;
+  /** Spare cash in the value, so that it does not gain by the quotes' other forward or by a conflict among them. */
+  readonly reserve?: number;
   readonly oneOptionCeiling?: number;
 }
 

@@ -1,5 +1,11 @@
 /** The no-arbitrage ceiling of an American option, with the hedge that enforces it. */
-import { ceilingValue, findCeiling, type CeilingSettings, type OptionSolution as Solution } from "../ceiling";
+import {
+  ceilingValue,
+  findCeiling,
+  ceilingOnBoth,
+  type CeilingSettings,
+  type OptionSolution as Solution,
+} from "../ceiling";
 import type { Superhedge } from "../ceiling/hedge";
 import { latticeCeiling } from "../ceiling/lattice/ceiling";
 import { ordersFor } from "../ceiling/order";
@@ -107,14 +113,15 @@ async function solveCeiling(
   // An order must not depend on where the search set out from.
   const neighbour = limit ? undefined : near?.solution.hedge;
   const deadline = new Deadline(timeout);
-  const solution = await findCeiling(model, contract, settings, deadline, neighbour);
+  const solution = await findCeiling(model, contract, settings, deadline, neighbour, () => market.rival);
   const orders = once(() => ordersFor({ market: model, contract, settings, limits, held }, solution));
   const order = limit ? await orders().withLegs(limits.maxlegs, deadline) : undefined;
   const { hedge } = order ?? solution;
   const least = solution.hedge.value;
   const fitted = () => market.fitted(dynamics).model;
+  const shown = order ? { ...solution, hedge, unmixed: undefined, reserve: undefined } : solution;
   const facts = () => ({
-    ...withMarket(optionFacts(model, contract, settings, { ...solution, hedge }, fitted), market, contract),
+    ...withMarket(optionFacts(model, contract, settings, shown, fitted), market, contract),
     ...(order && {
       order: { legs: order.optionLegs, least, aboveLeast: held ? undefined : order.value - least },
     }),
@@ -148,9 +155,13 @@ function inScenarios(market: Market, base: PricingMarket, settings: CeilingSetti
       : { ...settings, exercise: exercise.map((years) => years - elapsed) };
   const isVolatility = ({ source }: QuoteOutcome) => source.volatility !== undefined;
   if (base.kind === "flat" || settings.method === "listed" || base.outcomes.every(isVolatility))
-    return onQuotes(market, settings.expiries, (model, contract, deadline, elapsed) =>
-      ceilingValue(model, contract, settingsAfter(elapsed), deadline),
-    );
+    return {
+      ...onQuotes(market, settings.expiries, (model, contract, deadline, elapsed) =>
+        ceilingValue(model, contract, settingsAfter(elapsed), deadline),
+      ),
+      banded: (contract, own, deadline) =>
+        ceilingOnBoth([base, () => market.rival], contract, own, settings, deadline),
+    };
   // Moved prices have lost their style and rounding. A surface fitted to them afresh would differ from today's even
   // under no shock, and that would pass for profit. So the lattice takes the shocked surface itself.
   return {

@@ -1,9 +1,7 @@
 /** A lower bound on an American option, with the exercise rule that earns it. */
-import { bandWarning } from "../band";
 import type { PricingMarket, QuotedMarket } from "../chain/quoted-market";
 import { intrinsicValue, type Contract } from "../contracts/contract";
 import { refusal } from "../findings/error";
-import { finding, NOWHERE } from "../findings/finding";
 import { brief } from "../findings/format";
 import { fittedBasis } from "../fit/misfit";
 import { ruleBoundary, type RuleBoundaryPoint } from "../lower/boundary";
@@ -11,12 +9,13 @@ import { ruleDecision } from "../lower/exercise";
 import { exponentialBound } from "../lower/exponential";
 import { ruleGreeks } from "../lower/greeks";
 import { blackScholesModel, surfaceModel, type BlackScholesModel } from "../lower/model";
-import { americanAsk, modelFreeBound } from "../lower/model-free";
+import { modelFreeBound } from "../lower/model-free";
 import { Deadline } from "../numerics/deadline";
 import { dividendClause, withMarket } from "./assumptions";
 import { greekOutputs } from "./greeks";
+import { floorOn, inBand } from "./in-band";
 import type { Market } from "./market";
-import type { Detail, Method, ModelValuation } from "./method";
+import type { Method, ModelDetail, ModelValuation } from "./method";
 import { flatMarketFor, onQuotes } from "./quoted-scenarios";
 import { repriceAfresh, type ScenarioPricing } from "./reprice";
 import { LOWER_SETTINGS, settle, type OptionsOf, type Settings } from "./settings";
@@ -24,7 +23,7 @@ import { LOWER_SETTINGS, settle, type OptionsOf, type Settings } from "./setting
 export type LowerBoundOptions = OptionsOf<typeof LOWER_SETTINGS>;
 type LowerSettings = Settings<(typeof LOWER_SETTINGS)[number]>;
 
-export interface LowerBoundDetail extends Detail {
+export interface LowerBoundDetail extends ModelDetail {
   /** The Black-Scholes volatility to expiry. The model-free bound has neither this nor `points`. */
   readonly volatility?: number;
   readonly points?: number;
@@ -38,9 +37,6 @@ export interface LowerBound extends ModelValuation {
   detail(): LowerBoundDetail;
   boundary(): RuleBoundaryPoint[];
 }
-
-/** A bound that is lowered by less than this share of the strike gets no warning. */
-const NOTABLE_SHARE = 1e-6;
 
 function exponentialAssumption(market: PricingMarket, model: BlackScholesModel): string {
   const { contract, volatility, variances } = model;
@@ -70,8 +66,9 @@ function fixedExercise(years: number, contract: Contract) {
   return { exercise: years === contract.years ? "at expiry" : early, exerciseYears: years } as const;
 }
 
-function modelFree({ traded: { model, warnings }, spot }: Market, contract: Contract): LowerBound {
-  const { value, years, provedBy, warnings: conflicts } = modelFreeBound(model, contract);
+function modelFree(market: Market, contract: Contract): LowerBound {
+  const { model, warnings } = market.traded;
+  const { value, years, provedBy, warnings: conflicts } = floorOn(market, contract);
   const needsModel = (output: string) => () => {
     throw refusal("needs-a-model", { argument: "options", key: "output" }, { output });
   };
@@ -81,7 +78,7 @@ function modelFree({ traded: { model, warnings }, spot }: Market, contract: Cont
     detail: () => ({
       value,
       assumes: modelFreeAssumption(model, contract),
-      intrinsic: intrinsicValue(contract.type, spot, contract.strike),
+      intrinsic: intrinsicValue(contract.type, market.spot, contract.strike),
       ...(provedBy === "american" ? { exercise: "as American bids prove" } : fixedExercise(years, contract)),
     }),
     greek: (name) => needsModel(name)(),
@@ -98,16 +95,12 @@ function exponential(market: Market, contract: Contract, settings: LowerSettings
   const search = () => ({ points, deadline: new Deadline(timeout) });
   const bound = exponentialBound(model, search());
   const { european, exercise } = bound;
-  // A smooth surface misses some quotes, and Black-Scholes ignores the skew, so the bound may exceed the option's ask.
-  const ask = americanAsk(fitted, contract);
-  const value = Math.min(bound.value, ask);
-  const isLowered = bound.value - value > NOTABLE_SHARE * contract.strike;
-  const lowered = isLowered ? [finding("lower-bound-above-ask", NOWHERE, { bound: bound.value, ask })] : [];
-  const outside = bandWarning(market.traded.model, contract, value);
+  // Black-Scholes ignores the skew, and a smooth surface misses some quotes, so the bound may pass the ceiling.
+  const { value, moved, warnings: lowered } = inBand(market, contract, bound.value, true);
   const { greek, greeks } = greekOutputs(value, () => ruleGreeks(model, bound, search()));
   return {
     value,
-    warnings: [...warnings, ...lowered, ...(outside ? [outside] : [])],
+    warnings: [...warnings, ...lowered],
     detail: () => ({
       value,
       assumes: exponentialAssumption(fitted, model),
@@ -115,6 +108,7 @@ function exponential(market: Market, contract: Contract, settings: LowerSettings
       intrinsic: intrinsicValue(contract.type, market.spot, contract.strike),
       volatility: model.volatility,
       points,
+      moved,
       ...(typeof exercise === "number" ? fixedExercise(exercise, contract) : { exercise: "at the boundary" }),
     }),
     greek,
@@ -125,26 +119,23 @@ function exponential(market: Market, contract: Contract, settings: LowerSettings
 }
 
 /** In a scenario on quotes, the Black-Scholes bound follows the shocked surface's term structure. */
-function onTermStructure(base: QuotedMarket, points: number): ScenarioPricing {
-  const excesses = new Map<Contract, number>();
-  /** By how much today's bound is above the ask, which caps it. Every scenario gives up as much, or it would pass for profit. */
-  function excessOf(contract: Contract, deadline: Deadline): number {
-    const ask = americanAsk(base, contract);
-    if (ask === Infinity) return 0;
-    return Math.max(exponentialBound(blackScholesModel(base, contract), { points, deadline }).value - ask, 0);
-  }
+function onTermStructure(market: Market, base: QuotedMarket, points: number): ScenarioPricing {
   return {
     valuer(shocked) {
-      const { carry } = shocked;
       const expiries = base.expiries.map(({ years }) => shocked.timeLeft(years));
-      return (contract, deadline, original) => {
-        const model = surfaceModel(carry, shocked.surface(), expiries, contract);
-        const { value } = exponentialBound(model, { points, deadline });
-        const excess = excesses.get(original) ?? excessOf(original, deadline);
-        excesses.set(original, excess);
-        return Math.max(value - excess, intrinsicValue(contract.type, carry.spot, contract.strike));
+      return (contract, deadline) => {
+        const model = surfaceModel(shocked.carry, shocked.surface(), expiries, contract);
+        return exponentialBound(model, { points, deadline }).value;
       };
     },
+    banded: (contract, own) => inBand(market, contract, own, true).value,
+  };
+}
+
+function modelFreeScenarios(market: Market, expiries: number): ScenarioPricing {
+  return {
+    ...onQuotes(market, expiries, (model, contract) => modelFreeBound(model, contract).value),
+    banded: (contract, own) => (market.rival ? floorOn(market, contract).value : own),
   };
 }
 
@@ -162,15 +153,14 @@ export function lowerMethod(
 ): Method<LowerBound> {
   const settings = settle(LOWER_SETTINGS, options);
   const isTraded = settings.bound === "modelfree";
-  const modelFreeValue = (model: PricingMarket, contract: Contract) => modelFreeBound(model, contract).value;
   // A method is made for each option of a formula, where spreading these objects would add a tenth to the time.
   const { dynamics, timeout, points } = settings;
   const { warnings, prepare } = repriceAfresh(
     market,
     { dynamics, timeout, isTraded },
     (model): ScenarioPricing => {
-      if (isTraded) return onQuotes(market, settle(["expiries"], options).expiries, modelFreeValue);
-      return model.kind === "quoted" ? onTermStructure(model, points) : onFlat(points);
+      if (isTraded) return modelFreeScenarios(market, settle(["expiries"], options).expiries);
+      return model.kind === "quoted" ? onTermStructure(market, model, points) : onFlat(points);
     },
   );
   return {

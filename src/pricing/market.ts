@@ -52,15 +52,29 @@ export class Market<Dates extends Calendar = Calendar> {
   readonly warnings: readonly Finding[];
   /** @internal */
   readonly calendar: Dates;
-  /** @internal For the methods that trade the quotes and the stock as they are. */
-  readonly traded: Basis;
+  /** @internal On the carry as it was typed, which takes no fit. */
+  readonly typed: Basis;
+  private tradedBasis?: Basis;
 
   /** @internal */
   constructor(/** @internal */ readonly source: MarketSource<Dates>) {
     this.spot = source.terms.spot;
     this.calendar = source.calendar;
-    this.traded = this.basisOn(this.blaming(() => priced(source)));
-    this.warnings = this.traded.warnings;
+    this.typed = this.basisOn(this.blaming(() => priced(source)));
+    this.warnings = this.typed.warnings;
+  }
+
+  /** @internal For the methods that trade the quotes and the stock. */
+  get traded(): Basis {
+    const { model } = this.typed;
+    if (model.kind === "flat") return this.typed;
+    return (this.tradedBasis ??= this.basisOn(this.blaming(() => model.traded())));
+  }
+
+  /** @internal Other forwards than `traded`'s on which the bounds must hold too. It may take a fit to find them. */
+  get rival(): QuotedMarket | undefined {
+    const { model } = this.typed;
+    return model.kind === "quoted" ? model.rival() : undefined;
   }
 
   /** @internal */
@@ -71,7 +85,7 @@ export class Market<Dates extends Calendar = Calendar> {
 
   /** @internal For the methods that price on a model of the quotes. */
   fitted(dynamics: Dynamics): Basis {
-    return this.basisOn(this.blaming(() => this.traded.model.fitted(dynamics)));
+    return this.basisOn(this.blaming(() => this.typed.model.fitted(dynamics)));
   }
 
   /** @internal As `fitted`, but refuses an option beside a quote that the model misses by far. */

@@ -22,6 +22,14 @@ export interface Detail {
   /** The option's own quote, where it is listed as American. */
   readonly listedBid?: number;
   readonly listedAsk?: number;
+  /** Where they differ at this expiry: the quotes' own forward, and their zero rate, less what was typed. */
+  readonly forwardGap?: number;
+  readonly rateGap?: number;
+}
+
+export interface ModelDetail extends Detail {
+  /** Only where the model's own value was outside the band that the quotes prove: that value, and what was done. */
+  readonly moved?: { readonly from: number; readonly why: Finding };
 }
 
 /** What a method with a model also gives. */

@@ -52,10 +52,10 @@ export function orderLines(
   { contracts, multiplier, commission }: OrderLimits,
   market: Market,
 ): OrderLine[] {
-  const { calendar, traded } = market;
+  const { calendar, typed } = market;
   const where = { argument: "options", key: "output" };
   if (contracts === undefined) throw refusal("order-needs-contracts", where);
-  if (traded.model.kind === "flat") throw refusal("order-needs-quotes", where, { what: "order" });
+  if (typed.model.kind === "flat") throw refusal("order-needs-quotes", where, { what: "order" });
   const lines = legs.map(
     ({ instrument: type, quantity, price: limit, years, strike, symbol, style = "european" }): OrderLine => {
       const side = quantity < 0 ? "sell" : "buy";

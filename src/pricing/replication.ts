@@ -1,8 +1,7 @@
 /** The value and static hedge of an American option under a rule for how the smile moves. */
-import { bandWarning } from "../band";
 import { checkOpenInterest, firstLimit, type OrderLimits } from "../chain/order-limits";
 import type { PricingMarket } from "../chain/quoted-market";
-import { intrinsicValue, type Contract } from "../contracts/contract";
+import { intrinsicValue, type Contract, type Leg } from "../contracts/contract";
 import { refusal } from "../findings/error";
 import { finding, NOWHERE, type Finding } from "../findings/finding";
 import { fittedBasis } from "../fit/misfit";
@@ -25,9 +24,10 @@ import type { ReplicationRequest } from "../replication/problem";
 import { ShockedMarket } from "../shocks/shocked-market";
 import { dividendClause, withMarket } from "./assumptions";
 import { greekOutputs } from "./greeks";
+import { inBand, type Banded } from "./in-band";
 import { datedLegs, type HedgeLeg } from "./legs";
 import type { Market } from "./market";
-import type { Detail, Method, ModelValuation } from "./method";
+import type { Method, ModelDetail, ModelValuation } from "./method";
 import { orderLimits, orderLines, withCommission, type OrderLine, type OrderOptions } from "./order";
 import { repriceAfresh } from "./reprice";
 import { REPLICATION_SETTINGS, settle, type OptionsOf, type Settings } from "./settings";
@@ -37,7 +37,7 @@ export interface ReplicationOptions extends OptionsOf<typeof REPLICATION_SETTING
   readonly future?: Market;
 }
 
-export interface ReplicationDetail extends Detail, Settings<"dynamics" | "matching" | "slices"> {
+export interface ReplicationDetail extends ModelDetail, Settings<"dynamics" | "matching" | "slices"> {
   /** Where the rule first gave a smile with arbitrage, if it did. */
   readonly inadmissible?: Finding;
   /** Only where the value is not the matched portfolio's, or is an arbitrage. */
@@ -80,7 +80,6 @@ function detailOf(request: ReplicationRequest, hedge: StaticHedge | undefined, m
   const { contract, settings } = request;
   const intrinsic = intrinsicValue(contract.type, market.carry.spot, contract.strike);
   return {
-    value: hedge?.value ?? intrinsic,
     assumes: assumptions(request, market),
     european: hedge?.european ?? intrinsic,
     intrinsic,
@@ -90,6 +89,15 @@ function detailOf(request: ReplicationRequest, hedge: StaticHedge | undefined, m
     inadmissible: hedge && inadmissibleFuture(hedge),
     note: hedge && noteOn(hedge),
   };
+}
+
+/** The legs, with cash for a move into the band, so that their costs add up to the value. */
+export function bandedLegs(hedge: StaticHedge, { value, moved }: Banded): Leg[] {
+  const legs = hedgeLegs(hedge);
+  if (!moved) return legs;
+  const cash = legs.find(({ instrument }) => instrument === "cash");
+  const quantity = (cash?.quantity ?? 0) + value - moved.from;
+  return [...legs.filter((leg) => leg !== cash), { instrument: "cash", quantity, price: 1 }];
 }
 
 /** What fits a hedge in listed options, if the limits ask for that. */
@@ -127,16 +135,22 @@ function replicationOf(market: Market, contract: Contract, options: ReplicationO
   const hedge = contract.years > 0 ? buildHedge(request()) : undefined;
   const everywhere = () => buildHedge(request(), true);
   const fit = fitter && once(() => fitter(request(), hedge));
-  const exactLegs = () => (hedge ? hedgeLegs(hedge) : exerciseLegs(contract, market.spot));
+  const banded = inBand(
+    market,
+    contract,
+    hedge?.value ?? intrinsicValue(contract.type, market.spot, contract.strike),
+  );
+  const { value, moved } = banded;
+  const exactLegs = () => (hedge ? bandedLegs(hedge, banded) : exerciseLegs(contract, market.spot));
   const valueUnder = (dynamics: Dynamics) => replicationOf(market, contract, { ...options, dynamics }).value;
-  const value = hedge?.value ?? intrinsicValue(contract.type, market.spot, contract.strike);
-  const outside = bandWarning(market.traded.model, contract, value);
   const { greek, greeks } = greekOutputs(value, () => hedgeGreeks(request()));
   return {
     value,
-    warnings: outside ? [...warnings, outside] : warnings,
+    warnings: banded.warnings.length > 0 ? [...warnings, ...banded.warnings] : warnings,
     detail: () => ({
       ...withMarket(detailOf(request(), hedge, model), market, contract),
+      value,
+      moved,
       ...(fit && { fit: fitDetail(fit()) }),
     }),
     legs: () => datedLegs(fit ? withCommission(fit().legs, limits) : exactLegs(), market.calendar),
@@ -162,6 +176,7 @@ export function replicationMethod(market: Market, options: ReplicationOptions): 
       return (contract, deadline) =>
         replicationValue({ market: shocked(), contract, settings: own, deadline });
     },
+    banded: (contract, own) => inBand(market, contract, own).value,
   }));
   return { warnings, prepare, price: (contract) => replicationOf(market, contract, options) };
 }

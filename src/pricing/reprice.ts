@@ -1,6 +1,6 @@
 /** The plain way to prepare an option: keep today's value, and price every scenario from nothing. */
 import type { PricingMarket } from "../chain/quoted-market";
-import type { Contract } from "../contracts/contract";
+import { intrinsicValue, type Contract } from "../contracts/contract";
 import { refuseMisfit } from "../fit/misfit";
 import { Deadline } from "../numerics/deadline";
 import { ShockedMarket, type Shock } from "../shocks/shocked-market";
@@ -9,14 +9,28 @@ import type { Market } from "./market";
 import type { Method, PreparedOption } from "./method";
 import type { Settings } from "./settings";
 
-/** `contract` is `original` as it stands on the scenario's date. It has not expired. */
-export type Valuer = (contract: Contract, deadline: Deadline, original: Contract) => number | Promise<number>;
+/** `contract` is as it stands on the scenario's date. It has not expired. */
+export type Valuer = (contract: Contract, deadline: Deadline) => number | Promise<number>;
 
 export interface ScenarioPricing<Technique = unknown> {
   /** For a method that does not value every scenario in the same way. */
   technique?(market: ShockedMarket): Technique;
   /** Called once a scenario, so the options share what it builds. `market` is today's under `shock`. */
   valuer(market: ShockedMarket, technique: Technique | undefined, shock: Shock): Valuer;
+  /** Today's value as the formula gives it, where the band or the quotes' own forwards may move the valuer's. */
+  banded?(contract: Contract, own: number, deadline: Deadline): number | Promise<number>;
+}
+
+/** Today's value by the method alone, and the move that `banded` makes. */
+interface Today {
+  readonly own: number;
+  readonly move: number;
+}
+
+/** A scenario makes today's move too, which would otherwise pass for profit. A worthless option keeps nothing of it. */
+function movedAsToday(value: number, { own, move }: Today, intrinsic: number): number {
+  const least = Math.min(own, move);
+  return move === 0 ? value : Math.max(value + (value < least ? (move * value) / least : move), intrinsic);
 }
 
 function preparer<Technique>(today: ShockedMarket, timeout: number, pricing: ScenarioPricing<Technique>) {
@@ -30,19 +44,28 @@ function preparer<Technique>(today: ShockedMarket, timeout: number, pricing: Sce
   const scenarioOf = (shock: Shock) => (latest.shock === shock ? latest : (latest = open(shock)));
 
   return (contract: Contract): PreparedOption => {
-    const values = new Map<Technique | undefined, number>();
+    const known = new Map<Technique | undefined, Today>();
+    async function todayBy(technique: Technique | undefined): Promise<Today> {
+      const own = await pricing.valuer(today, technique, NO_SHOCK)(contract, new Deadline(timeout));
+      const found = {
+        own,
+        move: ((await pricing.banded?.(contract, own, new Deadline(timeout))) ?? own) - own,
+      };
+      known.set(technique, found);
+      return found;
+    }
     return {
       async before(shock) {
         const { technique } = scenarioOf(shock);
-        const value =
-          values.get(technique) ??
-          (await pricing.valuer(today, technique, NO_SHOCK)(contract, new Deadline(timeout), contract));
-        values.set(technique, value);
-        return value;
+        const { own, move } = known.get(technique) ?? (await todayBy(technique));
+        return own + move;
       },
-      after(shock) {
-        const { market, value } = scenarioOf(shock);
-        return value(market.remaining(contract), new Deadline(timeout), contract);
+      async after(shock) {
+        const { market, technique, value } = scenarioOf(shock);
+        const own = await value(market.remaining(contract), new Deadline(timeout));
+        if (!pricing.banded) return own;
+        const intrinsic = intrinsicValue(contract.type, market.carry.spot, contract.strike);
+        return movedAsToday(own, known.get(technique) ?? (await todayBy(technique)), intrinsic);
       },
     };
   };

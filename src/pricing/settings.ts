@@ -62,7 +62,7 @@ export const SETTINGS = {
   borrow: setting<"implied" | number>(
     "implied",
     { limits: "implied, or a rate", accepts: (value) => value === "implied" || Number.isFinite(value) },
-    "A yield on top of the dividends. implied lets the fitted methods find it from the quotes, by expiry.",
+    "A yield on top of the dividends. implied finds it from the quotes, by expiry.",
   ),
   dividendmodel: choice(
     DIVIDEND_MODELS,

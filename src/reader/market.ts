@@ -128,10 +128,10 @@ export function readFuture(
   today: CellMarket,
 ): CellMarket | undefined {
   if (toRange(args.market).every((row) => row.every(isBlank))) return undefined;
-  const { calendar, source, traded } = today;
+  const { calendar, source, typed } = today;
   const rate =
     source.terms.rates === "implied"
-      ? [["years", "rate"], ...traded.model.carry.rates.points.map((point) => [point.years, point.rate])]
+      ? [["years", "rate"], ...typed.model.carry.rates.points.map((point) => [point.years, point.rate])]
       : args.rate;
   return readMarket({ ...args, rate }, { ...options, asof: calendar.asof ?? options.asof }, "future");
 }

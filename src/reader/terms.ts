@@ -29,9 +29,11 @@ const LIKELY_DAYS = 10;
 const FAR_PAST_QUOTES = 3;
 /** A spot that is off by less than this share is more likely stale than swapped with the strike. */
 const LEAST_SWAP = 0.005;
+/** So is one that is off by less than this, beside a strike that is a round number. */
+const DAYS_MOVE = 0.03;
 
 export function contractContext({
-  traded: { model: market },
+  typed: { model: market },
   calendar,
 }: Market<CellCalendar>): ContractContext {
   const lastQuoted = market.kind === "quoted" ? market.expiries.at(-1)?.years : undefined;
@@ -79,13 +81,14 @@ export function refuseSwap(
 
 /** Whether `strike` is the spot that the quotes have, beside a spot that is one of their strikes. */
 function maySwap(strike: number, { spot, quoted, isStrike }: StaleSpot): boolean {
-  return isStrike && 4 * Math.abs(strike - quoted) < Math.abs(spot - quoted);
+  const isPlainlyStale = Number.isInteger(2 * strike) && Math.abs(spot / quoted - 1) < DAYS_MOVE;
+  return isStrike && !isPlainlyStale && 4 * Math.abs(strike - quoted) < Math.abs(spot - quoted);
 }
 
 /** The figures of a spot that may have changed places with `strike`, on a market that allows it. */
 function swappedSpot(
   strike: number,
-  { traded: { model: market }, listedSpot, spot }: Market,
+  { typed: { model: market }, listedSpot, spot }: Market,
 ): StaleSpot | undefined {
   if (market.kind === "flat" || strike === spot) return undefined;
   const isFar = (own: number) => Math.abs(own / spot - 1) > LEAST_SWAP;

@@ -14,13 +14,12 @@ const STRIKES_A_SIDE = 24;
 const QUOTED_DEVIATIONS = 4;
 
 function marketOf(quotes: readonly RawQuote[], { carry }: ShockedMarket, repair: Repair): QuotedMarket {
-  // The only yield that goes with cash dividends is a flat borrow rate that was typed.
   const payouts =
     carry.dividends.length > 0
-      ? { dividends: { cash: carry.dividends }, borrow: carry.yields.zeroRate(1) }
-      : { dividends: { yields: carry.yields }, borrow: 0 };
+      ? { dividends: { cash: carry.dividends, borrow: carry.yields } }
+      : { dividends: { yields: carry.yields } };
   const style = quotes.some((quote) => quote.style === "american") ? "auto" : "european";
-  return buildMarket(quotes, { spot: carry.spot, rates: carry.rates, ...payouts, style, repair });
+  return buildMarket(quotes, { spot: carry.spot, rates: carry.rates, ...payouts, borrow: 0, style, repair });
 }
 
 export function shockedChain(shocked: ShockedMarket, base: QuotedMarket, repair: Repair): QuotedMarket {
@@ -29,13 +28,12 @@ export function shockedChain(shocked: ShockedMarket, base: QuotedMarket, repair:
     shocked,
     repair,
   );
-  // Quotes that were loosened for implying another forward no longer show it, but their doubt remains.
-  const gapShares = new Map(
-    base.expiries.map(({ years, gap = 0 }) => [shocked.timeLeft(years), gap / base.carry.forward(years)]),
-  );
+  // Quotes that were loosened for implying another carry no longer show it, but their doubt remains.
+  const today = new Map(base.expiries.map((expiry) => [shocked.timeLeft(expiry.years), expiry]));
   const expiries = market.expiries.map((expiry) => {
-    const share = gapShares.get(expiry.years);
-    return share ? { ...expiry, gap: share * shocked.carry.forward(expiry.years) } : expiry;
+    const { years, gap, rateGap } = today.get(expiry.years) ?? expiry;
+    const growth = shocked.carry.forward(expiry.years) / base.carry.forward(years);
+    return { ...expiry, gap: gap ? gap * growth : expiry.gap, rateGap: rateGap || expiry.rateGap };
   });
   return { ...market, expiries };
 }

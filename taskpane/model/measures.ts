@@ -99,19 +99,26 @@ export function listMeasures(source: CallSource): Measure[] | Obstacle {
 
 type Detail = OutputValue<PricingFormula, "detail">;
 
-function caveatOf(detail: Detail): string {
-  if ("solver" in detail) {
-    const { gap = 0, relativeGap = 0, listed, order } = detail;
-    // American options, and an order's limits, leave a gap that no search could close.
-    const isEarly = listed?.hedge !== "exercised with it" && !order && relativeGap > NOTABLE_GAP;
-    return isEarly
-      ? `The search stopped early: the best ceiling may be up to ${formatPrice(gap)} lower.`
-      : "";
-  }
-  if (!("matching" in detail)) return "";
+function ceilingCaveats({ value, gap = 0, listed, order }: Extract<Detail, { solver: unknown }>) {
+  const reserve = listed?.reserve ?? 0;
+  // American options, and an order's limits, leave a gap that no search could close.
+  const isEarly = listed?.hedge !== "exercised with it" && !order && gap - reserve > NOTABLE_GAP * value;
+  return [
+    isEarly && `The search stopped early: the best ceiling may be up to ${formatPrice(gap - reserve)} lower.`,
+    reserve > NOTABLE_GAP * value &&
+      `It includes ${formatPrice(reserve)} of spare cash, since the quotes conflict with the carry or with each other.`,
+  ];
+}
+
+function modelCaveats(detail: Exclude<Detail, { solver: unknown }>) {
+  const moved = "moved" in detail && detail.moved && `Here ${statement(detail.moved.why)}`;
+  if (!("matching" in detail)) return [moved];
   const { note, inadmissible } = detail;
-  const caveats = [note && statement(note), inadmissible && `Under this rule ${statement(inadmissible)}.`];
-  return caveats.filter(Boolean).join(" ");
+  return [moved, note && statement(note), inadmissible && `Under this rule ${statement(inadmissible)}.`];
+}
+
+function caveatOf(detail: Detail): string {
+  return ("solver" in detail ? ceilingCaveats(detail) : modelCaveats(detail)).filter(Boolean).join(" ");
 }
 
 export function valuationOf(kind: Measure["kind"], answer: Answer<Detail>): MeasureValue {

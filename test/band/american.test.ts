@@ -1,5 +1,5 @@
 import fc from "fast-check";
-import { knownBand, trustedOutcomes } from "../../src/band";
+import { trustedOutcomes, underCeiling } from "../../src/band";
 import { findCeiling } from "../../src/ceiling";
 import { buildMarket } from "../../src/fit/build-market";
 import { modelFreeBound } from "../../src/lower/model-free";
@@ -58,11 +58,7 @@ describe("on a few American puts", () => {
       { instrument: "stock", quantity: 0 },
       { instrument: "cash", quantity: 0 },
     ]);
-    expect(knownBand(market, { type: "put", strike: 100, years: 1 })).toEqual({
-      floor: 7.6,
-      ceiling: 7.9,
-      listed: { bid: 7.6, ask: 7.9 },
-    });
+    expect(underCeiling(market, { type: "put", strike: 100, years: 1 }, 8)).toBe(7.9);
   });
 
   test.each([
@@ -171,7 +167,6 @@ test("the band holds the price of the model that made the quotes, and lies insid
         const market = marketOf(rows, carryOf(terms.rate, terms.yieldRate, cash));
         const contract = { type, strike, years: steps / 40 };
         const { floor, ceiling, onFloor, onCeiling } = await bandOf(market, type, strike, contract.years);
-        const known = knownBand(market, contract);
         // The tree exercises only on its steps, so it may fall short of exercise just before an ex-date by a step's interest.
         const fair = americanValue(terms, contract);
         if (cash.length === 0) {
@@ -179,9 +174,8 @@ test("the band holds the price of the model that made the quotes, and lies insid
           expect(floor).toBeLessThan(fair + 1e-3);
         }
         expect(ceiling).toBeGreaterThan(fair - 1e-7);
-        expect(known.floor).toBeLessThan(floor + 1e-9);
         expect(ceiling).toBeGreaterThan(floor - 1e-12);
-        expect(known.ceiling).toBeGreaterThan(ceiling * (1 - 1e-4) - 1e-5);
+        expect(underCeiling(market, contract, Infinity)).toBeLessThan(ceiling + 1e-6);
 
         const { source, status } = trustedOutcomes(market)[pick % rows.length];
         if (status !== "used") return;

@@ -77,6 +77,17 @@ describe("on a chain taken from the selection", () => {
     await pane.fill({ "Your price": "" });
   });
 
+  test("says when the chosen value was moved into the band", async () => {
+    await pane.click("More inputs");
+    await pane.fill({ "Future smile": "2%" });
+    await pane.pick("REPLICATE sticky-strike, own smile");
+    await pane.text(/Here the model's value of [\d.]+ is lowered to/).waitFor();
+    const shown = await pane.values();
+    expect(shown["REPLICATE sticky-strike, own smile"]).toBeLessThanOrEqual(shown["AMERBOUND no arbitrage"]);
+    await pane.fill({ "Future smile": "" });
+    await pane.pick("AMERBOUND no arbitrage");
+  });
+
   test("asks before it overwrites a cell", async () => {
     const { "AMERLOWER no arbitrage": floor } = await pane.values();
     await pane.pick("AMERLOWER no arbitrage");

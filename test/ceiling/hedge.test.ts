@@ -77,9 +77,11 @@ describe("on American quotes", () => {
       call("AMERBOUND", ...argumentsFor(market, contract, `output=${output}`, quotes));
     const [legs, strategy] = [await table("legs"), await table("strategy")];
     const detail = named(await table("detail"));
-    const isMatched = detail.hedge === "exercised with it";
+    const isWhole = detail.hedge === "exercised with it";
+    const isMatched = (leg) =>
+      isWhole || ["strike", "years", "quantity"].every((name) => leg[name] === detail[`matched ${name}`]);
     const last = market.expiries.find((years) => years >= contract.years);
-    const dates = isMatched ? [0, contract.years] : hedgeDates(legs, strategy, last);
+    const dates = isWhole ? [0, contract.years] : hedgeDates(legs, strategy, last);
     const profits = games.map((game) => {
       const played = { ...game, path: [1, ...game.path] };
       const assignments = assignmentsIn(legs, game, played.path, dates, market);
@@ -95,20 +97,22 @@ describe("on American quotes", () => {
     const sold = records(legs).filter(({ quantity, style }) => quantity < 0 && style === "american");
     for (const { years, strike, instrument, price } of sold)
       expect(quotes).toContainEqual([years, strike, instrument, price, expect.anything(), "american"]);
-    return { isMatched, sellsAny: sold.length > 0 };
+    return { hedge: detail.hedge, sellsAny: sold.length > 0 };
   }
 
   test("the options bought cover the one written, if they are exercised with it", async () => {
     // With more carry, early exercise hides the forward from the check by parity.
     const usual = markets.filter(({ rate, yieldRate }) => Math.abs(rate - yieldRate) < 0.1);
-    let matched = 0;
+    const kinds = {};
     await fc.assert(
       fc.asyncProperty(usual, contracts, plays, async (market, contract, games) => {
-        matched += Number((await play(market, ["put", "call"], contract, games)).isMatched);
+        const { hedge } = await play(market, ["put", "call"], contract, games);
+        kinds[hedge] = (kinds[hedge] ?? 0) + 1;
       }),
-      { seed: 4, numRuns: 60, endOnFailure: true },
+      { seed: 4, numRuns: 120, endOnFailure: true },
     );
-    expect(matched).toBeGreaterThan(20);
+    expect(kinds["exercised with it"]).toBeGreaterThan(40);
+    expect(kinds["part exercised with it"]).toBeGreaterThan(5);
   });
 
   // The hedge sells only options that gain little from early exercise, and only if the option's own type is not quoted.

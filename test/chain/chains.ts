@@ -67,6 +67,11 @@ export function chainOf(expiries, strikes, types, quote) {
     }));
 }
 
+export const cellsOf = (quotes) => [
+  ["expiry", "strike", "type", "bid", "ask"],
+  ...quotes.map(({ years, strike, type, bid, ask }) => [years, strike, type, bid, ask]),
+];
+
 export const around = (price, halfSpread) => ({
   bid: Math.max(price - halfSpread, 0),
   ask: price + halfSpread,

@@ -6,6 +6,7 @@ import {
   americanPrice,
   around,
   carryOf,
+  cellsOf,
   chainOf,
   europeanPrice,
   range,
@@ -21,15 +22,11 @@ const TRUTH = carryOf(0.05, 0.02);
 const quotesOn = (carry, strikes = range(80, 120, 2.5), expiries = EXPIRIES, halfSpread = 0.01) =>
   chainOf(expiries, strikes, BOTH, (contract) => around(europeanPrice(carry, ssvi(), contract), halfSpread));
 const outOfTheMoney = (quotes) => quotes.filter(({ type, strike }) => strike >= 101 === (type === "call"));
-const cells = (quotes) => [
-  ["expiry", "strike", "type", "bid", "ask"],
-  ...quotes.map(({ years, strike, type, bid, ask }) => [years, strike, type, bid, ask]),
-];
 const fair = (type, strike, years) => europeanPrice(TRUTH, ssvi(), { type, strike, years });
 
 describe.each([
-  ["calls and puts", cells(quotesOn(TRUTH)), 1e-3],
-  ["options out of the money", cells(outOfTheMoney(quotesOn(TRUTH, range(80, 120, 1)))), 5e-3],
+  ["calls and puts", cellsOf(quotesOn(TRUTH)), 1e-3],
+  ["options out of the money", cellsOf(outOfTheMoney(quotesOn(TRUTH, range(80, 120, 1)))), 5e-3],
 ])("on %s", (_, chain, tolerance) => {
   const price = (formula, dividends, type, options = null) =>
     value(formula, chain, 100, 100, 1, 0.05, dividends, type, options);
@@ -47,11 +44,11 @@ describe.each([
   });
 
   test("a yield that is a point off is kept under borrow=0, `assumes` gives the gap, and repair=off refuses", async () => {
-    const quotes = records(await call("AMERQUOTES", chain, 100, 0.05, 0.03));
+    const quotes = records(await call("AMERQUOTES", chain, 100, 0.05, 0.03, "borrow=0"));
     expect(quotes.at(-1).forward).toBeCloseTo(100 * Math.exp(0.02), 10);
     const detail = await call("REPLICATE", chain, 100, 100, 1, 0.05, 0.03, "call", "output=detail; borrow=0");
     expect(named(detail).assumes).toMatch(/the quotes imply another forward .* up to 1\.0\d% higher/);
-    expect(named(detail).value).toBeLessThan((await price("REPLICATE", 0.02, "call")) - 0.4);
+    expect(named(detail)["unmoved value"]).toBeLessThan((await price("REPLICATE", 0.02, "call")) - 0.4);
     await expect(price("AMERBOUND", 0.03, "put", "repair=off")).rejects.toThrow(/arbitrage/);
   });
 
@@ -70,14 +67,38 @@ describe.each([
     },
   );
 
-  test.each(BOTH)("0 means no dividends, and the bounds of a %s stay bounds", async (type) => {
-    const quotes = records(await call("AMERQUOTES", chain, 100, 0.05, 0));
-    expect(quotes.at(-1).forward).toBeCloseTo(100 * Math.exp(0.05), 10);
-    expect(await price("AMERBOUND", 0, type, "expiries=2")).toBeGreaterThan(
-      await price("AMERBOUND", 0.02, type, "expiries=2"),
-    );
-    expect(await price("AMERLOWER", 0, type, "bound=modelfree")).toBeLessThan(fair(type, 100, 1) + 0.03);
-  });
+  test.each(BOTH)(
+    "under borrow=0, 0 means no dividends, and the bounds of a %s stay bounds",
+    async (type) => {
+      const quotes = records(await call("AMERQUOTES", chain, 100, 0.05, 0, "borrow=0"));
+      expect(quotes.at(-1).forward).toBeCloseTo(100 * Math.exp(0.05), 10);
+      expect(await price("AMERBOUND", 0, type, "expiries=2; borrow=0")).toBeGreaterThan(
+        await price("AMERBOUND", 0.02, type, "expiries=2"),
+      );
+      expect(await price("AMERLOWER", 0, type, "bound=modelfree; borrow=0")).toBeLessThan(
+        fair(type, 100, 1) + 0.03,
+      );
+    },
+  );
+
+  test.each([0, 0.01, 0.03])(
+    "otherwise the bounds gain nothing by a yield of %d, and give the gap",
+    async (wrong) => {
+      for (const [formula, options] of [
+        ["AMERBOUND", "expiries=2"],
+        ["AMERLOWER", "bound=modelfree"],
+      ])
+        for (const type of BOTH) {
+          const detail = named(
+            await call(formula, chain, 100, 100, 1, 0.05, wrong, type, `${options}; output=detail`),
+          );
+          expect(Math.abs(detail.value / (await price(formula, 0.02, type, options)) - 1)).toBeLessThan(
+            tolerance,
+          );
+          expect(detail["forward gap"]).toBeCloseTo(100 * (Math.exp(0.03) - Math.exp(0.05 - wrong)), 1);
+        }
+    },
+  );
 
   test("AMERSTRESS values a European option at its quote", async () => {
     // prettier-ignore
@@ -89,7 +110,7 @@ describe.each([
 
 test("American quotes with their dividends omitted are repriced", async () => {
   const american = (contract) => americanPrice(contract, 100, 0.05, 0.02, 0.25);
-  const chain = cells(
+  const chain = cellsOf(
     chainOf(EXPIRIES, range(70, 130, 5), BOTH, (contract) => around(american(contract), 0.02)),
   );
   for (const type of BOTH) {
@@ -145,11 +166,11 @@ test("sound quotes out of the money never imply another forward", () => {
 });
 
 describe("swapped arguments", () => {
-  const chain = cells(quotesOn(TRUTH));
+  const chain = cellsOf(quotesOn(TRUTH));
   const lower = (market, spot, strike, dividends, expiry = 0.5, rate = 0.05) =>
     value("AMERLOWER", market, spot, strike, expiry, rate, dividends);
-  const shifted = cells(quotesOn(carryOf(0.05, 0.02, [], 101.3)));
-  const titled = [["Spot", 100.2], ...cells(quotesOn(carryOf(0.05, 0.02, [], 100.2)))];
+  const shifted = cellsOf(quotesOn(carryOf(0.05, 0.02, [], 101.3)));
+  const titled = [["Spot", 100.2], ...cellsOf(quotesOn(carryOf(0.05, 0.02, [], 100.2)))];
 
   test.each([
     ["a strike below the spot", chain, 97.5, 100, null],
@@ -162,9 +183,9 @@ describe("swapped arguments", () => {
   });
 
   test("a dividend before the first expiry, or a high yield, is no swap", async () => {
-    const paying = cells(quotesOn(carryOf(0.05, 0, [{ years: 0.05, amount: 2.5 }])));
+    const paying = cellsOf(quotesOn(carryOf(0.05, 0, [{ years: 0.05, amount: 2.5 }])));
     expect(await lower(paying, 100, 97.5, null)).toBeGreaterThan(3);
-    expect(await lower(cells(quotesOn(carryOf(0.05, 0.2))), 100, 98.02, null)).toBeGreaterThan(3);
+    expect(await lower(cellsOf(quotesOn(carryOf(0.05, 0.2))), 100, 98.02, null)).toBeGreaterThan(3);
   });
 
   test("a spot moved on a surface of volatilities is no swap", async () => {
@@ -177,7 +198,7 @@ describe("swapped arguments", () => {
   });
 
   test("the rate and the yield, even on a month of quotes", async () => {
-    const month = cells(quotesOn(TRUTH, range(95, 105, 1), [0.02, 0.04, 0.08]));
+    const month = cellsOf(quotesOn(TRUTH, range(95, 105, 1), [0.02, 0.04, 0.08]));
     await expect(lower(month, 100, 100, 0.05, 0.08, 0.02)).rejects.toThrow(
       /^rate and dividends: 2.0% and 5.0% look swapped/,
     );
@@ -185,7 +206,7 @@ describe("swapped arguments", () => {
 
   test("the expiry and the rate", async () => {
     await expect(lower(chain, 100, 100, null, 0.05, 0.5)).rejects.toThrow(/^rate: 50.0% .* about 5.0%/);
-    const wings = cells(outOfTheMoney(quotesOn(TRUTH, range(80, 120, 1)))).map((row, index) => [
+    const wings = cellsOf(outOfTheMoney(quotesOn(TRUTH, range(80, 120, 1)))).map((row, index) => [
       ...row,
       index ? TRUTH.forward(row[0]) : "forward",
     ]);

@@ -4,7 +4,17 @@ import { buildMarket } from "../../src/fit/build-market";
 import { Curve } from "../../src/market/curve";
 import { americanStock } from "../fit/american-chains";
 import { call, records } from "../support/formulas";
-import { americanPrice, around, carryOf, chainOf, europeanPrice, range, ssvi, termsOf } from "./chains";
+import {
+  americanPrice,
+  around,
+  carryOf,
+  cellsOf,
+  chainOf,
+  europeanPrice,
+  range,
+  ssvi,
+  termsOf,
+} from "./chains";
 
 const BOTH = ["call", "put"];
 const OMITTED = { dividends: undefined };
@@ -22,11 +32,6 @@ const WINGS = {
   quotes: INDEX.quotes.filter(({ type, strike }) => strike > 100 === (type === "call")),
 };
 const STOCK = americanStock({ ...NEAR, dividend: 0.5, firstExDate: 0.003 });
-
-const cells = (quotes) => [
-  ["expiry", "strike", "type", "bid", "ask"],
-  ...quotes.map(({ years, strike, type, bid, ask }) => [years, strike, type, bid, ask]),
-];
 
 /** The refusal, or else the stale spot that is warned of. */
 function told({ quotes, terms }, more = {}) {
@@ -126,7 +131,7 @@ test("a range's own spot that its quotes contradict is not the one named", () =>
 
 describe("in a formula", () => {
   const lower = (spot, strike, options = null) =>
-    call("AMERLOWER", cells(INDEX.quotes), spot, strike, 0.5, 0.05, 0.02, "put", options);
+    call("AMERLOWER", cellsOf(INDEX.quotes), spot, strike, 0.5, 0.05, 0.02, "put", options);
   const messageOf = (...args) => lower(...args).catch((error) => error.message);
 
   test("a slightly stale spot gets one warning, and the dividends none", async () => {
@@ -137,8 +142,8 @@ describe("in a formula", () => {
   });
 
   test.each([
-    [97, 100, true],
-    [99, 100, true],
+    [96, 100, true],
+    [98.5, 100, false],
     [97, 90, false],
     [97.3, 100, false],
   ])(
@@ -154,7 +159,7 @@ describe("in a formula", () => {
 
   test.each([96, 104])("the remedy gives a tree's value at %d", async (spot) => {
     const price = (contract, at) => americanPrice(contract, at, 0.05, 0, 0.25, 400);
-    const chain = cells(
+    const chain = cellsOf(
       chainOf([0.05, 0.25, 0.5], range(80, 120, 4), BOTH, (contract) => around(price(contract, 100), 0.02)),
     );
     const message = await call("REPLICATE", chain, spot, 104, 0.5, 0.05, 0).catch((error) => error.message);

@@ -49,16 +49,14 @@ test.each(["sticky-strike", "relative-floating"])(
   },
 );
 
-test("a value outside the band is warned of", async () => {
+test("a value outside the band is moved into it, with a warning", async () => {
   const warnings = async (future) =>
     (
       await call("REPLICATE", CHAIN, 100, 100, 0.5, 0.05, CASH, "put", "output=detail; borrow=1%", future)
     ).filter(([name]) => name === "warning");
   expect(await warnings(null)).toEqual([]);
   const { ask } = quotes.find(({ type, strike, years }) => type === "put" && strike === 100 && years === 0.5);
-  expect(await warnings(0.05)).toEqual([
-    ["warning", expect.stringContaining(`is above the ${ask} that the quotes prove`)],
-  ]);
+  expect(await warnings(0.05)).toEqual([["warning", expect.stringContaining(`is lowered to ${ask}, since`)]]);
 });
 
 describe("a stress test", () => {

@@ -1,4 +1,5 @@
 import { buildMarket } from "../../src/fit/build-market";
+import { fittedBasis } from "../../src/fit/misfit";
 import { DYNAMICS } from "../../src/market/dynamics";
 import {
   arbitrageLeft,
@@ -21,7 +22,7 @@ describe("American quotes with a skew, cash dividends and a borrow that is not g
   test.each(DYNAMICS)("are given back under %s", (dynamics) => {
     const market = fitted(PAYER, dynamics);
     expect(shareInside(PAYER.quotes, (quote) => replicated(market, quote, dynamics))).toBeGreaterThan(0.95);
-    expect(market.basis).toContain(`gives them back under ${dynamics}`);
+    expect(fittedBasis(market, 1)).toContain(`gives them back under ${dynamics}`);
   });
 
   test("the model keeps the cash, finds the forwards, and has no arbitrage", () => {

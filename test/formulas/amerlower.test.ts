@@ -104,7 +104,7 @@ test("on American quotes it is never above the ask, and says when it was lowered
   for (const [years, listed, type, , ask] of quotes.slice(1)) {
     const rows = await call("AMERLOWER", quotes, 100, listed, years, 0.06, 0, type, "output=detail");
     expect(named(rows).value).toBeLessThanOrEqual(ask);
-    if (!rows.some(([name, text]) => name === "warning" && /lowered to that/.test(text))) continue;
+    if (!rows.some(([name, text]) => name === "warning" && /is lowered to/.test(text))) continue;
     lowered++;
     const book = [
       ["quantity", "type", "strike", "expiry"],

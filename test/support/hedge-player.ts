@@ -26,7 +26,7 @@ export function hedgeDates(legsTable, strategyTable, last) {
 
 /**
  * The discounted profit of writing the option for the hedge's cost. `path` gives x on each of `dates`.
- * `exercise` is { years, x }, or null if the option lapses. With `isMatched`, the options bought are exercised with it.
+ * `exercise` is { years, x }, or null if the option lapses. The legs that `isMatched` picks are exercised with it.
  * `assignments` gives the same for each leg that was sold, by its row.
  */
 export function profit(
@@ -37,7 +37,7 @@ export function profit(
   dates,
   path,
   exercise,
-  { isMatched = false, assignments = [] } = {},
+  { isMatched = () => false, assignments = [] } = {},
 ) {
   const legs = records(legsTable);
   const strategy = records(strategyTable);
@@ -49,7 +49,7 @@ export function profit(
     const atExpiry = { years: leg.years, x: path[dates.indexOf(leg.years)] };
     const early = leg.quantity < 0 && leg.style === "american" ? assignments[row] : undefined;
     if (leg.years === "") wealth += leg.cost;
-    else if (isMatched) {
+    else if (isMatched(leg)) {
       wealth += exercise === null ? 0 : leg.quantity * paid(exercise);
       delivered -= leg.quantity;
     } else if (early) {

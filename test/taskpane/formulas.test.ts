@@ -4,7 +4,7 @@ import { buildCall } from "../../taskpane/model/call";
 import { FIELD_NAMES } from "../../taskpane/model/fields";
 import { findCall, parseString, writeCall, writeString } from "../../taskpane/model/formula-text";
 import { loadFormula, withFuture } from "../../taskpane/model/load-formula";
-import { bandOf, listMeasures, bandBreaches } from "../../taskpane/model/measures";
+import { bandOf, listMeasures, bandBreaches, valuationOf } from "../../taskpane/model/measures";
 import { anchor, blockFrom } from "../../taskpane/model/references";
 
 const EMPTY_FIELDS = Object.fromEntries(FIELD_NAMES.map((name) => [name, ""]));
@@ -164,6 +164,15 @@ describe("the measures on the scale", () => {
     const listed = formulas({ method: "lattice", floor: "5%", exercise: "discrete" });
     expect(listed.ceiling).toContain('"method=listed; floor=0; exercise=continuous"');
     expect(listed.restricted).toBe("AMERBOUND(0.2,100,95,0.5,0.041)");
+  });
+
+  test.each([
+    [0.5, 0.5, /^It includes 0.50* of spare cash[^.]*\.$/],
+    [0.75, 0.5, /^The search stopped early: .* 0.250* lower\. It includes/],
+    [1e-5, undefined, /^$/],
+  ])("a ceiling's gap of %d with a reserve of %p is explained", (gap, reserve, words) => {
+    const detail = { value: 10, gap, solver: "interior", listed: { hedge: "held to expiry", reserve } };
+    expect(valuationOf("model-free", { value: detail, warnings: [] }).caveat).toMatch(words);
   });
 
   test("values beyond the band are named, and those on its edge are not", () => {

@@ -8,13 +8,14 @@ import type { Finding } from "../../findings/finding";
 import type { Carry } from "../../market/carry";
 import type { Deadline } from "../../numerics/deadline";
 import type { SolverChoice } from "../../numerics/lp/solvers";
+import { once } from "../../numerics/once";
 import { exercisePayoffs, type ExerciseTimes } from "../exercise";
 import type { HedgeOption } from "../positions";
-import { searchCeiling, type CeilingSolution } from "../search";
+import { reservedBy, searchCeiling, type CeilingSolution } from "../search";
 import { exerciseTimes, type CeilingSettings } from "../settings";
-import { lesserCeiling, type Programme } from "./american-ceiling";
+import { americanCeiling, type Programme } from "./american-ceiling";
 import { blackScholesExpiries, chooseExpiries } from "./expiries";
-import { leastCost, offersOf } from "./offers";
+import { offersOf } from "./offers";
 import { listedSearch } from "./search";
 
 /** Past these sizes no solver would finish in a useful time. */
@@ -65,21 +66,25 @@ export function listedTerms(
   return { expiries, times: exerciseTimes(settings, [0, ...dates], contract.years) };
 }
 
+const timelineOf = (carry: Carry, { expiries }: ListedTerms) => ({
+  carry,
+  years: [0, ...expiries.map(({ years }) => years)],
+});
+
 export function programmeOn(
   carry: Carry,
   contract: Contract,
-  { expiries, times }: ListedTerms,
+  terms: ListedTerms,
   solver: SolverChoice,
   deadline: Deadline,
-  likely: readonly HedgeOption[] = [],
+  usual: readonly HedgeOption[] = [],
 ): Programme {
-  const timeline = { carry, years: [0, ...expiries.map(({ years }) => years)] };
-  const payoffs = exercisePayoffs(carry, contract, timeline.years, times);
-  const offers = offersOf(expiries, carry);
-  return {
-    least: leastCost(offers, payoffs),
-    solve: (rival) =>
-      searchCeiling(listedSearch({ timeline, offers, payoffs }, deadline, likely), solver, deadline, rival),
+  const timeline = timelineOf(carry, terms);
+  const offers = once(() => offersOf(terms.expiries, carry));
+  return (strike, { rival, likely = usual } = {}) => {
+    const payoffs = exercisePayoffs(carry, { ...contract, strike }, timeline.years, terms.times);
+    const search = listedSearch({ timeline, offers: offers(), payoffs }, deadline, likely);
+    return searchCeiling(search, solver, deadline, rival);
   };
 }
 
@@ -88,13 +93,15 @@ export async function listedCeiling(
   contract: Contract,
   settings: CeilingSettings,
   deadline: Deadline,
-  likely?: readonly HedgeOption[],
+  likely: readonly HedgeOption[] | undefined,
+  least: (own: number) => Promise<number>,
 ): Promise<CeilingSolution & { facts: ListedFacts; warnings: Finding[] }> {
   const terms = listedTerms(market, contract, settings);
-  const programme = programmeOn(market.carry, contract, terms, settings.solver, deadline, likely);
+  const [{ times, expiries }, timeline] = [terms, timelineOf(market.carry, terms)];
+  const solve = programmeOn(market.carry, contract, terms, settings.solver, deadline, likely);
   const ceiling =
     market.kind === "quoted" && market.style === "american"
-      ? await lesserCeiling(market, contract, terms.times, programme)
-      : { ...(await programme.solve()), warnings: [] };
-  return { ...ceiling, facts: { method: "listed", expiries: terms.expiries } };
+      ? await americanCeiling({ market, contract, times, timeline, solve, deadline, least })
+      : { ...(await reservedBy(least, await solve(contract.strike))), warnings: [] };
+  return { ...ceiling, facts: { method: "listed", expiries } };
 }

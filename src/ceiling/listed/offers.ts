@@ -4,8 +4,7 @@ import { largestCurves } from "../../chain/arbitrage";
 import { callQuotes } from "../../chain/levels";
 import { intrinsicValue } from "../../contracts/contract";
 import type { Carry } from "../../market/carry";
-import { massesOfCalls, Polyline } from "../../numerics/envelope";
-import type { Payoff } from "../exercise";
+import { Polyline } from "../../numerics/envelope";
 import type { HedgeOption } from "../positions";
 
 /** One side of a quote. */
@@ -74,17 +73,4 @@ export function offersHeld(offers: readonly OfferedDate[], positions: readonly H
     }));
     return { ...offered, strikes: strikes.filter(({ bid, ask }) => bid ?? ask) };
   });
-}
-
-/**
- * A lower bound on the cost of any hedge in these offers. The largest call curves are one model that prices the
- * quotes, and in it the option is worth at least its expected payoff on the best single date.
- */
-export function leastCost(offers: readonly OfferedDate[], payoffs: readonly Payoff[]): number {
-  const onDate = ({ largest: { levels, values } }: OfferedDate, payoff: Payoff) =>
-    massesOfCalls(levels, values).reduce(
-      (sum, mass, j) => sum + mass * payoff.at(levels[j]),
-      values[values.length - 1] * payoff.finalSlope,
-    );
-  return Math.max(payoffs[0].at(1), ...offers.map((offered, index) => onDate(offered, payoffs[index + 1])));
 }

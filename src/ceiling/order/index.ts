@@ -89,14 +89,14 @@ export function ordersFor(given: OrderRequest, least: OptionSolution) {
 
   let deadline: Deadline;
   const mayHoldToExpiry = least.warnings.every(({ code }) => code !== "hedge-under-american-bids");
-  const plain = heldToExpiry(least.hedge, instruments);
+  const plain = heldToExpiry(least.unmixed ?? least.hedge, instruments);
   const unlimited = once(async () => {
     if (inventory.portfolio.size > 0 || !mayHoldToExpiry || !last) return undefined;
     const isTradable = [...plain].every(([each, quantity]) => tradeCost(each, quantity, 0) < Infinity);
     if (fee === 0 && isTradable && (plain.size > 0 || limits.minopen === 0)) return plain;
     const expiries = terms.expiries.map((expiry) => netOfLimits(expiry, limits, fee));
     const programme = programmeOn(carry, contract, { ...terms, expiries }, settings.solver, deadline);
-    return heldToExpiry((await programme.solve()).hedge, instruments);
+    return heldToExpiry((await programme(contract.strike)).hedge, instruments);
   });
   const level = Math.max(carry.levelOf(contract.strike, contract.years), 0);
   const portfolioWith = planner({

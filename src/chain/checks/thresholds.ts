@@ -46,7 +46,7 @@ export const STALE_SPOT = {
   /** A spot that is known no better than this is named as a range. */
   vague: 0.003,
   /** Past this it is refused, unless a dividend could explain it. American quotes allow less, for their exercise values. */
-  far: { european: 0.01, american: 0.005 },
+  far: { european: 0.01, american: 0.0075 },
 };
 /** Gaps under this share of the forward are left to the repair, unless much of the chain has them. */
 export const MATERIAL_GAP = 0.002;

@@ -91,7 +91,7 @@ export function typedCarry(chain: readonly PairedExpiry[], terms: MarketTerms, r
     .filter(({ years, amount }) => years > 0 && amount > 0)
     .sort((a, b) => a.years - b.years);
   const paid = cash.filter(({ years }) => years <= chain[chain.length - 1].years);
-  const carry = cashCarry(spot, rates, paid, Curve.flat(borrow));
+  const carry = cashCarry(spot, rates, paid, dividends.borrow ?? Curve.flat(borrow));
   return { carry, source, horizon: cash[paid.length]?.years };
 }
 

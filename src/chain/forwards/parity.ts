@@ -1,5 +1,6 @@
 /** Put-call parity: for European options, call − put = discount·(forward − strike). Estimates resist stale quotes. */
 import { median } from "../../numerics/median";
+import { memoize } from "../../numerics/memoize";
 import { noiseWidth } from "../../numerics/noise";
 import type { RawQuote } from "../quotes";
 import type { ListedExpiry } from "../screen";
@@ -100,7 +101,9 @@ export function parityForward(pairs: readonly ParityPair[], discount: number): M
  * The line call − put = level − discount·strike, by weighted regression on the pairs that lie near a line of medians.
  * It needs two strikes.
  */
-export function parityLine(pairs: readonly ParityPair[]): { level: number; discount: Measured } | undefined {
+export const parityLine = memoize(fitLine, new WeakMap());
+
+function fitLine(pairs: readonly ParityPair[]): { level: number; discount: Measured } | undefined {
   if (pairs.length < 2) return undefined;
   const span = Math.ceil(pairs.length / 3);
   const fall = (low: ParityPair, high: ParityPair) => (low.middle - high.middle) / (high.strike - low.strike);

@@ -54,13 +54,13 @@ function forwardOf(chain: PairedChain, expiry: PairedExpiry, takesListed: boolea
   return near && { value: near.value, error: near.error + Math.abs(next.value - near.value) };
 }
 
-/** Whatever the dividends, American call − put is at most the spot less the discounted strike. */
+/** Whatever the dividends, American call − put is at most the spot less the strike, each taken when it suits the call. */
 function leastSpot({ carry }: PairedChain, { years, pairs }: PairedExpiry): Measured | undefined {
   const deep = pairs.filter(({ middle }) => middle > 0);
   if (deep.length < FEWEST_DEEP_PAIRS) return undefined;
-  const discount = carry.discount(years);
+  const [cash, share] = [carry.rates, carry.yields].map((curve) => Math.exp(-curve.integral(years)));
   return {
-    value: median(deep.map(({ strike, middle }) => middle + discount * strike)),
+    value: median(deep.map(({ strike, middle }) => middle + Math.min(cash, 1) * strike)) / Math.max(share, 1),
     error: median(deep.map(({ width }) => width)),
   };
 }

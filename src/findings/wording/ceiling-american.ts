@@ -32,8 +32,13 @@ export const CEILING_AMERICAN = {
   },
   "floor-above-american-asks": ({ floor, cover }: { floor: number; cover: number }) =>
     `the stock and the other quotes make this option worth at least ${brief(floor)}, yet American options cover it for ${brief(cover)}. The floor does not rely on that conflict. ${CHECK_INPUTS}`,
-  "hedge-under-american-bids": ({ hedge, floor }: { hedge: number; floor: number }) =>
-    `the stock and the other quotes hedge this option for ${brief(hedge)}, yet American bids make it worth at least ${brief(floor)}. The ceiling does not trade on that conflict. ${CHECK_INPUTS}`,
+  "hedge-under-american-bids": (
+    { hedge, floor, quote }: { hedge: number; floor: number; quote: NamedQuote },
+    _: string,
+    __: Dating,
+    at: Locating,
+  ) =>
+    `the stock and the other quotes hedge this option for ${brief(hedge)}, but such hedges undercut the bid of ${brief(floor)} for ${named(quote, at)}. The ceiling does not trade on that conflict. ${CHECK_INPUTS}`,
   "american-hedge-has-no-model": () =>
     'this ceiling is the cost of American options that cover the one written, so no model was solved for it. See "output=legs", or use "method=lattice".',
 };

@@ -5,7 +5,7 @@ const CHECK_UNITS = "Check the size and units of the inputs.";
 
 export const LOWER = {
   "lower-bound-above-ask": ({ bound, ask }: { bound: number; ask: number }) =>
-    `the Black-Scholes bound of ${brief(bound)} is above the ${brief(ask)} that the option costs at the listed asks, so it is lowered to that. Check the spot, rate and dividends, or use "bound=modelfree".`,
+    `the Black-Scholes bound of ${brief(bound)} is lowered to ${brief(ask)}, since the quotes may allow no more. Black-Scholes ignores the skew, and the surface misses some quotes. "bound=modelfree" rests on neither.`,
   "rule-not-valued": () => `The exercise rule has no finite value. ${CHECK_UNITS}`,
 
   "variation-cash-dividend": () =>

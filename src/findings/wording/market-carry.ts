@@ -17,8 +17,13 @@ type FirstForward = { spot: number; forward: number; years: number };
 type StrayForward = { row: number; forward: number; usual: number };
 
 export const MARKET_CARRY = {
-  "another-forward": (figures: ForwardGaps & { style: "european" | "american"; hasDividends: boolean }) =>
-    `the calls and puts imply another forward than the spot, rate and dividends give: ${describeGaps(figures)}. That loosens them, and widens the bounds. ` +
+  "another-forward": (
+    figures: ForwardGaps & { style: "european" | "american"; hasDividends: boolean; isFollowed: boolean },
+  ) =>
+    `the calls and puts imply another forward than the spot, rate and dividends give: ${describeGaps(figures)}. ` +
+    (figures.isFollowed
+      ? "Prices follow the quotes, by a borrow rate. "
+      : "That loosens them, and widens the bounds. ") +
     (figures.style === "european"
       ? figures.hasDividends
         ? "Omit dividends to use the quotes' own forwards."

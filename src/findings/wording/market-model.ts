@@ -28,14 +28,12 @@ export interface BasisFigures {
   readonly dividendYield?: number;
   /** The yield that was added to meet the quotes' own forwards, as a zero rate to the last expiry. */
   readonly borrow?: number;
-  /** The rule under which the surface gives back American quotes. */
-  readonly dynamics?: string;
   readonly gaps?: ForwardGaps;
   readonly rateOffParity?: RateFigures;
 }
 
 function basis(figures: BasisFigures): string {
-  const { style, evidence, forwards, payout, dividendYield, borrow, dynamics, gaps } = figures;
+  const { style, evidence, forwards, payout, dividendYield, borrow, gaps } = figures;
   const off = figures.rateOffParity;
   return [
     `the quotes are ${style === "european" ? "European" : "American"} (${STYLE_EVIDENCE[evidence]})`,
@@ -45,7 +43,6 @@ function basis(figures: BasisFigures): string {
     dividendYield && `which mean a yield of ${percent(dividendYield)}, or else a wrong rate`,
     borrow !== undefined &&
       `and a borrow rate by expiry that meets the quotes' own (${percent(borrow, 2)} a year to the last)`,
-    dynamics && `and a surface that gives them back under ${dynamics}`,
     gaps && `though the quotes imply another forward ${describeGaps(gaps)}, which loosens them`,
     off && `and a rate of ${percent(off.rate)} where parity gives about ${percent(off.implied)}`,
   ]
@@ -60,8 +57,10 @@ const miss = ({ type, strike, years, share }: MissFigures, _: string, when: Dati
   `the fitted surface misses the ${brief(strike)} ${type} at ${when(years)} by ${percent(share)} of the at-the-money price`;
 
 export const MARKET_MODEL = {
-  /** Two clauses for `assumes`. */
+  /** Clauses for `assumes`. */
   "market-basis": basis,
+  "rule-basis": ({ dynamics }: { dynamics: string }) =>
+    `and a surface that gives them back under ${dynamics}`,
   "surface-basis": miss,
 
   /** Its cause is a refusal that the other style might not have met. */
@@ -73,7 +72,7 @@ export const MARKET_MODEL = {
   "surface-misfit": (...words: Parameters<typeof miss>) =>
     `${miss(...words)}. Check that quote with AMERQUOTES, or use AMERBOUND and "bound=modelfree", which need no surface.`,
   "value-outside-band": ({ value, bound }: { value: number; bound: number }) =>
-    `the model's value of ${brief(value)} is ${value < bound ? "below" : "above"} the ${brief(bound)} that the quotes prove this option is worth at ${value < bound ? "least" : "most"}. Trade on AMERBOUND and "bound=modelfree", or try other dynamics.`,
+    `the model's value of ${brief(value)} is ${value < bound ? `raised to the ${brief(bound)} that the quotes prove this option is worth` : `lowered to ${brief(bound)}, since the quotes may allow no more`}. The greeks and the exercise rule are still the model's. See AMERBOUND and "bound=modelfree", or try other dynamics.`,
   "repricing-unsettled": ({ dynamics }: { dynamics: string }) =>
     `no surface was found that gives back these American quotes under ${dynamics}, so values may lie outside their spreads. See AMERQUOTES with "output=fit", or try other dynamics.`,
   "no-smile-fits": ({ years }: { years: number }, _: string, when: Dating) =>

@@ -32,6 +32,8 @@ const REASONS = {
   "quote-under-dividends": () => "the strike is under the dividends still to come",
   "quote-off-forward": ({ forward }: { forward: number }) =>
     `ask raised; put-call parity arbitrage, as the quotes imply a forward of ${brief(forward)}`,
+  "quote-off-rate": ({ rate }: { rate: number }) =>
+    `ask raised; by put-call parity it undercuts the other type's, as the quotes imply a rate of ${percent(rate, 2)}`,
   "quote-widened": ({ side, price }: { side: "bid" | "ask"; price: number; move: number }, cause: string) =>
     `${side === "ask" ? "ask raised" : "bid lowered"} to ${brief(price)}; ${cause}`,
   "arbitrage-with-forward": ({ side }: { side: "bid" | "ask" }) =>

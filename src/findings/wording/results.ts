@@ -14,7 +14,7 @@ export const RESULTS = {
     `the future surface is not admissible at ${fault.faults} of ${fault.checked} points used, first after ` +
     `${brief(fault.years)} years at spot ${brief(fault.spot)}, with ${fault.kind} at strike ${brief(fault.strike)} and expiry ${brief(fault.expiry)}`,
   "above-all-exercise": ({ ceiling }: { ceiling: number }) =>
-    `The value is above ${brief(ceiling)}, the European plus all that exercise could earn, so it is an arbitrage against today's prices.`,
+    `The model's value is above ${brief(ceiling)}, the European plus all that exercise could earn, so it is an arbitrage against today's prices.`,
   "not-the-portfolio"({ isExercise, matched }: { isExercise: boolean; matched?: number }) {
     const held = isExercise ? "the exercise value" : "the best European option";
     if (matched === undefined) return isExercise ? "Exercise now." : `The value is that of ${held}.`;

@@ -47,8 +47,8 @@ export function dated<Options extends MarketOptions>(
 }
 
 /** A future costs nothing to hold, so its yield is the rate. */
-function asFuture({ source, traded }: CellMarket): CellMarket {
-  const yields = traded.model.carry.rates;
+function asFuture({ source, typed }: CellMarket): CellMarket {
+  const yields = typed.model.carry.rates;
   return new Market({ ...source, terms: { ...source.terms, dividends: { yields } } });
 }
 

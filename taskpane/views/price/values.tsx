@@ -65,8 +65,9 @@ function useValuations(measures: readonly Measure[] | Obstacle): Task<MeasureVal
   });
 }
 
-/** The sentences on the band name every value that lies outside it. */
-const isNotShownBelow = ({ code }: Finding) => code !== "value-outside-band";
+/** A value that was moved into the band says so when it is chosen, since every rule may be. */
+const isNotShownBelow = ({ code }: Finding) =>
+  code !== "value-outside-band" && code !== "lower-bound-above-ask";
 
 function Chosen({ measure }: { measure: PricedMeasure }) {
   const styles = useStyles();
