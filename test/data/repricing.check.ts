@@ -5,9 +5,12 @@ const chain = (file) => dataRange(`chains/${file}`);
 const isTwoSided = ({ years, bid, ask }) => years > 0 && bid > 0 && ask >= bid;
 const isInside = ({ bid, ask }, value) => value >= bid - 1e-9 && value <= ask + 1e-9;
 
+/** By the model's own value, since the move into the band would hide a miss. */
 function shareRepriced(market, quotes, dynamics) {
-  const valueOf = ({ type, strike, years }) =>
-    replicate(market, { type, strike, expiry: years }, { dynamics }).value;
+  const valueOf = ({ type, strike, years }) => {
+    const { value, moved } = replicate(market, { type, strike, expiry: years }, { dynamics }).detail();
+    return moved?.from ?? value;
+  };
   return quotes.filter((quote) => isInside(quote, valueOf(quote))).length / quotes.length;
 }
 

@@ -50,7 +50,7 @@ describe.each([
 });
 
 test.each([
-  ["the SPX monthlies", MONTHLY, 4450, 4500, null, /^spot: 4450 is not .* about 4510\. .* swapped/],
+  ["the SPX monthlies", MONTHLY, 4450, 4500, null, /^spot: 4450 is not .* about 4510\. .* -1.33%\.$/],
   ["SPY", SPY, 455, 440, CASH, /^spot: 455 differs from the range's own, 450.81, .* 0.929%\.$/],
   ["SPY without its title", untitled(SPY), 455, 440, CASH, /^spot: 455 is not .* about 450.8\. .* 0.932%\.$/],
 ])(
@@ -78,6 +78,6 @@ test("SPY's first forward is parity's at a slightly stale spot", () => {
     readMarket(
       { market: untitled(SPY), spot, rate: 0.055, dividends: CASH },
       readOptions("AMERQUOTES", "", {}),
-    ).traded.model.expiries[0].forward;
+    ).typed.model.expiries[0].forward;
   expect(Math.abs(forwardAt(453) - forwardAt(450.81))).toBeLessThan(0.05);
 });
