@@ -4,6 +4,7 @@ import type { MatchedOption } from "../ceiling/hedge";
 import type { PricingMarket } from "../chain/quoted-market";
 import type { QuotedExpiry } from "../chain/quotes";
 import { intrinsicValue, type Contract } from "../contracts/contract";
+import { AmerboundError, attempt } from "../findings/error";
 import { brief } from "../findings/format";
 import { fittedBasis } from "../fit/misfit";
 import { europeanPrice } from "../market/flat/european";
@@ -46,6 +47,13 @@ function floorClause(share: number, of: string): string {
   return share > 0 ? `, and implied volatility never below ${brief(100 * share)}% ${of}` : "";
 }
 
+function europeanOn(model: PricingMarket, contract: Contract): number {
+  const { strike, years } = contract;
+  const dividendModel = model.kind === "flat" ? model.dividendModel : undefined;
+  const volatility = model.surface().smile(years).volatility(strike);
+  return europeanPrice({ carry: model.carry.until(years), dividendModel }, contract, volatility);
+}
+
 /** `fitted` gives the model that prices the European option beside a listed ceiling. */
 export function optionFacts(
   market: PricingMarket,
@@ -59,18 +67,15 @@ export function optionFacts(
   const intrinsic = intrinsicValue(type, market.carry.spot, strike);
   const isFlat = market.kind === "flat";
   if (facts.method === "listed") {
-    const { carry, surface } = fitted();
-    const underlying = {
-      carry: carry.until(years),
-      dividendModel: isFlat ? market.dividendModel : undefined,
-    };
+    const european = attempt(() => europeanOn(fitted(), contract));
     const expiries = facts.expiries.length;
     const basis = isFlat
       ? `Black-Scholes quotes on ${expiries} dates${dividendClause(market, years)}`
       : market.basis;
     return {
       assumes: `Holds on every path, with ${exerciseClause(settings)}, known rates and dividends, and free trading in the stock${americanClause(solution)}; ${basis}.`,
-      european: europeanPrice(underlying, contract, surface().smile(years).volatility(strike)),
+      // The ceiling needs no model, so it stands where none fits.
+      european: european instanceof AmerboundError ? undefined : european,
       ...quoteCounts(facts.expiries),
       method: "listed",
       listed: {

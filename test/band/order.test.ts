@@ -126,3 +126,12 @@ test("where the spreads hide a borrow rate, the hedge is the typed carry's, with
   const options = (legs) => records(legs).filter(({ instrument }) => instrument !== "cash");
   expect(options(await table("legs"))).toEqual(options(await table("legs", "borrow=0")));
 });
+
+test("the ceiling's detail stands, but for the European, where no model fits the quotes", async () => {
+  const market = { spot: 100, rate: -0.03, yieldRate: 0.066, dividends: [], volatility: 0.1, spread: 1e-4 };
+  const quotes = americanChain({ ...market, expiries: [0.5, 1], strikes: [0.7, 0.9, 1, 1.2] });
+  const terms = (options) => argumentsFor(market, { type: "put", strike: 110, years: 1 }, options, quotes);
+  await expect(call("REPLICATE", ...terms(""))).rejects.toThrow(/far into arbitrage/);
+  const detail = named(await call("AMERBOUND", ...terms("output=detail")));
+  expect([detail.value, detail.european]).toEqual([await value("AMERBOUND", ...terms("")), undefined]);
+});
