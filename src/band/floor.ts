@@ -8,7 +8,7 @@ import { LevelUnits } from "../chain/levels";
 import type { QuotedMarket } from "../chain/quoted-market";
 import { intrinsicValue, type Contract } from "../contracts/contract";
 import { finding, type Finding } from "../findings/finding";
-import { goldenSection } from "../numerics/golden-section";
+import { peakBetween } from "../numerics/golden-section";
 import { americanChain, ROUNDING } from "./american-chain";
 import { leastEuropean } from "./european";
 import { keyDates } from "./key-dates";
@@ -29,8 +29,6 @@ export interface Floor extends Proof {
 
 /** A date's neighbour is this share of the way to the next key date. */
 const NEARBY = 1e-4;
-/** These narrow a bracket to 1e-8 of itself, where a smooth peak is level to rounding. */
-const GOLDEN_STEPS = 40;
 
 const datesOf = perMarket((market) =>
   keyDates(market).map((years) => ({ years, units: new LevelUnits(market.carry, years) })),
@@ -52,7 +50,7 @@ function bestEuropean(market: QuotedMarket, contract: Contract): Proof {
   const { value, years } = best;
   for (const other of [timeOf(Math.max(place - 1, 0)), timeOf(place + 1)]) {
     if (other === years || valueAt(years + NEARBY * (other - years)) <= value) continue;
-    const peak = goldenSection(valueAt, Math.min(years, other), Math.max(years, other), GOLDEN_STEPS);
+    const peak = peakBetween(valueAt, years, other);
     if (peak.value > best.value) best = { value: peak.value, years: peak.at };
   }
   return best;

@@ -4,7 +4,7 @@ export { Delivery, type Reserve } from "./assignment";
 export { curtainValues } from "./curtain-model";
 export { leastEuropean } from "./european";
 export { quotedFloor, type Floor } from "./floor";
-export { Mixtures, type Mixture } from "./mixtures";
+export { Mixtures } from "./mixtures";
 export { onQuotedExpiry } from "./quoted-expiry";
 export { conflictWarnings, trustedExpiries, trustedOutcomes } from "./trusted-quotes";
 export type { TrustedExpiry, TrustedQuote } from "./trusted-quotes";

@@ -12,7 +12,7 @@ import type { Contract } from "../contracts/contract";
 import { concaveEnvelope } from "../numerics/envelope";
 import { americanChain } from "./american-chain";
 
-export interface Mixture {
+interface Mixture {
   readonly cost: number;
   /** Of the part that is held to expiry. Absent where American options cover it all. */
   readonly strike?: number;

@@ -46,7 +46,8 @@ type Rival = () => QuotedMarket | undefined;
 
 /** `own`, the listed ceiling on `market`, or the one on the rival's forwards if that is more. */
 export async function ceilingOnBoth(
-  [market, rival]: readonly [PricingMarket, Rival | undefined],
+  market: PricingMarket,
+  rival: Rival | undefined,
   option: Contract,
   own: number,
   settings: CeilingSettings,
@@ -76,7 +77,7 @@ export async function findCeiling(
   const { market: until, contract: quoted } = hedgedOn(market, contract);
   if (settings.method === "lattice")
     return { ...(await latticeCeiling(until, quoted, settings, deadline)), warnings: [] };
-  const least = (own: number) => ceilingOnBoth([market, rival], contract, own, settings, deadline);
+  const least = (own: number) => ceilingOnBoth(market, rival, contract, own, settings, deadline);
   return listedCeiling(until, quoted, settings, deadline, neighbour?.positions, least);
 }
 

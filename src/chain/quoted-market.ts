@@ -23,9 +23,7 @@ export interface ChainSnapshot {
   readonly basis: string;
   /** What a trader should know before relying on a price from it. */
   readonly warnings: readonly Finding[];
-  /** The spot at which the quotes were taken. It is the carry's unless they tell of another. */
-  readonly impliedSpot: number;
-  /** Set where they do. */
+  /** Set where the quotes were taken at another spot than the carry's. */
   readonly staleSpot?: StaleSpot;
 }
 

@@ -22,7 +22,6 @@ export interface SettledChain extends PairedChain, ChainStyle {
   readonly mayRepair: boolean;
   /** Measured against `carry`. */
   readonly gapped: readonly GappedExpiry[];
-  readonly impliedSpot: number;
   /** Where `carry` comes from. */
   readonly source: Omit<BasisFigures, keyof ChainStyle | "gaps">;
   /** Whether a borrow rate is still to be added to `carry`, to meet the quotes' own forwards. */
@@ -68,7 +67,7 @@ function asEuropean(expiry: GappedExpiry, chain: SettledChain, reasons: Reasons)
 }
 
 export function restate(chain: SettledChain): ChainSnapshot {
-  const { quotes, style, evidence, carry, gapped, source, impliedSpot } = chain;
+  const { quotes, style, evidence, carry, gapped, source } = chain;
   const reasons = new Map(chain.reasons);
   const european = gapped.map((expiry) => asEuropean(expiry, chain, reasons));
   if (!chain.mayRepair) refuseArbitrage(european, carry);
@@ -103,5 +102,5 @@ export function restate(chain: SettledChain): ChainSnapshot {
     repairWarning(outcomes, carry, chain.rounding),
   ].filter((warning) => warning !== undefined);
   const basis = statement(finding("market-basis", "market", { ...source, style, evidence, gaps }));
-  return { kind: "quoted", style, carry, expiries, outcomes, basis, warnings, impliedSpot };
+  return { kind: "quoted", style, carry, expiries, outcomes, basis, warnings };
 }

@@ -63,14 +63,7 @@ function settleCarry(chain: Styled, terms: MarketTerms, stale?: StaleSpot) {
     source.forwards = "parity";
     gapped = measureGaps({ ...chain, carry });
   }
-  return {
-    carry,
-    gapped,
-    source,
-    impliedSpot: stale?.quoted ?? terms.spot,
-    impliesBorrow,
-    horizon: typed.horizon,
-  };
+  return { carry, gapped, source, impliesBorrow, horizon: typed.horizon };
 }
 
 /** The refusals that would be the same under either style. */

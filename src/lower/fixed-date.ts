@@ -2,7 +2,7 @@
 import { blackPrice } from "../market/black";
 import type { Carry } from "../market/carry";
 import { union } from "../numerics/envelope";
-import { goldenSection } from "../numerics/golden-section";
+import { peakBetween } from "../numerics/golden-section";
 import { volatilityTo, type BlackScholesModel } from "./model";
 
 interface FixedDate {
@@ -11,8 +11,6 @@ interface FixedDate {
 }
 
 const SAMPLES = 16;
-/** These narrow a bracket to 1e-8 of itself, where a smooth peak is level to rounding. */
-const GOLDEN_STEPS = 40;
 /** An ex-date times this is the last moment before the price falls. */
 const JUST_BEFORE = 1 - 1e-14;
 
@@ -40,9 +38,7 @@ export function bestDate(
   const best = samples.reduce(better);
   const place = samples.indexOf(best);
   const neighbours = [samples[place - 1], samples[place + 1]].filter((sample) => sample !== undefined);
-  const peaks = neighbours.map(({ years }) =>
-    goldenSection(value, Math.min(years, best.years), Math.max(years, best.years), GOLDEN_STEPS),
-  );
+  const peaks = neighbours.map(({ years }) => peakBetween(value, years, best.years));
   return peaks.map((peak) => ({ years: peak.at, value: peak.value })).reduce(better, best);
 }
 

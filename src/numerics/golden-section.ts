@@ -23,3 +23,11 @@ export function goldenSection(f: (x: number) => number, from: number, to: number
   }
   return right.value > left.value ? right : left;
 }
+
+/** These narrow a bracket to 1e-8 of itself, where a smooth peak is level to rounding. */
+const FULL_STEPS = 40;
+
+/** The peak between two points, given in either order. */
+export function peakBetween(f: (x: number) => number, one: number, other: number): Peak {
+  return goldenSection(f, Math.min(one, other), Math.max(one, other), FULL_STEPS);
+}

@@ -160,7 +160,7 @@ function inScenarios(market: Market, base: PricingMarket, settings: CeilingSetti
         ceilingValue(model, contract, settingsAfter(elapsed), deadline),
       ),
       banded: (contract, own, deadline) =>
-        ceilingOnBoth([base, () => market.rival], contract, own, settings, deadline),
+        ceilingOnBoth(base, () => market.rival, contract, own, settings, deadline),
     };
   // Moved prices have lost their style and rounding. A surface fitted to them afresh would differ from today's even
   // under no shock, and that would pass for profit. So the lattice takes the shocked surface itself.

@@ -17,8 +17,11 @@ const LEAST_MOVE = 1e-8;
 const NOTABLE = { ofValue: 1e-4, ofSpot: 1e-6 };
 
 /** The model-free floor, less whatever it would gain by the quotes' own forwards being other than those traded. */
-export function floorOn(market: Market, contract: Contract): Floor {
-  const floor = modelFreeBound(market.traded.model, contract);
+export function floorOn(
+  market: Market,
+  contract: Contract,
+  floor = modelFreeBound(market.traded.model, contract),
+): Floor {
   // Exercise now and the American bids owe nothing to the carry.
   const rival = floor.provedBy === "european" && floor.years > 0 ? market.rival : undefined;
   const other = rival && modelFreeBound(rival, contract);
@@ -43,10 +46,11 @@ export function inBand(market: Market, contract: Contract, own: number, isLowerB
     const most = coverOnAnyForward(model, onQuotedExpiry(model, contract));
     value = Math.max(value, Math.min(atMostCeiling(rival, contract, own), most));
   }
-  // The first test spares most options the rival's floor.
   const rounding = LEAST_MOVE * market.spot;
-  if (!isLowerBound && value + rounding < modelFreeBound(model, contract).value)
-    value = Math.max(value, floorOn(market, contract).value);
+  const floor = isLowerBound ? undefined : modelFreeBound(model, contract);
+  // The test spares most options the rival's floor.
+  if (floor && value + rounding < floor.value)
+    value = Math.max(value, floorOn(market, contract, floor).value);
   const move = Math.abs(value - own);
   if (move <= rounding) return { value: own, warnings: [] };
   const why = isLowerBound

@@ -99,10 +99,10 @@ function swappedSpot(
     const isSwap = isQuoted(spot) && (isFar(strike) || !isQuoted(strike));
     return isSwap ? { spot, quoted: strike, isListed: true, isStrike: true } : undefined;
   }
-  const { staleSpot, impliedSpot } = market;
-  if (!staleSpot || !isFar(impliedSpot) || !maySwap(strike, staleSpot)) return undefined;
+  const { staleSpot } = market;
+  if (!staleSpot || !isFar(staleSpot.quoted) || !maySwap(strike, staleSpot)) return undefined;
   // A forward that is only low may mean a dividend, so then the strike must also be one that is not quoted.
-  return impliedSpot > spot || !isQuoted(strike) ? staleSpot : undefined;
+  return staleSpot.quoted > spot || !isQuoted(strike) ? staleSpot : undefined;
 }
 
 /** The market that `read` gives for one option. A stale spot that may be its strike is refused, and told so. */
